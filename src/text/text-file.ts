@@ -1,0 +1,48 @@
+// The one reader of files that people write: sources, settings and keyboard tables.
+import { isUtf8 } from "node:buffer";
+import { readFileSync, statSync } from "node:fs";
+import { FaultError, startOfFile, type Position } from "./fault.js";
+import { loadPackage } from "./packages.js";
+import { describeSystemError } from "./system-error.js";
+
+const MAX_FILE_MEGABYTES = 32;
+
+/** Reads a text file as lines. `name` is what messages call it. */
+export function readLines(path: string, name: string = path): Position[] {
+  return splitLines(decodeText(readBytes(path, name)), name);
+}
+
+/** A line is given as the position of its start, which carries its text. */
+export function splitLines(text: string, file: string): Position[] {
+  const lines = text.split(/\r\n|\r|\n/);
+  if (lines.at(-1) === "") lines.pop();
+  return lines.map((source, index) => ({ file, line: index + 1, column: 1, source }));
+}
+
+/** Decodes UTF-8 or UTF-16, with or without a byte order mark, and otherwise Windows-1252. */
+export function decodeText(bytes: Buffer): string {
+  const encoding = detectEncoding(bytes);
+  if (encoding === "utf-8") return bytes.toString("utf8").replace(/^\uFEFF/, "");
+  return loadPackage<typeof import("iconv-lite")>("iconv-lite").decode(bytes, encoding);
+}
+
+function detectEncoding(bytes: Buffer): string {
+  const [first, second] = bytes;
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  if (first === 0xfe && second === 0xff) return "utf-16be";
+  if (first !== 0 && second === 0) return "utf-16le";
+  if (first === 0 && second !== 0) return "utf-16be";
+  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+}
+
+function readBytes(path: string, name: string): Buffer {
+  let cause: string;
+  try {
+    if (statSync(path).size <= MAX_FILE_MEGABYTES * 2 ** 20) return readFileSync(path);
+    cause = `it is larger than the limit of ${MAX_FILE_MEGABYTES} MB`;
+  } catch (error) {
+    cause = describeSystemError(error);
+  }
+  const message = `cannot read this file: ${cause}`;
+  throw new FaultError([{ severity: "error", message, position: startOfFile(name) }]);
+}

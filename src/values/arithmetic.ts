@@ -1,0 +1,53 @@
+// ProcScript's arithmetic operators on values of any type. Each starts with the case that
+// dominates real programs: two small whole numbers.
+import { daysToTicks, toNumeric } from "./convert.js";
+import {
+  addNumerics,
+  divideNumerics,
+  multiplyNumerics,
+  negateNumeric,
+  remainderOf,
+} from "./decimal.js";
+import { Moment, TICKS_PER_DAY } from "./moment.js";
+import type { Value } from "./value.js";
+
+export function add(left: Value, right: Value): Value {
+  if (typeof left === "number" && typeof right === "number") return addNumerics(left, right);
+  if (left instanceof Moment) return shift(left, right, 1);
+  if (right instanceof Moment) return shift(right, left, 1);
+  return addNumerics(toNumeric(left), toNumeric(right));
+}
+
+export function subtract(left: Value, right: Value): Value {
+  if (typeof left === "number" && typeof right === "number") return addNumerics(left, 0 - right);
+  if (!(left instanceof Moment))
+    return addNumerics(toNumeric(left), negateNumeric(toNumeric(right)));
+  if (right instanceof Moment && right.kind !== "time") {
+    return divideNumerics(left.ticks - right.ticks, TICKS_PER_DAY);
+  }
+  return shift(left, right, -1);
+}
+
+export function multiply(left: Value, right: Value): Value {
+  return multiplyNumerics(toNumeric(left), toNumeric(right));
+}
+
+export function divide(left: Value, right: Value): Value {
+  return divideNumerics(toNumeric(left), toNumeric(right));
+}
+
+export function modulo(left: Value, right: Value): Value {
+  return remainderOf(toNumeric(left), toNumeric(right));
+}
+
+export function negate(value: Value): Value {
+  return negateNumeric(toNumeric(value));
+}
+
+function shift(moment: Moment, amount: Value, direction: 1 | -1): Moment {
+  const ticks = amount instanceof Moment ? amount.ticks : daysToTicks(toNumeric(amount));
+  const gainsDate = moment.kind === "time" && amount instanceof Moment && amount.kind !== "time";
+  const gainsTime = moment.kind === "date" && ticks % TICKS_PER_DAY !== 0;
+  const kind = gainsDate || gainsTime ? "datetime" : moment.kind;
+  return new Moment(kind, moment.ticks + direction * ticks);
+}

@@ -1,0 +1,62 @@
+// ProcScript's relational operators, with its rules for empty values and mixed types.
+import { toBoolean, toNumeric, toText } from "./convert.js";
+import { compareNumerics, Decimal, parseNumeric, type Numeric } from "./decimal.js";
+import type { Locale } from "./locale.js";
+import { Moment } from "./moment.js";
+import { Pattern } from "./pattern.js";
+import { isEmpty, type Value } from "./value.js";
+
+export function equal(left: Value, right: Value, locale: Locale): boolean {
+  if (left === right) return true;
+  if (right instanceof Pattern) return right.matches(toText(left));
+  if (left instanceof Pattern) return left.matches(toText(right));
+  return compare(left, right, locale) === 0;
+}
+
+/** Negative, zero or positive; NaN where the two cannot be compared, which fails every test. */
+export function compare(left: Value, right: Value, locale: Locale): number {
+  if (typeof left === "number" && typeof right === "number") return left - right;
+  if (typeof left === "boolean" || typeof right === "boolean") return compareBooleans(left, right);
+  if (left instanceof Moment) return compareWithMoment(left, right, locale);
+  if (right instanceof Moment) return 0 - compareWithMoment(right, left, locale);
+  if (isNumeric(left)) return compareWithNumeric(left, right);
+  if (isNumeric(right)) return 0 - compareWithNumeric(right, left);
+  const [leftText, rightText] = [toText(left), toText(right)];
+  if ((left === null || right === null) && (leftText + rightText).trim() === "") return 0;
+  return leftText === rightText ? 0 : leftText < rightText ? -1 : 1;
+}
+
+/** Whether two values of one field are the same, so that neither needs to replace the other. */
+export function identical(left: Value, right: Value): boolean {
+  if (left === right) return true;
+  if (isEmpty(left) || isEmpty(right)) return isEmpty(left) && isEmpty(right);
+  if (left instanceof Uint8Array && right instanceof Uint8Array) {
+    return Buffer.compare(left, right) === 0;
+  }
+  return toText(left) === toText(right);
+}
+
+export function isNumeric(value: Value): value is Numeric {
+  return typeof value === "number" || value instanceof Decimal;
+}
+
+function compareBooleans(left: Value, right: Value): number {
+  if (left === "" || right === "") return NaN;
+  return Number(toBoolean(left)) - Number(toBoolean(right));
+}
+
+function compareWithMoment(moment: Moment, other: Value, locale: Locale): number {
+  if (other instanceof Moment) return moment.ticks - other.ticks;
+  if (isNumeric(other)) return compareNumerics(toNumeric(moment), other);
+  if (isEmpty(other)) return 1;
+  return moment.ticks - (locale.parseMoment(toText(other), moment.kind)?.ticks ?? NaN);
+}
+
+function compareWithNumeric(number: Numeric, other: Value): number {
+  if (other === null || isNumeric(other)) return compareNumerics(number, other ?? 0);
+  const text = toText(other);
+  // Zero is not the empty string, though it does equal a space.
+  if (text === "") return compareNumerics(number, 0) || NaN;
+  const parsed = text.trim() === "" ? 0 : parseNumeric(text);
+  return parsed === undefined ? NaN : compareNumerics(number, parsed);
+}

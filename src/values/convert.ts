@@ -1,0 +1,112 @@
+// The implicit conversions between ProcScript's data types.
+import {
+  compareNumerics,
+  Decimal,
+  divideNumerics,
+  formatNumeric,
+  multiplyNumerics,
+  parseNumeric,
+  round,
+  toDouble,
+  truncate,
+  type Numeric,
+} from "./decimal.js";
+import type { Locale } from "./locale.js";
+import { formatMoment, INTERNAL_FORMATS } from "./moment-format.js";
+import { Moment, TICKS_PER_DAY, type MomentKind } from "./moment.js";
+import {
+  baseTypeOf,
+  isEmpty,
+  TextLike,
+  type BaseType,
+  type DataType,
+  type Value,
+} from "./value.js";
+
+export type Conversion = (value: Value, locale: Locale) => Value;
+
+const CONVERSIONS: Readonly<Record<BaseType, Conversion>> = {
+  // A list stays the object it is, so that adding to it need not parse it again.
+  string: (value) =>
+    typeof value === "string" || value instanceof TextLike ? value : toText(value),
+  numeric: (value) => {
+    if (typeof value === "number" || value instanceof Decimal) return value;
+    return isBlank(value) ? null : toNumeric(value);
+  },
+  boolean: (value) => (isEmpty(value) ? null : toBoolean(value)),
+  date: (value, locale) => toMoment(value, "date", locale),
+  time: (value, locale) => toMoment(value, "time", locale),
+  datetime: (value, locale) => toMoment(value, "datetime", locale),
+  raw: (value) => (isEmpty(value) ? null : toBytes(value)),
+  any: (value) => value,
+};
+
+/** What happens to a value that is assigned to a variable or field of this type. */
+export function conversionTo(type: DataType): Conversion {
+  return CONVERSIONS[baseTypeOf(type)];
+}
+
+export function toText(value: Value): string {
+  if (typeof value === "string") return value;
+  if (typeof value === "number" || value instanceof Decimal) return formatNumeric(value);
+  if (value === null) return "";
+  if (typeof value === "boolean") return value ? "T" : "F";
+  if (value instanceof Moment) return formatMoment(value, INTERNAL_FORMATS[value.kind]);
+  return value instanceof TextLike ? value.toText() : Buffer.from(value).toString("utf8");
+}
+
+/** Text gives the number that it starts with, or 0. */
+export function toNumeric(value: Value): Numeric {
+  if (typeof value === "number" || value instanceof Decimal) return value;
+  if (value === null) return 0;
+  if (typeof value === "boolean") return value ? 1 : 0;
+  if (value instanceof Moment) return divideNumerics(value.ticks, TICKS_PER_DAY);
+  const start = /^\s*[+-]?\d*\.?\d*(?:e[+-]?\d{1,4})?/i.exec(toText(value));
+  return parseNumeric(start?.[0] ?? "") ?? 0;
+}
+
+/** For counts and positions: the fraction is dropped. */
+export function toInteger(value: Value): number {
+  return typeof value === "number" ? value : toDouble(truncate(toNumeric(value)));
+}
+
+/** `$status` holds the nearest whole number. */
+export function toStatus(value: Value): number {
+  return typeof value === "number" ? value : toDouble(round(toNumeric(value), 0));
+}
+
+export function toBoolean(value: Value): boolean {
+  if (typeof value === "boolean") return value;
+  if (typeof value === "number") return value !== 0;
+  if (value instanceof Decimal) return compareNumerics(value, 0) !== 0;
+  if (value instanceof Moment) return true;
+  return /^[^0fn]/i.test(toText(value));
+}
+
+export function toMoment(value: Value, kind: MomentKind, locale: Locale): Moment | null {
+  if (value instanceof Moment) {
+    return kind === "date" && value.kind === "time" ? null : value.as(kind);
+  }
+  if (typeof value === "number" || value instanceof Decimal) {
+    return new Moment(kind, daysToTicks(value)).as(kind);
+  }
+  if (typeof value === "boolean") {
+    if (kind === "date" && !value) return null;
+    return (
+      Moment.fromParts(kind, value ? { year: 1900, month: 1, day: 1 } : {}) ?? new Moment(kind, 0)
+    );
+  }
+  return locale.parseMoment(toText(value), kind) ?? null;
+}
+
+export function toBytes(value: Value): Uint8Array {
+  return value instanceof Uint8Array ? value : Buffer.from(toText(value), "utf8");
+}
+
+export function daysToTicks(days: Numeric): number {
+  return toDouble(round(multiplyNumerics(days, TICKS_PER_DAY), 0));
+}
+
+function isBlank(value: Value): boolean {
+  return typeof value === "string" ? value.trim() === "" : isEmpty(value);
+}

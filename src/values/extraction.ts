@@ -1,0 +1,63 @@
+// The bracket operator: pieces of text, of numbers and of dates.
+import { subtract } from "./arithmetic.js";
+import { toInteger, toMoment, toNumeric, toText } from "./convert.js";
+import { round, truncate } from "./decimal.js";
+import type { Locale } from "./locale.js";
+import { Moment } from "./moment.js";
+import type { Value } from "./value.js";
+
+type Extractor = (value: Value, argument: Value, locale: Locale) => Value;
+
+/** Characters `start` to `end`, counted from 1; without `end`, all the rest. */
+export function extractRange(value: Value, start: Value, end?: Value): string {
+  const text = toText(value);
+  const from = Math.max(toInteger(start), 1) - 1;
+  const to = end === undefined ? undefined : Math.max(toInteger(end), 0);
+  return /[\ud800-\udbff]/.test(text) ? [...text].slice(from, to).join("") : text.slice(from, to);
+}
+
+export function extractCount(value: Value, start: Value, count: Value): string {
+  return extractRange(value, start, Math.max(toInteger(start), 1) + toInteger(count) - 1);
+}
+
+/** The extractor for a word such as `round` or `Mmm*`, if it is one. */
+export function findExtractor(word: string): Extractor | undefined {
+  const lower = word.toLowerCase();
+  if (/^(mmm|aaa?)\*?$/.test(lower))
+    return ofMoment((moment, locale) => locale.formatMoment(moment, word));
+  return EXTRACTORS.get(lower);
+}
+
+function ofMoment(extract: (moment: Moment, locale: Locale) => Value): Extractor {
+  return (value, _argument, locale) => {
+    const moment = value instanceof Moment ? value : toMoment(value, "datetime", locale);
+    return moment && extract(moment, locale);
+  };
+}
+
+const wholePart: Extractor = (value) => truncate(toNumeric(value));
+const fractionPart: Extractor = (value) => subtract(toNumeric(value), truncate(toNumeric(value)));
+const rounded: Extractor = (value, decimals) => round(toNumeric(value), toInteger(decimals));
+const dayOfMonth = ofMoment((moment) => moment.parts.day);
+
+const EXTRACTORS: ReadonlyMap<string, Extractor> = new Map([
+  ["trunc", wholePart],
+  ["i", wholePart],
+  ["fraction", fractionPart],
+  ["f", fractionPart],
+  ["round", rounded],
+  ["r", rounded],
+  ["d", dayOfMonth],
+  ["#d", dayOfMonth],
+  ["m", ofMoment((moment) => moment.parts.month)],
+  ["y", ofMoment((moment) => moment.parts.year)],
+  ["x", ofMoment((moment) => moment.week.year)],
+  ["w", ofMoment((moment) => moment.week.number)],
+  ["a", ofMoment((moment) => moment.weekday)],
+  ["h", ofMoment((moment) => moment.parts.hour)],
+  ["n", ofMoment((moment) => moment.parts.minute)],
+  ["s", ofMoment((moment) => moment.parts.second)],
+  ["t", ofMoment((moment) => moment.parts.tick)],
+  ["date", ofMoment((moment) => moment.as("date"))],
+  ["clock", ofMoment((moment) => moment.as("time"))],
+]);

@@ -1,0 +1,70 @@
+import type { Decimal } from "./decimal.js";
+import type { Moment } from "./moment.js";
+
+/** A value that is an object at run time, and stands for its text wherever text is wanted. */
+export abstract class TextLike {
+  abstract toText(): string;
+}
+
+/**
+ * Anything that a variable or field can hold. `null` is an empty value that is not a string: the
+ * two differ because an empty number equals 0 and an empty string does not.
+ */
+export type Value = null | string | number | boolean | Decimal | Moment | Uint8Array | TextLike;
+
+export const DATA_TYPES = [
+  "string",
+  "numeric",
+  "float",
+  "boolean",
+  "date",
+  "time",
+  "datetime",
+  "lineardate",
+  "lineartime",
+  "lineardatetime",
+  "raw",
+  "image",
+  "xmlstream",
+  "any",
+] as const;
+
+export type DataType = (typeof DATA_TYPES)[number];
+
+/** The data types that are held and converted alike. */
+export type BaseType =
+  "string" | "numeric" | "boolean" | "date" | "time" | "datetime" | "raw" | "any";
+
+const BASE_TYPES: Readonly<Record<DataType, BaseType>> = {
+  string: "string",
+  xmlstream: "string",
+  numeric: "numeric",
+  float: "numeric",
+  boolean: "boolean",
+  date: "date",
+  lineardate: "date",
+  time: "time",
+  lineartime: "time",
+  datetime: "datetime",
+  lineardatetime: "datetime",
+  raw: "raw",
+  image: "raw",
+  any: "any",
+};
+
+export function baseTypeOf(type: DataType): BaseType {
+  return BASE_TYPES[type];
+}
+
+export function findDataType(name: string): DataType | undefined {
+  return DATA_TYPES.find((type) => type === name.toLowerCase());
+}
+
+export function emptyValue(type: DataType): Value {
+  return BASE_TYPES[type] === "string" ? "" : null;
+}
+
+export function isEmpty(value: Value | undefined): boolean {
+  if (value instanceof TextLike) return value.toText() === "";
+  return value === null || value === undefined || value === "";
+}
