@@ -1,0 +1,47 @@
+// Which database an entity's data is in, by [PATHS] and [ENTITIES].
+import { escapeRegExp } from "../values/pattern.js";
+import { ioError } from "../values/proc-error.js";
+import type { Configuration } from "./configuration.js";
+
+export const DEFAULT_PATH = "DEF";
+
+export interface DatabasePath {
+  /** Without the dollar sign, after following paths that only name another path. */
+  readonly name: string;
+  /** The connector's three letters, such as SLE. */
+  readonly connector: string;
+  /** What follows the colon; the connector gives it meaning. */
+  readonly address: string;
+}
+
+export function resolvePath(configuration: Configuration, path: string): DatabasePath {
+  const visited = new Set<string>();
+  let name = bareName(path);
+  while (!visited.has(name)) {
+    visited.add(name);
+    const value = configuration.assignment("PATHS", `$${name}`)?.value;
+    if (value === undefined && name === DEFAULT_PATH) {
+      return { name, connector: "SLE", address: "data/app.db" };
+    }
+    if (value === undefined) {
+      throw ioError("UIOSERR_OPEN_FAILURE", `[PATHS] does not assign the path $${name}`);
+    }
+    const [, connector, address = ""] = /^(\w+):(.*)$/.exec(value) ?? [];
+    if (connector !== undefined) return { name, connector: connector.toUpperCase(), address };
+    name = bareName(value);
+  }
+  throw ioError("UIOSERR_OPEN_FAILURE", `In [PATHS], $${name} leads back to itself`);
+}
+
+/** The path that [ENTITIES] gives `NAME.MODEL`; the first line that matches counts. */
+export function assignedPath(configuration: Configuration, entity: string): string | undefined {
+  const entry = configuration.assignmentsIn("ENTITIES").find(({ name }) => {
+    const expression = name.split("*").map(escapeRegExp).join(".*");
+    return new RegExp(`^${expression}$`, "i").test(entity);
+  });
+  return entry?.value.split(":")[0];
+}
+
+function bareName(path: string): string {
+  return path.replace(/^\$/, "").toUpperCase();
+}

@@ -1,0 +1,19 @@
+import type { Position } from "../text/fault.js";
+
+/** One setting of an assignment file or of usys.ini. */
+export interface Entry {
+  /** In capitals. */
+  readonly section: string;
+  readonly name: string;
+  readonly value: string;
+  readonly position: Position;
+}
+
+/** The name in a `[SECTION]` line, in capitals. */
+export function sectionName(line: string): string | undefined {
+  return /^\[\s*([^\]]*?)\s*\]\s*(;.*)?$/.exec(line)?.[1]?.toUpperCase();
+}
+
+export function isBlankOrComment(line: string): boolean {
+  return line === "" || line.startsWith(";");
+}

@@ -1,0 +1,124 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, join, relative, resolve } from "node:path";
+import { FaultError, type FaultList } from "../text/fault.js";
+import { readLines } from "../text/text-file.js";
+import {
+  COMPONENT_KINDS,
+  qualifiedName,
+  type ComponentDefinition,
+  type Definition,
+  type EntityDefinition,
+  type LibraryDefinition,
+} from "./definitions.js";
+import { kindOfFile, parseSource, type SourceFile, type SourceKind } from "./source-file.js";
+
+export const SOURCE_FOLDER = "forms";
+
+/**
+ * The sources of one application, found by name. A file is parsed only when it is needed, and the
+ * one named after what is wanted is tried first, so a large application starts as fast as a small one.
+ * Each look-up adds the faults of the files that it hands out to `faults`.
+ */
+export class Catalog {
+  private readonly parsed = new Map<string, SourceFile>();
+  private readonly filesByKind = new Map<SourceKind | undefined, string[]>();
+
+  constructor(readonly files: readonly string[]) {
+    for (const file of files) {
+      const kind = kindOfFile(file);
+      if (!this.filesByKind.has(kind)) this.filesByKind.set(kind, []);
+      this.filesByKind.get(kind)?.push(file);
+    }
+  }
+
+  static open(directory: string): Catalog {
+    const files = filesUnder(resolve(directory, SOURCE_FOLDER));
+    return new Catalog(files.filter((file) => kindOfFile(file) !== undefined));
+  }
+
+  read(path: string, faults?: FaultList): Definition | undefined {
+    const source = this.parsed.get(path) ?? readSource(path);
+    this.parsed.set(path, source);
+    faults?.addAll(source.faults);
+    return source.definition;
+  }
+
+  component(name: string, faults: FaultList): ComponentDefinition | undefined {
+    const wanted = name.toUpperCase();
+    return this.find(COMPONENT_KINDS, wanted, faults, (found) => found.name === wanted);
+  }
+
+  /** `name` is `NAME.MODEL`, or `NAME` for the first entity so named in any model. */
+  entity(name: string, faults: FaultList): EntityDefinition | undefined {
+    const wanted = name.toUpperCase();
+    return this.find(["entity"], wanted, faults, (found: EntityDefinition) =>
+      [found.name, qualifiedName(found)].includes(wanted),
+    );
+  }
+
+  /** A library may be spread over several files. */
+  libraryParts(name: string, faults?: FaultList): LibraryDefinition[] {
+    const wanted = name.toUpperCase();
+    const paths = this.filesOf(["library"]).filter((path) => this.read(path)?.name === wanted);
+    return paths.map((path) => this.read(path, faults) as LibraryDefinition);
+  }
+
+  /** The names of all that is of these kinds. This reads every such file. */
+  names(kinds: readonly SourceKind[]): string[] {
+    const definitions = this.filesOf(kinds).flatMap((path) => this.read(path) ?? []);
+    return definitions.map(fullName);
+  }
+
+  private find<Found extends Definition>(
+    kinds: readonly SourceKind[],
+    name: string,
+    faults: FaultList,
+    matches: (definition: Found) => boolean,
+  ): Found | undefined {
+    const files = this.filesOf(kinds);
+    const prefix = `${name.split(".")[0]}.`;
+    const likely = files.filter((path) => basename(path).toUpperCase().startsWith(prefix));
+    const holdsIt = (path: string): boolean => {
+      const definition = this.read(path);
+      return definition !== undefined && matches(definition as Found);
+    };
+    const path = likely.find(holdsIt) ?? files.find(holdsIt);
+    if (path !== undefined) return this.read(path, faults) as Found;
+    // A file that should have held it, but cannot be read, is the real fault.
+    for (const broken of likely.filter((file) => !this.read(file))) this.read(broken, faults);
+    return undefined;
+  }
+
+  private filesOf(kinds: readonly SourceKind[]): string[] {
+    return kinds.flatMap((kind) => this.filesByKind.get(kind) ?? []);
+  }
+}
+
+export function fullName(definition: Definition): string {
+  return definition.kind === "entity" ? qualifiedName(definition) : definition.name;
+}
+
+/** Every file in a folder and its subfolders, less hidden ones, in the order of their names. */
+export function filesUnder(folder: string): string[] {
+  if (!existsSync(folder)) return [];
+  const entries = readdirSync(folder, { withFileTypes: true }).filter(
+    ({ name }) => !name.startsWith("."),
+  );
+  return entries
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      const target = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry;
+      return target?.isDirectory() ? filesUnder(path) : [path];
+    })
+    .sort();
+}
+
+function readSource(path: string): SourceFile {
+  const name = relative(".", path);
+  try {
+    return parseSource(name, readLines(path, name));
+  } catch (error) {
+    if (error instanceof FaultError) return { faults: error.faults };
+    throw error;
+  }
+}

@@ -1,0 +1,104 @@
+// What the source files say, as plain data. All names are in capitals.
+import type { Position } from "../text/fault.js";
+import type { DataType } from "../values/value.js";
+import type { Word } from "./outline.js";
+
+/** Lines of ProcScript or of a picture, each knowing where it came from. */
+export type Script = readonly Position[];
+
+/** By lower-case name. Those named `uniface.*` mean nothing here and are kept for export. */
+export type Properties = ReadonlyMap<string, Word>;
+
+export interface Declaration {
+  readonly name: string;
+  readonly position: Position;
+  readonly properties: Properties;
+}
+
+export interface FieldDefinition extends Declaration {
+  /** Left out where a component only overrides a modeled field. */
+  readonly type?: DataType;
+  readonly script: Script;
+}
+
+export interface KeyDefinition {
+  readonly kind: "primary" | "candidate" | "index";
+  readonly fields: readonly string[];
+  readonly position: Position;
+  readonly properties: Properties;
+}
+
+export type DeleteRule = "restrict" | "cascade" | "nullify";
+
+/** Written on the one entity. Its name is the many entity's `NAME.MODEL`. */
+export interface RelationshipDefinition extends Declaration {
+  /** The many entity's fields that hold the key. */
+  readonly foreignKey: readonly string[];
+  /** The number of the one entity's key, from 1. */
+  readonly key: number;
+  readonly deleteRule: DeleteRule;
+}
+
+interface EntityParts extends Declaration {
+  /** Empty for a component's own entity. */
+  readonly model: string;
+  readonly fields: readonly FieldDefinition[];
+  readonly script: Script;
+  readonly collectionScript: Script;
+}
+
+export interface EntityDefinition extends EntityParts {
+  readonly kind: "entity";
+  readonly keys: readonly KeyDefinition[];
+  readonly relationships: readonly RelationshipDefinition[];
+}
+
+/** An entity as a component names it, with what the component adds or overrides. */
+export interface EntityUse extends EntityParts {
+  readonly entities: readonly EntityUse[];
+}
+
+export const COMPONENT_KINDS = ["form", "service", "shell"] as const;
+export type ComponentKind = (typeof COMPONENT_KINDS)[number];
+
+export interface ComponentDefinition extends Declaration {
+  readonly kind: ComponentKind;
+  readonly entities: readonly EntityUse[];
+  readonly picture: Script;
+  readonly script: Script;
+  /** True for a `.proc` file, whose script starts with the body of `exec`. */
+  readonly bare: boolean;
+}
+
+export interface VariableDefinition extends Declaration {
+  readonly type: DataType;
+}
+
+export interface LibraryDefinition extends Declaration {
+  readonly kind: "library";
+  readonly variables: readonly VariableDefinition[];
+  readonly includes: ReadonlyMap<string, Script>;
+  readonly procs: ReadonlyMap<string, Script>;
+  readonly messages: ReadonlyMap<string, string>;
+}
+
+export type Definition = EntityDefinition | ComponentDefinition | LibraryDefinition;
+
+export function qualifiedName({ name, model }: { name: string; model: string }): string {
+  return model === "" ? name : `${name}.${model}`;
+}
+
+export function property(
+  owner: { readonly properties: Properties },
+  name: string,
+): string | undefined {
+  return owner.properties.get(name)?.text;
+}
+
+/** A property whose values are keywords, in lower case. */
+export function choice(
+  owner: { readonly properties: Properties },
+  name: string,
+): string | undefined {
+  return property(owner, name)?.toLowerCase();
+}

@@ -1,0 +1,39 @@
+import { NEWLINE, readGold } from "../values/gold.js";
+import type { LibraryDefinition, Script, VariableDefinition } from "./definitions.js";
+import type { OutlineLine } from "./outline.js";
+import { LIBRARY_PROPERTIES } from "./properties.js";
+import { childrenOf, type SourceReader } from "./source-reader.js";
+
+export function readLibrary(head: OutlineLine, reader: SourceReader): LibraryDefinition {
+  reader.allowChildren(head, ["variable"]);
+  const messages = [...namedSections("message", reader)];
+  const library: LibraryDefinition = {
+    ...reader.declaration(head, LIBRARY_PROPERTIES),
+    kind: "library",
+    variables: childrenOf(head, "variable").map((line) => readVariable(line, reader)),
+    includes: namedSections("include", reader),
+    procs: namedSections("proc", reader),
+    messages: new Map(messages.map(([name, lines]) => [name, messageText(lines)])),
+  };
+  reader.finish(["include", "proc", "message"], []);
+  return library;
+}
+
+function readVariable(line: OutlineLine, reader: SourceReader): VariableDefinition {
+  const type = line.words[1] ? reader.dataType(line.words[1]) : "any";
+  return { ...reader.declaration(line, LIBRARY_PROPERTIES, 1), type };
+}
+
+function namedSections(kind: string, reader: SourceReader): Map<string, Script> {
+  const scripts = new Map<string, Script>();
+  for (const { name, position, lines } of reader.claim(kind, (name) => name !== "")) {
+    if (scripts.has(name)) reader.faults.error(position, `the ${kind} ${name} is written twice`);
+    scripts.set(name, lines);
+  }
+  return scripts;
+}
+
+/** The blank lines that set a section off from the next are not part of the text. */
+function messageText(lines: Script): string {
+  return readGold(lines.map(({ source }) => source).join(NEWLINE)).replace(/\r+$/, "");
+}

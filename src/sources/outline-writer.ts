@@ -1,0 +1,65 @@
+// Writes a source file: the reverse of outline.ts.
+import { writeGold } from "../values/gold.js";
+import { SECTION_MARK } from "./outline.js";
+
+export interface DraftLine {
+  /** The keyword and the words after it. */
+  readonly words: readonly string[];
+  /** Those that are undefined are left out. */
+  readonly properties?: Readonly<Record<string, string | undefined>>;
+  readonly children?: readonly DraftLine[];
+}
+
+export interface DraftSection {
+  /** What follows the section mark, such as `field NAME`. */
+  readonly title: string;
+  readonly text: string;
+}
+
+export function writeOutline(head: DraftLine, sections: readonly DraftSection[]): string {
+  const outline = writeLines([head], "").join("\n");
+  const written = sections.filter(({ text }) => text.trim() !== "").map(writeSection);
+  return [outline, ...written].join("\n\n") + "\n";
+}
+
+function writeLines(lines: readonly DraftLine[], indent: string): string[] {
+  const widths = fieldColumnWidths(lines);
+  return lines.flatMap((line) => {
+    const words = line.words.map((word, index) =>
+      line.words[0] === "field" ? word.padEnd(widths[index] ?? 0) : word,
+    );
+    const text = indent + [...words, ...writeProperties(line)].join(" ");
+    return [text.trimEnd(), ...writeLines(line.children ?? [], `${indent}  `)];
+  });
+}
+
+/** Lines up the names and types of an entity's fields. */
+function fieldColumnWidths(lines: readonly DraftLine[]): number[] {
+  const fields = lines.filter(({ words }) => words[0] === "field");
+  const widest = (index: number): number =>
+    Math.max(0, ...fields.map(({ words }) => words[index]?.length ?? 0));
+  return [0, widest(1) + 1, widest(2) + 1];
+}
+
+function writeProperties({ properties = {} }: DraftLine): string[] {
+  return Object.entries(properties).flatMap(([name, value]) =>
+    value === undefined ? [] : [`${name}=${writeValue(value)}`],
+  );
+}
+
+function writeValue(value: string): string {
+  if (/^[\w.*$()+-]+$/.test(value)) return value;
+  const escaped = value
+    .replace(/\r\n|\n/g, "\r")
+    .replace(/%(?=[%"\r]|$)|["\r]/g, (character) => `%%${character === "\r" ? "^" : character}`);
+  return `"${writeGold(escaped)}"`;
+}
+
+function writeSection({ title, text }: DraftSection): string {
+  const lines = writeGold(text)
+    .trimEnd()
+    .split(/\r\n|\r|\n/);
+  return [SECTION_MARK + title, ...lines.map((line) => line.replace(/^\\*--- /, "\\$&"))].join(
+    "\n",
+  );
+}

@@ -1,0 +1,108 @@
+// The shape that all source files share: an outline nested by indentation, then `--- ` sections.
+import { atColumn, type FaultList, type Position } from "../text/fault.js";
+import { NEWLINE, readGold } from "../values/gold.js";
+
+export interface Word {
+  readonly text: string;
+  readonly position: Position;
+}
+
+export interface OutlineLine {
+  /** In lower case. */
+  readonly keyword: string;
+  readonly position: Position;
+  readonly words: readonly Word[];
+  /** By lower-case name; each value has the position of its name. */
+  readonly properties: ReadonlyMap<string, Word>;
+  readonly children: OutlineLine[];
+}
+
+export interface Section {
+  /** In lower case. */
+  readonly kind: string;
+  /** In capitals; empty if the section takes none. */
+  readonly name: string;
+  readonly position: Position;
+  readonly lines: Position[];
+}
+
+export interface Outline {
+  readonly head: OutlineLine;
+  readonly sections: readonly Section[];
+}
+
+export const SECTION_MARK = "--- ";
+const TOKEN = /([^\s=";]+)\s*=(?:"((?:%%["^%]|[^"])*)("?)|((?:·;|[^\s;])*))|(;.*)|[^\s;]+/g;
+
+export function parseOutline(lines: readonly Position[], faults: FaultList): Outline | undefined {
+  const firstSection = lines.findIndex((line) => line.source.startsWith(SECTION_MARK));
+  const outlineLength = firstSection < 0 ? lines.length : firstSection;
+  const head = nest(lines.slice(0, outlineLength), faults);
+  return head && { head, sections: splitSections(lines.slice(outlineLength)) };
+}
+
+function nest(lines: readonly Position[], faults: FaultList): OutlineLine | undefined {
+  const open: { indent: number; line: OutlineLine }[] = [];
+  for (const position of lines) {
+    const line = parseLine(position, faults);
+    if (!line) continue;
+    const indent = indentOf(position.source);
+    while (open.length > 1 && (open.at(-1)?.indent ?? 0) >= indent) open.pop();
+    open.at(-1)?.line.children.push(line);
+    open.push({ indent, line });
+  }
+  return open[0]?.line;
+}
+
+function indentOf(source: string): number {
+  const leading = /^\s*/.exec(source)?.[0] ?? "";
+  return [...leading].reduce((width, blank) => width + (blank === "\t" ? 8 - (width % 8) : 1), 0);
+}
+
+function parseLine(line: Position, faults: FaultList): OutlineLine | undefined {
+  const words: Word[] = [];
+  const properties = new Map<string, Word>();
+  for (const match of line.source.matchAll(TOKEN)) {
+    const [text, name, quoted, closingQuote, bare, comment] = match;
+    const position = atColumn(line, match.index + 1);
+    if (comment !== undefined) break;
+    if (name === undefined) {
+      words.push({ text, position });
+      continue;
+    }
+    if (closingQuote === "") faults.error(position, `the value of ${name} has no closing quote`);
+    if (properties.has(name.toLowerCase())) faults.error(position, `${name} is given twice`);
+    const value = quoted === undefined ? (bare ?? "") : unescapeValue(quoted);
+    properties.set(name.toLowerCase(), { text: readGold(value), position });
+  }
+  const [keyword, ...rest] = words;
+  if (!keyword) {
+    if (properties.size > 0) faults.error(line, "properties belong on the line that they describe");
+    return undefined;
+  }
+  const { text, position } = keyword;
+  return { keyword: text.toLowerCase(), position, words: rest, properties, children: [] };
+}
+
+function unescapeValue(quoted: string): string {
+  return quoted.replace(/%%(["^%])/g, (_, sign: string) => (sign === "^" ? NEWLINE : sign));
+}
+
+function splitSections(lines: readonly Position[]): Section[] {
+  const sections: Section[] = [];
+  for (const line of lines) {
+    if (line.source.startsWith(SECTION_MARK)) {
+      const [, kind = "", name = ""] = line.source.replace(/;.*/, "").trim().split(/\s+/);
+      sections.push({
+        kind: kind.toLowerCase(),
+        name: name.toUpperCase(),
+        position: line,
+        lines: [],
+      });
+    } else {
+      // A backslash lets a line of a section begin with the section mark.
+      sections.at(-1)?.lines.push({ ...line, source: line.source.replace(/^\\(\\*--- )/, "$1") });
+    }
+  }
+  return sections;
+}

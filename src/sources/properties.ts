@@ -1,0 +1,102 @@
+// The properties that each kind of outline line takes, and the values that they allow.
+import type { FaultList } from "../text/fault.js";
+import { didYouMean } from "../text/near-name.js";
+import type { Properties } from "./definitions.js";
+import type { OutlineLine } from "./outline.js";
+
+interface Rule {
+  readonly allowed: RegExp;
+  readonly expected: string;
+}
+
+export type PropertyRules = Readonly<Record<string, Rule>>;
+
+/** The prefix of properties that an import keeps only so that an export can give them back. */
+export const KEPT_PREFIX = "uniface.";
+
+const TEXT: Rule = { allowed: /^/, expected: "text" };
+const NUMBER: Rule = { allowed: /^[1-9]\d*$/, expected: "a number from 1" };
+const PAIR: Rule = {
+  allowed: /^[1-9]\d{0,3},[1-9]\d{0,3}$/,
+  expected: "two numbers from 1, such as 3,12",
+};
+const BOOLEAN = oneOf("true", "false");
+const NOTES = { description: TEXT, comment: TEXT };
+
+export const ENTITY_PROPERTIES: PropertyRules = {
+  ...NOTES,
+  database: BOOLEAN,
+  locking: oneOf("cautious", "optimistic"),
+  path: TEXT,
+  table: TEXT,
+};
+
+export const FIELD_PROPERTIES: PropertyRules = {
+  ...NOTES,
+  column: TEXT,
+  database: BOOLEAN,
+  interface: TEXT,
+  label: TEXT,
+  layout: TEXT,
+  properties: TEXT,
+  syntax: TEXT,
+  valrep: TEXT,
+  value: TEXT,
+  widget: TEXT,
+};
+
+export const COMPONENT_FIELD_PROPERTIES: PropertyRules = {
+  ...FIELD_PROPERTIES,
+  at: PAIR,
+  lines: NUMBER,
+  size: PAIR,
+  tag: { allowed: /^\w+$/, expected: "letters or digits" },
+};
+
+export const KEY_PROPERTIES: PropertyRules = NOTES;
+
+export const RELATIONSHIP_PROPERTIES: PropertyRules = {
+  ...NOTES,
+  by: TEXT,
+  delete: oneOf("restrict", "cascade", "nullify"),
+  key: NUMBER,
+};
+
+export const COMPONENT_PROPERTIES: PropertyRules = {
+  ...NOTES,
+  defaults: oneOf("standard", "none"),
+  hints: TEXT,
+  library: TEXT,
+  modal: BOOLEAN,
+  title: TEXT,
+  window: oneOf("full", "popup"),
+};
+
+export const LIBRARY_PROPERTIES: PropertyRules = NOTES;
+
+/** The line's properties, less those that are faulty. */
+export function checkProperties(
+  line: OutlineLine,
+  rules: PropertyRules,
+  faults: FaultList,
+): Properties {
+  const valid = new Map(line.properties);
+  for (const [name, { text, position }] of line.properties) {
+    const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
+    if (name.startsWith(KEPT_PREFIX) || rule?.allowed.test(text)) continue;
+    valid.delete(name);
+    if (rule) faults.error(position, `${name} takes ${rule.expected}, not "${text}"`);
+    else {
+      const suggestion = didYouMean(name, Object.keys(rules));
+      faults.error(position, `${line.keyword} has no property ${name}${suggestion}`);
+    }
+  }
+  return valid;
+}
+
+function oneOf(...values: string[]): Rule {
+  return {
+    allowed: new RegExp(`^(${values.join("|")})$`, "i"),
+    expected: `${values.slice(0, -1).join(", ")} or ${values.at(-1)}`,
+  };
+}

@@ -1,0 +1,133 @@
+// Merges a component's entities with their models into a Structure.
+import type { FaultList } from "../text/fault.js";
+import { didYouMean } from "../text/near-name.js";
+import type { Catalog } from "./catalog.js";
+import {
+  choice,
+  qualifiedName,
+  type EntityDefinition,
+  type EntityUse,
+  type RelationshipDefinition,
+} from "./definitions.js";
+import { buildFields } from "./field-builder.js";
+import { Structure, type Entity, type Field, type Key, type Link } from "./structure.js";
+
+type Draft<Type> = { -readonly [Name in keyof Type]: Type[Name] };
+
+export function buildStructure(
+  uses: readonly EntityUse[],
+  catalog: Catalog,
+  faults: FaultList,
+): Structure {
+  const build = (use: EntityUse, slot: number, outer?: Entity): Entity => {
+    const entity = buildEntity(use, findModel(use, catalog, faults), faults);
+    entity.slot = slot;
+    entity.outer = outer;
+    entity.link = outer && findLink(outer, entity, faults);
+    entity.inner = use.entities.map((inner, index) => build(inner, index, entity));
+    return entity;
+  };
+  const structure = new Structure(uses.map((use, slot) => build(use, slot)));
+  for (const entity of structure.entities) {
+    if (structure.findEntity(entity.name) === entity) continue;
+    faults.error(entity.position, `the component already has an entity ${entity.name}`);
+  }
+  return structure;
+}
+
+/** A modeled entity by itself, outside any component. */
+export function modeledEntity(definition: EntityDefinition, faults: FaultList): Entity {
+  const use = { ...definition, fields: [], script: [], collectionScript: [], entities: [] };
+  return buildEntity(use, definition, faults);
+}
+
+function findModel(
+  use: EntityUse,
+  catalog: Catalog,
+  faults: FaultList,
+): EntityDefinition | undefined {
+  const standsAlone = choice(use, "database") === "false";
+  if (standsAlone && use.model === "") return undefined;
+  const name = qualifiedName(use);
+  const definition = catalog.entity(name, faults);
+  if (!definition && !standsAlone) {
+    const advice =
+      didYouMean(name, catalog.names(["entity"])) || "; one without a model needs database=false";
+    faults.error(use.position, `unknown entity ${name}${advice}`);
+  }
+  return definition;
+}
+
+function buildEntity(
+  use: EntityUse,
+  definition: EntityDefinition | undefined,
+  faults: FaultList,
+): Draft<Entity> {
+  const properties = new Map([...(definition?.properties ?? []), ...use.properties]);
+  const entity: Draft<Entity> = {
+    name: use.name,
+    model: definition?.model ?? use.model,
+    position: use.position,
+    definition,
+    slot: 0,
+    inner: [],
+    fields: [],
+    keys: [],
+    inDatabase: definition !== undefined && choice({ properties }, "database") !== "false",
+    properties,
+    scripts: [definition?.script ?? [], use.script],
+    collectionScripts: [definition?.collectionScript ?? [], use.collectionScript],
+  };
+  entity.fields = buildFields(entity, use.fields, faults);
+  entity.keys = (definition?.keys ?? []).map(({ kind, fields }, index): Key => ({
+    number: index + 1,
+    kind,
+    fields: fieldsNamed(entity, fields),
+  }));
+  return entity;
+}
+
+function findLink(outer: Entity, inner: Entity, faults: FaultList): Link | undefined {
+  const down = relationshipBetween(outer, inner);
+  const relationship = down ?? relationshipBetween(inner, outer);
+  if (!relationship) return undefined;
+  const pairs = down
+    ? relatedFields(outer, inner, relationship, faults)
+    : relatedFields(inner, outer, relationship, faults);
+  return {
+    direction: down ? "down" : "up",
+    pairs: pairs.map(({ one, many }) =>
+      down ? { outer: one, inner: many } : { outer: many, inner: one },
+    ),
+    deleteRule: relationship.deleteRule,
+  };
+}
+
+function relationshipBetween(one: Entity, many: Entity): RelationshipDefinition | undefined {
+  return one.definition?.relationships.find(({ name }) => name === qualifiedName(many));
+}
+
+/** Each field of the one entity's key, with the many entity's field that refers to it. */
+export function relatedFields(
+  one: Entity,
+  many: Entity,
+  relationship: RelationshipDefinition,
+  faults: FaultList,
+): { one: Field; many: Field }[] {
+  const key = one.keys[relationship.key - 1]?.fields ?? [];
+  return relationship.foreignKey.flatMap((name, index) => {
+    const [keyField, [foreignField]] = [key[index], fieldsNamed(many, [name])];
+    if (!foreignField) {
+      const suggestion = didYouMean(
+        name,
+        many.fields.map((field) => field.name),
+      );
+      faults.error(relationship.position, `${many.name} has no field ${name}${suggestion}`);
+    }
+    return keyField && foreignField ? [{ one: keyField, many: foreignField }] : [];
+  });
+}
+
+function fieldsNamed(entity: Entity, names: readonly string[]): Field[] {
+  return names.flatMap((name) => entity.fields.filter((field) => field.name === name));
+}

@@ -1,0 +1,115 @@
+// A component's data structure: its entities and fields, with the model's definitions merged in.
+// One is shared by every instance of the component, in every session.
+import type { Position } from "../text/fault.js";
+import type { Conversion } from "../values/convert.js";
+import type { FieldFormat } from "../values/display.js";
+import type { FieldSyntax } from "../values/field-syntax.js";
+import type {
+  DeleteRule,
+  EntityDefinition,
+  KeyDefinition,
+  Properties,
+  Script,
+} from "./definitions.js";
+
+export interface Field extends FieldFormat {
+  readonly name: string;
+  readonly position: Position;
+  readonly entity: Entity;
+  /** Its place among the entity's fields. */
+  readonly index: number;
+  readonly convert: Conversion;
+  readonly syntax: FieldSyntax;
+  readonly inDatabase: boolean;
+  /** The allowed values, each with the text that is shown for it. */
+  readonly valrep?: ReadonlyMap<string, string>;
+  readonly properties: Properties;
+  /** The model's script, then the component's. */
+  readonly scripts: readonly Script[];
+}
+
+export interface Key {
+  /** From 1, in the order written. */
+  readonly number: number;
+  readonly kind: KeyDefinition["kind"];
+  readonly fields: readonly Field[];
+}
+
+/** How an inner entity is related to the one around it. */
+export interface Link {
+  /** Down: the inner entity is the many side. Up: it is the one side. */
+  readonly direction: "down" | "up";
+  /** The fields that are equal in related occurrences. */
+  readonly pairs: readonly { readonly outer: Field; readonly inner: Field }[];
+  readonly deleteRule: DeleteRule;
+}
+
+export interface Entity {
+  readonly name: string;
+  readonly model: string;
+  readonly position: Position;
+  readonly definition?: EntityDefinition;
+  readonly outer?: Entity;
+  /** Its place among the entities that have the same outer one. */
+  readonly slot: number;
+  readonly inner: readonly Entity[];
+  readonly link?: Link;
+  readonly fields: readonly Field[];
+  readonly keys: readonly Key[];
+  readonly inDatabase: boolean;
+  readonly properties: Properties;
+  /** The model's scripts, then the component's. */
+  readonly scripts: readonly Script[];
+  readonly collectionScripts: readonly Script[];
+}
+
+export class Structure {
+  /** Outer entities come before their inner ones. */
+  readonly entities: readonly Entity[];
+  private readonly entitiesByName = new Map<string, Entity>();
+  private readonly fieldsByName = new Map<string, Field>();
+
+  constructor(readonly outermost: readonly Entity[]) {
+    this.entities = outermost.flatMap(withInnerEntities);
+    // Backwards, so that a name that several have means the first of them.
+    for (const entity of this.entities.toReversed()) {
+      const spellings = [entity.name, `${entity.name}.${entity.model}`];
+      for (const spelling of spellings) this.entitiesByName.set(spelling, entity);
+      for (const field of entity.fields) {
+        this.fieldsByName.set(field.name, field);
+        for (const spelling of spellings) this.fieldsByName.set(`${field.name}.${spelling}`, field);
+      }
+    }
+  }
+
+  get fields(): Field[] {
+    return this.entities.flatMap((entity) => entity.fields);
+  }
+
+  findEntity(name: string): Entity | undefined {
+    return this.entitiesByName.get(name) ?? this.entitiesByName.get(name.trim().toUpperCase());
+  }
+
+  /** A name without its entity is looked for in `context` first. */
+  findField(name: string, context?: Entity): Field | undefined {
+    const wanted = name.trim().toUpperCase();
+    const own = context && this.fieldsByName.get(`${wanted}.${context.name}`);
+    return own ?? this.fieldsByName.get(wanted);
+  }
+}
+
+export function withInnerEntities(entity: Entity): Entity[] {
+  return [entity, ...entity.inner.flatMap(withInnerEntities)];
+}
+
+export function fieldName(field: Field): string {
+  return `${field.name}.${field.entity.name}`;
+}
+
+export function primaryKey(entity: Entity): Key | undefined {
+  return entity.keys.find((key) => key.kind === "primary");
+}
+
+export function isUpEntity(entity: Entity): boolean {
+  return entity.link?.direction === "up";
+}
