@@ -1,0 +1,216 @@
+// Nests a flat list of clauses into modules and their statements.
+import type { FaultList, Position } from "../text/fault.js";
+import type {
+  Block,
+  Branch,
+  Clause,
+  Declaration,
+  ModuleSyntax,
+  OfKind,
+  ScriptSyntax,
+  Statement,
+} from "./syntax.js";
+
+type Kind = Clause["kind"];
+type ModuleHead = OfKind<Clause, "module">;
+
+const MODULE_ENDS: readonly Kind[] = ["end", "module"];
+
+const OPENERS: Partial<Record<Kind, string>> = {
+  elseif: "if",
+  else: "if",
+  endif: "if",
+  endwhile: "while",
+  endfor: "for",
+  until: "repeat",
+  case: "selectcase",
+  elsecase: "selectcase",
+  endselectcase: "selectcase",
+  catch: "try",
+  finally: "try",
+  endtry: "try",
+};
+
+/** `implicit` is the module that a script without a first heading starts in. */
+export function nestClauses(
+  clauses: readonly Clause[],
+  faults: FaultList,
+  implicit?: ModuleHead,
+): ScriptSyntax {
+  return new BlockReader(clauses, faults).script(implicit);
+}
+
+class BlockReader {
+  private index = 0;
+  /** The clauses that would continue or close each block that is open. */
+  private readonly awaited: (readonly Kind[])[] = [];
+
+  constructor(
+    private readonly clauses: readonly Clause[],
+    private readonly faults: FaultList,
+  ) {}
+
+  script(implicit?: ModuleHead): ScriptSyntax {
+    const variables: Declaration[] = [];
+    const modules = implicit && this.clauses[0]?.kind !== "module" ? [this.module(implicit)] : [];
+    for (let clause = this.next(); clause; clause = this.next()) {
+      if (clause.kind === "module") modules.push(this.module(clause));
+      else if (clause.kind === "variables") variables.push(...clause.declarations);
+      else if (clause.kind !== "end") this.skipStrayCode(clause);
+    }
+    return { variables, modules };
+  }
+
+  private skipStrayCode(first: Clause): void {
+    this.faults.error(first.at, "this is outside any trigger, operation, entry or function");
+    while (this.index < this.clauses.length && this.clauses[this.index]?.kind !== "module")
+      this.index++;
+  }
+
+  private module(head: ModuleHead): ModuleSyntax {
+    const heading: Clause[] = [];
+    for (let clause; (clause = this.take("returns", "throws", "params", "variables"));)
+      heading.push(clause);
+    const declared = (kind: "params" | "variables"): Declaration[] =>
+      heading.flatMap((clause) => (clause.kind === kind ? clause.declarations : []));
+    const body = this.block(MODULE_ENDS);
+    this.take("end");
+    return {
+      ...head,
+      returns: heading.find((clause) => clause.kind === "returns")?.type,
+      throws: heading.some((clause) => clause.kind === "throws"),
+      parameters: declared("params"),
+      variables: declared("variables"),
+      body,
+    };
+  }
+
+  private block(closers: readonly Kind[]): Block {
+    const statements: Statement[] = [];
+    this.awaited.push(closers);
+    for (let clause; (clause = this.clauses[this.index]) && !this.isAwaited(clause.kind);) {
+      this.index++;
+      const statement = this.statement(clause);
+      if (statement) statements.push(statement);
+    }
+    this.awaited.pop();
+    return statements;
+  }
+
+  private isAwaited(kind: Kind): boolean {
+    return this.awaited.some((closers) => closers.includes(kind));
+  }
+
+  private statement(clause: Clause): Statement | undefined {
+    switch (clause.kind) {
+      case "if":
+        return this.conditional(clause);
+      case "selectcase":
+        return this.selection(clause);
+      case "try":
+        return this.attempt(clause.at);
+      case "repeat":
+        return this.repetition(clause.at);
+      case "while":
+        return {
+          ...clause,
+          body: clause.inline ? [clause.inline] : this.closedBlock(clause, "endwhile"),
+        };
+      case "for":
+      case "forlist":
+      case "forentity":
+        return { ...clause, body: this.closedBlock(clause, "endfor") };
+      case "assign":
+      case "command":
+      case "callStatement":
+      case "return":
+      case "done":
+      case "break":
+      case "rethrow":
+        return clause;
+      default:
+        this.reportMisplaced(clause);
+        return undefined;
+    }
+  }
+
+  private reportMisplaced({ kind, at }: Clause): void {
+    const opener = OPENERS[kind];
+    const cause = opener
+      ? `has no ${opener} before it`
+      : "must come before the module's first statement";
+    this.faults.error(at, `${kind} ${cause}`);
+  }
+
+  private conditional(head: OfKind<Clause, "if">): Statement {
+    const { at, condition, inline } = head;
+    if (inline)
+      return {
+        kind: "if",
+        at,
+        branches: [{ at, tests: [condition], body: [inline] }],
+        otherwise: [],
+      };
+    const closers: Kind[] = ["elseif", "else", "endif"];
+    const branches: Branch[] = [{ at, tests: [condition], body: this.block(closers) }];
+    for (let next; (next = this.take("elseif"));) {
+      branches.push({ at: next.at, tests: [next.condition], body: this.block(closers) });
+    }
+    const otherwise = this.take("else") ? this.block(["endif"]) : [];
+    this.close(head, "endif");
+    return { kind: "if", at, branches, otherwise };
+  }
+
+  private selection(head: OfKind<Clause, "selectcase">): Statement {
+    const closers: Kind[] = ["case", "elsecase", "endselectcase"];
+    const [stray] = this.block(closers);
+    if (stray) this.faults.error(stray.at, "expected case before this");
+    const branches = this.branches("case", closers);
+    const otherwise = this.take("elsecase") ? this.block(["endselectcase"]) : [];
+    this.close(head, "endselectcase");
+    return { ...head, branches, otherwise };
+  }
+
+  private attempt(at: Position): Statement {
+    const closers: Kind[] = ["catch", "finally", "endtry"];
+    const body = this.block(closers);
+    const catches = this.branches("catch", closers);
+    const final = this.take("finally") && this.block(["endtry"]);
+    this.close({ kind: "try", at }, "endtry");
+    return { kind: "try", at, body, catches, final };
+  }
+
+  private repetition(at: Position): Statement | undefined {
+    const body = this.block(["until"]);
+    const until = this.take("until");
+    if (!until) this.faults.error(at, "repeat has no until");
+    return until && { kind: "repeat", at, body, condition: until.condition };
+  }
+
+  private branches(kind: "case" | "catch", closers: readonly Kind[]): Branch[] {
+    const branches: Branch[] = [];
+    for (let next; (next = this.take(kind));) {
+      branches.push({ at: next.at, tests: next.values, body: this.block(closers) });
+    }
+    return branches;
+  }
+
+  private closedBlock(head: Clause, closer: Kind): Block {
+    const body = this.block([closer]);
+    this.close(head, closer);
+    return body;
+  }
+
+  private close(head: Clause, closer: Kind): void {
+    if (!this.take(closer)) this.faults.error(head.at, `${head.kind} has no ${closer}`);
+  }
+
+  private next(): Clause | undefined {
+    return this.clauses[this.index++];
+  }
+
+  private take<Wanted extends Kind>(...kinds: Wanted[]): (Clause & { kind: Wanted }) | undefined {
+    const found = kinds.some((kind) => kind === this.clauses[this.index]?.kind);
+    return found ? (this.next() as Clause & { kind: Wanted }) : undefined;
+  }
+}

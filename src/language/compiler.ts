@@ -1,0 +1,152 @@
+// The way from scripts to modules: precompile, parse, nest, then resolve and generate.
+import {
+  choice,
+  type ComponentDefinition,
+  type ComponentKind,
+  type Script,
+} from "../sources/definitions.js";
+import { Structure, type Entity, type Field } from "../sources/structure.js";
+import type { FaultList } from "../text/fault.js";
+import type { Module, VariableDeclaration } from "./context.js";
+import { generateModules } from "./generate/modules.js";
+import type { Unit } from "./generate/unit.js";
+import { resolveType } from "./generate/writer.js";
+import { ModuleCollector, modulesOf, type Modules } from "./module-table.js";
+import { precompile, type Constants, type PrecompilerOptions } from "./precompiler.js";
+
+/** What the code being compiled can see beyond itself. */
+export interface Environment
+  extends PrecompilerOptions, Pick<Unit, "builtins" | "globalProcNames" | "globalVariableNames"> {
+  /** The standard code for triggers that are not written. */
+  standardScript(owner: "form" | "entity"): Script;
+}
+
+export interface Code {
+  readonly own: Modules;
+  readonly entities: ReadonlyMap<Entity, Modules>;
+  readonly collections: ReadonlyMap<Entity, Modules>;
+  readonly fields: ReadonlyMap<Field, Modules>;
+  readonly entries: ReadonlyMap<string, Module>;
+  readonly variables: readonly VariableDeclaration[];
+}
+
+/** The value of `<$componentType>`. */
+const TYPE_LETTERS: Readonly<Record<ComponentKind, string>> = {
+  form: "F",
+  service: "S",
+  shell: "",
+};
+
+export function compileComponent(
+  definition: ComponentDefinition,
+  structure: Structure,
+  environment: Environment,
+): Code {
+  const { name, kind, position } = definition;
+  const collector = new ModuleCollector(environment);
+  const usesStandard = choice(definition, "defaults") !== "none";
+  const standard = usesStandard && kind === "form" ? environment.standardScript("form") : [];
+  const { modules, constants } = collector.collect(
+    [standard, definition.script],
+    {},
+    startingConstants(environment, { $componentName: name, $componentType: TYPE_LETTERS[kind] }),
+    definition.bare ? { kind: "module", type: "operation", name: "exec", at: position } : undefined,
+  );
+  const entityStandard = usesStandard ? environment.standardScript("entity") : [];
+  const inner = collectStructure(collector, structure, constants, entityStandard);
+  return { own: modules, ...inner, ...generate(collector, structure, environment, false) };
+}
+
+/** Compiles a modeled entity's scripts outside any component, for their faults. */
+export function checkEntity(entity: Entity, environment: Environment): void {
+  const collector = new ModuleCollector(environment);
+  const structure = new Structure([entity]);
+  collectStructure(collector, structure, startingConstants(environment, {}), []);
+  generate(collector, structure, environment, true);
+}
+
+/** A global proc that has no heading of its own is the entry of its name. */
+export function compileGlobalProc(
+  name: string,
+  script: Script,
+  environment: Environment,
+): Module | undefined {
+  const [first] = script;
+  if (!first) return undefined;
+  const collector = new ModuleCollector(environment);
+  const heading = { kind: "module", type: "entry", name, at: first } as const;
+  collector.collect([script], {}, startingConstants(environment, {}), heading);
+  const { entries } = generate(collector, new Structure([]), environment, true);
+  if (!entries.has(name))
+    environment.faults.error(first, `the proc ${name} has no entry of that name`);
+  return entries.get(name);
+}
+
+/** The include DEFPARAM holds constants for all code. */
+function startingConstants(
+  environment: Environment,
+  predefined: Record<string, string>,
+): Constants {
+  const defaults = environment.findInclude(undefined, "DEFPARAM") ?? [];
+  return precompile(defaults, withConstants(new Map(), predefined), environment).constants;
+}
+
+function withConstants(constants: Constants, more: Record<string, string>): Constants {
+  return new Map([
+    ...constants,
+    ...Object.entries(more).map(([name, value]) => [name.toUpperCase(), value] as const),
+  ]);
+}
+
+function collectStructure(
+  collector: ModuleCollector,
+  structure: Structure,
+  componentConstants: Constants,
+  standard: Script,
+): Pick<Code, "entities" | "collections" | "fields"> {
+  const [entities, collections] = [new Map<Entity, Modules>(), new Map<Entity, Modules>()];
+  const fields = new Map<Field, Modules>();
+  for (const entity of structure.entities) {
+    const names = { $entName: entity.name, $modelName: entity.model, $tableName: entity.name };
+    const scripts = entity.inDatabase ? [standard, ...entity.scripts] : entity.scripts;
+    const { modules, constants } = collector.collect(
+      scripts,
+      { entity },
+      withConstants(componentConstants, names),
+    );
+    entities.set(entity, modules);
+    collections.set(
+      entity,
+      collector.collect(entity.collectionScripts, { entity }, constants).modules,
+    );
+    for (const field of entity.fields.filter(({ scripts }) =>
+      scripts.some((script) => script.length > 0),
+    )) {
+      const fieldConstants = withConstants(constants, { $fieldName: field.name });
+      fields.set(
+        field,
+        collector.collect(field.scripts, { entity, field }, fieldConstants).modules,
+      );
+    }
+  }
+  return { entities, collections, fields };
+}
+
+function generate(
+  collector: ModuleCollector,
+  structure: Structure,
+  environment: Environment,
+  open: boolean,
+): Pick<Code, "entries" | "variables"> {
+  const variables = declareVariables(collector, environment.faults);
+  const { entries, drafts } = collector;
+  generateModules({ ...environment, structure, open, variables, entries }, drafts);
+  return { entries: modulesOf(entries), variables };
+}
+
+function declareVariables(collector: ModuleCollector, faults: FaultList): VariableDeclaration[] {
+  return collector.variables.map(({ type, target }) => ({
+    name: "name" in target ? target.name.toUpperCase() : "",
+    type: resolveType(type, { faults }),
+  }));
+}

@@ -1,0 +1,106 @@
+// The contract between generated code and the runtime.
+import type { Field } from "../sources/structure.js";
+import type { Position } from "../text/fault.js";
+import type { List } from "../values/list.js";
+import type { Locale } from "../values/locale.js";
+import type { DataType, Value } from "../values/value.js";
+import type { Direction, ModuleType, Relation, Selection } from "./syntax.js";
+
+/** A compiled trigger, operation, entry or function. It holds no state. */
+export interface Module {
+  readonly type: ModuleType;
+  readonly name: string;
+  readonly position: Position;
+  readonly isPartner: boolean;
+  /** Whether a failing statement is an exception even outside `try`. */
+  readonly throws: boolean;
+  readonly parameters: readonly { readonly name: string; readonly direction: Direction }[];
+  /** Where each statement stands; `Context.at` is an index into this. */
+  readonly positions: readonly Position[];
+  /** Leaves the values of OUT and INOUT parameters in `values`. */
+  run(context: Context, values: Value[]): Value | Promise<Value>;
+}
+
+export interface VariableDeclaration {
+  readonly name: string;
+  readonly type: DataType;
+}
+
+/** An argument that the callee may set. The caller copies a new value to where it belongs. */
+export class Slot {
+  changed = false;
+
+  constructor(public value: Value) {}
+
+  set(value: Value): void {
+    this.value = value;
+    this.changed = true;
+  }
+}
+
+/** One side of a comparison in `u_where`. Whether a field means a column is decided by the reader. */
+export interface CriterionOperand {
+  readonly field?: Field;
+  readonly value: Value;
+}
+
+export type Criterion =
+  | { readonly kind: "&" | "|"; readonly left: Criterion; readonly right: Criterion }
+  | { readonly kind: "not"; readonly operand: Criterion }
+  | {
+      readonly kind: "compare";
+      readonly relation: Relation;
+      readonly left: CriterionOperand;
+      readonly right: CriterionOperand;
+    };
+
+export interface QueryClauses {
+  readonly selections: readonly Selection[];
+  readonly where?: Criterion;
+  readonly orderBy?: Value;
+}
+
+/** One run of one module. A method that returns undefined had no need to wait. */
+export interface Context {
+  /** The statement being run. */
+  at: number;
+  /** How many `try` blocks are open. */
+  guards: number;
+  readonly session: {
+    status: number;
+    /** Loops count this down, and call `breathe` when it runs out. */
+    fuel: number;
+    readonly locale: Locale;
+    /** `$1` to `$99`. */
+    readonly registers: Value[];
+    breathe(): Promise<void>;
+    toList(value: Value): List;
+  };
+  /** The component's variables. */
+  readonly variables: Value[];
+
+  field(field: Field): Value;
+  displayField(field: Field): string;
+  assignField(field: Field, value: Value, initial: boolean): Promise<void> | undefined;
+
+  /** These take the name of a field or of a variable with its dollar signs. */
+  findField(name: string): Field | undefined;
+  named(name: Value): Value;
+  displayNamed(name: Value): string;
+  assignNamed(name: Value, value: Value, initial: boolean): Promise<void> | undefined;
+
+  call(module: Module, values: Value[]): Value | Promise<Value>;
+  callByName(name: string, slots: Slot[]): Promise<Value>;
+  /** Carries out `return`. */
+  returning(value: Value): Value;
+
+  /** Makes an occurrence current for `forentity`; false if there is none at that position. */
+  visit(entity: Value, position: number): Promise<boolean>;
+
+  /** Gives what was thrown its place in the source, on its way out of a block or module. */
+  locate(thrown: unknown): unknown;
+  /** Whether a `catch` of these errors, or of any if none are given, handles what was thrown. */
+  catches(thrown: unknown, codes: Value[]): boolean;
+  /** False for `exit` and the like, which leave without running `finally` blocks. */
+  isException(thrown: unknown): boolean;
+}

@@ -1,0 +1,100 @@
+// Generates the arguments of one call, and copies back those that the callee has set.
+import { fieldName } from "../../sources/structure.js";
+import { Slot } from "../context.js";
+import type { ParameterType } from "../signature.js";
+import type { Expression } from "../syntax.js";
+import { namesInScope } from "./places.js";
+import { generateQuery } from "./queries.js";
+import type { Writer } from "./writer.js";
+
+const PLACE_KINDS: readonly Expression["kind"][] = [
+  "name",
+  "componentVariable",
+  "register",
+  "global",
+  "indirect",
+];
+
+export class Arguments {
+  readonly codes: string[] = [];
+  private readonly copiesBack: string[] = [];
+
+  constructor(private readonly writer: Writer) {}
+
+  add(expression: Expression, type: ParameterType): void {
+    if (expression.kind === "omitted") this.codes.push("undefined");
+    else if (type === "target" || type === "argument") this.addSlot(expression, type);
+    else this.codes.push(generateArgument(this.writer, expression, type));
+  }
+
+  copyBack(code: string): void {
+    this.copiesBack.push(code);
+  }
+
+  /** The code of the whole call, whose value is the callee's. */
+  around(call: string): string {
+    if (this.copiesBack.length === 0) return call;
+    const result = this.writer.temporary();
+    return `(${result} = ${call}, ${this.copiesBack.join(", ")}, ${result})`;
+  }
+
+  private addSlot(expression: Expression, type: "target" | "argument"): void {
+    const { writer } = this;
+    const slot = writer.temporary();
+    this.codes.push(`${slot} = new ${writer.constant(Slot)}(${writer.value(expression)})`);
+    if (type === "target" || isAssignable(writer, expression)) {
+      this.copyBack(`${slot}.changed && (${writer.assign(expression, `${slot}.value`)})`);
+    }
+  }
+}
+
+export function generateArgument(
+  writer: Writer,
+  expression: Expression,
+  type: ParameterType,
+): string {
+  if (expression.kind === "query") return generateQuery(writer, expression);
+  if (type === "display") return writer.display(expression);
+  if (type === "entity") return entityArgument(writer, expression);
+  const word = bareWord(writer, expression);
+  if (word === undefined) return writer.value(expression);
+  if (type === "field") return fieldArgument(writer, word, expression);
+  return type === "word" ? writer.constant(word) : writer.value(expression);
+}
+
+export function isAssignable(writer: Writer, expression: Expression): boolean {
+  if (expression.kind !== "function") return PLACE_KINDS.includes(expression.kind);
+  return writer.unit.builtins.get(expression.name.toLowerCase())?.assignment !== undefined;
+}
+
+function bareWord(writer: Writer, expression: Expression): string | undefined {
+  return expression.kind === "name" && !writer.findLocal(expression.name)
+    ? expression.name
+    : undefined;
+}
+
+function plainString(expression: Expression): string | undefined {
+  if (expression.kind !== "string" || expression.parts.length !== 1) return undefined;
+  return expression.parts.find((part) => typeof part === "string");
+}
+
+function entityArgument(writer: Writer, expression: Expression): string {
+  const { structure } = writer.unit;
+  const name = bareWord(writer, expression) ?? plainString(expression);
+  if (name === undefined || name === "*") return writer.value(expression);
+  if (structure.findEntity(name)) return writer.constant(name.toUpperCase());
+  if (expression.kind === "name" && writer.findField(name)) return writer.value(expression);
+  writer.warnUnknown(
+    expression.at,
+    "entity",
+    name,
+    structure.entities.map((entity) => entity.name),
+  );
+  return writer.constant(name);
+}
+
+function fieldArgument(writer: Writer, name: string, { at }: Expression): string {
+  const field = writer.findField(name);
+  if (!field) writer.warnUnknown(at, "field", name, namesInScope(writer, name));
+  return writer.constant(field ? fieldName(field) : name);
+}

@@ -1,0 +1,80 @@
+// Generates loops. Each turn burns fuel, so that a long loop lets signals and other users in.
+import { add } from "../../values/arithmetic.js";
+import { toNumeric } from "../../values/convert.js";
+import { compareNumerics } from "../../values/decimal.js";
+import { idPart, valuePart } from "../../values/list.js";
+import type { Value } from "../../values/value.js";
+import type { Block, OfKind, Statement } from "../syntax.js";
+import { generateArgument } from "./arguments.js";
+import type { Writer } from "./writer.js";
+
+type Loop = OfKind<Statement, "while" | "repeat" | "for" | "forlist" | "forentity">;
+
+export function generateLoop(writer: Writer, loop: Loop): string {
+  const mark = writer.mark(loop.at);
+  switch (loop.kind) {
+    case "while":
+      return `while (${mark}, ${writer.condition(loop.condition)}) ${generateBody(writer, loop.body)}`;
+    case "repeat": {
+      const until = `${writer.mark(loop.condition.at)}, !${writer.condition(loop.condition)}`;
+      return `do ${generateBody(writer, loop.body)} while (${until})`;
+    }
+    case "for":
+      return generateCounting(writer, loop, mark);
+    case "forlist":
+      return generateListWalk(writer, loop);
+    case "forentity":
+      return generateEntityWalk(writer, loop, mark);
+  }
+}
+
+function generateBody(writer: Writer, body: Block, prologue: string = ""): string {
+  const breathe = `if (--session.fuel < 0) ${writer.wait("session.breathe()")};`;
+  writer.loopDepth++;
+  const block = writer.block(body);
+  writer.loopDepth--;
+  return `{ ${breathe} ${prologue} ${block} }`;
+}
+
+/** The end and the step are evaluated every turn, because the body may change them. */
+function generateCounting(writer: Writer, loop: OfKind<Loop, "for">, mark: string): string {
+  const { counter } = loop;
+  const step = (): string => (loop.step ? writer.value(loop.step) : "1");
+  const start = writer.assign(counter, writer.value(loop.start));
+  const test = writer.apply(isWithin, writer.value(counter), writer.value(loop.end), step());
+  const advance = writer.assign(counter, writer.apply(add, writer.value(counter), step()));
+  return `for (${start}; ${mark}, ${test}; ${advance}) ${generateBody(writer, loop.body)}`;
+}
+
+function isWithin(counter: Value, end: Value, step: Value): boolean {
+  if (typeof counter === "number" && typeof end === "number" && typeof step === "number") {
+    return step < 0 ? counter >= end : counter <= end;
+  }
+  const order = compareNumerics(toNumeric(counter), toNumeric(end));
+  return compareNumerics(toNumeric(step), 0) < 0 ? order >= 0 : order <= 0;
+}
+
+function generateListWalk(writer: Writer, loop: OfKind<Loop, "forlist">): string {
+  const [list, position] = [writer.temporary(), writer.temporary()];
+  const item = `${list}.item(${position})`;
+  const values = loop.byId ? [writer.apply(idPart, item), writer.apply(valuePart, item)] : [item];
+  const assignments = values.map((value, index) => {
+    const target = loop.targets[index];
+    return target
+      ? writer.assign(target, value)
+      : writer.error(loop.at, "forlist/id needs an id and a value");
+  });
+  const [counter, surplus] = loop.targets.slice(values.length);
+  if (surplus)
+    writer.error(surplus.at, "forlist takes an item and an index; did you mean forlist/id?");
+  const start = `${list} = session.toList(${writer.value(loop.list)}), ${position} = 1`;
+  const test = `${counter ? writer.assign(counter, position) : "0"}, ${position} <= ${list}.length`;
+  return `for (${start}; ${test}; ${position}++) ${generateBody(writer, loop.body, `${assignments.join("; ")};`)}`;
+}
+
+function generateEntityWalk(writer: Writer, loop: OfKind<Loop, "forentity">, mark: string): string {
+  const [entity, position] = [writer.temporary(), writer.temporary()];
+  const start = `${entity} = ${generateArgument(writer, loop.subject, "entity")}, ${position} = 1`;
+  const test = `${mark}, ${writer.wait(writer.frame("visit", entity, position))}`;
+  return `for (${start}; ${test}; ${position}++) ${generateBody(writer, loop.body)}`;
+}

@@ -1,0 +1,100 @@
+// Resolves the expressions that name a place where a value is kept: variables and fields.
+import { fieldName, type Field } from "../../sources/structure.js";
+import { conversionTo } from "../../values/convert.js";
+import type { DataType } from "../../values/value.js";
+import type { Expression, Name, OfKind } from "../syntax.js";
+import type { Writer } from "./writer.js";
+
+export const REGISTER_COUNT = 99;
+
+export interface Place {
+  readonly read: string;
+  /** Code for its text in its own display format, if it may have one. */
+  readonly display?: string;
+  write(value: string, initial: boolean): string;
+}
+
+export function findPlace(writer: Writer, expression: Expression): Place | undefined {
+  switch (expression.kind) {
+    case "name":
+      return placeOfName(writer, expression);
+    case "componentVariable":
+      return componentVariable(writer, expression);
+    case "register":
+      if (expression.number < 1 || expression.number > REGISTER_COUNT) {
+        writer.error(expression.at, `the general variables are $1 to $${REGISTER_COUNT}`);
+      }
+      return variable(writer, `session.registers[${expression.number}]`, "any");
+    case "global":
+      return globalVariable(writer, expression);
+    case "indirect":
+      return foundAtRunTime(writer, writer.value(expression.operand));
+    default:
+      return undefined;
+  }
+}
+
+/** Code that converts a value for a variable of this type. */
+export function converted(writer: Writer, value: string, type: DataType): string {
+  return type === "any" ? value : writer.apply(conversionTo(type), value, "locale");
+}
+
+/** The names that a mistyped one may have meant. */
+export function namesInScope(writer: Writer, name: string): string[] {
+  const fields = writer.unit.structure.fields.map((field) =>
+    name.includes(".") ? fieldName(field) : field.name,
+  );
+  return [...Array.from(writer.locals.values(), (local) => local.name), ...fields];
+}
+
+function placeOfName(writer: Writer, { name, at }: Name): Place {
+  const local = writer.findLocal(name);
+  if (local) return variable(writer, local.code, local.type);
+  const field = writer.findField(name);
+  if (field) return fieldPlace(writer, field);
+  writer.warnUnknown(at, "field or variable", name, namesInScope(writer, name));
+  return foundAtRunTime(writer, writer.constant(name));
+}
+
+function componentVariable(
+  writer: Writer,
+  { name, at }: OfKind<Expression, "componentVariable">,
+): Place {
+  const { variables } = writer.unit;
+  const index = variables.findIndex((declared) => declared.name === name.toUpperCase());
+  const found = variables[index];
+  if (found) return variable(writer, `frame.variables[${index}]`, found.type);
+  const known = variables.map((declared) => `$${declared.name}$`);
+  writer.warnUnknown(at, "component variable", `$${name}$`, known);
+  return foundAtRunTime(writer, writer.constant(`$${name}$`));
+}
+
+function globalVariable(writer: Writer, { name, at }: OfKind<Expression, "global">): Place {
+  const known = Array.from(writer.unit.globalVariableNames(), (declared) => `$$${declared}`);
+  const wanted = `$$${name.toUpperCase()}`;
+  if (!known.includes(wanted)) writer.warnUnknown(at, "global variable", `$$${name}`, known);
+  return foundAtRunTime(writer, writer.constant(wanted));
+}
+
+function variable(writer: Writer, code: string, type: DataType): Place {
+  return { read: code, write: (value) => `${code} = ${converted(writer, value, type)}` };
+}
+
+function fieldPlace(writer: Writer, field: Field): Place {
+  const constant = writer.constant(field);
+  return {
+    read: writer.frame("field", constant),
+    display: writer.frame("displayField", constant),
+    write: (value, initial) =>
+      writer.waitIfNeeded(writer.frame("assignField", constant, value, String(initial))),
+  };
+}
+
+function foundAtRunTime(writer: Writer, name: string): Place {
+  return {
+    read: writer.frame("named", name),
+    display: writer.frame("displayNamed", name),
+    write: (value, initial) =>
+      writer.waitIfNeeded(writer.frame("assignNamed", name, value, String(initial))),
+  };
+}

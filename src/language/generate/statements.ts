@@ -1,0 +1,92 @@
+// Generates the JavaScript for statements.
+import { toStatus } from "../../values/convert.js";
+import { ARITHMETIC, RELATIONS } from "../operators.js";
+import type { Block, Branch, Expression, OfKind, Statement } from "../syntax.js";
+import { generateArgument } from "./arguments.js";
+import { generateCommand, generateFunctionAssignment } from "./builtin-calls.js";
+import { generateLoop } from "./loops.js";
+import { generateCall } from "./module-calls.js";
+import { findPlace } from "./places.js";
+import { generateTry } from "./try.js";
+import type { Writer } from "./writer.js";
+
+export function generateBlock(writer: Writer, block: Block): string {
+  const statements = block.map(
+    (statement) => `${writer.mark(statement.at)}; ${generateStatement(writer, statement)};`,
+  );
+  return `{\n${statements.join("\n")}\n}`;
+}
+
+export function generateAssignment(
+  writer: Writer,
+  target: Expression,
+  value: string,
+  initial: boolean = false,
+): string {
+  if (target.kind === "function") return generateFunctionAssignment(writer, target, value);
+  const code = findPlace(writer, target)?.write(value, initial);
+  return code ?? writer.error(target.at, "only a variable or a field can be given a value");
+}
+
+function generateStatement(writer: Writer, statement: Statement): string {
+  switch (statement.kind) {
+    case "assign":
+      return generateCompute(writer, statement);
+    case "command":
+      return generateCommand(writer, statement);
+    case "callStatement":
+      return `session.status = ${writer.apply(toStatus, generateCall(writer, statement.name, statement.values))}`;
+    case "return":
+      return `result = ${writer.frame("returning", statement.value ? writer.value(statement.value) : "0")}; break body`;
+    case "done":
+      return "result = session.status; break body";
+    case "break":
+      return writer.loopDepth > 0
+        ? "break"
+        : writer.error(statement.at, "break is outside any loop");
+    case "rethrow":
+      return `throw ${writer.caught ?? writer.error(statement.at, "rethrow is outside any catch block")}`;
+    case "if":
+      return generateBranches(writer, statement, (test) => writer.condition(test));
+    case "selectcase":
+      return generateSelection(writer, statement);
+    case "try":
+      return generateTry(writer, statement);
+    default:
+      return generateLoop(writer, statement);
+  }
+}
+
+function generateCompute(writer: Writer, statement: OfKind<Statement, "assign">): string {
+  const { target, qualifiers, operator } = statement;
+  for (const { name, at } of qualifiers) {
+    if (name.toLowerCase() !== "init")
+      writer.error(at, `an assignment takes only /init, not /${name}`);
+  }
+  const builtin =
+    target.kind === "function" ? writer.unit.builtins.get(target.name.toLowerCase()) : undefined;
+  const operand = generateArgument(writer, statement.value, builtin?.assignment?.type ?? "any");
+  const value = operator
+    ? writer.apply(ARITHMETIC[operator], writer.value(target), operand)
+    : operand;
+  return writer.assign(target, value, qualifiers.length > 0);
+}
+
+function generateSelection(writer: Writer, statement: OfKind<Statement, "selectcase">): string {
+  const subject = writer.temporary();
+  const matches = (test: Expression): string =>
+    writer.apply(RELATIONS["="], subject, writer.value(test), "locale");
+  return `${subject} = ${writer.value(statement.subject)}; ${generateBranches(writer, statement, matches)}`;
+}
+
+function generateBranches(
+  writer: Writer,
+  { branches, otherwise }: { branches: readonly Branch[]; otherwise: Block },
+  generateTest: (test: Expression) => string,
+): string {
+  const arms = branches.map(({ at, tests, body }) => {
+    const test = tests.map(generateTest).join(" || ") || writer.error(at, "case needs a value");
+    return `if (${writer.mark(at)}, ${test}) ${writer.block(body)} else `;
+  });
+  return arms.join("") + writer.block(otherwise);
+}

@@ -1,0 +1,52 @@
+// What the modules of one component, or of one library, are compiled together against.
+import type { Entity, Field, Structure } from "../../sources/structure.js";
+import type { FaultList } from "../../text/fault.js";
+import type { Module, VariableDeclaration } from "../context.js";
+import type { Builtins } from "../signature.js";
+import type { ModuleSyntax } from "../syntax.js";
+
+/** A module on its way to being compiled. */
+export interface ModuleDraft {
+  readonly syntax: ModuleSyntax;
+  /** Where it is written, which decides what an unqualified field name means. */
+  readonly entity?: Entity;
+  readonly field?: Field;
+  /** Calls refer to this object before its code exists. */
+  readonly module: { -readonly [Name in keyof Module]: Module[Name] };
+  waits: boolean;
+}
+
+export interface Unit {
+  readonly builtins: Builtins;
+  readonly faults: FaultList;
+  readonly structure: Structure;
+  /** True where the code may run in any component, so that unknown names are left for run time. */
+  readonly open: boolean;
+  readonly variables: readonly VariableDeclaration[];
+  /** The entries and functions, by name in capitals. */
+  readonly entries: ReadonlyMap<string, ModuleDraft>;
+  globalProcNames(): Iterable<string>;
+  globalVariableNames(): Iterable<string>;
+}
+
+/** The objects and functions that generated code refers to. Nothing of a source enters it as code. */
+export class ConstantPool {
+  private readonly names = new Map<unknown, string>();
+
+  nameOf(value: unknown): string {
+    const name = this.names.get(value) ?? `k${this.names.size}`;
+    this.names.set(value, name);
+    return name;
+  }
+
+  /** Runs generated code that ends in a `return`, with the constants in scope. */
+  evaluate(code: string): unknown {
+    const declarations = Array.from(
+      this.names.values(),
+      (name, index) => `const ${name} = pool[${index}];`,
+    );
+    return new Function("pool", ['"use strict";', ...declarations, code].join("\n"))([
+      ...this.names.keys(),
+    ]);
+  }
+}

@@ -1,0 +1,140 @@
+// The state of generating one module's JavaScript: its variables, temporaries and faults.
+import type { Field } from "../../sources/structure.js";
+import type { Position } from "../../text/fault.js";
+import { didYouMean } from "../../text/near-name.js";
+import { DATA_TYPES, findDataType, type DataType } from "../../values/value.js";
+import type { Context } from "../context.js";
+import type { Block, Expression, Name } from "../syntax.js";
+import type { ConstantPool, ModuleDraft, Unit } from "./unit.js";
+
+export interface Local {
+  readonly name: string;
+  readonly type: DataType;
+  readonly code: string;
+}
+
+/** The generators call each other through these, so that their files need not import each other. */
+export interface Generators {
+  value(writer: Writer, expression: Expression): string;
+  condition(writer: Writer, expression: Expression): string;
+  /** Code for the text that a user would see. */
+  display(writer: Writer, expression: Expression): string;
+  /** A JavaScript expression that assigns. */
+  assign(writer: Writer, target: Expression, value: string, initial?: boolean): string;
+  block(writer: Writer, block: Block): string;
+}
+
+export class Writer {
+  readonly locals = new Map<string, Local>();
+  readonly temporaries: string[] = [];
+  readonly positions: Position[] = [];
+  readonly callees = new Set<ModuleDraft>();
+  waits = false;
+  loopDepth = 0;
+  /** What holds the exception that the innermost `catch` block is handling. */
+  caught: string | undefined;
+
+  constructor(
+    readonly unit: Unit,
+    readonly draft: ModuleDraft,
+    private readonly pool: ConstantPool,
+    private readonly generators: Generators,
+  ) {}
+
+  value(expression: Expression): string {
+    return this.generators.value(this, expression);
+  }
+
+  condition(expression: Expression): string {
+    return this.generators.condition(this, expression);
+  }
+
+  display(expression: Expression): string {
+    return this.generators.display(this, expression);
+  }
+
+  assign(target: Expression, value: string, initial?: boolean): string {
+    return this.generators.assign(this, target, value, initial);
+  }
+
+  block(block: Block): string {
+    return this.generators.block(this, block);
+  }
+
+  constant(value: unknown): string {
+    const isPrimitive = value === null || ["string", "number", "boolean"].includes(typeof value);
+    return isPrimitive ? JSON.stringify(value) : this.pool.nameOf(value);
+  }
+
+  /** Code that calls one of our own functions. */
+  apply(implementation: (...values: never[]) => unknown, ...values: string[]): string {
+    return `${this.constant(implementation)}(${values.join(", ")})`;
+  }
+
+  /** Code that calls a method of the running frame. */
+  frame(method: keyof Context, ...values: string[]): string {
+    return `frame.${method}(${values.join(", ")})`;
+  }
+
+  wait(promise: string): string {
+    this.waits = true;
+    return `(await ${promise})`;
+  }
+
+  /** For a call that returns a promise only if it has to wait. */
+  waitIfNeeded(call: string): string {
+    const pending = this.temporary();
+    return `((${pending} = ${call}) && ${this.wait(pending)})`;
+  }
+
+  temporary(): string {
+    const name = `t${this.temporaries.length}`;
+    this.temporaries.push(name);
+    return name;
+  }
+
+  /** Code that records where the module is, for error messages. */
+  mark(position: Position): string {
+    return `frame.at = ${this.positions.push(position) - 1}`;
+  }
+
+  declare({ name, at }: Name, type: DataType): Local {
+    if (this.findLocal(name)) this.error(at, `${name} is declared twice`);
+    const local = this.findLocal(name) ?? { name, type, code: `v${this.locals.size}` };
+    this.locals.set(name.toUpperCase(), local);
+    return local;
+  }
+
+  findLocal(name: string): Local | undefined {
+    return this.locals.get(name.toUpperCase());
+  }
+
+  /** The field that a name means here, unless a variable has that name. */
+  findField(name: string): Field | undefined {
+    if (this.findLocal(name)) return undefined;
+    return this.unit.structure.findField(name, this.draft.entity);
+  }
+
+  /** Returns code that stands in for what could not be generated. */
+  error(at: Position, message: string): string {
+    this.unit.faults.error(at, message);
+    return "null";
+  }
+
+  /** As in Uniface, an unknown name is a warning here and an error only if it is reached. */
+  warnUnknown(at: Position, what: string, name: string, known: Iterable<string>): void {
+    if (this.unit.open) return;
+    this.unit.faults.warning(at, `unknown ${what} ${name}${didYouMean(name, known)}`);
+  }
+}
+
+export function resolveType(type: Name | undefined, unit: Pick<Unit, "faults">): DataType {
+  const found = type ? findDataType(type.name) : "any";
+  if (type && !found) {
+    unit.faults.error(
+      type.at,
+      `unknown data type ${type.name}${didYouMean(type.name, DATA_TYPES)}`,
+    );
+  }
+  return found ?? "any";
+}

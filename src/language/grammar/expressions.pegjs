@@ -1,0 +1,119 @@
+// Expressions, loosest operator first. No rule parses a subexpression twice, so time stays linear.
+{{
+  function foldLeft(first, rest) {
+    return rest.reduce((left, [operator, right]) => ({ kind: "binary", at: left.at, operator, left, right }), first);
+  }
+
+  function applySuffixes(first, suffixes) {
+    return suffixes.reduce((source, suffix) => ({ ...suffix, at: source.at, source }), first);
+  }
+}}
+
+WholeExpression
+  = _ @Expression _ Comment?
+
+Expression
+  = first:Conjunction rest:(_ @"|" _ @Conjunction)* { return foldLeft(first, rest); }
+
+Conjunction
+  = first:Negation rest:(_ @"&" _ @Negation)* { return foldLeft(first, rest); }
+
+Negation
+  = NotSign _ operand:Negation { return node("not", { operand }); }
+  / Comparison
+
+NotSign "a value"
+  = "!"
+
+Comparison
+  = first:Sum rest:(_ @RelationalOperator _ @Sum)* { return foldLeft(first, rest); }
+
+RelationalOperator
+  = "==" { return "="; }
+  / "<=" / ">=" / "!=" / "=" / "<" / ">"
+
+Sum
+  = first:Product rest:(_ @[-+] _ @Product)* { return foldLeft(first, rest); }
+
+Product
+  = first:Signed rest:(_ @[*/%] _ @Signed)* { return foldLeft(first, rest); }
+
+Signed
+  = sign:Sign _ operand:Signed { return sign === "-" ? node("negate", { operand }) : operand; }
+  / NotSign _ operand:Negation { return node("not", { operand }); }
+  / Operand
+
+Sign "a value"
+  = [-+]
+
+Operand
+  = first:Primary suffixes:Suffix* { return applySuffixes(first, suffixes); }
+
+Suffix
+  = Extraction
+
+Extraction
+  = "[" _ start:(ExtractionWord / Expression) _ rest:(@[:,] _ @Expression _)? "]" {
+      return { kind: "extract", start, separator: rest?.[0], end: rest?.[1] };
+    }
+
+ExtractionWord
+  = name:$("#d"i / ("mmm"i / "aa"i) "*") &(_ "]") { return node("name", { name }); }
+
+Primary
+  = &PrimaryStart @(Number / String / SyntaxString / Parenthesized / Indirection / Dollar / Call / Name)
+
+PrimaryStart "a value"
+  = [0-9."'(@$] / NameStart
+
+Parenthesized
+  = "(" _ @Expression _ ")"
+
+Indirection
+  = "@" operand:Primary { return node("indirect", { operand }); }
+
+Dollar
+  = "$$" name:Identifier { return node("global", { name }); }
+  / "$" digits:$[0-9]+ !"$" { return node("register", { number: Number(digits) }); }
+  / ComponentVariable
+  / name:$("$" Identifier) values:(_ @Arguments)? { return node("function", { name, values: values ?? [] }); }
+
+ComponentVariable
+  = "$" name:$NameCharacter+ "$" { return node("componentVariable", { name }); }
+
+Call
+  = name:Identifier _ values:Arguments { return node("call", { name, values }); }
+
+Arguments
+  = "(" _ @Expression|.., Comma| _ ")"
+
+Name
+  = name:$(Identifier ("." Identifier)*) { return node("name", { name }); }
+
+Number
+  = parts:(@$[0-9]+ @[dhnst]i)+ !NameCharacter { return node("duration", { parts }); }
+  / digits:$(([0-9]+ ("." [0-9]*)? / "." [0-9]+) ("e"i [-+]? [0-9]+)?) { return node("number", { digits }); }
+
+String
+  = '"' parts:(Substitution / $[^"%\n]+ / "%")* ClosingQuote { return node("string", { parts }); }
+
+SyntaxString
+  = "'" parts:(Substitution / $[^'%\n]+ / $("%" [^\n]))* ClosingApostrophe { return node("pattern", { parts }); }
+
+ClosingQuote "a closing quote"
+  = '"'
+
+ClosingApostrophe "a closing quote"
+  = "'"
+
+Substitution
+  = Continuation [ \t]* { return ""; }
+  / "%%" @(["<>] / "^" { return "\r"; } / "%" { return ""; } / Parenthesized / BareSubstitution)
+
+// Without parentheses a substitution ends at the first space, so `%%$status (see log)` is no call.
+BareSubstitution
+  = first:(Name / "@" operand:BareSubstitution { return node("indirect", { operand }); } / SpacedFunction / Dollar)
+    suffixes:Extraction* { return applySuffixes(first, suffixes); }
+
+SpacedFunction
+  = name:$("$" Identifier) &[ \t] { return node("function", { name, values: [] }); }

@@ -1,0 +1,107 @@
+// Runs the grammar over precompiled lines, and words its complaints. Produces a flat list of clauses.
+import { atColumn, type FaultList, type Position } from "../text/fault.js";
+import {
+  parse,
+  SyntaxError as GrammarError,
+  type Expectation,
+} from "./grammar/parser.generated.js";
+import type { Line } from "./precompiler.js";
+import type { Clause, Declaration, Expression } from "./syntax.js";
+
+interface BadLine {
+  readonly kind: "bad";
+  readonly rule: string;
+  readonly range: { readonly start: number; readonly end: number };
+}
+
+type Locate = (offset: number) => Position;
+
+/** Stands in for the condition of a block whose first line is faulty. */
+const BLOCK_OPENERS: readonly [RegExp, string][] = [
+  [/^\s*elseif\b/i, "elseif 0"],
+  [/^\s*until\b/i, "until 0"],
+  [/^\s*selectcase\b/i, "selectcase 0"],
+  [/^\s*case\b/i, "case 0"],
+  [/^\s*for(list|entity)?\b/i, "for $1 = 0 to 0"],
+  [/^\s*if\b.*\)\s*(;.*)?\n$|^\s*if\b[^)]*$/i, "if 0"],
+  [/^\s*while\b.*\)\s*(;.*)?\n$|^\s*while\b[^)]*$/i, "while 0"],
+];
+
+export function parseClauses(lines: readonly Line[], faults: FaultList): Clause[] {
+  const [first] = lines;
+  if (!first) return [];
+  const text = lines.map((line) => `${line.text}\n`).join("");
+  const locate = locator(lines);
+  const report = (bad: BadLine): Clause[] => reportBadLine(bad, text, locate, faults);
+  const parsed = (run("Script", text, locate, faults) ?? []) as (Clause | BadLine)[];
+  return parsed.flatMap((clause): Clause[] => {
+    if (clause.kind === "bad") return report(clause);
+    if (clause.kind !== "variables" && clause.kind !== "params") return [clause];
+    const all = clause.declarations as (Declaration | BadLine)[];
+    all.filter((line) => line.kind === "bad").forEach(report);
+    return [{ ...clause, declarations: all.filter((line) => line.kind === "declaration") }];
+  });
+}
+
+export function parseExpression(
+  text: string,
+  at: Position,
+  faults: FaultList,
+): Expression | undefined {
+  return run("WholeExpression", text, () => at, faults) as Expression | undefined;
+}
+
+/** Returns what keeps the block structure whole, so that one slip is reported once. */
+function reportBadLine(
+  { rule, range }: BadLine,
+  text: string,
+  locate: Locate,
+  faults: FaultList,
+): Clause[] {
+  const line = text.slice(range.start, range.end);
+  run(rule, line, (offset) => locate(range.start + offset), faults);
+  const standIn = rule === "StrictLine" && BLOCK_OPENERS.find(([opener]) => opener.test(line))?.[1];
+  if (!standIn) return [];
+  return [run(rule, `${standIn}\n`, () => locate(range.start), faults) as Clause];
+}
+
+function run(startRule: string, text: string, locate: Locate, faults: FaultList): unknown {
+  try {
+    return parse(text, { startRule, locate });
+  } catch (error) {
+    if (error instanceof RangeError)
+      faults.error(locate(0), "an expression here is nested too deeply");
+    else if (!(error instanceof GrammarError)) throw error;
+    else {
+      const { offset } = error.location.start;
+      faults.error(locate(offset), describe(error.expected, text.slice(offset)));
+    }
+    return undefined;
+  }
+}
+
+function describe(expectations: readonly Expectation[], rest: string): string {
+  const token = /^(\w+|\S)/.exec(rest)?.[0];
+  const offered = new Set(expectations.map(({ description, text }) => description ?? `"${text}"`));
+  if (offered.has("a closing quote")) return "this string has no closing quote";
+  const wanted = ["a value", '")"', '"]"', '"to"', '"in"', "IN, OUT or INOUT", '":"', "a name"];
+  const expected = offered.has("the end of the line")
+    ? undefined
+    : wanted.find((item) => offered.has(item));
+  if (expected === undefined) return token ? `unexpected "${token}"` : "this line is incomplete";
+  return `expected ${expected}${token ? `, not "${token}"` : " before the end of the line"}`;
+}
+
+function locator(lines: readonly Line[]): Locate {
+  let next = 0;
+  const starts = lines.map(({ text }) => (next += text.length + 1) - text.length - 1);
+  return (offset) => {
+    let [low, high] = [0, lines.length - 1];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if ((starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return atColumn((lines[low] as Line).position, offset - (starts[low] ?? 0) + 1);
+  };
+}

@@ -1,0 +1,65 @@
+// What the compiler needs to know of a built-in statement or function.
+import type { Context } from "./context.js";
+
+export type ParameterType =
+  | "any"
+  | "string"
+  | "numeric"
+  | "integer"
+  | "boolean"
+  | "list"
+  /** Text as the user would see it: a field in its display format. */
+  | "display"
+  /** Text, which may be written without quotes. */
+  | "word"
+  /** The name of an entity or a field, with or without quotes. */
+  | "entity"
+  | "field"
+  /** A variable or field that the built-in sets. */
+  | "target"
+  /** An argument that is passed on to a module, which may set it if it can be set. */
+  | "argument"
+  /** The clauses of `read` or `selectdb`. */
+  | "query";
+
+export interface Parameter {
+  readonly name: string;
+  readonly type: ParameterType;
+  readonly optional?: true;
+  /** The last parameter may take all remaining arguments. */
+  readonly repeated?: true;
+}
+
+/** What generated code calls. It converts the values, and turns a failure into `$procerror`. */
+export type Implementation = (context: Context, ...values: unknown[]) => unknown;
+
+export interface Builtin {
+  /** A function's name starts with a dollar sign. */
+  readonly name: string;
+  readonly summary: string;
+  readonly parameters: readonly Parameter[];
+  readonly qualifiers: readonly string[];
+  /** Whether the implementation returns a promise. */
+  readonly waits: boolean;
+  bind(qualifiers: ReadonlySet<string>): Implementation;
+  /** For a function that can be assigned to. The new value comes before the arguments. */
+  readonly assignment?: { readonly type: ParameterType; readonly implementation: Implementation };
+}
+
+/** By name in lower case. */
+export type Builtins = ReadonlyMap<string, Builtin>;
+
+export function acceptsCount({ parameters }: Builtin, count: number): boolean {
+  const required = parameters.findLastIndex(({ optional }) => !optional) + 1;
+  return count >= required && (count <= parameters.length || parameters.at(-1)?.repeated === true);
+}
+
+/** How the built-in is written, with what may be left out in braces. */
+export function usageOf({ name, qualifiers, parameters }: Builtin): string {
+  const written = parameters.map((parameter) => {
+    const text = parameter.name + (parameter.repeated ? ", ..." : "");
+    return parameter.optional ? `{${text}}` : text;
+  });
+  if (name.startsWith("$")) return written.length === 0 ? name : `${name}(${written.join(", ")})`;
+  return `${name}${qualifiers.map((qualifier) => `{/${qualifier}}`).join("")} ${written.join(", ")}`.trim();
+}
