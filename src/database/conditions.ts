@@ -1,0 +1,29 @@
+// Builds conditions.
+import { isEmpty, type Value } from "../values/value.js";
+import type { Column, Condition, Relation, Row } from "./connector.js";
+
+export function allOf(parts: readonly Condition[]): Condition {
+  return { kind: "and", parts };
+}
+
+export function anyOf(parts: readonly Condition[]): Condition {
+  return { kind: "or", parts };
+}
+
+export function not(part: Condition): Condition {
+  return { kind: "not", part };
+}
+
+/** An empty value is stored as null, which sorts first. */
+export function comparison(column: Column, relation: Relation, value: Value): Condition {
+  if (!isEmpty(value)) return { kind: "compare", column, relation, value };
+  const isNull: Condition = { kind: "null", column };
+  if (relation === "=" || relation === "<=") return isNull;
+  if (relation === ">=") return allOf([]);
+  return relation === "<" ? anyOf([]) : not(isNull);
+}
+
+/** The rows that have this row's values in these columns. */
+export function sameValues(columns: readonly Column[], row: Row): Condition {
+  return allOf(columns.map((column) => comparison(column, "=", row[column.index] ?? null)));
+}

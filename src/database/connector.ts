@@ -1,0 +1,103 @@
+// What Goldform asks of a database. A connector reports a failure by throwing a ProcError with one
+// of the UIOSERR codes, and serves one session: it holds that session's transaction.
+import type { Packing } from "../values/packing.js";
+import type { DataType, Value } from "../values/value.js";
+
+export interface Column {
+  readonly name: string;
+  /** Its place in a row of its table. */
+  readonly index: number;
+  readonly type: DataType;
+  readonly packing: Packing;
+  readonly mandatory: boolean;
+}
+
+export interface TableKey {
+  readonly kind: "primary" | "candidate" | "index";
+  readonly columns: readonly Column[];
+}
+
+export interface Table {
+  readonly name: string;
+  readonly columns: readonly Column[];
+  readonly keys: readonly TableKey[];
+}
+
+export type Row = readonly Value[];
+
+export type Relation = "=" | "!=" | "<" | "<=" | ">" | ">=";
+
+/** A comparison with a column that is null is false, and so is its negation, as in SQL. */
+export type Condition =
+  | { readonly kind: "and" | "or"; readonly parts: readonly Condition[] }
+  | { readonly kind: "not"; readonly part: Condition }
+  | { readonly kind: "null"; readonly column: Column }
+  | {
+      readonly kind: "compare";
+      readonly column: Column;
+      readonly relation: Relation;
+      readonly value: Value;
+    }
+  | {
+      readonly kind: "columns";
+      readonly column: Column;
+      readonly relation: Relation;
+      readonly other: Column;
+    }
+  /** The pattern's wildcards are GOLD * and GOLD ?, and letter case counts. */
+  | { readonly kind: "match"; readonly column: Column; readonly pattern: string };
+
+/** Null comes before every value. */
+export interface Ordering {
+  readonly column: Column;
+  readonly descending: boolean;
+}
+
+export interface Query {
+  readonly table: Table;
+  readonly where: Condition;
+  readonly order?: readonly Ordering[];
+  readonly limit?: number;
+  readonly offset?: number;
+}
+
+export type AggregateFunction = "count" | "sum" | "min" | "max" | "avg";
+
+export interface Aggregate {
+  readonly function: AggregateFunction;
+  /** A count without a column counts rows. */
+  readonly column?: Column;
+}
+
+export type Changes = ReadonlyMap<Column, Value>;
+
+export interface Connector {
+  /** Creates the table if the database lacks it. Called before every use, so it must be quick. */
+  prepare(table: Table): Promise<void>;
+  select(query: Query): Promise<Row[]>;
+  /** The number of rows that `select` would give. */
+  count(query: Query): Promise<number>;
+  aggregate(table: Table, where: Condition, aggregates: readonly Aggregate[]): Promise<Row>;
+  /** Reads a row, and keeps others from changing it until the transaction ends. */
+  selectForUpdate(table: Table, where: Condition): Promise<Row | undefined>;
+  /** Returns the row as the database now holds it, rounded to its packing. */
+  insert(table: Table, row: Row): Promise<Row>;
+  /** Returns the changed rows as the database now holds them. */
+  update(table: Table, where: Condition, changes: Changes): Promise<Row[]>;
+  delete(table: Table, where: Condition): Promise<void>;
+  commit(): Promise<void>;
+  rollback(): Promise<void>;
+  /** Rolls back what was not committed. */
+  close(): Promise<void>;
+}
+
+export interface ConnectorOptions {
+  /** What follows the connector's name and colon in [PATHS]. */
+  readonly address: string;
+  /** The application's folder. */
+  readonly directory: string;
+  /** To be told each statement that is sent, for `$ioprint`. */
+  readonly trace: (sql: string) => void;
+}
+
+export type Connect = (options: ConnectorOptions) => Promise<Connector>;

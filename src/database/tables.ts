@@ -1,0 +1,47 @@
+// How a modeled entity maps to its table.
+import { property } from "../sources/definitions.js";
+import { primaryKey, type Entity, type Field } from "../sources/structure.js";
+import { ProcError } from "../values/proc-error.js";
+import type { Column, Table } from "./connector.js";
+
+export class EntityTable {
+  readonly table: Table;
+  /** The field of each column. */
+  readonly fields: readonly Field[];
+
+  constructor(readonly entity: Entity) {
+    this.fields = entity.fields.filter((field) => field.inDatabase);
+    const columns = this.fields.map((field, index) => columnFor(field, index));
+    const inTable = (fields: readonly Field[]): Column[] =>
+      fields.flatMap((field) => columns[this.fields.indexOf(field)] ?? []);
+    const keys = entity.keys.map(({ kind, fields }) => ({ kind, columns: inTable(fields) }));
+    this.table = {
+      name: property(entity, "table") ?? entity.name,
+      columns,
+      keys: keys.filter((key) => key.columns.length > 0),
+    };
+  }
+
+  /** `name` is a field's, of this entity in the model or in any component. */
+  column(name: string): Column {
+    const wanted = name.trim().split(".")[0]?.toUpperCase();
+    const column = this.table.columns[this.fields.findIndex((field) => field.name === wanted)];
+    if (column) return column;
+    throw new ProcError("UPROCERR_FIELD", `${this.entity.name} has no database field ${name}`);
+  }
+}
+
+export function primaryColumns(table: Table): readonly Column[] {
+  return table.keys.find((key) => key.kind === "primary")?.columns ?? [];
+}
+
+function columnFor(field: Field, index: number): Column {
+  const inPrimaryKey = primaryKey(field.entity)?.fields.includes(field) ?? false;
+  return {
+    name: property(field, "column") ?? field.name,
+    index,
+    type: field.type,
+    packing: field.packing,
+    mandatory: inPrimaryKey || field.syntax.flags.has("MAN"),
+  };
+}
