@@ -1,0 +1,20 @@
+import type { Builtins } from "../language/signature.js";
+import { componentBuiltins } from "./components/index.js";
+import { dataBuiltins } from "./data/index.js";
+import { fileBuiltins } from "./files/index.js";
+import { languageBuiltins } from "./language/index.js";
+import { localeBuiltins } from "./locale/index.js";
+import { screenBuiltins } from "./screen/index.js";
+
+const ALL = [
+  ...languageBuiltins,
+  ...localeBuiltins,
+  ...fileBuiltins,
+  ...dataBuiltins,
+  ...componentBuiltins,
+  ...screenBuiltins,
+];
+
+export const BUILTINS: Builtins = new Map(
+  ALL.map((builtin) => [builtin.name.toLowerCase(), builtin]),
+);

@@ -1,0 +1,5 @@
+import type { Builtin } from "../../language/signature.js";
+import { editing } from "./editing.js";
+import { messages } from "./messages.js";
+
+export const screenBuiltins: readonly Builtin[] = [...editing, ...messages];

@@ -1,0 +1,58 @@
+// Compiles sources only for their faults.
+import { checkEntity, compileGlobalProc } from "../language/compiler.js";
+import { fullName } from "../sources/catalog.js";
+import type { Definition, EntityDefinition } from "../sources/definitions.js";
+import { isProcFile } from "../sources/source-file.js";
+import { modeledEntity, relatedFields } from "../sources/structure-builder.js";
+import { formatPosition, type FaultList } from "../text/fault.js";
+import { didYouMean } from "../text/near-name.js";
+import type { Program } from "./program.js";
+
+export function checkSources(program: Program, files: readonly string[], faults: FaultList): void {
+  const seen = new Map<string, Definition>();
+  for (const file of files) {
+    const definition = program.catalog.read(file, faults);
+    if (!definition) continue;
+    checkDefinition(program, definition, faults);
+    if (definition.kind === "library" || isProcFile(file)) continue;
+    const name = fullName(definition);
+    const earlier = seen.get(name);
+    if (earlier)
+      faults.error(
+        definition.position,
+        `${name} is also defined at ${formatPosition(earlier.position)}`,
+      );
+    else seen.set(name, definition);
+  }
+}
+
+function checkDefinition(program: Program, definition: Definition, faults: FaultList): void {
+  if (definition.kind === "entity") {
+    checkModeledEntity(program, definition, faults);
+  } else if (definition.kind === "library") {
+    const environment = program.environment(definition.name, faults);
+    for (const [name, script] of definition.procs) compileGlobalProc(name, script, environment);
+  } else {
+    program.compile(definition, faults);
+  }
+}
+
+function checkModeledEntity(
+  program: Program,
+  definition: EntityDefinition,
+  faults: FaultList,
+): void {
+  const { catalog } = program;
+  const entity = modeledEntity(definition, faults);
+  checkEntity(entity, program.environment(undefined, faults));
+  for (const relationship of definition.relationships) {
+    const { name, position } = relationship;
+    const many = catalog.entity(name, faults);
+    if (many) relatedFields(entity, modeledEntity(many, faults), relationship, faults);
+    else
+      faults.warning(
+        position,
+        `unknown entity ${name}${didYouMean(name, catalog.names(["entity"]))}`,
+      );
+  }
+}

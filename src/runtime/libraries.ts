@@ -1,0 +1,59 @@
+import type { Catalog } from "../sources/catalog.js";
+import type { LibraryDefinition, Script, VariableDefinition } from "../sources/definitions.js";
+
+const SYSTEM_LIBRARY = "SYSTEM_LIBRARY";
+const MESSAGE_LIBRARY = "USYS";
+
+/** Finds global objects: first in the library that is given, then in the one that all code shares. */
+export class Libraries {
+  private readonly parts = new Map<string, readonly LibraryDefinition[]>();
+
+  constructor(private readonly catalog: Catalog) {}
+
+  findInclude(name: string, library: string | undefined): Script | undefined {
+    const wanted = name.toUpperCase();
+    return this.search(library)
+      .find(({ includes }) => includes.has(wanted))
+      ?.includes.get(wanted);
+  }
+
+  findProc(
+    name: string,
+    library: string | undefined,
+  ): { library: string; script: Script } | undefined {
+    const wanted = name.toUpperCase();
+    const holder = this.search(library).find(({ procs }) => procs.has(wanted));
+    const script = holder?.procs.get(wanted);
+    return holder && script && { library: holder.name, script };
+  }
+
+  findMessage(name: string, library: string | undefined): string | undefined {
+    const wanted = name.toUpperCase();
+    return this.search(library, MESSAGE_LIBRARY)
+      .find(({ messages }) => messages.has(wanted))
+      ?.messages.get(wanted);
+  }
+
+  procNames(library: string | undefined): string[] {
+    return this.search(library).flatMap(({ procs }) => [...procs.keys()]);
+  }
+
+  variables(library: string | undefined): VariableDefinition[] {
+    return this.search(library).flatMap(({ variables }) => variables);
+  }
+
+  private search(
+    library: string | undefined,
+    fallback: string = SYSTEM_LIBRARY,
+  ): LibraryDefinition[] {
+    return [...new Set([library?.toUpperCase() ?? fallback, fallback])].flatMap((name) =>
+      this.partsOf(name),
+    );
+  }
+
+  private partsOf(name: string): readonly LibraryDefinition[] {
+    const parts = this.parts.get(name) ?? this.catalog.libraryParts(name);
+    this.parts.set(name, parts);
+    return parts;
+  }
+}

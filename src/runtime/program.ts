@@ -1,0 +1,128 @@
+import type { Configuration } from "../config/configuration.js";
+import { EntityTable } from "../database/tables.js";
+import {
+  compileComponent,
+  compileGlobalProc,
+  type Code,
+  type Environment,
+} from "../language/compiler.js";
+import type { Module } from "../language/context.js";
+import type { Builtins } from "../language/signature.js";
+import type { Catalog } from "../sources/catalog.js";
+import {
+  property,
+  qualifiedName,
+  type ComponentDefinition,
+  type Script,
+} from "../sources/definitions.js";
+import { readPicture, type Picture } from "../sources/picture.js";
+import { buildStructure, modeledEntity } from "../sources/structure-builder.js";
+import type { Entity, Structure } from "../sources/structure.js";
+import { FaultList } from "../text/fault.js";
+import { shippedPath } from "../text/packages.js";
+import { readLines } from "../text/text-file.js";
+import { ProcError } from "../values/proc-error.js";
+import { Libraries } from "./libraries.js";
+
+export interface Component {
+  readonly definition: ComponentDefinition;
+  readonly structure: Structure;
+  readonly picture: Picture;
+  readonly code: Code;
+  /** Where its includes, global procs and global variables are looked for first. */
+  readonly library: string | undefined;
+}
+
+/**
+ * An application, compiled piece by piece as it is used. It holds nothing of any user, so all the
+ * sessions of a process share one. A piece with errors throws a FaultError when it is asked for.
+ */
+export class Program {
+  readonly libraries: Libraries;
+  private readonly components = new Map<string, Component>();
+  private readonly procs = new Map<Script, Module | undefined>();
+  private readonly tables = new Map<string, EntityTable>();
+  private readonly standardScripts = new Map<string, Script>();
+
+  constructor(
+    readonly configuration: Configuration,
+    readonly catalog: Catalog,
+    private readonly builtins: Builtins,
+  ) {
+    this.libraries = new Libraries(catalog);
+  }
+
+  component(name: string): Component | undefined {
+    const known = this.components.get(name.toUpperCase());
+    if (known) return known;
+    const faults = new FaultList();
+    const definition = this.catalog.component(name, faults);
+    const component = definition && this.compile(definition, faults);
+    faults.throwIfErrors();
+    if (component) this.components.set(component.definition.name, component);
+    return component;
+  }
+
+  /** The result can be run only if `faults` has no errors afterwards. */
+  compile(definition: ComponentDefinition, faults: FaultList): Component {
+    const library = property(definition, "library")?.toUpperCase();
+    const structure = buildStructure(definition.entities, this.catalog, faults);
+    return {
+      definition,
+      structure,
+      picture: readPicture(definition.picture, structure, faults),
+      code: compileComponent(definition, structure, this.environment(library, faults)),
+      library,
+    };
+  }
+
+  globalProc(name: string, library: string | undefined): Module | undefined {
+    const found = this.libraries.findProc(name, library);
+    if (!found) return undefined;
+    if (!this.procs.has(found.script)) {
+      const faults = new FaultList();
+      const module = compileGlobalProc(
+        name.toUpperCase(),
+        found.script,
+        this.environment(found.library, faults),
+      );
+      faults.throwIfErrors();
+      this.procs.set(found.script, module);
+    }
+    return this.procs.get(found.script);
+  }
+
+  /** The table of a component's entity, or of the modeled entity of that name. */
+  tableOf(entity: Entity | string): EntityTable {
+    const name = typeof entity === "string" ? entity.toUpperCase() : qualifiedName(entity);
+    const known = this.tables.get(name);
+    if (known) return known;
+    const faults = new FaultList();
+    const definition = this.catalog.entity(name, faults);
+    const modeled = definition && modeledEntity(definition, faults);
+    faults.throwIfErrors();
+    if (!modeled?.inDatabase)
+      throw new ProcError("UPROCERR_ENTITY", `There is no entity ${name} in the database`);
+    const table = new EntityTable(modeled);
+    this.tables.set(name, table);
+    return table;
+  }
+
+  environment(library: string | undefined, faults: FaultList): Environment {
+    return {
+      builtins: this.builtins,
+      faults,
+      findInclude: (named, name) => this.libraries.findInclude(name, named ?? library),
+      globalProcNames: () => this.libraries.procNames(library),
+      globalVariableNames: () => this.libraries.variables(library).map(({ name }) => name),
+      standardScript: (owner) => this.standardScript(owner),
+    };
+  }
+
+  private standardScript(owner: string): Script {
+    const path = shippedPath("src", "runtime", "standard", `${owner}.proc`);
+    const script = this.standardScripts.get(owner) ?? readLines(path);
+    this.standardScripts.set(owner, script);
+    return script;
+  }
+}

@@ -1,0 +1,114 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { createLocale } from "../config/locale-settings.js";
+import { Connections } from "../database/connections.js";
+import { REGISTER_COUNT } from "../language/generate/places.js";
+import type { VariableDefinition } from "../sources/definitions.js";
+import { toText } from "../values/convert.js";
+import { List } from "../values/list.js";
+import type { Locale } from "../values/locale.js";
+import type { Value } from "../values/value.js";
+import type { Host, Severity } from "./host.js";
+import { InstancePool } from "./instance-pool.js";
+import type { Program } from "./program.js";
+import type { Failure, Interruption } from "./signals.js";
+
+/** Loop turns between two looks at the clock. */
+const FUEL = 2_000;
+/** How long one session may keep the process to itself. */
+const TIME_SLICE_MILLISECONDS = 4;
+/** The bit of `$ioprint` that asks for the SQL. */
+const TRACE_SQL = 32;
+
+export interface SessionOptions {
+  readonly user?: string;
+  readonly clock?: () => Date;
+}
+
+/** What a subject keeps for each session, without the session having to know the subject. */
+export interface SessionPart {
+  /** Called when the session ends. */
+  close?(): Promise<void> | void;
+}
+
+/** All that belongs to one user. */
+export class Session {
+  status = 0;
+  /** Undefined while `$procerror` is 0. */
+  failure: Failure | undefined;
+  result: Value = null;
+  ioprint = 0;
+  /** The library that messages are looked for in. */
+  variation: string | undefined;
+  /** The last text put on the message line, as an object, so that a repeat can be told from it. */
+  lastMessage: { readonly text: string } = { text: "" };
+  fuel = FUEL;
+  readonly registers: Value[] = Array<Value>(REGISTER_COUNT + 1).fill(null);
+  readonly globals = new Map<VariableDefinition, Value>();
+  readonly locale: Locale;
+  readonly connections: Connections;
+  readonly instances: InstancePool = new InstancePool(this);
+  private readonly parts = new Map<unknown, object>();
+  private lastList = { text: "", list: List.of([]) };
+  private sliceStart = performance.now();
+  private interruption: Interruption | undefined;
+
+  constructor(
+    readonly program: Program,
+    readonly host: Host,
+    readonly options: SessionOptions = {},
+  ) {
+    this.locale = createLocale(program.configuration, options.clock);
+    this.variation = program.configuration.setting("$VARIATION")?.value;
+    this.connections = new Connections(program.configuration, (sql) => {
+      if (this.ioprint & TRACE_SQL) host.putmess(sql);
+    });
+  }
+
+  /** This session's one object of that class, made when it is first asked for. */
+  part<Part extends object>(type: new (session: Session) => Part): Part {
+    const part = (this.parts.get(type) as Part | undefined) ?? new type(this);
+    this.parts.set(type, part);
+    return part;
+  }
+
+  message(text: string, severity: Severity): void {
+    this.lastMessage = { text };
+    this.host.message(text, severity);
+  }
+
+  /** Remembers the last text that it parsed, since a loop asks for one item after another. */
+  toList(value: Value): List {
+    if (value instanceof List) return value;
+    const text = toText(value);
+    if (text !== this.lastList.text) this.lastList = { text, list: List.parse(text) };
+    return this.lastList.list;
+  }
+
+  async breathe(): Promise<void> {
+    this.fuel = FUEL;
+    if (performance.now() - this.sliceStart > TIME_SLICE_MILLISECONDS) {
+      await nextTurn();
+      this.sliceStart = performance.now();
+    }
+    this.throwIfInterrupted();
+  }
+
+  /** Makes running code stop at its next loop, and keeps it from committing. */
+  interrupt(interruption: Interruption): void {
+    this.interruption ??= interruption;
+    this.fuel = 0;
+  }
+
+  throwIfInterrupted(): void {
+    if (this.interruption) throw this.interruption;
+  }
+
+  /** Rolls back what was not committed. */
+  async close(): Promise<void> {
+    try {
+      for (const part of this.parts.values()) await (part as SessionPart).close?.();
+    } finally {
+      await this.connections.close();
+    }
+  }
+}
