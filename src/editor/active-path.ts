@@ -1,0 +1,130 @@
+// Moving the focus: the triggers and validation of what is left, and the triggers of what is entered.
+import { hasCompleteKey } from "../runtime/data/find-key.js";
+import type { Occurrence } from "../runtime/data/occurrence.js";
+import { validateField, validateKey, validateOccurrence } from "../runtime/data/validation.js";
+import type { TriggerContext } from "../runtime/frame.js";
+import type { Instance } from "../runtime/instance.js";
+import type { Entity, Field } from "../sources/structure.js";
+import { hasProfileCharacters } from "../values/gold.js";
+import { ProcError } from "../values/proc-error.js";
+import type { Value } from "../values/value.js";
+
+/** Thrown when a trigger or a check keeps the focus where it is. The user has been told why. */
+export class Refusal {
+  constructor(readonly cause?: ProcError) {}
+}
+
+export class ActivePath {
+  /** Those whose getFocus trigger has fired, from the outside in. */
+  private occurrences: readonly Occurrence[] = [];
+  private field: Field | undefined;
+
+  constructor(private readonly instance: Instance) {}
+
+  /** Whether the triggers have fired for this field in the occurrences that are current now. */
+  isAt(field: Field): boolean {
+    return (
+      field === this.field &&
+      this.currentPath(field).every((occurrence, depth) => occurrence === this.occurrences[depth])
+    );
+  }
+
+  async enter(field: Field): Promise<void> {
+    const path = this.currentPath(field);
+    const entered = path.filter((occurrence, depth) => occurrence !== this.occurrences[depth]);
+    this.occurrences = path;
+    this.field = field;
+    for (const { entity } of entered) await this.instance.fire("GETFOCUS", { entity });
+    await this.instance.fire("GETFOCUS", { entity: field.entity, field });
+  }
+
+  /** `typed` is the text that the user entered in the field, if any. */
+  async leaveField(field: Field, typed: string | undefined): Promise<void> {
+    const { instance } = this;
+    const occurrence = instance.data.collection(field.entity).current;
+    if (
+      occurrence.modifications?.unvalidatedFields.has(field) &&
+      !isProfile(occurrence.value(field))
+    ) {
+      await refusing(validateField(instance, occurrence, field, typed));
+    }
+    await this.complete("LOSEFOCUS", { entity: field.entity, field });
+    this.field = undefined;
+  }
+
+  /**
+   * Leaves the occurrences that the next field is not in; with no next field, all of them.
+   * `changing` is the entity whose current occurrence is about to be another.
+   */
+  async leaveOccurrences(from: Field, next: Field | undefined, changing?: Entity): Promise<void> {
+    const staying = new Set(next ? ancestry(next.entity) : []);
+    for (const entity of ancestry(from.entity)) {
+      if (changing && ancestry(entity).includes(changing)) staying.delete(entity);
+    }
+    for (const entity of ancestry(from.entity).reverse()) {
+      if (entity === from.entity || !staying.has(entity))
+        await this.leaveKeys(entity, staying.has(entity) ? next : undefined);
+      if (!staying.has(entity)) await this.leaveOccurrence(entity);
+    }
+    this.occurrences = this.occurrences.filter(({ entity }) => staying.has(entity));
+  }
+
+  /** Makes the next `enter` fire every getFocus trigger again. */
+  reset(): void {
+    this.occurrences = [];
+    this.field = undefined;
+  }
+
+  private async leaveKeys(entity: Entity, next: Field | undefined): Promise<void> {
+    const occurrence = this.instance.data.collection(entity).current;
+    const { modifications } = occurrence;
+    for (const key of entity.keys.filter((found) => modifications?.unvalidatedKeys.has(found))) {
+      if (!hasCompleteKey(occurrence, key) || (next && key.fields.includes(next))) continue;
+      await refusing(validateKey(this.instance, occurrence, key));
+      // Outstanding again until this passes too, or a second Tab would slip past a refusal.
+      modifications?.unvalidatedKeys.add(key);
+      await this.complete("LEAVEMODIFIEDKEY", { entity, key });
+      modifications?.unvalidatedKeys.delete(key);
+    }
+  }
+
+  private async leaveOccurrence(entity: Entity): Promise<void> {
+    const occurrence = this.instance.data.collection(entity).current;
+    const { modifications } = occurrence;
+    if (!modifications?.unvalidated || holdsProfile(occurrence)) return;
+    await refusing(validateOccurrence(this.instance, occurrence));
+    modifications.unvalidated = true;
+    await this.complete("LEAVEMODIFIED", { entity });
+    modifications.unvalidated = modifications.unvalidatedFields.size > 0;
+  }
+
+  private async complete(trigger: string, context: TriggerContext): Promise<void> {
+    if (((await this.instance.fire(trigger, context)) ?? 0) < 0) throw new Refusal();
+  }
+
+  private currentPath(field: Field): Occurrence[] {
+    return ancestry(field.entity).map((entity) => this.instance.data.collection(entity).current);
+  }
+}
+
+/** The entity and those around it, from the outside in. */
+export function ancestry(entity: Entity): Entity[] {
+  return entity.outer ? [...ancestry(entity.outer), entity] : [entity];
+}
+
+// What is typed to search by is not data, so it is checked only if the user tries to store it.
+function isProfile(value: Value): boolean {
+  return typeof value === "string" && hasProfileCharacters(value.replace(/\x15*\x1b/g, ""));
+}
+
+function holdsProfile(occurrence: Occurrence): boolean {
+  return !occurrence.stored && occurrence.values.some(isProfile);
+}
+
+async function refusing(validation: Promise<void>): Promise<void> {
+  try {
+    await validation;
+  } catch (error) {
+    throw error instanceof ProcError ? new Refusal(error) : error;
+  }
+}

@@ -1,0 +1,109 @@
+import type { Collection } from "../runtime/data/collection.js";
+import type { Occurrence } from "../runtime/data/occurrence.js";
+import { fetchUpTo } from "../runtime/data/retrieve.js";
+import type { Instance } from "../runtime/instance.js";
+import type { Area } from "../sources/picture.js";
+import type { Entity, Field } from "../sources/structure.js";
+import { inReadingOrder, layOut, type PaintedOccurrence, type Panel } from "./layout.js";
+
+/** One painted field, with the occurrence that it shows now. */
+export interface Placement {
+  readonly field: Field;
+  readonly area: Area;
+  /** Undefined in a row beyond the last occurrence. */
+  readonly occurrence: Occurrence | undefined;
+  /** Whether the occurrence, and each one around it, is current. */
+  readonly isCurrent: boolean;
+  /** The occurrence whose row this is part of, if its entity is painted as rows. */
+  readonly row: Occurrence | undefined;
+}
+
+type Context = Pick<Placement, "isCurrent" | "row">;
+
+/** Which occurrence is shown where. It scrolls to keep the current ones in view, and fetches what it shows. */
+export class Arrangement {
+  placements: readonly Placement[] = [];
+  private readonly panels: readonly Panel[];
+  private readonly tops = new WeakMap<Collection, number>();
+  private readonly rowCounts = new Map<Entity, number>();
+
+  constructor(private readonly instance: Instance) {
+    this.panels = layOut(instance.component.structure, instance.component.picture);
+  }
+
+  /** The fields of the current occurrences, in reading order. */
+  get current(): Placement[] {
+    return this.placements
+      .filter(({ isCurrent }) => isCurrent)
+      .sort((left, right) => inReadingOrder(left.area, right.area));
+  }
+
+  rowCount(entity: Entity): number {
+    return this.rowCounts.get(entity) ?? 1;
+  }
+
+  scroll(collection: Collection, rows: number): void {
+    this.tops.set(collection, Math.max((this.tops.get(collection) ?? 0) + rows, 0));
+  }
+
+  async update(): Promise<void> {
+    const placements: Placement[] = [];
+    for (const panel of this.panels) {
+      const collection = this.instance.data.collection(panel.entity);
+      await this.placePanel(panel, collection, { isCurrent: true, row: undefined }, placements);
+    }
+    this.placements = placements;
+  }
+
+  private async placePanel(
+    panel: Panel,
+    collection: Collection | undefined,
+    outer: Context,
+    found: Placement[],
+  ): Promise<void> {
+    const count = panel.rows.length;
+    this.rowCounts.set(panel.entity, count);
+    const top = collection ? await this.bringIntoView(collection, count) : 0;
+    const index = collection?.index ?? 0;
+    try {
+      for (const [offset, painted] of panel.rows.entries()) {
+        const occurrence = collection?.occurrences[top + offset];
+        // The read triggers of its inner entities must find it current.
+        if (collection && occurrence) collection.index = top + offset;
+        const context = {
+          isCurrent: outer.isCurrent && top + offset === index,
+          row: count > 1 ? occurrence : outer.row,
+        };
+        await this.placeOccurrence(painted, occurrence, context, found);
+      }
+    } finally {
+      if (collection) collection.index = index;
+    }
+    await this.placeOccurrence(panel.detail, collection?.current, outer, found);
+  }
+
+  private async placeOccurrence(
+    painted: PaintedOccurrence,
+    occurrence: Occurrence | undefined,
+    context: Context,
+    found: Placement[],
+  ): Promise<void> {
+    for (const [field, area] of painted.areas) found.push({ field, area, occurrence, ...context });
+    for (const panel of painted.inner) {
+      const collection = occurrence && this.instance.data.innerCollection(occurrence, panel.entity);
+      await this.placePanel(panel, collection, context, found);
+    }
+  }
+
+  /** Gives the index of the occurrence in the first row. */
+  private async bringIntoView(collection: Collection, count: number): Promise<number> {
+    const wanted = Math.max(
+      Math.min(this.tops.get(collection) ?? 0, collection.index),
+      collection.index - count + 1,
+    );
+    if (collection.hitList) await fetchUpTo(this.instance, collection, wanted + count);
+    const top = Math.max(Math.min(wanted, collection.occurrences.length - count), 0);
+    this.tops.set(collection, top);
+    return top;
+  }
+}

@@ -1,0 +1,128 @@
+// The functions that move through an entity's occurrences, and add and remove them.
+import type { Collection } from "../../runtime/data/collection.js";
+import { lockOccurrence, needsLock } from "../../runtime/data/modify.js";
+import { fetchUpTo } from "../../runtime/data/retrieve.js";
+import { raiseError } from "../../runtime/data/validation.js";
+import type { Field } from "../../sources/structure.js";
+import { ancestry, Refusal } from "../active-path.js";
+import type { FormEditor } from "../form-editor.js";
+import { isEditable } from "../unifield.js";
+import type { Commands } from "./command.js";
+
+const END_ERRORS = { first: 148, last: 149 } as const;
+const CREATE_TYPES = { add: 65, insert: 73 } as const;
+
+export const OCCURRENCE_COMMANDS: Commands = {
+  ADD_OCC: { summary: "Add a record after this one", run: (editor) => create(editor, "add") },
+  INS_OCC: {
+    summary: "Insert a record before this one",
+    run: (editor) => create(editor, "insert"),
+  },
+  REM_OCC: { summary: "Remove this record; the next store deletes it", run: remove },
+  PAGE_DOWN: { summary: "Next page of records", run: (editor) => turnPage(editor, 1) },
+  PAGE_UP: { summary: "Previous page of records", run: (editor) => turnPage(editor, -1) },
+  NEXT_OCC: { summary: "Next record", run: (editor) => jump(editor, 1, firstField(editor)) },
+  PREV_OCC: { summary: "Previous record", run: (editor) => jump(editor, -1, firstField(editor)) },
+  FIRST_OCC: {
+    summary: "First record",
+    run: (editor) => jump(editor, -Infinity, firstField(editor)),
+  },
+  LAST_OCC: { summary: "Last record", run: (editor) => jump(editor, Infinity, firstField(editor)) },
+};
+
+export async function hasOccurrence(
+  { instance }: FormEditor,
+  collection: Collection,
+  index: number,
+): Promise<boolean> {
+  await fetchUpTo(instance, collection, index + 1);
+  return index >= 0 && index < collection.occurrences.length;
+}
+
+export async function goToOccurrence(
+  editor: FormEditor,
+  collection: Collection,
+  index: number,
+  field: Field,
+): Promise<void> {
+  const target = collection.occurrences[index];
+  await editor.moveTo(field, collection.entity);
+  // The triggers may have moved or dropped occurrences.
+  const found =
+    collection.occurrences[index] === target
+      ? index
+      : collection.occurrences.findIndex((other) => other === target);
+  if (found >= 0) collection.index = found;
+}
+
+export async function reportEnd(
+  { instance }: FormEditor,
+  { entity }: Collection,
+  step: number,
+): Promise<never> {
+  await raiseError(instance, { entity }, step > 0 ? END_ERRORS.last : END_ERRORS.first);
+  throw new Refusal();
+}
+
+/** Goes as many occurrences on as there are, up to `distance`. */
+async function jump(editor: FormEditor, distance: number, field: Field): Promise<void> {
+  const { collection } = editor;
+  await hasOccurrence(editor, collection, collection.index + distance);
+  const index = Math.max(
+    Math.min(collection.index + distance, collection.occurrences.length - 1),
+    0,
+  );
+  if (index === collection.index) await reportEnd(editor, collection, distance);
+  await goToOccurrence(editor, collection, index, field);
+}
+
+async function turnPage(editor: FormEditor, step: number): Promise<void> {
+  const { collection, arrangement } = editor;
+  const distance = step * arrangement.rowCount(collection.entity);
+  await jump(editor, distance, editor.field);
+  arrangement.scroll(collection, distance);
+}
+
+/** The first field of a record that the cursor can go to, and that passes the test if any does. */
+function firstField(editor: FormEditor, test: (field: Field) => boolean = () => true): Field {
+  const { entity } = editor.collection;
+  const fields = editor.stops
+    .map(({ field }) => field)
+    .filter((field) => ancestry(field.entity).includes(entity));
+  const own = fields.filter((field) => field.entity === entity);
+  return own.find(test) ?? own[0] ?? fields[0] ?? editor.field;
+}
+
+async function create(editor: FormEditor, where: keyof typeof CREATE_TYPES): Promise<void> {
+  const { collection, instance } = editor;
+  const { entity } = collection;
+  requireEditableRecord(editor, "CREATE");
+  await editor.moveTo(firstField(editor, isEditable), entity);
+  const status = await instance.fire("CREATE", { entity, retrieveType: CREATE_TYPES[where] });
+  if (status === undefined) collection.insert(collection.index + (where === "add" ? 1 : 0));
+}
+
+/** What is being removed need not be valid, so it is not checked. */
+async function remove(editor: FormEditor): Promise<void> {
+  const { collection, instance } = editor;
+  const { entity, current } = collection;
+  if (collection.isEmpty) throw new Refusal();
+  requireEditableRecord(editor, "REMOVE");
+  if (((await instance.fire("REMOVE", { entity })) ?? 0) < 0) throw new Refusal();
+  if (needsLock(current)) await lockOccurrence(instance, current);
+  await hasOccurrence(editor, collection, collection.index + 1);
+  // A trigger may have removed it already.
+  if (collection.current === current) instance.data.remove(collection, collection.index);
+}
+
+/** Records of which nothing can be changed, as in a menu or a pick list, are not added or removed either. */
+function requireEditableRecord(editor: FormEditor, trigger: string): void {
+  const { instance, collection } = editor;
+  if (
+    instance.findTrigger(trigger, collection.entity) ||
+    isEditable(firstField(editor, isEditable))
+  )
+    return;
+  instance.session.message("These records cannot be changed here.", "warning");
+  throw new Refusal();
+}

@@ -1,0 +1,116 @@
+import { graphemes, graphemeWidth } from "../text/columns.js";
+
+export interface Style {
+  /** One of the 256 terminal colours. */
+  readonly foreground?: number;
+  readonly background?: number;
+  readonly bold?: boolean;
+  readonly dim?: boolean;
+  readonly italic?: boolean;
+  readonly underline?: boolean;
+  readonly inverse?: boolean;
+}
+
+export interface Point {
+  readonly row: number;
+  readonly column: number;
+}
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export type Rectangle = Point & Size;
+
+/** The second cell of a character that is two columns wide. */
+export const CONTINUATION = "";
+
+/** What a screen shows. It cannot hold a control character, so no data can command the terminal. */
+export class Grid implements Size {
+  readonly characters: string[];
+  readonly styles: Style[];
+  /** Undefined hides the cursor. */
+  cursor: Point | undefined;
+
+  constructor(
+    readonly width: number,
+    readonly height: number,
+    background: Style = {},
+  ) {
+    this.characters = Array<string>(width * height).fill(" ");
+    this.styles = Array<Style>(width * height).fill(background);
+  }
+
+  /** Writes what fits before the column `end`, and gives the column after the text. */
+  write({ row, column }: Point, text: string, style: Style, end: number = this.width): number {
+    for (const grapheme of graphemes(text)) {
+      const width = graphemeWidth(grapheme);
+      if (column + width > end) break;
+      this.put(row, column, visible(grapheme), style);
+      if (width === 2) this.put(row, column + 1, CONTINUATION, style);
+      column += width;
+    }
+    return column;
+  }
+
+  fill({ row, column, width, height }: Rectangle, style: Style, character: string = " "): void {
+    for (let down = 0; down < height; down++) {
+      for (let across = 0; across < width; across++)
+        this.put(row + down, column + across, character, style);
+    }
+  }
+
+  /** Copies a part of another grid. A wide character that an edge cuts in two is left out. */
+  copy(source: Grid, from: Rectangle, to: Point): void {
+    for (let down = 0; down < from.height; down++) {
+      const start = (from.row + down) * source.width + from.column;
+      for (let across = 0; across < from.width; across++) {
+        const character = source.characters[start + across] ?? " ";
+        const isCut =
+          (across === 0 && character === CONTINUATION) ||
+          (across === from.width - 1 && source.characters[start + across + 1] === CONTINUATION);
+        this.put(
+          to.row + down,
+          to.column + across,
+          isCut ? " " : character,
+          source.styles[start + across] ?? {},
+        );
+      }
+    }
+  }
+
+  characterAt({ row, column }: Point): string | undefined {
+    return column >= 0 && column < this.width
+      ? this.characters[row * this.width + column]
+      : undefined;
+  }
+
+  /** The text of each row, without trailing spaces. */
+  lines(): string[] {
+    return Array.from({ length: this.height }, (_, row) =>
+      this.characters
+        .slice(row * this.width, (row + 1) * this.width)
+        .join("")
+        .trimEnd(),
+    );
+  }
+
+  private put(row: number, column: number, character: string, style: Style): void {
+    if (row < 0 || row >= this.height || column < 0 || column >= this.width) return;
+    const index = row * this.width + column;
+    const { characters } = this;
+    // Half of a wide character cannot stay.
+    if (characters[index] === CONTINUATION && character !== CONTINUATION)
+      characters[index - 1] = " ";
+    if (characters[index + 1] === CONTINUATION) characters[index + 1] = " ";
+    characters[index] = character;
+    this.styles[index] = style;
+  }
+}
+
+function visible(grapheme: string): string {
+  if (grapheme >= " " && grapheme <= "~" && grapheme.length === 1) return grapheme;
+  if (/^[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/u.test(grapheme)) return "·";
+  return /^\p{M}/u.test(grapheme) ? ` ${grapheme}` : grapheme;
+}

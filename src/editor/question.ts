@@ -1,0 +1,102 @@
+// The box that `askmess` opens.
+import type { Question } from "../runtime/host.js";
+import { textWidth, wrapText } from "../text/columns.js";
+import { NEWLINE, printable } from "../values/gold.js";
+import { boxAround, drawBox } from "./box.js";
+import type { Grid, Size } from "./grid.js";
+import type { Hint } from "./hints.js";
+import type { Screen, Window } from "./screen.js";
+
+const MARGIN = 2;
+const STEPS: Readonly<Record<string, number>> = {
+  NEXT_FIELD: 1,
+  CURSOR_RIGHT: 1,
+  PREV_FIELD: -1,
+  CURSOR_LEFT: -1,
+};
+
+/** Gives the index of the reply. */
+export function ask(screen: Screen, question: Question): Promise<number> {
+  const window = new QuestionWindow(screen, question);
+  return screen.open(window, () => window.readReply());
+}
+
+class QuestionWindow implements Window {
+  readonly fillsScreen = false;
+  readonly hints: readonly Hint[] = [
+    { name: "First letter", label: "Reply" },
+    { name: "NEXT_FIELD", label: "Mark a reply" },
+    { name: "Enter", label: "Take the marked reply" },
+  ];
+  /** Nothing is marked at first, so that a stray Enter cannot answer Yes to an erase. */
+  private marked: number | undefined;
+
+  constructor(
+    private readonly screen: Screen,
+    private readonly question: Question,
+  ) {
+    if (question.replies.length === 1) this.marked = 0;
+  }
+
+  async readReply(): Promise<number> {
+    const count = this.question.replies.length;
+    for (;;) {
+      const key = await this.screen.readKey();
+      const step = key.kind === "function" ? STEPS[key.name] : undefined;
+      const fitting = key.kind === "text" ? this.repliesFor(key.text) : [];
+      if (fitting.length === 1) return fitting[0] as number;
+      if (fitting.length > 1)
+        this.marked = fitting.find((index) => index > (this.marked ?? -1)) ?? fitting[0];
+      else if (step) this.marked = ((this.marked ?? (step > 0 ? -1 : 0)) + step + count) % count;
+      else this.screen.display.beep();
+    }
+  }
+
+  paint(grid: Grid, room: Size): void {
+    const { theme } = this.screen;
+    const { text, title = "", replies } = this.question;
+    const limit = Math.max(room.width - 2 * MARGIN - 2, 1);
+    const lines = wrapText(printable(text), limit);
+    const buttons = placeButtons(
+      replies.map((reply) => `< ${reply} >`),
+      limit,
+    );
+    const width = Math.max(
+      ...lines.map(textWidth),
+      ...buttons.map(({ column, text }) => column + textWidth(text)),
+    );
+    const height = lines.length + (buttons.at(-1)?.row ?? 0) + 4;
+    const box = boxAround({ width: width + 2 * MARGIN, height }, title, room);
+    const [top, left] = [box.row + 2, box.column + MARGIN + 1];
+    drawBox(grid, box, title, theme);
+    lines.forEach((line, index) =>
+      grid.write({ row: top + index, column: left }, line, theme.title),
+    );
+    buttons.forEach(({ row, column, text }, index) => {
+      const at = { row: top + lines.length + 1 + row, column: left + column };
+      grid.write(at, text, index === this.marked ? theme.current : theme.key);
+    });
+    grid.cursor = undefined;
+  }
+
+  private repliesFor(typed: string): number[] {
+    if (typed === NEWLINE || typed === " ") return this.marked === undefined ? [] : [this.marked];
+    const letter = typed.toLowerCase();
+    return this.question.replies.flatMap((reply, index) =>
+      reply.toLowerCase().startsWith(letter) ? [index] : [],
+    );
+  }
+}
+
+function placeButtons(
+  buttons: readonly string[],
+  width: number,
+): { row: number; column: number; text: string }[] {
+  let [row, next] = [0, 0];
+  return buttons.map((text) => {
+    if (next > 0 && next + textWidth(text) > width) [row, next] = [row + 1, 0];
+    const column = next;
+    next += textWidth(text) + MARGIN;
+    return { row, column, text };
+  });
+}

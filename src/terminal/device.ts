@@ -1,0 +1,81 @@
+import type { Style } from "../editor/grid.js";
+import { graphemeWidth } from "../text/columns.js";
+import { loadTerminfo, type Terminfo } from "./terminfo.js";
+
+/** The variables that describe a terminal: TERM, the locale's, and NO_COLOR. */
+export type TerminalEnvironment = Readonly<Record<string, string | undefined>>;
+
+const LINE_DRAWING: Readonly<Record<string, readonly [alternate: string, ascii: string]>> = {
+  "─": ["q", "-"],
+  "│": ["x", "|"],
+  "┌": ["l", "+"],
+  "┐": ["k", "+"],
+  "└": ["m", "+"],
+  "┘": ["j", "+"],
+  "├": ["t", "+"],
+  "┤": ["u", "+"],
+  "┬": ["w", "+"],
+  "┴": ["v", "+"],
+  "┼": ["n", "+"],
+};
+const SUBSTITUTES: Readonly<Record<string, string>> = { "▸": ">", "·": "." };
+const ATTRIBUTE_CODES = { bold: 1, dim: 2, italic: 3, underline: 4, inverse: 7 } as const;
+
+/** How one terminal shows styles and characters. */
+export class Device {
+  readonly terminfo: Terminfo;
+  private readonly colours: number;
+  private readonly isUnicode: boolean;
+  private readonly renditions = new WeakMap<Style, string>();
+
+  constructor(environment: TerminalEnvironment) {
+    this.terminfo = loadTerminfo(environment.TERM ?? "");
+    this.colours = environment.NO_COLOR ? 0 : this.terminfo.colours;
+    const locale = environment.LC_ALL || environment.LC_CTYPE || environment.LANG;
+    this.isUnicode = locale ? /utf-?8/i.test(locale) : !environment.TERM?.startsWith("vt");
+  }
+
+  /** The sequence that selects a style, whatever was selected before. */
+  rendition(style: Style): string {
+    const known = this.renditions.get(style);
+    if (known) return known;
+    const attributes = Object.entries(ATTRIBUTE_CODES).filter(
+      ([name]) => style[name as keyof Style],
+    );
+    const codes = [
+      ...attributes.map(([, code]) => code),
+      ...this.colour(style.foreground, 30),
+      ...this.colour(style.background, 40),
+    ];
+    const rendition = codes.length === 0 ? "\x1b[m" : `\x1b[0;${codes.join(";")}m`;
+    this.renditions.set(style, rendition);
+    return rendition;
+  }
+
+  /** A run of cells as this terminal can show it, in as many columns. */
+  encode(characters: readonly string[]): string {
+    if (this.isUnicode) return characters.join("");
+    const [enter, exit] = [
+      this.terminfo.sequence("enter_alt_charset_mode"),
+      this.terminfo.sequence("exit_alt_charset_mode"),
+    ];
+    const encoded = characters.map((character) => {
+      const line = LINE_DRAWING[character];
+      if (line) return enter ? enter + line[0] + exit : line[1];
+      return SUBSTITUTES[character] ?? toAscii(character);
+    });
+    return enter ? encoded.join("").replaceAll(exit + enter, "") : encoded.join("");
+  }
+
+  private colour(colour: number | undefined, base: number): number[] {
+    if (colour === undefined || this.colours < 8) return [];
+    if (colour < 8) return [base + colour];
+    if (this.colours >= 256) return [base + 8, 5, colour];
+    return colour < 16 ? [base + colour - 8] : [];
+  }
+}
+
+function toAscii(character: string): string {
+  const letter = character.normalize("NFD").charAt(0);
+  return letter <= "~" ? letter : "?".repeat(graphemeWidth(character));
+}

@@ -1,0 +1,20 @@
+import type { Key } from "../editor/input.js";
+import { splitKeys } from "./key-splitter.js";
+
+/** The sequences of a keyboard table, a key at each level. */
+export class KeyTree {
+  readonly next = new Map<string, KeyTree>();
+  /** What the keys up to here mean. If more can follow, it takes effect at once all the same. */
+  output: readonly Key[] | undefined;
+  /** GOLD or SUPER, if the keys up to here are one of those. */
+  prefix: string | undefined;
+
+  /** The node at the end of these bytes, made if need be. */
+  at(bytes: string): KeyTree {
+    return splitKeys(bytes).reduce<KeyTree>((node, key) => {
+      const child = node.next.get(key) ?? new KeyTree();
+      node.next.set(key, child);
+      return child;
+    }, this);
+  }
+}

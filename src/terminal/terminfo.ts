@@ -1,0 +1,98 @@
+// Asks blessed what a type of terminal can do, and for the sequences that make it do so.
+import { dirname, join } from "node:path";
+import { loadPackage, resolvePackage } from "../text/packages.js";
+
+const CAPABILITIES = [
+  "cursor_address",
+  "clear_screen",
+  "enter_ca_mode",
+  "exit_ca_mode",
+  "cursor_invisible",
+  "cursor_normal",
+  "parm_ich",
+  "parm_dch",
+  "enter_alt_charset_mode",
+  "exit_alt_charset_mode",
+  "ena_acs",
+  "enter_am_mode",
+  "exit_am_mode",
+] as const;
+
+export type Capability = (typeof CAPABILITIES)[number];
+
+export interface Terminfo {
+  readonly colours: number;
+  /** Empty if the terminal lacks the capability. */
+  sequence(capability: Capability, ...parameters: number[]): string;
+}
+
+interface Description {
+  numbers: Record<string, number>;
+  strings: Record<string, string>;
+}
+
+/** The part of blessed's Tput that is used here. */
+interface Tput {
+  readTerminfo(nameOrPath: string): Description;
+  parseTerminfo(data: Buffer, file: string): Description;
+  _compile(
+    description: Description,
+    name: string,
+    source: string | undefined,
+  ): (parameters: number[]) => string;
+}
+
+const MAGIC = { shortNumbers: 0o432, longNumbers: 0o1036 } as const;
+const HEADER_BYTES = 12;
+
+export function loadTerminfo(terminalType: string): Terminfo {
+  const Constructor = loadPackage<new (options: object) => Tput>("blessed/lib/tput.js");
+  // Given no terminal, it compiles nothing yet. Its extended capabilities are off: it misreads them.
+  const tput = new Constructor({ extended: false });
+  const parse = tput.parseTerminfo.bind(tput);
+  tput.parseTerminfo = (data, file) => parse(withShortNumbers(data), file);
+  const description = describe(tput, terminalType);
+  const compiled = new Map(
+    CAPABILITIES.map((name) => [name, tput._compile(description, name, description.strings[name])]),
+  );
+  return {
+    colours: Math.max(description.numbers.max_colors ?? 0, 0),
+    sequence: (capability, ...parameters) => compiled.get(capability)?.(parameters) ?? "",
+  };
+}
+
+/** A type that is unknown here, or that cannot place its cursor, is taken to be an xterm. */
+function describe(tput: Tput, terminalType: string): Description {
+  try {
+    // blessed would take a name with a slash as a path, and compile what it finds there.
+    const description = /^\w[\w.+-]*$/.test(terminalType)
+      ? tput.readTerminfo(terminalType)
+      : undefined;
+    if (description?.strings.cursor_address) return description;
+  } catch {
+    // Falls through to the description that blessed ships.
+  }
+  return tput.readTerminfo(join(dirname(resolvePackage("blessed/package.json")), "usr", "xterm"));
+}
+
+/** ncurses 6.1 brought 32-bit numbers, which blessed does not know and reads past. */
+function withShortNumbers(data: Buffer): Buffer {
+  if (data.readUInt16LE(0) !== MAGIC.longNumbers) return data;
+  const [namesSize, booleanCount, numberCount] = [
+    data.readUInt16LE(2),
+    data.readUInt16LE(4),
+    data.readUInt16LE(6),
+  ];
+  const start = HEADER_BYTES + Math.ceil((namesSize + booleanCount) / 2) * 2;
+  const numbers = Buffer.alloc(numberCount * 2);
+  for (let index = 0; index < numberCount; index++) {
+    numbers.writeInt16LE(Math.min(data.readInt32LE(start + index * 4), 0x7fff), index * 2);
+  }
+  const converted = Buffer.concat([
+    data.subarray(0, start),
+    numbers,
+    data.subarray(start + numberCount * 4),
+  ]);
+  converted.writeUInt16LE(MAGIC.shortNumbers, 0);
+  return converted;
+}
