@@ -1,0 +1,70 @@
+// Opens the application that a command works on, and finds in it what the user named.
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { BUILTINS } from "../builtins/index.js";
+import { loadConfiguration, type Configuration } from "../config/configuration.js";
+import { Program, type Component } from "../runtime/program.js";
+import { Catalog } from "../sources/catalog.js";
+import { COMPONENT_KINDS, type ComponentDefinition } from "../sources/definitions.js";
+import { isProcFile } from "../sources/source-file.js";
+import { FaultList, UserError } from "../text/fault.js";
+import { didYouMean } from "../text/near-name.js";
+
+export interface ApplicationOptions {
+  readonly dir: string;
+  readonly ini?: string;
+  readonly asn?: string;
+}
+
+export function readConfiguration(
+  { dir, ini, asn }: ApplicationOptions,
+  name?: string,
+): Configuration {
+  return loadConfiguration({ directory: dir, ini, asn, name });
+}
+
+/** `name` is what is about to be run, which may have an assignment file of its own. */
+export function openProgram(options: ApplicationOptions, name?: string): Program {
+  const configuration = readConfiguration(options, name);
+  const faults = new FaultList();
+  faults.addAll(configuration.faults);
+  faults.throwIfErrors();
+  return new Program(configuration, Catalog.open(configuration.directory), BUILTINS);
+}
+
+/** The name of the application's one shell. */
+export function soleShell({ dir }: ApplicationOptions): string {
+  const catalog = Catalog.open(dir);
+  const [shell, ...others] = catalog.names(["shell"]);
+  if (shell !== undefined && others.length === 0) return shell;
+  if (shell !== undefined)
+    throw new UserError(`say which shell to run: ${[shell, ...others].join(", ")}`);
+  const forms = catalog.names(["form"]);
+  if (forms.length === 0)
+    throw new UserError(
+      `there is nothing to run: ${resolve(dir, "forms")} holds no shell and no form`,
+    );
+  throw new UserError(
+    `the application has no shell; name a form, such as: goldform run ${forms[0]}`,
+  );
+}
+
+/** A shell or component by its name, or a `.proc` file by its path. */
+export function findStart(program: Program, name: string): Component {
+  if (isProcFile(name)) return compileProcFile(program, name);
+  const component = program.component(name);
+  if (component) return component;
+  throw new UserError(
+    `there is no shell or component ${name}${didYouMean(name, program.catalog.names(COMPONENT_KINDS))}`,
+  );
+}
+
+function compileProcFile(program: Program, file: string): Component {
+  const faults = new FaultList();
+  const path = existsSync(file) ? resolve(file) : resolve(program.configuration.directory, file);
+  const definition = program.catalog.read(path, faults);
+  faults.throwIfErrors();
+  const component = program.compile(definition as ComponentDefinition, faults);
+  faults.throwIfErrors();
+  return component;
+}

@@ -1,0 +1,91 @@
+// The commands and their options. A command's code is loaded only when it runs.
+import { Command, CommanderError } from "commander";
+import { readFileSync } from "node:fs";
+import { shippedPath } from "../text/packages.js";
+import type { ApplicationOptions } from "./application.js";
+import { EXIT } from "./report.js";
+import { translateSwitches } from "./switches.js";
+
+interface CommandModule {
+  /** Gives the exit code. */
+  run(
+    words: string[],
+    options: ApplicationOptions & Record<string, unknown>,
+  ): Promise<number> | number;
+}
+
+interface CommandDeclaration {
+  readonly usage: string;
+  readonly summary: string;
+  readonly example: string;
+  readonly options?: readonly (readonly [flags: string, description: string])[];
+  load(): Promise<CommandModule>;
+}
+
+const COMMANDS: readonly CommandDeclaration[] = [
+  {
+    usage: "run [name] [argument...]",
+    summary: "run a shell or a form in this terminal; with no name, the application's shell",
+    example: "goldform run CUSTOMERS",
+    load: () => import("./commands/run.js"),
+  },
+  {
+    usage: "batch <name> [argument...]",
+    summary: "run a shell, a component's exec or a .proc file with no terminal",
+    example: "goldform batch NIGHTLY",
+    load: () => import("./commands/batch.js"),
+  },
+  {
+    usage: "check [path...]",
+    summary: "compile without running, and report every fault",
+    example: "goldform check forms/orders.form",
+    load: () => import("./commands/check.js"),
+  },
+  {
+    usage: "import <file...>",
+    summary: "turn Uniface export files into sources",
+    example: "goldform import export/*.xml",
+    options: [["--force", "replace sources that differ from the imported ones"]],
+    load: () => import("./commands/import.js"),
+  },
+  {
+    usage: "copy <from> <to...>",
+    summary: "copy data from Uniface XML files into the database",
+    example: "goldform copy xml:data/*.xml def:",
+    load: () => import("./commands/copy.js"),
+  },
+];
+
+export async function runCommandLine(words: readonly string[]): Promise<number> {
+  let exitCode: number = EXIT.success;
+  const program = new Command("goldform")
+    .description("Runs character-mode form applications in the Uniface tradition.")
+    .option("--dir <folder>", "the application's folder", ".")
+    .option("--ini <file>", "an initialization file to read in place of usys.ini")
+    .option("--asn <file>", "a local assignment file, read after usys.asn")
+    .version(readVersion())
+    .configureHelp({ showGlobalOptions: true })
+    .exitOverride();
+  for (const { usage, summary, example, options = [], load } of COMMANDS) {
+    const command = program
+      .command(usage)
+      .description(summary)
+      .addHelpText("after", `\nExample:\n  ${example}`);
+    for (const [flags, description] of options) command.option(flags, description);
+    command.action(async () => {
+      exitCode = await (await load()).run(command.args, command.optsWithGlobals());
+    });
+  }
+  try {
+    await program.parseAsync(translateSwitches(words), { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    return error.exitCode === 0 ? EXIT.success : EXIT.misuse;
+  }
+  return exitCode;
+}
+
+function readVersion(): string {
+  return (JSON.parse(readFileSync(shippedPath("package.json"), "utf8")) as { version: string })
+    .version;
+}

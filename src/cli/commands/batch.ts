@@ -1,0 +1,14 @@
+import type { Host } from "../../runtime/host.js";
+import { findStart, openProgram, type ApplicationOptions } from "../application.js";
+import { printError, printLine } from "../report.js";
+import { SessionRun } from "../session-run.js";
+
+const BATCH_HOST: Host = { putmess: printLine, message: printError };
+
+export function run(
+  [name = "", ...values]: string[],
+  options: ApplicationOptions,
+): Promise<number> {
+  const program = openProgram(options, name);
+  return new SessionRun(program, BATCH_HOST).run(findStart(program, name), values);
+}

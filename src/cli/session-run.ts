@@ -1,0 +1,52 @@
+import { userInfo } from "node:os";
+import type { Host } from "../runtime/host.js";
+import type { Component, Program } from "../runtime/program.js";
+import { Session } from "../runtime/session.js";
+import { Interruption } from "../runtime/signals.js";
+import { EXIT } from "./report.js";
+
+const ENDING_SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
+
+/** One session that has the process to itself. However it ends, what it did not commit is rolled back. */
+export class SessionRun {
+  private readonly session: Session;
+  private readonly interrupted: Promise<never>;
+  private reject: (interruption: Interruption) => void = () => undefined;
+
+  constructor(program: Program, host: Host) {
+    this.session = new Session(program, host, { user: systemUser() });
+    this.interrupted = new Promise((_, reject) => (this.reject = reject));
+    this.interrupted.catch(() => undefined);
+  }
+
+  /** Ends the session at once, whatever it is waiting for. */
+  readonly interrupt = (signal: NodeJS.Signals): void => {
+    const interruption = new Interruption(signal);
+    this.session.interrupt(interruption);
+    this.reject(interruption);
+  };
+
+  /** Gives the exit code. */
+  async run(component: Component, values: readonly string[]): Promise<number> {
+    for (const signal of ENDING_SIGNALS) process.on(signal, this.interrupt);
+    try {
+      const status = await Promise.race([
+        this.session.instances.start(component, values),
+        this.interrupted,
+      ]);
+      return status < 0 ? EXIT.failure : EXIT.success;
+    } finally {
+      await this.session.close();
+      for (const signal of ENDING_SIGNALS) process.off(signal, this.interrupt);
+    }
+  }
+}
+
+function systemUser(): string | undefined {
+  try {
+    return userInfo().username;
+  } catch {
+    // A container may run under a number that has no name.
+    return process.env.USER;
+  }
+}

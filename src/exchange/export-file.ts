@@ -1,0 +1,128 @@
+// Reads Uniface's XML format, which holds both definitions and data: tables of records of text.
+import iconv from "iconv-lite";
+import { createReadStream } from "node:fs";
+import { SaxesParser, type SaxesTagPlain } from "saxes";
+import { FaultError, messageOf, startOfFile, type Position } from "../text/fault.js";
+import { describeSystemError } from "../text/system-error.js";
+import { GOLD } from "../values/gold.js";
+
+export interface ExportRecord {
+  readonly table: string;
+  readonly model: string;
+  /** The release of Uniface that wrote the file. */
+  readonly release: string;
+  readonly position: Position;
+  /** By field name. A field that is empty is left out. */
+  readonly values: ReadonlyMap<string, string>;
+}
+
+/** Stands on both sides of a frame in a form's picture. */
+export const FRAME_MARK = "\x1e";
+
+const ENTITIES: Readonly<Record<string, string>> = {
+  uSEP: GOLD.separator,
+  uALL: GOLD.any,
+  uONE: GOLD.one,
+  uEQ: GOLD.equal,
+  uGT: GOLD.greater,
+  uLT: GOLD.less,
+  uNOT: GOLD.not,
+  uAND: GOLD.and,
+  uOR: GOLD.or,
+  uFRM: FRAME_MARK,
+  uNL: "\n",
+};
+
+/** Streams the records, so that a file of any size takes little memory. */
+export async function* readExportFile(file: string): AsyncGenerator<ExportRecord> {
+  const reader = new RecordReader(file);
+  let decoder: ReturnType<typeof iconv.getDecoder> | undefined;
+  try {
+    for await (const chunk of createReadStream(file) as AsyncIterable<Buffer>) {
+      decoder ??= iconv.getDecoder(encodingOf(chunk));
+      yield* reader.feed(decoder.write(chunk));
+    }
+    yield* reader.feed(null);
+  } catch (error) {
+    if (error instanceof FaultError) throw error;
+    throw fault(startOfFile(file), `cannot read this file: ${describeSystemError(error)}`);
+  }
+}
+
+function encodingOf(start: Buffer): "utf8" | "utf16le" | "utf16be" {
+  if (start[0] === 0xff || start[1] === 0) return "utf16le";
+  if (start[0] === 0xfe || start[0] === 0) return "utf16be";
+  const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(
+    start.toString("latin1", 0, 200),
+  )?.[1];
+  return (declared && !/^utf/i.test(declared) ? declared : "utf8") as "utf8";
+}
+
+function fault(position: Position, message: string): FaultError {
+  return new FaultError([{ severity: "error", position, message }]);
+}
+
+class RecordReader {
+  private readonly parser = new SaxesParser();
+  private readonly complete: ExportRecord[] = [];
+  private heading: Pick<ExportRecord, "table" | "model" | "release"> | undefined;
+  private record: (ExportRecord & { values: Map<string, string> }) | undefined;
+  private field: string | undefined;
+
+  constructor(private readonly file: string) {
+    const { parser } = this;
+    Object.assign(parser.ENTITIES, ENTITIES);
+    parser.on("opentag", (tag) => this.open(tag));
+    parser.on("closetag", ({ name }) => this.close(name));
+    parser.on("text", (text) => this.addText(text));
+    parser.on("cdata", (text) => this.addText(text));
+    parser.on("error", (error) => {
+      throw fault(
+        this.position,
+        `this is not well-formed XML: ${messageOf(error).replace(/^\d+:\d+: /, "")}`,
+      );
+    });
+  }
+
+  /** Null ends the file. */
+  feed(text: string | null): ExportRecord[] {
+    this.parser.write(text);
+    return this.complete.splice(0);
+  }
+
+  private get position(): Position {
+    return {
+      ...startOfFile(this.file),
+      line: this.parser.line,
+      column: Math.max(this.parser.column, 1),
+    };
+  }
+
+  private open({ name, attributes }: SaxesTagPlain): void {
+    if (!this.heading) {
+      if (name !== "UNIFACE") throw fault(this.position, "this is not a Uniface export file");
+      this.heading = { table: "", model: "", release: attributes.release ?? "" };
+    } else if (name === "DSC") {
+      this.heading = {
+        ...this.heading,
+        table: attributes.name ?? "",
+        model: attributes.model ?? "",
+      };
+    } else if (name === "OCC") {
+      this.record = { ...this.heading, position: this.position, values: new Map() };
+    } else if (name === "DAT") {
+      this.field = attributes.name;
+    }
+  }
+
+  private close(name: string): void {
+    if (name === "DAT") this.field = undefined;
+    if (name === "OCC" && this.record) this.complete.push(this.record);
+  }
+
+  private addText(text: string): void {
+    const { record, field } = this;
+    if (record && field !== undefined)
+      record.values.set(field, (record.values.get(field) ?? "") + text);
+  }
+}
