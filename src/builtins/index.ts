@@ -3,11 +3,13 @@ import { componentBuiltins } from "./components/index.js";
 import { dataBuiltins } from "./data/index.js";
 import { fileBuiltins } from "./files/index.js";
 import { languageBuiltins } from "./language/index.js";
+import { libraryBuiltins } from "./library/index.js";
 import { localeBuiltins } from "./locale/index.js";
 import { screenBuiltins } from "./screen/index.js";
 
 const ALL = [
   ...languageBuiltins,
+  ...libraryBuiltins,
   ...localeBuiltins,
   ...fileBuiltins,
   ...dataBuiltins,
