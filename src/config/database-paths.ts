@@ -1,9 +1,11 @@
 // Which database an entity's data is in, by [PATHS] and [ENTITIES].
 import { escapeRegExp } from "../values/pattern.js";
-import { ioError } from "../values/proc-error.js";
+import { ioError, ProcError } from "../values/proc-error.js";
 import type { Configuration } from "./configuration.js";
 
 export const DEFAULT_PATH = "DEF";
+/** Paths that lead to `$DEF` unless they are assigned. Programs commit counters on `$UUU`. */
+const FOLLOWING_DEFAULT = ["UUU", "SYS", "IDF", "DEFAULT"];
 
 export interface DatabasePath {
   /** Without the dollar sign, after following paths that only name another path. */
@@ -23,8 +25,12 @@ export function resolvePath(configuration: Configuration, path: string): Databas
     if (value === undefined && name === DEFAULT_PATH) {
       return { name, connector: "SLE", address: "data/app.db" };
     }
+    if (value === undefined && FOLLOWING_DEFAULT.includes(name)) {
+      name = DEFAULT_PATH;
+      continue;
+    }
     if (value === undefined) {
-      throw ioError("UIOSERR_OPEN_FAILURE", `[PATHS] does not assign the path $${name}`);
+      throw new ProcError("UPROCERR_PATH", `[PATHS] does not assign the path $${name}`);
     }
     const [, connector, address = ""] = /^(\w+):(.*)$/.exec(value) ?? [];
     if (connector !== undefined) return { name, connector: connector.toUpperCase(), address };

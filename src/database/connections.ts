@@ -1,9 +1,14 @@
 import type { Configuration } from "../config/configuration.js";
-import { assignedPath, DEFAULT_PATH, resolvePath } from "../config/database-paths.js";
+import {
+  assignedPath,
+  DEFAULT_PATH,
+  resolvePath,
+  type DatabasePath,
+} from "../config/database-paths.js";
 import { property, qualifiedName } from "../sources/definitions.js";
 import type { Entity } from "../sources/structure.js";
 import { ioError } from "../values/proc-error.js";
-import type { Connect, Connector } from "./connector.js";
+import type { Connect, Connector, NativeError } from "./connector.js";
 import type { EntityTable } from "./tables.js";
 
 /** Each is loaded only when a path names it. */
@@ -11,8 +16,10 @@ const CONNECTORS: Readonly<Record<string, () => Promise<{ connect: Connect }>>> 
   SLE: () => import("./sqlite/connector.js"),
 };
 
-/** One session's connections, opened as they are needed. */
+/** One session's connections, opened as they are needed. Paths to one database share one. */
 export class Connections {
+  /** The last error that a database gave. */
+  lastError: NativeError | undefined;
   private readonly byDatabase = new Map<string, Connector>();
   private readonly byEntity = new Map<Entity, Connector>();
 
@@ -29,45 +36,84 @@ export class Connections {
     return connector;
   }
 
+  /** A path is named with or without its dollar sign. */
   async forPath(path: string): Promise<Connector> {
-    const { name, connector: kind, address } = resolvePath(this.configuration, path);
-    const open = this.byDatabase.get(`${kind}:${address}`);
-    if (open) return open;
-    const load = CONNECTORS[kind];
-    if (!load) {
-      const known = Object.keys(CONNECTORS).join(", ");
-      throw ioError(
-        "UIOSERR_LOGON_ERROR",
-        `$${name} names the connector ${kind}; there are only ${known}`,
-      );
-    }
-    const connector = await (
-      await load()
-    ).connect({ address, directory: this.configuration.directory, trace: this.trace });
-    this.byDatabase.set(`${kind}:${address}`, connector);
-    return connector;
+    const resolved = resolvePath(this.configuration, path);
+    return this.byDatabase.get(keyOf(resolved)) ?? this.connect(resolved, resolved.address);
   }
 
-  async commit(): Promise<void> {
-    for (const connector of this.byDatabase.values()) await connector.commit();
+  /** Logs on anew. The parts of `logon`, `Name|User|Password`, stand in for those of the path. */
+  async open(path: string, logon: string): Promise<void> {
+    await this.close(path);
+    const resolved = resolvePath(this.configuration, path);
+    await this.connect(resolved, withLogon(resolved.address, logon));
   }
 
-  async rollback(): Promise<void> {
-    for (const connector of this.byDatabase.values()) await connector.rollback();
+  /** Without a path, this and the next two act on all that are open. */
+  async commit(path?: string): Promise<void> {
+    for (const [, connector] of this.openOn(path)) await connector.commit();
   }
 
-  async close(): Promise<void> {
-    const connectors = [...this.byDatabase.values()];
-    this.byDatabase.clear();
+  async rollback(path?: string): Promise<void> {
+    for (const [, connector] of this.openOn(path)) await connector.rollback();
+  }
+
+  async close(path?: string): Promise<void> {
+    const closing = this.openOn(path);
+    for (const [key] of closing) this.byDatabase.delete(key);
     this.byEntity.clear();
-    await Promise.allSettled(connectors.map((connector) => connector.close()));
+    await Promise.allSettled(closing.map(([, connector]) => connector.close()));
   }
 
-  private pathOf(entity: Entity): string {
+  /** The path that the entity's data is on. */
+  pathOf(entity: Entity): string {
     return (
       assignedPath(this.configuration, qualifiedName(entity)) ??
       property(entity, "path") ??
       DEFAULT_PATH
     );
   }
+
+  /** Whether two paths lead to one database, and so have one transaction. */
+  areSame(path: string, other: string): boolean {
+    return this.keyOfPath(path) === this.keyOfPath(other);
+  }
+
+  private keyOfPath(path: string): string {
+    return keyOf(resolvePath(this.configuration, path));
+  }
+
+  private openOn(path: string | undefined): [string, Connector][] {
+    const wanted = path === undefined ? undefined : this.keyOfPath(path);
+    return [...this.byDatabase].filter(([key]) => wanted === undefined || key === wanted);
+  }
+
+  private async connect(path: DatabasePath, address: string): Promise<Connector> {
+    const load = CONNECTORS[path.connector];
+    if (!load) {
+      const known = Object.keys(CONNECTORS).join(", ");
+      throw ioError(
+        "UIOSERR_LOGON_ERROR",
+        `$${path.name} names the connector ${path.connector}; there are only ${known}`,
+      );
+    }
+    const { connect } = await load();
+    const connector = await connect({
+      address,
+      directory: this.configuration.directory,
+      trace: this.trace,
+      report: (error) => (this.lastError = error),
+    });
+    this.byDatabase.set(keyOf(path), connector);
+    return connector;
+  }
+}
+
+function keyOf({ connector, address }: DatabasePath): string {
+  return `${connector}:${address}`;
+}
+
+function withLogon(address: string, logon: string): string {
+  const [assigned, given] = [address.split("|"), logon.split("|")];
+  return [0, 1, 2].map((part) => given[part] || (assigned[part] ?? "")).join("|");
 }

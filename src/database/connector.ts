@@ -45,7 +45,9 @@ export type Condition =
       readonly other: Column;
     }
   /** The pattern's wildcards are GOLD * and GOLD ?, and letter case counts. */
-  | { readonly kind: "match"; readonly column: Column; readonly pattern: string };
+  | { readonly kind: "match"; readonly column: Column; readonly pattern: string }
+  /** A condition in the database's own SQL, as a programmer wrote it after `where`. */
+  | { readonly kind: "native"; readonly text: string };
 
 /** Null comes before every value. */
 export interface Ordering {
@@ -71,6 +73,21 @@ export interface Aggregate {
 
 export type Changes = ReadonlyMap<Column, Value>;
 
+/** What a statement in the database's own SQL gave. */
+export interface SqlResult {
+  /** None if the statement is not a query. */
+  readonly columns: readonly string[];
+  readonly rows: readonly Row[];
+  /** The number of rows that were selected or changed. */
+  readonly count: number;
+}
+
+/** An error as the database itself gives it, for `$dberror` and `$dberrortext`. */
+export interface NativeError {
+  readonly number: number;
+  readonly text: string;
+}
+
 export interface Connector {
   /** Creates the table if the database lacks it. Called before every use, so it must be quick. */
   prepare(table: Table): Promise<void>;
@@ -78,13 +95,21 @@ export interface Connector {
   /** The number of rows that `select` would give. */
   count(query: Query): Promise<number>;
   aggregate(table: Table, where: Condition, aggregates: readonly Aggregate[]): Promise<Row>;
-  /** Reads a row, and keeps others from changing it until the transaction ends. */
+  /**
+   * Reads a row that a user starts to change. A database with row locks holds it until the
+   * transaction ends, and fails at once with UIOSERR_LOCKED if another user holds it. One without
+   * them locks nothing, so that a user who is typing blocks nobody.
+   */
+  lock(table: Table, where: Condition): Promise<Row | undefined>;
+  /** Reads a row that is about to be written, and keeps others from changing it until the transaction ends. */
   selectForUpdate(table: Table, where: Condition): Promise<Row | undefined>;
   /** Returns the row as the database now holds it, rounded to its packing. */
   insert(table: Table, row: Row): Promise<Row>;
   /** Returns the changed rows as the database now holds them. */
   update(table: Table, where: Condition, changes: Changes): Promise<Row[]>;
   delete(table: Table, where: Condition): Promise<void>;
+  /** Runs the database's own SQL in the session's transaction. */
+  execute(sql: string): Promise<SqlResult>;
   commit(): Promise<void>;
   rollback(): Promise<void>;
   /** Rolls back what was not committed. */
@@ -98,6 +123,8 @@ export interface ConnectorOptions {
   readonly directory: string;
   /** To be told each statement that is sent, for `$ioprint`. */
   readonly trace: (sql: string) => void;
+  /** To be told each error that the database gives. */
+  readonly report: (error: NativeError) => void;
 }
 
 export type Connect = (options: ConnectorOptions) => Promise<Connector>;

@@ -54,8 +54,12 @@ export class Cursor {
     const buffered = this.batch.length - this.next;
     if (this.exhausted) return { count: buffered, exact: true };
     if (!this.counted || (!this.counted.exact && limit === undefined)) {
-      const count = await this.connector.count({ ...this.query, limit });
-      this.counted = { count, exact: count !== limit };
+      const most = Math.min(limit ?? Infinity, this.query.limit ?? Infinity);
+      const count = await this.connector.count({
+        ...this.query,
+        limit: Number.isFinite(most) ? most : undefined,
+      });
+      this.counted = { count, exact: count !== limit || count === this.query.limit };
     }
     return {
       count: Math.max(this.counted.count - this.taken, buffered),
@@ -67,18 +71,21 @@ export class Cursor {
     const { query, order, last, excluded } = this;
     const hasKey = primaryColumns(query.table).length > 0;
     const onwards =
-      last && hasKey ? { where: allOf([query.where, after(order, last)]) } : { offset: this.taken };
+      last && hasKey
+        ? { where: allOf([query.where, after(order, last)]), offset: 0 }
+        : { offset: (query.offset ?? 0) + this.taken };
+    const allowed = (query.limit ?? Infinity) - this.taken;
     const rows = await this.connector.select({
       ...query,
       ...onwards,
       order,
-      limit: this.batchSize,
+      limit: Math.min(this.batchSize, allowed),
     });
     this.last = rows.at(-1);
     this.batch =
       excluded.size > 0 && hasKey ? rows.filter((row) => !excluded.has(this.keyOf(row))) : rows;
     this.next = 0;
-    this.exhausted = rows.length < this.batchSize;
+    this.exhausted = rows.length < this.batchSize || this.batch.length === allowed;
     this.batchSize = Math.min(this.batchSize * 4, LARGEST_BATCH);
   }
 

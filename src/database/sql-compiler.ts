@@ -44,12 +44,12 @@ export class SqlCompiler {
     return this.finish(pieces);
   }
 
-  count({ table, where, limit }: Query): Statement {
+  count({ table, where, limit, offset }: Query): Statement {
     const pieces = [
       `select count(*) from (select 1 from ${quoteName(table.name)}`,
       this.where(where),
     ];
-    if (limit !== undefined) pieces.push(`limit ${this.bind(limit)}`);
+    pieces.push(`limit ${this.bind(limit ?? -1)} offset ${this.bind(offset ?? 0)}`);
     return this.finish([...pieces, ") as hits"]);
   }
 
@@ -119,6 +119,8 @@ export class SqlCompiler {
       }
       case "not":
         return `not (${this.condition(condition.part)})`;
+      case "native":
+        return `(${condition.text}\n)`;
       case "null":
         return `${quoteName(condition.column.name)} is null`;
       case "compare": {

@@ -17,6 +17,7 @@ import type {
   ConnectorOptions,
   Query,
   Row,
+  SqlResult,
   Table,
 } from "../connector.js";
 import { SqlCompiler, type Statement } from "../sql-compiler.js";
@@ -41,7 +42,7 @@ export async function connect(options: ConnectorOptions): Promise<Connector> {
     const database = new Sqlite(file, { timeout: 0 });
     await whenUnlocked(() => database.pragma("journal_mode = WAL"));
     database.pragma("synchronous = FULL");
-    return new SqliteConnector(database.defaultSafeIntegers(), options.trace);
+    return new SqliteConnector(database.defaultSafeIntegers(), options);
   } catch (error) {
     throw ioError("UIOSERR_LOGON_ERROR", `Cannot open the database ${file}: ${messageOf(error)}`);
   }
@@ -53,7 +54,7 @@ class SqliteConnector implements Connector {
 
   constructor(
     private readonly database: Database.Database,
-    private readonly trace: (sql: string) => void,
+    private readonly options: ConnectorOptions,
   ) {}
 
   async prepare(table: Table): Promise<void> {
@@ -84,6 +85,23 @@ class SqliteConnector implements Connector {
       aggregate.function === "count" ? COUNT : (aggregate.column ?? COUNT),
     );
     return decodeRows(rows, columns)[0] ?? [];
+  }
+
+  async lock(table: Table, where: Condition): Promise<Row | undefined> {
+    return (await this.select({ table, where, limit: 1 }))[0];
+  }
+
+  async execute(sql: string): Promise<SqlResult> {
+    if (!/^\s*select/i.test(sql)) await this.begin();
+    const rows = await this.send({ sql, parameters: [] });
+    const statement = this.database.prepare(sql);
+    if (!statement.reader) {
+      const [changed] = await this.send({ sql: "select changes()", parameters: [] });
+      return { columns: [], rows: [], count: Number(changed?.[0]) };
+    }
+    const columns = statement.columns().map(({ name }) => name);
+    const asText = columns.map((): Column => ({ ...COUNT, type: "string" }));
+    return { columns, rows: decodeRows(rows, asText), count: rows.length };
   }
 
   async selectForUpdate(table: Table, where: Condition): Promise<Row | undefined> {
@@ -127,15 +145,16 @@ class SqliteConnector implements Connector {
   }
 
   private async send(statement: Statement): Promise<unknown[][]> {
-    this.trace(statement.sql);
+    this.options.trace(statement.sql);
     try {
-      return await whenUnlocked(() => this.execute(statement));
+      return await whenUnlocked(() => this.run(statement));
     } catch (error) {
+      this.options.report({ number: 1, text: messageOf(error) });
       throw translateError(error, statement.sql);
     }
   }
 
-  private execute({ sql, parameters }: Statement): unknown[][] {
+  private run({ sql, parameters }: Statement): unknown[][] {
     if (this.statements.size > MAX_CACHED_STATEMENTS) this.statements.clear();
     const statement = this.statements.get(sql) ?? this.database.prepare(sql);
     this.statements.set(sql, statement);
