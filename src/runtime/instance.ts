@@ -1,11 +1,21 @@
 import type { Module } from "../language/context.js";
+import { choice } from "../sources/definitions.js";
 import type { Entity, Field } from "../sources/structure.js";
 import { toStatus } from "../values/convert.js";
 import { emptyValue, type Value } from "../values/value.js";
 import { ComponentData } from "./data/component-data.js";
 import { Frame, type TriggerContext } from "./frame.js";
+import { InstanceProperties } from "./instance-properties.js";
+import { Parts } from "./parts.js";
 import type { Component } from "./program.js";
 import type { Session } from "./session.js";
+import type { Exit } from "./signals.js";
+
+export interface InstanceOptions {
+  /** The instance that it is attached to. */
+  readonly parent?: Instance;
+  readonly properties?: InstanceProperties;
+}
 
 /** A component in use: its variables and its data. */
 export class Instance {
@@ -16,14 +26,40 @@ export class Instance {
   /** The field that the editor is to go to when the running trigger ends: `$prompt`. */
   prompt: Field | undefined;
   editing = false;
+  /** Whether the user must leave this form before going to another. `edit` may override it. */
+  isModal: boolean;
+  /** Set once the instance is to be removed, which waits until it has stopped running. */
+  exit: Exit | undefined;
+  isRemoved = false;
+  readonly parent: Instance | undefined;
+  readonly children = new Set<Instance>();
+  readonly properties: InstanceProperties;
+  readonly parts = new Parts<Instance>(this);
 
   constructor(
     readonly session: Session,
     readonly component: Component,
     readonly name: string,
+    options: InstanceOptions = {},
   ) {
+    this.parent = options.parent;
+    this.properties = options.properties ?? new InstanceProperties();
+    this.isModal = isModalForm(component, this.properties);
     this.variables = component.code.variables.map(({ type }) => emptyValue(type));
     this.data = new ComponentData(component.structure, session.locale);
+  }
+
+  get isForm(): boolean {
+    return this.component.definition.kind === "form";
+  }
+
+  get isShell(): boolean {
+    return this.component.definition.kind === "shell";
+  }
+
+  /** This instance's one object of that class. Its `close` is called when the instance is removed. */
+  part<Part extends object>(type: new (instance: Instance) => Part): Part {
+    return this.parts.get(type);
   }
 
   /** The trigger of a field, of an entity, or with neither of the component. `name` is in capitals. */
@@ -47,4 +83,12 @@ export class Instance {
   ): Value | Promise<Value> {
     return Frame.start(this, module, context, depth, values);
   }
+}
+
+export function isModalForm({ definition }: Component, properties: InstanceProperties): boolean {
+  if (definition.kind !== "form") return false;
+  const modality = properties.choice("modality");
+  if (modality) return modality === "modal";
+  const window = properties.choice("windowtype") ?? choice(definition, "window");
+  return choice(definition, "modal") !== "false" && window !== "contained" && window !== "tabpage";
 }

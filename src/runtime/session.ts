@@ -9,6 +9,7 @@ import type { Locale } from "../values/locale.js";
 import type { Value } from "../values/value.js";
 import type { Host, Severity } from "./host.js";
 import { InstancePool } from "./instance-pool.js";
+import { Parts } from "./parts.js";
 import type { Program } from "./program.js";
 import type { Failure, Interruption } from "./signals.js";
 
@@ -47,10 +48,11 @@ export class Session {
   readonly locale: Locale;
   readonly connections: Connections;
   readonly instances: InstancePool = new InstancePool(this);
-  private readonly parts = new Map<unknown, object>();
+  private readonly parts = new Parts<Session>(this);
   private lastList = { text: "", list: List.of([]) };
   private sliceStart = performance.now();
   private interruption: Interruption | undefined;
+  private readonly aborter = new AbortController();
 
   constructor(
     readonly program: Program,
@@ -66,9 +68,7 @@ export class Session {
 
   /** This session's one object of that class, made when it is first asked for. */
   part<Part extends object>(type: new (session: Session) => Part): Part {
-    const part = (this.parts.get(type) as Part | undefined) ?? new type(this);
-    this.parts.set(type, part);
-    return part;
+    return this.parts.get(type);
   }
 
   message(text: string, severity: Severity): void {
@@ -97,6 +97,20 @@ export class Session {
   interrupt(interruption: Interruption): void {
     this.interruption ??= interruption;
     this.fuel = 0;
+    this.aborter.abort(this.interruption);
+  }
+
+  /** Aborts when the session is interrupted, for whatever waits long. */
+  get signal(): AbortSignal {
+    return this.aborter.signal;
+  }
+
+  /** Runs code that the program did not ask for, and leaves `$status` and `$procerror` as they were. */
+  async aside(work: () => Promise<unknown>): Promise<void> {
+    const { status, failure } = this;
+    await work();
+    this.status = status;
+    this.failure = failure;
   }
 
   throwIfInterrupted(): void {
@@ -106,7 +120,8 @@ export class Session {
   /** Rolls back what was not committed. */
   async close(): Promise<void> {
     try {
-      for (const part of this.parts.values()) await (part as SessionPart).close?.();
+      await this.instances.abandon();
+      await this.parts.close();
     } finally {
       await this.connections.close();
     }

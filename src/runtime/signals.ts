@@ -43,6 +43,8 @@ export class Exit {
   constructor(
     readonly status: number,
     readonly scope: "instance" | "application",
+    /** The name of the instance to return to; those in between end too. */
+    readonly target?: string,
   ) {}
 }
 

@@ -1,4 +1,12 @@
 import type { Builtin } from "../../language/signature.js";
+import { activation } from "./activation.js";
+import { information } from "./information.js";
 import { instances } from "./instances.js";
+import { messages } from "./messages.js";
 
-export const componentBuiltins: readonly Builtin[] = [...instances];
+export const componentBuiltins: readonly Builtin[] = [
+  ...activation,
+  ...instances,
+  ...information,
+  ...messages,
+];

@@ -1,44 +1,123 @@
+// The statements that begin and end instances.
 import type { Builtin } from "../../language/signature.js";
-import { builtinFunction, statement } from "../../runtime/builtin.js";
+import { serveUser } from "../../runtime/application.js";
+import { statement } from "../../runtime/builtin.js";
+import type { Frame } from "../../runtime/frame.js";
+import { InstanceProperties } from "../../runtime/instance-properties.js";
+import type { Instance } from "../../runtime/instance.js";
 import { Exit } from "../../runtime/signals.js";
-import { toStatus } from "../../values/convert.js";
+import { toStatus, toText } from "../../values/convert.js";
+import { ProcError } from "../../values/proc-error.js";
+import {
+  checkInstanceName,
+  MAX_INSTANCE_NAME,
+  requireComponent,
+  requireInstance,
+} from "./lookup.js";
 
 export const instances: readonly Builtin[] = [
   statement({
-    name: "activate",
-    summary: 'Runs an operation of a component: activate "NAME".OPERATION(arguments).',
+    name: "newinstance",
+    summary: "Makes an instance of a component, under a name or with a handle, and runs its init.",
     parameters: [
-      { name: "Instance", type: "string" },
-      { name: "Operation", type: "string", optional: true },
-      { name: "Argument", type: "argument", optional: true, repeated: true },
+      { name: "Component", type: "string" },
+      { name: "Instance", type: "argument" },
+      { name: "Properties", type: "list", optional: true },
     ],
+    qualifiers: ["sync", "async", "attached"],
     waits: true,
-    run: ({ session, depth }, [name, operation = "exec", slots]) =>
-      session.instances.activate(name, operation, slots, depth),
+    async run({ session, instance: creator, depth }, [componentName, slot, list], qualifiers) {
+      const component = await requireComponent(session, componentName);
+      const given = toText(slot.value);
+      const name = given === "" ? session.instances.generateName() : checkNewName(given);
+      await session.instances.create(component, {
+        name,
+        creator,
+        depth,
+        attached: qualifiers.has("attached"),
+        properties: list && InstanceProperties.parse(list),
+      });
+      if (given === "") slot.set(name);
+      return 0;
+    },
+  }),
+  statement({
+    name: "deleteinstance",
+    summary: "Removes an instance and those attached to it, and runs their cleanup.",
+    parameters: [{ name: "Instance", type: "string" }],
+    waits: true,
+    run: (frame, [name]) => deleteInstance(requireInstance(frame, name)),
   }),
   statement({
     name: "exit",
-    summary: "Ends the current instance at once, with a status for the one that activated it.",
-    parameters: [{ name: "Status", type: "any", optional: true }],
-    run(_, [status = 0]) {
-      throw new Exit(toStatus(status), "instance");
+    summary:
+      "Ends the current instance at once, and returns to its caller or to the named instance.",
+    parameters: [
+      { name: "Status", type: "any", optional: true },
+      { name: "Instance", type: "string", optional: true },
+    ],
+    waits: true,
+    async run(frame, [status = 0, name = ""]) {
+      throw new Exit(toStatus(status), "instance", await prepareReturn(frame, name));
     },
   }),
   statement({
     name: "apexit",
-    summary: "Ends the application at once.",
+    summary: "Ends the application at once. Only the instances' cleanup operations still run.",
     run() {
       throw new Exit(0, "application");
     },
   }),
-  builtinFunction({
-    name: "$componentname",
-    summary: "The name of the current component.",
-    run: ({ instance }) => instance.component.definition.name,
-  }),
-  builtinFunction({
-    name: "$instancename",
-    summary: "The name of the current instance.",
-    run: ({ instance }) => instance.name,
+  statement({
+    name: "apstart",
+    summary: "In a shell's apStart trigger: serves the non-modal forms until the last has closed.",
+    waits: true,
+    async run({ session, instance }) {
+      if (
+        !instance.isShell ||
+        session.instances.all.some((other) => session.instances.isRunning(other))
+      ) {
+        throw new ProcError("UPROCERR_STATEMENT", "apstart belongs in a shell's apStart trigger");
+      }
+      await serveUser(session);
+      return 0;
+    },
   }),
 ];
+
+function checkNewName(given: string): string {
+  const name = checkInstanceName(given);
+  if (/^[A-Z]/.test(name)) return name;
+  throw new ProcError(
+    "UPROCERR_INSTANCE",
+    `An instance's name starts with a letter, unlike "${given}"`,
+  );
+}
+
+async function deleteInstance(instance: Instance): Promise<number> {
+  const { name, session } = instance;
+  if (instance.exit) throw new ProcError("UACTERR_DEL_POSTPONED_PROC", `${name} is being deleted`);
+  await session.instances.remove(instance);
+  if (instance.isRemoved) return 0;
+  throw session.instances.isRunning(instance)
+    ? new ProcError("UACTERR_DELETE_INSTANCE", `${name} is busy, and will be deleted later`)
+    : new ProcError(
+        "UACTERR_DEL_POSTPONED_CHILD",
+        `${name} has a busy child, and will be deleted later`,
+      );
+}
+
+/** Gives the name if calls lead back to that instance. Any other name is ignored. */
+async function prepareReturn(
+  { session, instance }: Frame,
+  name: string,
+): Promise<string | undefined> {
+  const target = session.instances.find(name.slice(0, MAX_INSTANCE_NAME));
+  if (!target || target === instance) return undefined;
+  if (session.instances.isRunning(target)) return target.name;
+  // Non-modal forms wait for the user rather than for each other, so only their family links them.
+  let between: Instance | undefined = instance.parent;
+  while (between && between.parent !== target) between = between.parent;
+  if (between) await session.instances.remove(between);
+  return undefined;
+}

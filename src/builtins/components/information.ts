@@ -1,0 +1,141 @@
+// What a program can ask about instances, components and the application.
+import type { Builtin } from "../../language/signature.js";
+import { builtinFunction } from "../../runtime/builtin.js";
+import type { Frame } from "../../runtime/frame.js";
+import type { Instance } from "../../runtime/instance.js";
+import type { Component } from "../../runtime/program.js";
+import { qualifiedName } from "../../sources/definitions.js";
+import { List } from "../../values/list.js";
+import { ProcError } from "../../values/proc-error.js";
+import { SYSTEM_COMPONENTS } from "../system/index.js";
+import { requireInstance } from "./lookup.js";
+
+const INSTANCE = [{ name: "Instance", type: "string", optional: true }] as const;
+
+const TYPE_LETTERS: Readonly<Record<string, string>> = {
+  form: "F",
+  page: "D",
+  report: "R",
+  service: "S",
+  shell: "A",
+};
+
+const COMPONENT_TOPICS = new Map<string, (component: Component) => string[]>([
+  ["VARIABLES", ({ code }) => code.variables.map(({ name }) => name)],
+  ["OUTERENTITIES", ({ structure }) => structure.outermost.map(qualifiedName)],
+]);
+
+export const information: readonly Builtin[] = [
+  builtinFunction({
+    name: "$instancename",
+    summary: "The name of the current instance.",
+    run: ({ instance }) => instance.name,
+  }),
+  builtinFunction({
+    name: "$formname",
+    summary: "The name of the current instance; an older name for $instancename.",
+    run: ({ instance }) => instance.name,
+  }),
+  builtinFunction({
+    name: "$applname",
+    summary: "The name of the shell or component that the application was started with.",
+    run: ({ session }) => session.instances.main?.name ?? "",
+  }),
+  builtinFunction({
+    name: "$componentname",
+    summary: "The name of an instance's component.",
+    parameters: INSTANCE,
+    run: (frame, [name]) => requireInstance(frame, name).component.definition.name,
+  }),
+  builtinFunction({
+    name: "$componenttype",
+    summary: "The type of an instance or component: F form, S service, R report, D page, A shell.",
+    parameters: INSTANCE,
+    run: (frame, [name]) => TYPE_LETTERS[kindOf(frame, name)] ?? "",
+  }),
+  builtinFunction({
+    name: "$componentinfo",
+    summary: "A list of an instance's VARIABLES or OUTERENTITIES.",
+    parameters: [
+      { name: "Instance", type: "string" },
+      { name: "Topic", type: "string" },
+    ],
+    run({ session, instance }, [name, topic]) {
+      const found = name === instance.name ? instance : session.instances.find(name);
+      if (!found) throw new ProcError("UPROCERR_INSTANCE", `There is no instance ${name}`);
+      const describe = COMPONENT_TOPICS.get(topic.toUpperCase());
+      if (!describe) throw new ProcError("UPROCERR_TOPIC", `$componentinfo has no topic ${topic}`);
+      return List.of(describe(found.component));
+    },
+  }),
+  builtinFunction({
+    name: "$instanceparent",
+    summary: "The name of the instance that an instance is attached to.",
+    parameters: INSTANCE,
+    run: (frame, [name]) => requireInstance(frame, name).parent?.name ?? "",
+  }),
+  builtinFunction({
+    name: "$instancechildren",
+    summary: "A list of the instances that are attached to an instance.",
+    parameters: INSTANCE,
+    run: ({ session, instance }, [name]) =>
+      namesOf([
+        ...((name === undefined ? instance : session.instances.find(name))?.children ?? []),
+      ]),
+  }),
+  builtinFunction({
+    name: "$instancepath",
+    summary: "The network path of an instance; empty, since all run in the user's own session.",
+    parameters: INSTANCE,
+    run(frame, [name]) {
+      requireInstance(frame, name);
+      return "";
+    },
+  }),
+  builtinFunction({
+    name: "$instances",
+    summary: "A list of the instances of a component, by default the current one.",
+    parameters: [
+      { name: "Component", type: "string", optional: true },
+      { name: "Filter", type: "string", optional: true },
+    ],
+    run({ session, instance }, [given, filter = ""]) {
+      if (!["", "IN_CURRENT_TRANS"].includes(filter.toUpperCase())) {
+        throw new ProcError("UPROCERR_TOPIC", `$instances has no filter ${filter}`);
+      }
+      const name = given?.toUpperCase() || instance.component.definition.name;
+      return namesOf(
+        session.instances.all.filter(({ component }) => component.definition.name === name),
+      );
+    },
+  }),
+  builtinFunction({
+    name: "$detachedinstances",
+    summary: "A list of the instances that are not attached to another.",
+    run: ({ session }) => namesOf(session.instances.all.filter(({ parent }) => !parent)),
+  }),
+  builtinFunction({
+    name: "$nmforms",
+    summary: "A list of the non-modal form instances.",
+    run: ({ session }) =>
+      namesOf(session.instances.all.filter(({ isForm, isModal }) => isForm && !isModal)),
+  }),
+  builtinFunction({
+    name: "$formmodality",
+    summary: "1 for a modal form instance, 0 for a non-modal one.",
+    parameters: INSTANCE,
+    run: (frame, [name]) => Number(requireInstance(frame, name).isModal),
+  }),
+];
+
+function namesOf(instances: readonly Instance[]): List {
+  return List.of(instances.map(({ name }) => name));
+}
+
+function kindOf({ session, instance }: Frame, name: string | undefined): string {
+  if (name === undefined) return instance.component.definition.kind;
+  const component = session.instances.find(name)?.component ?? session.program.component(name);
+  if (component) return component.definition.kind;
+  if (SYSTEM_COMPONENTS.has(name.toUpperCase())) return "service";
+  throw new ProcError("UPROCERR_INSTANCE", `There is no instance or component ${name}`);
+}

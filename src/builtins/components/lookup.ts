@@ -1,0 +1,51 @@
+// Finds components and instances by the names that a program gives.
+import type { Frame } from "../../runtime/frame.js";
+import type { Instance } from "../../runtime/instance.js";
+import type { Component } from "../../runtime/program.js";
+import type { Session } from "../../runtime/session.js";
+import { buildSystemComponent } from "../../runtime/system-component.js";
+import { FaultError } from "../../text/fault.js";
+import { ProcError } from "../../values/proc-error.js";
+import { SYSTEM_COMPONENTS } from "../system/index.js";
+
+export const MAX_INSTANCE_NAME = 32;
+
+/** The application's own component of that name, or else the one that comes with Goldform. */
+export async function requireComponent(session: Session, given: string): Promise<Component> {
+  const name = given.trim().toUpperCase();
+  if (name === "") throw new ProcError("UPROCERR_COMPONENT", "The component's name is empty");
+  const component = compileComponent(session, name);
+  if (component && component.definition.kind !== "shell") return component;
+  const load = SYSTEM_COMPONENTS.get(name);
+  if (load) return buildSystemComponent(session.program, name, await load());
+  throw new ProcError("UACTERR_NO_COMPONENT", `There is no component ${given}`);
+}
+
+/** Errors in a source end the application, unless a user has a form open and work to lose. */
+function compileComponent(session: Session, name: string): Component | undefined {
+  try {
+    return session.program.component(name);
+  } catch (error) {
+    const isEditing = session.instances.all.some(({ editing }) => editing);
+    if (!(error instanceof FaultError) || !isEditing) throw error;
+    const description = `${name} cannot start: ${error.message.split("\n")[0]}`;
+    session.host.putmess(error.message);
+    session.message(description, "error");
+    throw new ProcError("UACTERR_CREATE_INSTANCE", description);
+  }
+}
+
+export function checkInstanceName(given: string): string {
+  const name = given.trimEnd().toUpperCase();
+  if (/^\w+$/.test(name) && name.length <= MAX_INSTANCE_NAME) return name;
+  throw new ProcError("UPROCERR_INSTANCE", `"${given}" cannot be the name of an instance`);
+}
+
+/** The instance of that name, or without a name the current one. */
+export function requireInstance({ session, instance }: Frame, name: string | undefined): Instance {
+  if (name === undefined) return instance;
+  const found = session.instances.find(name) ?? (name === instance.name ? instance : undefined);
+  if (found) return found;
+  if (name !== "") checkInstanceName(name);
+  throw new ProcError("UACTERR_NO_INSTANCE", `There is no instance ${name}`);
+}

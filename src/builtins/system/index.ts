@@ -1,0 +1,6 @@
+// The components that come with Goldform. Each is loaded when it is first used.
+import type { SystemComponent } from "../../runtime/system-component.js";
+
+export const SYSTEM_COMPONENTS: ReadonlyMap<string, () => Promise<SystemComponent>> = new Map([
+  ["UTIMER", async () => (await import("./timer.js")).timer],
+]);
