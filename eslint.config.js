@@ -3,7 +3,7 @@ import { createTypeScriptImportResolver } from "eslint-import-resolver-typescrip
 import imports from "eslint-plugin-import-x";
 import typescript from "typescript-eslint";
 
-const CORE = ["text", "values", "config", "sources", "language", "database", "runtime"];
+const CORE = ["text", "values", "config", "files", "sources", "language", "database", "runtime"];
 const HOSTS = [...CORE, "builtins", "editor", "terminal", "exchange"];
 
 /** What each folder of src/ may import; docs/architecture.md gives the reasons. */
@@ -11,6 +11,7 @@ const LAYERS = {
   text: [],
   values: ["text"],
   config: ["text", "values"],
+  files: ["text", "values", "config"],
   sources: ["text", "values"],
   language: ["text", "values", "sources"],
   database: ["text", "values", "sources", "config"],
@@ -18,7 +19,7 @@ const LAYERS = {
   builtins: CORE,
   editor: CORE,
   terminal: ["text", "values", "config", "editor"],
-  exchange: ["text", "values", "sources", "database"],
+  exchange: ["text", "values", "config", "files", "sources", "database"],
   server: HOSTS,
   cli: [...HOSTS, "server"],
 };

@@ -6,12 +6,14 @@ import { languageBuiltins } from "./language/index.js";
 import { libraryBuiltins } from "./library/index.js";
 import { localeBuiltins } from "./locale/index.js";
 import { screenBuiltins } from "./screen/index.js";
+import { settingBuiltins } from "./settings/index.js";
 
 const ALL = [
   ...languageBuiltins,
   ...libraryBuiltins,
   ...localeBuiltins,
   ...fileBuiltins,
+  ...settingBuiltins,
   ...dataBuiltins,
   ...componentBuiltins,
   ...screenBuiltins,

@@ -1,39 +1,143 @@
-// Reads an assignment file (.asn) into its entries, in the order written.
+// Reads assignment files (.asn), and those that they include, into their entries in the order written.
+import { dirname, relative, resolve } from "node:path";
 import type { FaultList, Position } from "../text/fault.js";
 import { didYouMean } from "../text/near-name.js";
+import { readLines } from "../text/text-file.js";
+import { ProcError } from "../values/proc-error.js";
+import { fillExpressions } from "./assignment-expression.js";
 import { isBlankOrComment, sectionName, type Entry } from "./entry.js";
+import { findInAnyCase } from "./file-names.js";
+import type { Environment } from "./path-logicals.js";
 
-const SECTIONS = ["SETTINGS", "PATHS", "ENTITIES", "LOGICALS"];
+const SECTIONS =
+  `SETTINGS PATHS ENTITIES FILES LOGICALS WIDGETS DRIVER_SETTINGS RESOURCES SERVICES_EXEC
+  REPORTS_EXEC SERVERS PRE_START NET_SETTINGS PROXY_SETTINGS USER_3GL WEB XLOGIN FORMATTING
+  META_JAPANESE OBSERVABILITY`.split(/\s+/);
 
-export function parseAssignments(lines: readonly Position[], faults: FaultList): Entry[] {
-  const entries: Entry[] = [];
-  let section: string | undefined;
-  for (const position of joinContinuations(lines)) {
+export interface AssignmentContext {
+  readonly directory: string;
+  readonly environment: Environment;
+  readonly faults: FaultList;
+  /** Replaces a path logical at the start of a file's name. */
+  expandPrefix(name: string): string;
+}
+
+/** A line whose expressions are still to be filled in. */
+type RawEntry = Pick<Entry, "section" | "position">;
+
+export function readAssignments(paths: readonly string[], context: AssignmentContext): Entry[] {
+  const reader = new AssignmentReader(context);
+  for (const path of paths) reader.readFile(path);
+  return reader.entries();
+}
+
+/** Splits a line into its name and value, which an equals sign or just blanks may part. */
+export function splitAssignment(line: string): { name: string; value: string } {
+  const [, quoted, name = "", value = ""] =
+    /^\s*(?:"([^"]*)"|([^\s=]*))\s*=?\s*(.*?)\s*$/s.exec(line) ?? [];
+  return { name: quoted ?? name, value };
+}
+
+class AssignmentReader {
+  private readonly lines: (RawEntry | Entry)[] = [];
+  private readonly logicals = new Map<string, string>();
+  private readonly reading: string[] = [];
+  private readonly read = new Set<string>();
+
+  constructor(private readonly context: AssignmentContext) {}
+
+  /** A file that has been read is not read again: a local file commonly includes usys.asn. */
+  readFile(path: string): void {
+    if (this.read.has(path)) return;
+    this.read.add(path);
+    this.reading.push(path);
+    let section: string | undefined;
+    for (const position of joinContinuations(readLines(path, relative(".", path)))) {
+      section = this.readLine(position, section);
+    }
+    this.reading.pop();
+  }
+
+  /** The other sections see every logical, wherever it was written. */
+  entries(): Entry[] {
+    return this.lines.map((line) => ("name" in line ? line : this.entryOf(line)));
+  }
+
+  /** Gives the section that the next line is in. */
+  private readLine(position: Position, section: string | undefined): string | undefined {
+    const { faults } = this.context;
     const line = position.source.trim();
-    if (isBlankOrComment(line)) continue;
-    const header = sectionName(line);
+    const [header, included] = [sectionName(line), /^#file\s*=?\s*(.*)$/i.exec(line)?.[1]];
     if (header !== undefined) {
-      section = header;
-      if (!SECTIONS.includes(header)) {
-        faults.warning(position, `[${header}] has no effect${didYouMean(header, SECTIONS)}`);
-      }
-    } else if (section === undefined) {
+      if (!SECTIONS.includes(header))
+        faults.warning(position, `unknown section [${header}]${didYouMean(header, SECTIONS)}`);
+    } else if (included !== undefined) this.include(included, position);
+    else if (isBlankOrComment(line)) return section;
+    else if (section === undefined)
       faults.error(position, "an assignment must follow a section name, such as [SETTINGS]");
-    } else {
-      const [, name = "", value = ""] = /^([^\s=]*)\s*=?\s*(.*)$/.exec(line) ?? [];
-      entries.push({ section, name, value, position });
+    else
+      this.lines.push(
+        section === "LOGICALS" ? this.logical({ section, position }) : { section, position },
+      );
+    return header ?? section;
+  }
+
+  private logical(line: RawEntry): Entry {
+    const entry = this.entryOf(line);
+    this.logicals.set(entry.name.toUpperCase(), entry.value);
+    return entry;
+  }
+
+  private entryOf(line: RawEntry): Entry {
+    return { ...line, ...splitAssignment(this.fill(line.position.source, line.position)) };
+  }
+
+  /** The name is taken from the application's folder, or else from that of the file that has the line. */
+  private include(written: string, position: Position): void {
+    const { directory, faults, expandPrefix } = this.context;
+    const name = expandPrefix(this.fill(written, position).replace(/^"(.*)"$/, "$1"));
+    const folders = [directory, dirname(this.reading.at(-1) ?? directory)];
+    const [path] = folders.flatMap((folder) => findInAnyCase(resolve(folder, name)) ?? []);
+    if (path === undefined)
+      faults.warning(position, `there is no file ${written}; its assignments are missing`);
+    else if (!this.reading.includes(path)) this.readFile(path);
+    // Uniface's own usys.asn is elsewhere, so one that names it does not mean itself.
+    else if (!/^usys\w*:/i.test(written)) faults.error(position, `${written} includes itself`);
+  }
+
+  private fill(text: string, position: Position): string {
+    const { environment, faults } = this.context;
+    const lookUp = (name: string): string => {
+      const value = name.startsWith("$")
+        ? environment[name.slice(1)]
+        : this.logicals.get(name.toUpperCase());
+      if (value === undefined)
+        faults.warning(
+          position,
+          `${name} is not set; it counts as empty${didYouMean(name, this.logicals.keys())}`,
+        );
+      return value ?? "";
+    };
+    try {
+      return fillExpressions(text, lookUp);
+    } catch (error) {
+      if (!(error instanceof ProcError)) throw error;
+      faults.error(position, error.description);
+      return text;
     }
   }
-  return entries;
 }
 
 function joinContinuations(lines: readonly Position[]): Position[] {
   const joined: Position[] = [];
   for (const line of lines) {
-    const previous = joined.at(-1);
-    const start = previous && /^(\s*[^;\s].*)%\\\s*$/.exec(previous.source)?.[1];
-    if (start === undefined) joined.push(line);
-    else joined.push({ ...(joined.pop() ?? line), source: start + line.source.trimStart() });
+    const previous = joined.at(-1)?.source.trimEnd() ?? "";
+    const continues = previous.endsWith("%\\") && !isBlankOrComment(previous.trim());
+    joined.push(
+      continues
+        ? { ...(joined.pop() ?? line), source: previous.slice(0, -2) + line.source.trimStart() }
+        : line,
+    );
   }
   return joined;
 }

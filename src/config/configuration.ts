@@ -1,21 +1,31 @@
-import { existsSync, readdirSync } from "node:fs";
-import { basename, dirname, extname, join, relative, resolve } from "node:path";
-import { FaultList, UserError, type Fault, type Position } from "../text/fault.js";
+import { existsSync } from "node:fs";
+import { extname, relative, resolve } from "node:path";
+import { FaultList, startOfFile, UserError, type Fault } from "../text/fault.js";
 import { readLines } from "../text/text-file.js";
-import { parseAssignments } from "./assignment-file.js";
+import { readAssignments, splitAssignment } from "./assignment-file.js";
 import type { Entry } from "./entry.js";
+import { findInAnyCase, withSlashes } from "./file-names.js";
 import { parseIni } from "./ini-file.js";
+import { expandPrefix, pathLogicals } from "./path-logicals.js";
 
 export interface ConfigurationOptions {
   /** The application's folder. */
   readonly directory: string;
+  /** The folder of usys.asn and usys.ini, if it is not the application's. */
+  readonly adm?: string;
   /** An initialization file to read in place of usys.ini. */
   readonly ini?: string;
   /** A local assignment file, read after usys.asn. */
   readonly asn?: string;
   /** What is being run: without `asn`, the assignment file of that name is the local one. */
   readonly name?: string;
+  /** Lines for [SETTINGS], which count after those of the files. */
+  readonly set?: readonly string[];
+  /** Each `$PATH:address` replaces the address of a path. */
+  readonly logon?: readonly string[];
 }
+
+const COMMAND_LINE = startOfFile("the command line");
 
 /** The settings of one application. Where a name is set twice, the later entry counts. */
 export class Configuration {
@@ -24,6 +34,8 @@ export class Configuration {
     readonly assignments: readonly Entry[],
     readonly initialization: readonly Entry[],
     readonly faults: readonly Fault[],
+    /** The USYS path logicals, by name in capitals. */
+    readonly pathLogicals: ReadonlyMap<string, string> = new Map(),
   ) {}
 
   /** An entry of [SETTINGS], named with its dollar sign. */
@@ -31,13 +43,26 @@ export class Configuration {
     return this.assignment("SETTINGS", name);
   }
 
+  /** A setting that is switched on or off. Its name alone switches it on. */
+  isOn(name: string, byDefault: boolean = false): boolean {
+    const value = this.setting(name)?.value;
+    return value === undefined ? byDefault : !/^(0|f(alse)?|no?|off)$/i.test(value);
+  }
+
   assignment(section: string, name: string): Entry | undefined {
     const wanted = name.toUpperCase();
-    return this.assignmentsIn(section).findLast((entry) => entry.name.toUpperCase() === wanted);
+    return this.assignments.findLast(
+      (entry) => entry.section === section && entry.name.toUpperCase() === wanted,
+    );
   }
 
   assignmentsIn(section: string): Entry[] {
     return this.assignments.filter((entry) => entry.section === section);
+  }
+
+  /** A section's assignments without those that a later one replaces, each where its name first stood. */
+  inForce(section: string): Entry[] {
+    return withoutReplaced(this.assignmentsIn(section));
   }
 
   initializationIn(section: string): Entry[] {
@@ -45,40 +70,78 @@ export class Configuration {
   }
 }
 
+export function withoutReplaced(entries: readonly Entry[]): Entry[] {
+  return [
+    ...new Map(
+      entries.map((entry) => [`${entry.section} ${entry.name.toUpperCase()}`, entry]),
+    ).values(),
+  ];
+}
+
 export function loadConfiguration(options: ConfigurationOptions): Configuration {
-  const directory = resolve(options.directory);
-  if (!existsSync(directory)) throw new UserError(`There is no folder ${options.directory}.`);
+  const directory = requireFolder(options.directory);
+  const adm = options.adm === undefined ? directory : requireFolder(options.adm);
   const faults = new FaultList();
+  const environment = options.adm === undefined ? process.env : { ...process.env, USYSADM: adm };
   const ini = options.ini
-    ? requireFile(directory, options.ini, ".ini")
-    : findFile(directory, "usys.ini");
+    ? requireFile(options.ini, ".ini", [directory, adm])
+    : findInAnyCase(resolve(adm, "usys.ini"));
+  const initialization = ini ? parseIni(readLines(ini, relative(".", ini)), faults) : [];
+  const logicals = pathLogicals(directory, initialization, environment);
   const local = options.asn
-    ? requireFile(directory, options.asn, ".asn")
-    : options.name && findFile(directory, `${options.name}.asn`);
-  const assignmentFiles = new Set([findFile(directory, "usys.asn"), local]);
-  const assignments = [...assignmentFiles].flatMap((path) =>
-    parseAssignments(linesOf(path), faults),
+    ? requireFile(options.asn, ".asn", [directory, adm])
+    : options.name && findInAnyCase(resolve(directory, `${options.name}.asn`));
+  const files = [findInAnyCase(resolve(adm, "usys.asn")), local].flatMap((path) => path || []);
+  const assignments = readAssignments(files, {
+    directory,
+    environment,
+    faults,
+    expandPrefix: (name) => expandPrefix(name, logicals, environment),
+  });
+  const given = [
+    ...(options.set ?? []).map(givenSetting),
+    ...(options.logon ?? []).map((text) => givenLogon(text, assignments)),
+  ];
+  return new Configuration(
+    directory,
+    [...assignments, ...given],
+    initialization,
+    faults.all,
+    logicals,
   );
-  return new Configuration(directory, assignments, parseIni(linesOf(ini), faults), faults.all);
 }
 
-function linesOf(path: string | undefined): Position[] {
-  return path ? readLines(path, relative(".", path)) : [];
+function givenSetting(text: string): Entry {
+  const { name, value } = splitAssignment(text);
+  return { section: "SETTINGS", name: name.replace(/^\$?/, "$$"), value, position: COMMAND_LINE };
 }
 
-function requireFile(directory: string, name: string, extension: string): string {
-  const file = extname(name) === "" ? name + extension : name;
-  const path = findFile(".", file) ?? findFile(directory, file);
-  if (path === undefined) throw new UserError(`There is no file ${file}.`);
+function givenLogon(text: string, assignments: readonly Entry[]): Entry {
+  const [, path, address] = /^\$?(\w+):(.*)$/.exec(text) ?? [];
+  if (path === undefined)
+    throw new UserError(
+      "a logon is a path, a colon and an address, such as $DEF:shop|user|password",
+    );
+  const name = `$${path.toUpperCase()}`;
+  const assigned = assignments.findLast(
+    (entry) => entry.section === "PATHS" && entry.name.toUpperCase() === name,
+  );
+  const connector =
+    /^\w+(?=:)/.exec(assigned?.value ?? "")?.[0] ??
+    (name === "$DEF" && !assigned ? "SLE" : undefined);
+  if (connector === undefined)
+    throw new UserError(`[PATHS] gives ${name} no connector to log on with`);
+  return { section: "PATHS", name, value: `${connector}:${address}`, position: COMMAND_LINE };
+}
+
+function requireFolder(name: string): string {
+  if (!existsSync(name)) throw new UserError(`there is no folder ${name}`);
+  return resolve(name);
+}
+
+function requireFile(name: string, extension: string, folders: readonly string[]): string {
+  const file = withSlashes(extname(name) === "" ? name + extension : name);
+  const [path] = [".", ...folders].flatMap((folder) => findInAnyCase(resolve(folder, file)) ?? []);
+  if (path === undefined) throw new UserError(`there is no file ${file}`);
   return path;
-}
-
-/** Finds a file in any letter case, since many of these files come from Windows. */
-function findFile(directory: string, name: string): string | undefined {
-  const path = resolve(directory, name);
-  if (existsSync(path)) return path;
-  if (!existsSync(dirname(path))) return undefined;
-  const wanted = basename(path).toLowerCase();
-  const found = readdirSync(dirname(path)).find((file) => file.toLowerCase() === wanted);
-  return found && join(dirname(path), found);
 }

@@ -11,7 +11,8 @@ export function parseIni(lines: readonly Position[], faults: FaultList): Entry[]
     const header = sectionName(line);
     const [, name, value = ""] = /^([^=]+?)\s*=\s*(.*)$/.exec(line) ?? [];
     if (header !== undefined) section = header;
-    else if (name === undefined) faults.error(position, "expected name=value or a [section]");
+    else if (name === undefined)
+      faults.warning(position, "expected name=value or a [section]; the line is passed over");
     else if (section === undefined) faults.error(position, "a setting must follow a [section]");
     else entries.push({ section, name, value, position });
   }

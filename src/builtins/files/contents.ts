@@ -1,38 +1,110 @@
-import { writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { decodeFile, encodeFile, standardName } from "../../files/character-sets.js";
 import type { Builtin } from "../../language/signature.js";
-import { statement } from "../../runtime/builtin.js";
-import { describeSystemError } from "../../text/system-error.js";
+import { builtinFunction, statement } from "../../runtime/builtin.js";
+import { attempt, Files } from "../../runtime/files.js";
+import type { Session } from "../../runtime/session.js";
+import { toBytes, toText } from "../../values/convert.js";
 import { NEWLINE } from "../../values/gold.js";
-import { ioError, ProcError } from "../../values/proc-error.js";
+import { ProcError } from "../../values/proc-error.js";
+import { withLocalVariant } from "./variants.js";
+
+const FILE = { name: "File", type: "string" } as const;
+const CHARACTER_SET = { name: "CharacterSet", type: "string", optional: true } as const;
+const MODES = ["text", "raw", "image", "web"];
+/** Uniface keeps an image as its bytes after this sign. */
+const IMAGE_SIGN = Buffer.from("#");
+
+function isBinary(qualifiers: ReadonlySet<string>): boolean {
+  if (qualifiers.has("web"))
+    throw new ProcError(
+      "UPROCERR_STATEMENT",
+      "/web needs a file from a browser, and there is none",
+    );
+  return qualifiers.has("raw") || qualifiers.has("image");
+}
+
+function characterSetFor(session: Session, file: string, local: boolean): string | undefined {
+  const files = session.part(Files);
+  const isInArchive = /\.zip:/i.test(files.expand(file, local));
+  return (
+    (isInArchive ? session.program.configuration.setting("$ZIP_CHARSET")?.value : undefined) ??
+    files.characterSet
+  );
+}
+
+function hasContents(files: Files, file: string, local: boolean): boolean {
+  return attempt("UIOSERR_OPEN_FAILURE", `write ${file}`, () => {
+    const { volume, path } = files.find(file, local);
+    return (volume.facts(path)?.size ?? 0) > 0;
+  });
+}
 
 export const contents: readonly Builtin[] = [
-  statement({
-    name: "filedump",
-    summary: "Writes text to a file as UTF-8. $status is the number of bytes.",
-    qualifiers: ["append", "nobom"],
-    parameters: [
-      { name: "Source", type: "string" },
-      { name: "File", type: "string" },
-      { name: "Encoding", type: "string", optional: true },
-    ],
-    run({ session }, [source, file, encoding], qualifiers) {
-      if (encoding !== undefined && !/^utf-?8$/i.test(encoding)) {
-        throw new ProcError("UPROCERR_ARGUMENT", `Cannot write the encoding ${encoding}`);
-      }
-      const mark = encoding !== undefined && qualifiers.size === 0 ? "\ufeff" : "";
-      const bytes = Buffer.from(mark + source.replaceAll(NEWLINE, "\n"));
-      try {
-        writeFileSync(resolve(session.program.configuration.directory, file), bytes, {
-          flag: qualifiers.has("append") ? "a" : "w",
-        });
-      } catch (error) {
-        throw ioError(
-          "UIOSERR_OPEN_FAILURE",
-          `Cannot write ${file}: ${describeSystemError(error)}`,
-        );
-      }
-      return bytes.length;
+  ...withLocalVariant(
+    "filedump",
+    "Writes a value to a file. $status is the number of bytes.",
+    ({ local, ...naming }) =>
+      statement({
+        ...naming,
+        qualifiers: [...MODES, "append", "nobom"],
+        parameters: [{ name: "Source", type: "any" }, FILE, CHARACTER_SET],
+        run({ session }, [source, file, given], qualifiers) {
+          const files = session.part(Files);
+          const append = qualifiers.has("append");
+          let bytes: Uint8Array;
+          if (isBinary(qualifiers)) {
+            bytes = toBytes(source);
+            if (qualifiers.has("image") && bytes[0] === IMAGE_SIGN[0]) bytes = bytes.subarray(1);
+          } else {
+            const characterSet = given || characterSetFor(session, file, local);
+            const isBareUtf8 =
+              session.program.configuration.isOn("$NO_BOM_UTF8") &&
+              /^utf-?8$/i.test(characterSet ?? "");
+            const withMark =
+              !qualifiers.has("nobom") &&
+              !isBareUtf8 &&
+              !(append && hasContents(files, file, local));
+            bytes = encodeFile(toText(source), characterSet, withMark);
+          }
+          files.write(file, bytes, { append, local });
+          return bytes.length;
+        },
+      }),
+  ),
+  ...withLocalVariant(
+    "fileload",
+    "Reads a file into a field or variable. $status is the number of bytes.",
+    ({ local, ...naming }) =>
+      statement({
+        ...naming,
+        qualifiers: MODES,
+        parameters: [FILE, { name: "Target", type: "target" }, CHARACTER_SET],
+        run({ session }, [file, target, given], qualifiers) {
+          const binary = isBinary(qualifiers);
+          const bytes = session.part(Files).read(file, local);
+          if (binary) {
+            const value = qualifiers.has("image") ? Buffer.concat([IMAGE_SIGN, bytes]) : bytes;
+            target.set(value);
+            return value.length;
+          }
+          const text = decodeFile(bytes, given || characterSetFor(session, file, local));
+          const kept =
+            text === NEWLINE && session.program.configuration.isOn("$FILELOAD_SINGLE_LINE")
+              ? ""
+              : text;
+          target.set(kept);
+          return Buffer.byteLength(kept);
+        },
+      }),
+  ),
+  builtinFunction({
+    name: "$sys_charset",
+    summary: "The character set of the files that filedump and fileload are given none for.",
+    run: ({ session }) => session.part(Files).characterSet ?? "UTF8",
+    assigned: "string",
+    assign({ session }, name) {
+      standardName(name);
+      session.part(Files).characterSet = name;
     },
   }),
 ];

@@ -1,0 +1,51 @@
+// USYS path logicals: `usysreports:day.txt` is day.txt in the folder that USYSREPORTS stands for.
+import type { Entry } from "./entry.js";
+import { withSlashes } from "./file-names.js";
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** Uniface sets these when it is installed. Here they are the application's folder unless they are set. */
+const INSTALLED = [
+  "USYS",
+  "USYSADM",
+  "USYSBIN",
+  "USYSINS",
+  "USYSLIB",
+  "USYSLIC",
+  "USYSLOG",
+  "USYSUNIFACE",
+];
+const MAX_NESTING = 16;
+
+/** By name in capitals: the environment's, then those of [paths] in usys.ini. */
+export function pathLogicals(
+  directory: string,
+  initialization: readonly Entry[],
+  environment: Environment,
+): Map<string, string> {
+  const fromEnvironment = Object.entries(environment).filter(([name]) => name.startsWith("USYS"));
+  const fromFile = initialization.filter(({ section }) => section === "PATHS");
+  return new Map([
+    ...INSTALLED.map((name) => [name, directory] as const),
+    ...fromEnvironment.map(([name, value = ""]) => [name, value] as const),
+    ...fromFile.map(({ name, value }) => [name.toUpperCase(), value] as const),
+  ]);
+}
+
+/** Replaces a leading logical, or `$VARIABLE:` of the environment, by its folder. */
+export function expandPrefix(
+  name: string,
+  logicals: ReadonlyMap<string, string>,
+  environment: Environment,
+): string {
+  let expanded = withSlashes(name);
+  for (let depth = 0; depth < MAX_NESTING; depth++) {
+    const [, prefix = "", rest = ""] = /^(usys\w*|\$\w+):(.*)$/is.exec(expanded) ?? [];
+    const folder = prefix.startsWith("$")
+      ? environment[prefix.slice(1)]
+      : logicals.get(prefix.toUpperCase());
+    if (!folder) break;
+    expanded = withSlashes(folder).replace(/(?<![/:])$/, "/") + rest;
+  }
+  return expanded;
+}

@@ -1,0 +1,189 @@
+// A zip archive as a folder. Changes wait in memory until a flush, which applies them to the archive
+// as it is by then, so two programs that add to one archive both keep what they added.
+import type AdmZip from "adm-zip";
+import { posix } from "node:path";
+import { crc32 } from "node:zlib";
+import { loadPackage } from "../text/packages.js";
+import { requireLoadable, type FileFacts, type FolderEntry, type Volume } from "./volume.js";
+
+const DEFLATED = 8;
+
+/** The name of a folder that is an entry of its own ends in a slash. */
+interface Member {
+  readonly facts: FileFacts;
+  read(): Buffer;
+}
+
+export class Archive implements Volume {
+  /** Undefined for an entry that is to go. */
+  private readonly changes = new Map<string, Buffer | undefined>();
+  private members = new Map<string, Member>();
+  private version: string | undefined;
+
+  constructor(
+    private readonly holder: Volume,
+    private readonly path: string,
+  ) {}
+
+  get archiveName(): string {
+    return this.holder.archiveName === undefined
+      ? this.path
+      : `${this.holder.archiveName}:${this.path}`;
+  }
+
+  facts(path: string): FileFacts | undefined {
+    const members = this.current();
+    const found = members.get(path) ?? members.get(`${path}/`);
+    if (found) return found.facts;
+    const exists =
+      path === ""
+        ? members.size > 0 || this.holder.facts(this.path)
+        : this.namesUnder(path).length > 0;
+    return exists ? { type: "DIR", size: 0, attributes: "" } : undefined;
+  }
+
+  list(path: string): FolderEntry[] {
+    if (this.facts(path)?.type !== "DIR") throw new Error("the archive has no such folder");
+    const starts = this.namesUnder(path).flatMap(
+      (name) => /^[^/]+\/?/.exec(name.slice(prefixOf(path).length))?.[0] ?? [],
+    );
+    return Array.from(new Set(starts), (start) => ({
+      name: start.replace("/", ""),
+      type: start.endsWith("/") ? "DIR" : "FILE",
+    }));
+  }
+
+  read(path: string): Buffer {
+    const member = this.current().get(path);
+    if (!member) throw new Error("the archive has no such file");
+    requireLoadable(member.facts.size);
+    return member.read();
+  }
+
+  write(path: string, bytes: Uint8Array, mode: "replace" | "append" | "new"): void {
+    const existing = this.current().get(path);
+    if (path === "" || (existing && mode === "new")) throw new Error("the target already exists");
+    this.change(
+      path,
+      Buffer.concat(existing && mode === "append" ? [existing.read(), bytes] : [bytes]),
+    );
+  }
+
+  update(path: string, change: (bytes: Buffer | undefined) => Buffer): void {
+    this.change(path, change(this.current().get(path)?.read()));
+  }
+
+  remove(path: string): void {
+    if (!this.current().has(path)) throw new Error("the archive has no such file");
+    this.change(path, undefined);
+  }
+
+  rename(from: string, to: string): void {
+    if (this.facts(to)) throw new Error("the target already exists");
+    const names = this.current().has(from) ? [from] : this.namesUnder(from);
+    for (const [name, bytes] of names.map((found) => [found, this.read(found)] as const)) {
+      this.change(to + name.slice(from.length), bytes);
+      this.change(name, undefined);
+    }
+  }
+
+  makeFolder(path: string): void {
+    if (this.facts(path)) throw new Error("it already exists");
+    this.change(`${path}/`, Buffer.alloc(0));
+  }
+
+  removeFolder(path: string): void {
+    if (this.list(path).length > 0) throw new Error("directory not empty");
+    this.remove(`${path}/`);
+  }
+
+  flush(): void {
+    if (this.changes.size === 0) return;
+    this.holder.update(this.path, (bytes) => this.withChanges(bytes));
+    this.changes.clear();
+    this.version = undefined;
+    this.holder.flush();
+  }
+
+  private withChanges(bytes: Buffer | undefined): Buffer {
+    const zip = openZip(bytes);
+    for (const entry of zip.getEntries().filter((found) => this.changes.has(nameOf(found))))
+      zip.deleteEntry(entry);
+    for (const [name, contents] of this.changes) if (contents) zip.addFile(name, contents);
+    return zip.toBuffer();
+  }
+
+  private change(name: string, bytes: Buffer | undefined): void {
+    if (
+      this.holder.archiveName === undefined &&
+      this.holder.facts(posix.dirname(this.path))?.type !== "DIR"
+    ) {
+      throw new Error("the archive's folder does not exist");
+    }
+    this.changes.set(name, bytes);
+    this.applyChange(name, bytes);
+  }
+
+  private applyChange(name: string, bytes: Buffer | undefined): void {
+    if (!bytes) return void this.members.delete(name);
+    const packed = { size: bytes.length, checksum: crc32(bytes), method: DEFLATED };
+    const type = name.endsWith("/") ? "DIR" : "FILE";
+    this.members.set(name, {
+      facts: { type, size: bytes.length, modified: new Date(), attributes: "", packed },
+      read: () => bytes,
+    });
+  }
+
+  /** The members as this session sees them, read again if the archive has changed. */
+  private current(): Map<string, Member> {
+    const facts = this.holder.facts(this.path);
+    const version = `${facts?.modified?.getTime()} ${facts?.size}`;
+    if (version !== this.version) {
+      const entries = openZip(facts && this.holder.read(this.path)).getEntries();
+      this.members = new Map(
+        entries
+          .filter((entry) => staysInside(nameOf(entry)))
+          .map((entry) => [nameOf(entry), memberOf(entry)]),
+      );
+      this.version = version;
+      for (const [name, bytes] of this.changes) this.applyChange(name, bytes);
+    }
+    return this.members;
+  }
+
+  private namesUnder(path: string): string[] {
+    return [...this.current().keys()].filter((name) => name.startsWith(prefixOf(path)));
+  }
+}
+
+/** An entry that names a place outside its archive is never offered, so nothing can be led there. */
+export function staysInside(name: string): boolean {
+  return !name.startsWith("/") && !name.split("/").includes("..");
+}
+
+function openZip(bytes: Buffer | undefined): AdmZip {
+  return new (loadPackage<typeof AdmZip>("adm-zip"))(bytes, { noSort: true });
+}
+
+function nameOf(entry: AdmZip.IZipEntry): string {
+  return entry.entryName.replaceAll("\\", "/").replace(/^\.\//, "");
+}
+
+function memberOf(entry: AdmZip.IZipEntry): Member {
+  const { size, compressedSize, crc, method, time } = entry.header;
+  const packed = { size: compressedSize, checksum: crc, method };
+  return {
+    facts: {
+      type: entry.isDirectory ? "DIR" : "FILE",
+      size,
+      modified: time,
+      attributes: "",
+      packed,
+    },
+    read: () => entry.getData(),
+  };
+}
+
+function prefixOf(folder: string): string {
+  return folder === "" ? "" : `${folder}/`;
+}

@@ -1,0 +1,86 @@
+// Text to and from the bytes of a file, in Uniface's names for character sets.
+import type iconv from "iconv-lite";
+import { loadPackage } from "../text/packages.js";
+import { decodeText } from "../text/text-file.js";
+import { NEWLINE } from "../values/gold.js";
+import { ProcError } from "../values/proc-error.js";
+
+/** Uniface's name, and the one that XML and iconv know. LATIN5 to LATIN8 are Uniface's own numbering. */
+const STANDARD_NAMES: Readonly<Record<string, string>> = {
+  UTF8: "UTF-8",
+  LATIN1: "ISO-8859-1",
+  DEC: "ISO-8859-1",
+  LATIN2: "ISO-8859-2",
+  LATIN5: "ISO-8859-5",
+  LATIN6: "ISO-8859-6",
+  LATIN7: "ISO-8859-7",
+  LATIN8: "ISO-8859-8",
+  CP708: "ISO-8859-6",
+  GB: "GB2312",
+  KSC: "EUC-KR",
+  KSC5601: "EUC-KR",
+  SJIS: "Shift_JIS",
+  "SHIFT-JIS": "Shift_JIS",
+  EUC: "EUC-JP",
+};
+
+const MARKS: readonly (readonly [string, readonly number[]])[] = [
+  ["UTF-8", [0xef, 0xbb, 0xbf]],
+  ["UTF-32LE", [0xff, 0xfe, 0, 0]],
+  ["UTF-32BE", [0, 0, 0xfe, 0xff]],
+  ["UTF-16LE", [0xff, 0xfe]],
+  ["UTF-16BE", [0xfe, 0xff]],
+];
+
+const DECLARED_ENCODING = /^(<\?xml[^>]*?)encoding\s*=\s*["']([\w.-]+)["']/;
+
+export function standardName(characterSet: string): string {
+  const upper = characterSet.trim().toUpperCase();
+  const name = STANDARD_NAMES[upper] ?? upper.replace(/^CP(125\d)$/, "windows-$1");
+  if (name === "UTF-8" || codecs().encodingExists(name)) return name;
+  throw new ProcError("UPROCERR_ARGUMENT", `There is no character set ${characterSet}`);
+}
+
+/** A byte order mark counts first, then an XML declaration, then `characterSet`; without any, it is guessed. */
+export function decodeFile(bytes: Buffer, characterSet: string | undefined): string {
+  const given = characterSet && standardName(characterSet);
+  const marked = MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0];
+  const declared = DECLARED_ENCODING.exec(bytes.toString("latin1", 0, 200))?.[2];
+  const name = /[BL]E$/.test(given ?? "")
+    ? given
+    : (marked ?? (declared && !/^utf-?(16|32)/i.test(declared) ? standardName(declared) : given));
+  const text = name ? decodeAs(bytes, name) : decodeText(bytes);
+  return text.replace(DECLARED_ENCODING, "$1").replace(/\r?\n/g, NEWLINE);
+}
+
+/** Without a character set, the text is UTF-8 with no mark. One that an XML declaration names counts first. */
+export function encodeFile(
+  text: string,
+  characterSet: string | undefined,
+  withMark: boolean,
+): Buffer {
+  const declared = DECLARED_ENCODING.exec(text)?.[2];
+  const name = standardName(declared ?? characterSet ?? "UTF-8");
+  const xmlName = /^CP1252$/i.test(characterSet ?? "") ? "ISO-8859-1" : name;
+  const complete = declared
+    ? text
+    : text.replace(/^<\?xml\s+version\s*=\s*["'][^"']*["']/, `$& encoding="${xmlName}"`);
+  const mark = withMark && characterSet !== undefined && name.startsWith("UTF") ? "\ufeff" : "";
+  const whole = mark + complete.replace(/\r\n?/g, "\n");
+  return name === "UTF-8" ? Buffer.from(whole) : codecs().encode(whole, withByteOrder(name));
+}
+
+function decodeAs(bytes: Buffer, name: string): string {
+  return name === "UTF-8"
+    ? bytes.toString().replace(/^\ufeff/, "")
+    : codecs().decode(bytes, withByteOrder(name));
+}
+
+/** Unicode's rule where nothing says otherwise. */
+function withByteOrder(name: string): "utf8" {
+  return name.replace(/^UTF-(16|32)$/, "$&BE") as "utf8";
+}
+
+function codecs(): typeof iconv {
+  return loadPackage<typeof iconv>("iconv-lite");
+}

@@ -1,0 +1,67 @@
+// Copying, moving and renaming, on the disk and in archives. Nothing is ever overwritten, and a
+// source goes only when its copy is permanent.
+import { constants, copyFileSync } from "node:fs";
+import { posix } from "node:path";
+import { DISK } from "./disk.js";
+import { folderOf, inside, type Place } from "./places.js";
+import type { FileFacts } from "./volume.js";
+
+export function requireType({ volume, path, isFolder }: Place, type: FileFacts["type"]): void {
+  const found = volume.facts(path)?.type;
+  if (found === undefined) throw new Error(`no such ${type === "DIR" ? "directory" : "file"}`);
+  if (found !== type || (isFolder && type === "FILE"))
+    throw new Error(`it is not a ${type === "DIR" ? "directory" : "file"}`);
+}
+
+export function copyFile(source: Place, destination: Place): void {
+  transfer(source, targetFor(source, destination));
+}
+
+export function moveFile(source: Place, destination: Place): void {
+  const target = targetFor(source, destination);
+  if (source.volume === target.volume && renamed(source, target)) return;
+  transfer(source, target);
+  try {
+    target.volume.flush();
+    source.volume.remove(source.path);
+  } catch (error) {
+    target.volume.remove(target.path);
+    throw error;
+  }
+}
+
+export function rename(source: Place, type: FileFacts["type"], name: string): void {
+  requireType(source, type);
+  if (/^\.{0,2}$|[/\\\0\x10\x11]/.test(name))
+    throw new Error("the new name must be a name without a directory");
+  source.volume.rename(source.path, inside(folderOf(source), name).path);
+}
+
+function targetFor(source: Place, destination: Place): Place {
+  requireType(source, "FILE");
+  const target = destination.isFolder
+    ? inside(destination, posix.basename(source.path))
+    : destination;
+  if (target.volume.facts(target.path)) throw new Error("the target already exists");
+  // In an archive, a folder exists by having a file in it.
+  if (target.volume === DISK) requireType(folderOf(target), "DIR");
+  return target;
+}
+
+function transfer(source: Place, target: Place): void {
+  if (source.volume === DISK && target.volume === DISK)
+    copyFileSync(source.path, target.path, constants.COPYFILE_EXCL);
+  else if (target.volume === DISK) DISK.update(target.path, () => source.volume.read(source.path));
+  else target.volume.write(target.path, source.volume.read(source.path), "new");
+}
+
+/** False if the two are on different devices, between which only a copy can go. */
+function renamed(source: Place, target: Place): boolean {
+  try {
+    source.volume.rename(source.path, target.path);
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "EXDEV") return false;
+    throw error;
+  }
+}

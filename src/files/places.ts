@@ -1,0 +1,59 @@
+import { posix, resolve } from "node:path";
+import { hasProfileCharacters } from "../values/gold.js";
+import { Archive, staysInside } from "./archive.js";
+import { DISK } from "./disk.js";
+import type { Volume } from "./volume.js";
+
+/** A file or folder, which need not exist. */
+export interface Place {
+  readonly volume: Volume;
+  /** Absolute on the disk; in an archive, from its top. No separator at the end. */
+  readonly path: string;
+  /** Whether the name ended in a separator. */
+  readonly isFolder: boolean;
+}
+
+/** Finds the places that names mean, and keeps the archives among them open. */
+export class Places {
+  private readonly archives = new Map<string, Archive>();
+
+  /** `name` has slashes as separators, and `archive.zip:` before a name inside an archive. */
+  find(name: string, workingFolder: string): Place {
+    if (name === "" || name.includes("\0")) throw new Error("that is not a valid name");
+    if (hasProfileCharacters(name)) throw new Error("a wildcard is not allowed here");
+    const [outermost = "", ...inner] = name.split(/(?<=\.(?:zip|uar)):/i);
+    let [volume, path] = [DISK, resolve(workingFolder, outermost)];
+    for (const part of inner) {
+      volume = this.archiveAt(volume, path);
+      path = posix.normalize(`./${part}`).replace(/^\.(\/|$)|\/$/g, "");
+      if (!staysInside(path)) throw new Error("the name leads out of its archive");
+    }
+    return { volume, path, isFolder: name.endsWith("/") || inner.at(-1) === "" };
+  }
+
+  /** Every archive gets its turn, even if one fails. */
+  flushAll(report: (archive: string, error: unknown) => void): void {
+    for (const archive of this.archives.values()) {
+      try {
+        archive.flush();
+      } catch (error) {
+        report(archive.archiveName, error);
+      }
+    }
+  }
+
+  private archiveAt(holder: Volume, path: string): Archive {
+    const fresh = new Archive(holder, path);
+    const archive = this.archives.get(fresh.archiveName) ?? fresh;
+    this.archives.set(archive.archiveName, archive);
+    return archive;
+  }
+}
+
+export function inside({ volume, path }: Place, name: string): Place {
+  return { volume, path: posix.join(path, name), isFolder: false };
+}
+
+export function folderOf({ volume, path }: Place): Place {
+  return { volume, path: posix.dirname(path).replace(/^\.$/, ""), isFolder: true };
+}
