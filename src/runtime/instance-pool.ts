@@ -13,7 +13,7 @@ export interface Creation {
   /** By default, the component's name. */
   readonly name?: string;
   readonly creator?: Instance;
-  /** Attaches it to its creator, whatever the component says. */
+  /** Whether to attach it to its creator; by default the component decides. */
   readonly attached?: boolean;
   readonly properties?: InstanceProperties;
   /** How deep the calls are nested already. */
@@ -83,11 +83,17 @@ export class InstancePool {
       throw new ProcError("UACTERR_INSTANCE_NAME_EXISTS", `There is already an instance ${name}`);
     }
     const attached =
-      creation.attached ||
-      isModalForm(component, properties) ||
-      choice(component.definition, "attached") === "true";
+      creation.attached ??
+      (isModalForm(component, properties) || choice(component.definition, "attached") === "true");
     const parent = attached && !creator?.isShell ? creator : undefined;
-    const instance = new Instance(this.session, component, name, { parent, properties });
+    const transaction = properties.flag("transaction")
+      ? this.session.newConnections()
+      : creator?.transaction;
+    const instance = new Instance(this.session, component, name, {
+      parent,
+      properties,
+      transaction,
+    });
     this.main ??= instance;
     if (!instance.isShell) this.instances.set(name, instance);
     parent?.children.add(instance);
@@ -140,8 +146,7 @@ export class InstancePool {
 
   /** Lets go of what the instances hold, without running any ProcScript. */
   async abandon(): Promise<void> {
-    for (const instance of this.all) await instance.parts.close();
-    this.instances.clear();
+    for (const instance of this.all) await this.release(instance);
   }
 
   private async initialize(instance: Instance, depth: number): Promise<void> {
@@ -150,7 +155,7 @@ export class InstancePool {
     try {
       await this.enter(instance, () => instance.run(init, [], {}, depth + 1));
     } catch (thrown) {
-      this.unlist(instance);
+      await this.release(instance);
       throw thrown;
     }
     if (instance.exit) {
@@ -192,15 +197,19 @@ export class InstancePool {
       await runCleanup(instance);
     } finally {
       this.leave(instance);
-      this.unlist(instance);
-      await instance.parts.close();
+      await this.release(instance);
     }
   }
 
-  private unlist(instance: Instance): void {
+  private async release(instance: Instance): Promise<void> {
+    if (instance.isRemoved) return;
     if (this.instances.get(instance.name) === instance) this.instances.delete(instance.name);
     instance.isRemoved = true;
     instance.parent?.children.delete(instance);
+    await instance.parts.close();
+    const { transaction } = instance;
+    if (transaction && !this.all.some((other) => other.transaction === transaction))
+      await transaction.close();
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Connections } from "../database/connections.js";
 import type { Module } from "../language/context.js";
 import { choice } from "../sources/definitions.js";
 import type { Entity, Field } from "../sources/structure.js";
@@ -15,6 +16,7 @@ export interface InstanceOptions {
   /** The instance that it is attached to. */
   readonly parent?: Instance;
   readonly properties?: InstanceProperties;
+  readonly transaction?: Connections;
 }
 
 /** A component in use: its variables and its data. */
@@ -34,6 +36,8 @@ export class Instance {
   readonly parent: Instance | undefined;
   readonly children = new Set<Instance>();
   readonly properties: InstanceProperties;
+  /** The connections of its transaction group, if it does not use the session's. */
+  readonly transaction: Connections | undefined;
   readonly parts = new Parts<Instance>(this);
 
   constructor(
@@ -43,6 +47,7 @@ export class Instance {
     options: InstanceOptions = {},
   ) {
     this.parent = options.parent;
+    this.transaction = options.transaction;
     this.properties = options.properties ?? new InstanceProperties();
     this.isModal = isModalForm(component, this.properties);
     this.variables = component.code.variables.map(({ type }) => emptyValue(type));

@@ -37,6 +37,8 @@ export class Session {
   /** Undefined while `$procerror` is 0. */
   failure: Failure | undefined;
   result: Value = null;
+  /** `$procReturnContext`. */
+  returnContext: Value = "";
   ioprint = 0;
   /** The library that messages are looked for in. */
   variation: string | undefined;
@@ -46,8 +48,8 @@ export class Session {
   readonly registers: Value[] = Array<Value>(REGISTER_COUNT + 1).fill(null);
   readonly globals = new Map<VariableDefinition, Value>();
   readonly locale: Locale;
-  readonly connections: Connections;
   readonly instances: InstancePool = new InstancePool(this);
+  private readonly ownConnections: Connections;
   private readonly parts = new Parts<Session>(this);
   private lastList = { text: "", list: List.of([]) };
   private sliceStart = performance.now();
@@ -61,8 +63,17 @@ export class Session {
   ) {
     this.locale = createLocale(program.configuration, options.clock);
     this.variation = program.configuration.setting("$VARIATION")?.value;
-    this.connections = new Connections(program.configuration, (sql) => {
-      if (this.ioprint & TRACE_SQL) host.putmess(sql);
+    this.ownConnections = this.newConnections();
+  }
+
+  /** Those of the running instance's transaction. */
+  get connections(): Connections {
+    return this.instances.current?.transaction ?? this.ownConnections;
+  }
+
+  newConnections(): Connections {
+    return new Connections(this.program.configuration, (sql) => {
+      if (this.ioprint & TRACE_SQL) this.host.putmess(sql);
     });
   }
 
@@ -123,7 +134,7 @@ export class Session {
       await this.instances.abandon();
       await this.parts.close();
     } finally {
-      await this.connections.close();
+      await this.ownConnections.close();
     }
   }
 }

@@ -1,8 +1,26 @@
 // The statements that run another component.
+import type { Slot } from "../../language/context.js";
 import type { Builtin } from "../../language/signature.js";
 import { statement } from "../../runtime/builtin.js";
+import type { Frame } from "../../runtime/frame.js";
+import { InstanceProperties } from "../../runtime/instance-properties.js";
+import { isModalForm, type Instance } from "../../runtime/instance.js";
 import { invoke } from "../../runtime/operations.js";
+import { ProcError } from "../../values/proc-error.js";
 import { requireComponent } from "./lookup.js";
+import { withListedArguments } from "./typed-lists.js";
+
+interface Request {
+  readonly frame: Frame;
+  readonly operation: string;
+  readonly slots: readonly Slot[];
+  readonly qualifiers: ReadonlySet<string>;
+}
+
+/** Marks an instance that `newinstance/async` made. */
+export class Communication {
+  isAsynchronous = false;
+}
 
 export const activation: readonly Builtin[] = [
   statement({
@@ -13,13 +31,102 @@ export const activation: readonly Builtin[] = [
       { name: "Operation", type: "string", optional: true },
       { name: "Argument", type: "argument", optional: true, repeated: true },
     ],
+    qualifiers: ["list", "stateless", "sync", "async"],
     waits: true,
-    async run(frame, [name, operation = "exec", slots]) {
-      const { session, instance: creator, depth } = frame;
-      const instance =
-        session.instances.find(name) ??
-        (await session.instances.create(await requireComponent(session, name), { creator, depth }));
-      return invoke(instance, operation, slots, { frame, isPartner: instance === creator });
+    async run(frame, [name, operation = "exec", slots], qualifiers) {
+      if (!/^\w+$/.test(operation)) {
+        throw new ProcError(
+          "UPROCERR_OPERATION",
+          `"${operation}" cannot be the name of an operation`,
+        );
+      }
+      const request = { frame, operation, slots, qualifiers };
+      if (qualifiers.has("stateless")) return activateStateless(name, request);
+      return activate(frame.session.instances.find(name) ?? (await create(frame, name)), request);
+    },
+  }),
+  statement({
+    name: "run",
+    summary:
+      "Runs a modal form, at a row and column and with a size if given. activate replaces it.",
+    parameters: [
+      { name: "Form", type: "string" },
+      { name: "Row", type: "integer", optional: true },
+      { name: "Column", type: "integer", optional: true },
+      { name: "Height", type: "integer", optional: true },
+      { name: "Width", type: "integer", optional: true },
+    ],
+    qualifiers: ["display", "query"],
+    waits: true,
+    run(frame, [file, row, column, height, width], qualifiers) {
+      const values = new Map([...qualifiers].map((qualifier) => [qualifier, "true"]));
+      if (row !== undefined) values.set("dimension", [column, row, width, height].join(","));
+      const name = file.replace(/^.*[/\\]|\.frm$/gi, "");
+      return runForm(frame, name, new InstanceProperties(values));
     },
   }),
 ];
+
+async function create(frame: Frame, componentName: string, name?: string): Promise<Instance> {
+  const { session, instance: creator, depth } = frame;
+  const component = await requireComponent(session, componentName);
+  return session.instances.create(component, { name, creator, depth });
+}
+
+async function activateStateless(given: string, request: Request): Promise<number> {
+  const { instances } = request.frame.session;
+  const name = instances.find(given)?.component.definition.name ?? given;
+  const instance = await create(
+    request.frame,
+    name,
+    instances.find(name) && instances.generateName(),
+  );
+  try {
+    return await activate(instance, request);
+  } finally {
+    await instances.remove(instance);
+  }
+}
+
+/** An asynchronous operation runs at once as well, since there is no other process; it gives nothing back. */
+async function activate(instance: Instance, request: Request): Promise<number> {
+  const { frame, operation, slots, qualifiers } = request;
+  const parameters =
+    instance.component.code.own.operations.get(operation.toUpperCase())?.parameters ?? [];
+  const isAsynchronous =
+    !instance.isForm &&
+    !qualifiers.has("sync") &&
+    (qualifiers.has("async") || instance.part(Communication).isAsynchronous);
+  if (isAsynchronous && parameters.some(({ direction }) => direction !== "in")) {
+    throw new ProcError(
+      "UACTERR_ILLEGAL_SYNC_TYPE",
+      `${operation} has OUT or INOUT parameters, so it cannot be asynchronous`,
+    );
+  }
+  const call = (given: readonly Slot[]): Promise<number> =>
+    invoke(instance, operation, given, { frame, isPartner: instance === frame.instance });
+  const status = await (qualifiers.has("list")
+    ? withListedArguments(frame.session, parameters, slots, call)
+    : call(slots));
+  return isAsynchronous ? 0 : status;
+}
+
+async function runForm(
+  frame: Frame,
+  name: string,
+  properties: InstanceProperties,
+): Promise<number> {
+  const { session, instance: creator, depth } = frame;
+  const component = await requireComponent(session, name);
+  if (component.definition.kind !== "form") {
+    throw new ProcError("UACTERR_NO_COMPONENT", `${name} is not a form`);
+  }
+  if (!isModalForm(component, properties)) {
+    throw new ProcError("UPROCERR_COMPONENT", `${name} is non-modal: use activate`, { status: -3 });
+  }
+  if (session.instances.find(name)) {
+    throw new ProcError("UACTERR_NO_COMPONENT", `${name} is running already`);
+  }
+  const creation = { creator, depth, properties, attached: false };
+  return invoke(await session.instances.create(component, creation), "EXEC", [], { frame });
+}

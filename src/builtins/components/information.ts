@@ -104,8 +104,11 @@ export const information: readonly Builtin[] = [
         throw new ProcError("UPROCERR_TOPIC", `$instances has no filter ${filter}`);
       }
       const name = given?.toUpperCase() || instance.component.definition.name;
+      const found = session.instances.all.filter(
+        ({ component }) => component.definition.name === name,
+      );
       return namesOf(
-        session.instances.all.filter(({ component }) => component.definition.name === name),
+        found.filter(({ transaction }) => filter === "" || transaction === instance.transaction),
       );
     },
   }),

@@ -8,6 +8,7 @@ import type { Instance } from "../../runtime/instance.js";
 import { Exit } from "../../runtime/signals.js";
 import { toStatus, toText } from "../../values/convert.js";
 import { ProcError } from "../../values/proc-error.js";
+import { Communication } from "./activation.js";
 import {
   checkInstanceName,
   MAX_INSTANCE_NAME,
@@ -30,13 +31,14 @@ export const instances: readonly Builtin[] = [
       const component = await requireComponent(session, componentName);
       const given = toText(slot.value);
       const name = given === "" ? session.instances.generateName() : checkNewName(given);
-      await session.instances.create(component, {
+      const instance = await session.instances.create(component, {
         name,
         creator,
         depth,
-        attached: qualifiers.has("attached"),
+        attached: qualifiers.has("attached") || undefined,
         properties: list && InstanceProperties.parse(list),
       });
+      instance.part(Communication).isAsynchronous = qualifiers.has("async");
       if (given === "") slot.set(name);
       return 0;
     },

@@ -1,0 +1,47 @@
+// The application as a process: pausing it, running other programs, and what it knows of itself.
+import { setTimeout as pause } from "node:timers/promises";
+import type { Builtin } from "../../language/signature.js";
+import { builtinFunction, statement } from "../../runtime/builtin.js";
+import type { Session } from "../../runtime/session.js";
+import { ProcError } from "../../values/proc-error.js";
+
+const MILLISECONDS_A_TICK = 10;
+/** Node's timers go wrong beyond 24 days. */
+const LONGEST_PAUSE = 2 ** 31 - 1;
+
+class ApplicationState {
+  title: string | undefined;
+}
+
+export const processBuiltins: readonly Builtin[] = [
+  statement({
+    name: "sleep",
+    summary: "Pauses for some hundredths of a second.",
+    parameters: [{ name: "Ticks", type: "integer" }],
+    waits: true,
+    run: ({ session }, [ticks]) => sleep(session, ticks),
+  }),
+  builtinFunction({
+    name: "$appltitle",
+    summary: "The application's title: the shell's, until the program sets another.",
+    run: ({ session }) => {
+      const definition = session.instances.main?.component.definition;
+      return (
+        session.part(ApplicationState).title ?? definition?.properties.get("title")?.text ?? ""
+      );
+    },
+    assigned: "string",
+    assign: ({ session }, title) => void (session.part(ApplicationState).title = title),
+  }),
+];
+
+async function sleep(session: Session, ticks: number): Promise<void> {
+  if (ticks < 0) throw new ProcError("UPROCERR_NEGATIVE", "sleep cannot take a negative time");
+  try {
+    for (let left = ticks * MILLISECONDS_A_TICK; left > 0; left -= LONGEST_PAUSE) {
+      await pause(Math.min(left, LONGEST_PAUSE), undefined, { signal: session.signal });
+    }
+  } finally {
+    session.throwIfInterrupted();
+  }
+}
