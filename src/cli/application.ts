@@ -2,25 +2,27 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { BUILTINS } from "../builtins/index.js";
-import { loadConfiguration, type Configuration } from "../config/configuration.js";
+import {
+  loadConfiguration,
+  type Configuration,
+  type ConfigurationOptions,
+} from "../config/configuration.js";
 import { Program, type Component } from "../runtime/program.js";
 import { Catalog } from "../sources/catalog.js";
 import { COMPONENT_KINDS, type ComponentDefinition } from "../sources/definitions.js";
 import { isProcFile } from "../sources/source-file.js";
-import { FaultList, UserError } from "../text/fault.js";
+import { FaultList, formatPosition, UserError } from "../text/fault.js";
 import { didYouMean } from "../text/near-name.js";
+import { printError } from "./report.js";
 
-export interface ApplicationOptions {
+/** The options that every command takes. */
+export interface ApplicationOptions extends Omit<ConfigurationOptions, "directory" | "name"> {
   readonly dir: string;
-  readonly ini?: string;
-  readonly asn?: string;
 }
 
-export function readConfiguration(
-  { dir, ini, asn }: ApplicationOptions,
-  name?: string,
-): Configuration {
-  return loadConfiguration({ directory: dir, ini, asn, name });
+export function readConfiguration(options: ApplicationOptions, name?: string): Configuration {
+  const { dir, adm, ini, asn, set, logon } = options;
+  return loadConfiguration({ directory: dir, adm, ini, asn, set, logon, name });
 }
 
 /** `name` is what is about to be run, which may have an assignment file of its own. */
@@ -29,6 +31,10 @@ export function openProgram(options: ApplicationOptions, name?: string): Program
   const faults = new FaultList();
   faults.addAll(configuration.faults);
   faults.throwIfErrors();
+  // A missing #file could send the data to another database, so it is never passed over in silence.
+  for (const { severity, message, position } of faults.all) {
+    printError(`${formatPosition(position)}: ${severity}: ${message}`);
+  }
   return new Program(configuration, Catalog.open(configuration.directory), BUILTINS);
 }
 

@@ -42,6 +42,12 @@ const COMMANDS: readonly CommandDeclaration[] = [
     load: () => import("./commands/check.js"),
   },
   {
+    usage: "config [name]",
+    summary: "print the settings in force and where each came from",
+    example: "goldform config --asn weekend.asn",
+    load: () => import("./commands/config.js"),
+  },
+  {
     usage: "import <file...>",
     summary: "turn Uniface export files into sources",
     example: "goldform import export/*.xml",
@@ -63,6 +69,13 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
     .option("--dir <folder>", "the application's folder", ".")
     .option("--ini <file>", "an initialization file to read in place of usys.ini")
     .option("--asn <file>", "a local assignment file, read after usys.asn")
+    .option("--adm <folder>", "the folder of usys.asn and usys.ini, if not the application's")
+    .option("--set <setting=value>", "a line of [SETTINGS] for this run; may be repeated", gather)
+    .option(
+      "--logon <path:address>",
+      "another address for a path of [PATHS]; may be repeated",
+      gather,
+    )
     .version(readVersion())
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
@@ -83,6 +96,10 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
     return error.exitCode === 0 ? EXIT.success : EXIT.misuse;
   }
   return exitCode;
+}
+
+function gather(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
 }
 
 function readVersion(): string {

@@ -1,21 +1,78 @@
 // Uniface's command line, such as `/bat /asn=my.asn NIGHTLY 2026`, as Goldform's own.
 import { UserError } from "../text/fault.js";
+import { didYouMean } from "../text/near-name.js";
 
-const OPTIONS: Readonly<Record<string, string>> = { asn: "--asn", ini: "--ini", dir: "--dir" };
+interface Switch {
+  /** The command that it stands for. */
+  readonly command?: string;
+  /** The options that it stands for. A switch that has these takes a value. */
+  options?(value: string): string[];
+  /** The value when none is given. */
+  readonly byDefault?: string;
+}
+
+const setting = (name: string): Switch => ({ options: (value) => ["--set", `${name}=${value}`] });
+const option = (name: string): Switch => ({ options: (value) => [name, value] });
+const COMPILING = [
+  "all",
+  "aps",
+  "app",
+  "cpt",
+  "dsp",
+  "esv",
+  "frm",
+  "lib",
+  "men",
+  "rpt",
+  "ssv",
+  "svc",
+  "usp",
+];
+
+const SWITCHES: Readonly<Record<string, Switch>> = {
+  adm: option("--adm"),
+  asn: option("--asn"),
+  dir: option("--dir"),
+  ini: option("--ini"),
+  log: option("--logon"),
+  lan: setting("$LANGUAGE"),
+  pri: setting("$IOPRINT"),
+  var: setting("$VARIATION"),
+  bat: { command: "batch" },
+  tst: { command: "run" },
+  who: { command: "--version" },
+  "?": { command: "--help" },
+  ...Object.fromEntries(COMPILING.map((name) => [name, { command: "check" }])),
+};
 
 export function translateSwitches(words: readonly string[]): string[] {
   if (!words[0]?.startsWith("/")) return [...words];
   const count = words.findIndex((word) => !word.startsWith("/"));
-  const switches = count < 0 ? words : words.slice(0, count);
-  let command = "run";
-  const options = switches.flatMap((written) => {
-    const [, name = "", value] = /^\/(\w*)(?:=(.*))?$/.exec(written) ?? [];
-    const option = OPTIONS[name.toLowerCase()];
-    if (option && value) return [option, value];
-    if (name.toLowerCase() !== "bat")
-      throw new UserError(`unknown switch ${written}; there are /bat, /asn=, /ini= and /dir=`);
-    command = "batch";
-    return [];
-  });
-  return [command, ...options, "--", ...words.slice(switches.length)];
+  const switches = (count < 0 ? words : words.slice(0, count)).map(readSwitch);
+  // Beside another command, /bat only says that there is no user.
+  const commands = switches.flatMap(({ command }) => command ?? []);
+  const command = commands.find((found) => found !== "batch") ?? commands[0] ?? "run";
+  return [
+    command,
+    ...switches.flatMap(({ options }) => options),
+    "--",
+    ...words.slice(switches.length),
+  ];
+}
+
+function readSwitch(written: string): { command?: string; options: string[] } {
+  const [, typed = "", given] = /^\/([^=]*)(?:=(.*))?$/s.exec(written) ?? [];
+  const name = typed.toLowerCase();
+  const known = Object.hasOwn(SWITCHES, name) ? SWITCHES[name] : undefined;
+  if (!known) {
+    const suggestion = didYouMean(
+      `/${name}`,
+      Object.keys(SWITCHES).map((other) => `/${other}`),
+    );
+    throw new UserError(`there is no switch /${typed}${suggestion}`);
+  }
+  const value = given ?? known.byDefault;
+  if (known.options && !value) throw new UserError(`/${name} needs a value: /${name}=...`);
+  if (!known.options && given !== undefined) throw new UserError(`/${name} takes no value`);
+  return { command: known.command, options: known.options?.(value ?? "") ?? [] };
 }

@@ -1,0 +1,26 @@
+// Which settings Goldform acts on. The others are read, and `goldform config` says that they do nothing.
+import { didYouMean } from "../text/near-name.js";
+import type { Entry } from "./entry.js";
+
+export const SETTINGS: readonly string[] =
+  `$CENTURY_BREAK $FILELOAD_SINGLE_LINE $IOPRINT $KEYBOARD $NO_BOM_UTF8
+  $PUTMESS_LOG_FILE $PUTMESS_LOGFILE $SYS_CHARSET $VARIATION $ZIP_CHARSET`.split(/\s+/);
+
+const ANY = /^/;
+
+/** By section, the names that count. */
+const EFFECTIVE: Readonly<
+  Record<"assignment" | "initialization", Readonly<Record<string, RegExp>>>
+> = {
+  assignment: { PATHS: ANY, ENTITIES: ANY, FILES: ANY, LOGICALS: ANY, WIDGETS: ANY },
+  initialization: { PATHS: /^usys/i, COLOURS: ANY, ACCELERATORS: ANY, USERKEYS: ANY, WIDGETS: ANY },
+};
+
+export function hasEffect({ section, name }: Entry, kind: keyof typeof EFFECTIVE): boolean {
+  if (kind === "assignment" && section === "SETTINGS") return SETTINGS.includes(name.toUpperCase());
+  return EFFECTIVE[kind][section]?.test(name) ?? false;
+}
+
+export function suggestSetting({ section, name }: Entry): string {
+  return section === "SETTINGS" ? didYouMean(name, SETTINGS) : "";
+}

@@ -1,0 +1,21 @@
+import type { Entry } from "./entry.js";
+
+const HIDDEN = "********";
+const SECRET_NAME =
+  "[\\w$-]*(?:pass(?:word|wd|phrase)?(?![a-z])|pwd|secret|token|credentials?|(?:api|private|access)_?key)[\\w-]*";
+
+/** An entry's value as it may be shown. */
+export function withoutSecrets({ name, value }: Entry): string {
+  if (new RegExp(`^${SECRET_NAME}$`, "i").test(name)) return HIDDEN;
+  return (
+    value
+      // The third part of database|user|password, up to the next hop of a network path.
+      .replace(/(\w:[^|]*\|[^|]*\|)(?:(?!\s\+\s).)+/g, `$1${HIDDEN}`)
+      .replace(/(:\/\/[^:/@]*:).*@/, `$1${HIDDEN}@`)
+      .replace(
+        new RegExp(`(${SECRET_NAME}\\s*[=:]\\s*)("[^"]*"|'[^']*'|[^\\s,;&]+)`, "gi"),
+        `$1${HIDDEN}`,
+      )
+      .replace(/\(\(.*?\)\)|\(!.*?!\)/g, HIDDEN)
+  );
+}
