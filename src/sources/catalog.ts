@@ -7,9 +7,11 @@ import {
   qualifiedName,
   type ComponentDefinition,
   type Definition,
+  type DtdDefinition,
   type EntityDefinition,
   type LibraryDefinition,
 } from "./definitions.js";
+import type { MenuDefinition } from "./menu-source.js";
 import { kindOfFile, parseSource, type SourceFile, type SourceKind } from "./source-file.js";
 
 export const SOURCE_FOLDER = "forms";
@@ -56,17 +58,38 @@ export class Catalog {
     );
   }
 
+  /** `name` is `NAME.MODEL`, or `NAME` for the first DTD so named in any model. */
+  dtd(name: string, faults: FaultList): DtdDefinition | undefined {
+    const wanted = name.toUpperCase();
+    return this.find(["dtd"], wanted, faults, (found: DtdDefinition) =>
+      [found.name, found.name.split(".")[0]].includes(wanted),
+    );
+  }
+
+  /** The menus of this name, in every library and language. */
+  menus(name: string, faults?: FaultList): MenuDefinition[] {
+    return this.allNamed("menu", name, faults);
+  }
+
   /** A library may be spread over several files. */
   libraryParts(name: string, faults?: FaultList): LibraryDefinition[] {
-    const wanted = name.toUpperCase();
-    const paths = this.filesOf(["library"]).filter((path) => this.read(path)?.name === wanted);
-    return paths.map((path) => this.read(path, faults) as LibraryDefinition);
+    return this.allNamed("library", name, faults);
   }
 
   /** The names of all that is of these kinds. This reads every such file. */
   names(kinds: readonly SourceKind[]): string[] {
     const definitions = this.filesOf(kinds).flatMap((path) => this.read(path) ?? []);
     return definitions.map(fullName);
+  }
+
+  private allNamed<Found extends Definition>(
+    kind: SourceKind,
+    name: string,
+    faults?: FaultList,
+  ): Found[] {
+    const wanted = name.toUpperCase();
+    const paths = this.filesOf([kind]).filter((path) => this.read(path)?.name === wanted);
+    return paths.map((path) => this.read(path, faults) as Found);
   }
 
   private find<Found extends Definition>(

@@ -1,7 +1,10 @@
 import { basename, extname } from "node:path";
 import { startOfFile } from "../text/fault.js";
 import {
+  PRINT_FRAME_KINDS,
   qualifiedName,
+  type PrintFrameDefinition,
+  type PrintFrameKind,
   type ComponentDefinition,
   type ComponentKind,
   type EntityUse,
@@ -12,34 +15,64 @@ import type { OutlineLine } from "./outline.js";
 import {
   COMPONENT_FIELD_PROPERTIES,
   COMPONENT_PROPERTIES,
-  ENTITY_PROPERTIES,
+  COMPONENT_ENTITY_PROPERTIES,
+  PRINT_FRAME_PROPERTIES,
+  type PropertyRules,
 } from "./properties.js";
 import { childrenOf, splitName, type SourceReader } from "./source-reader.js";
+
+/** The model that print frames belong to. */
+export const FRAME_MODEL = "USYS";
 
 export function readComponent(
   kind: ComponentKind,
   head: OutlineLine,
   reader: SourceReader,
 ): ComponentDefinition {
-  reader.allowChildren(head, kind === "shell" ? [] : ["entity"]);
-  const entities = childrenOf(head, "entity").map((line) => readEntityUse(line, reader));
+  const isPainted = kind === "form" || kind === "report";
+  const frameKinds = isPainted ? PRINT_FRAME_KINDS : [];
+  reader.allowChildren(head, kind === "shell" ? [] : ["entity", ...frameKinds]);
+  const frames = frameKinds.flatMap((frameKind) =>
+    childrenOf(head, frameKind).map((line) => readPrintFrame(frameKind, line, reader)),
+  );
+  const entities = [
+    ...childrenOf(head, "entity").map((line) => readEntityUse(line, reader)),
+    ...frames.map(({ entity }) => entity),
+  ];
   const component: ComponentDefinition = {
-    ...reader.declaration(head, COMPONENT_PROPERTIES),
+    ...reader.declaration(head, COMPONENT_PROPERTIES[kind]),
     kind,
     entities,
-    picture: kind === "form" ? reader.script("picture") : [],
+    picture: isPainted ? reader.script("picture") : [],
+    printFrames: frames.map(({ frame }) => frame),
+    layout: kind === "page" ? reader.script("layout") : [],
     script: reader.script("script"),
     bare: false,
   };
-  const kinds = [
-    "script",
-    "entity",
-    "collection",
-    "field",
-    ...(kind === "form" ? ["picture"] : []),
-  ];
-  reader.finish(kinds, entities.flatMap(sectionNames));
+  const looks = isPainted ? ["picture"] : kind === "page" ? ["layout"] : [];
+  reader.finish(
+    ["script", "entity", "collection", "field", ...looks],
+    entities.flatMap(sectionNames),
+  );
   return component;
+}
+
+/** A header is named HEADER and a trailer TRAILER; only a break frame has a name of its own. */
+function readPrintFrame(
+  kind: PrintFrameKind,
+  line: OutlineLine,
+  reader: SourceReader,
+): { frame: PrintFrameDefinition; entity: EntityUse } {
+  const { position } = line;
+  const words = kind === "break" ? line.words : [{ text: kind, position }, ...line.words];
+  const use = readEntityUse({ ...line, words }, reader, PRINT_FRAME_PROPERTIES);
+  const properties = new Map(use.properties)
+    .set("database", { text: "false", position })
+    .set("frame", { text: kind, position });
+  return {
+    frame: { kind, name: use.name, picture: reader.script("picture", [use.name]) },
+    entity: { ...use, model: FRAME_MODEL, properties },
+  };
 }
 
 /** A `.proc` file, as the service that runs it. */
@@ -51,14 +84,20 @@ export function bareComponent(file: string, script: Script): ComponentDefinition
     properties: new Map(),
     entities: [],
     picture: [],
+    printFrames: [],
+    layout: [],
     script,
     bare: true,
   };
 }
 
-function readEntityUse(line: OutlineLine, reader: SourceReader): EntityUse {
+function readEntityUse(
+  line: OutlineLine,
+  reader: SourceReader,
+  rules: PropertyRules = COMPONENT_ENTITY_PROPERTIES,
+): EntityUse {
   reader.allowChildren(line, ["entity", "field"]);
-  const declaration = reader.declaration(line, ENTITY_PROPERTIES);
+  const declaration = reader.declaration(line, rules);
   const names = splitName(declaration.name);
   const spellings = [names.name, qualifiedName(names)];
   const declared = reader.fields(line, COMPONENT_FIELD_PROPERTIES, (field) => [

@@ -1,6 +1,7 @@
 // What the source files say, as plain data. All names are in capitals.
 import type { Position } from "../text/fault.js";
 import type { DataType } from "../values/value.js";
+import type { MenuDefinition } from "./menu-source.js";
 import type { Word } from "./outline.js";
 
 /** Lines of ProcScript or of a picture, each knowing where it came from. */
@@ -58,13 +59,26 @@ export interface EntityUse extends EntityParts {
   readonly entities: readonly EntityUse[];
 }
 
-export const COMPONENT_KINDS = ["form", "service", "shell"] as const;
+export const COMPONENT_KINDS = ["form", "service", "report", "page", "shell"] as const;
 export type ComponentKind = (typeof COMPONENT_KINDS)[number];
+
+export const PRINT_FRAME_KINDS = ["header", "trailer", "break"] as const;
+export type PrintFrameKind = (typeof PRINT_FRAME_KINDS)[number];
+
+/** A part that is only printed. Its fields and triggers are those of the entity `NAME.USYS`. */
+export interface PrintFrameDefinition {
+  readonly kind: PrintFrameKind;
+  readonly name: string;
+  readonly picture: Script;
+}
 
 export interface ComponentDefinition extends Declaration {
   readonly kind: ComponentKind;
   readonly entities: readonly EntityUse[];
   readonly picture: Script;
+  readonly printFrames: readonly PrintFrameDefinition[];
+  /** A server page's HTML. */
+  readonly layout: Script;
   readonly script: Script;
   /** True for a `.proc` file, whose script starts with the body of `exec`. */
   readonly bare: boolean;
@@ -79,10 +93,37 @@ export interface LibraryDefinition extends Declaration {
   readonly variables: readonly VariableDefinition[];
   readonly includes: ReadonlyMap<string, Script>;
   readonly procs: ReadonlyMap<string, Script>;
+  /** By name; one in another language than USA by `NAME/LANGUAGE`. */
   readonly messages: ReadonlyMap<string, string>;
 }
 
-export type Definition = EntityDefinition | ComponentDefinition | LibraryDefinition;
+/** Its name is `NAME.MODEL`, from its file's name. */
+export interface DtdDefinition extends Declaration {
+  readonly kind: "dtd";
+  readonly text: string;
+}
+
+export type Definition =
+  EntityDefinition | ComponentDefinition | LibraryDefinition | MenuDefinition | DtdDefinition;
+
+export function isComponent(definition: Definition): definition is ComponentDefinition {
+  return COMPONENT_KINDS.some((kind) => kind === definition.kind);
+}
+
+/** The letter that `$componenttype` gives. */
+export function componentType(definition: ComponentDefinition): string {
+  const letters: Readonly<Record<string, string>> = {
+    shell: "A",
+    form: "F",
+    report: "R",
+    service: "S",
+    entity: "E",
+    session: "N",
+    page: "D",
+    static: "P",
+  };
+  return letters[choice(definition, "type") ?? ""] ?? letters[definition.kind] ?? "";
+}
 
 export function qualifiedName({ name, model }: { name: string; model: string }): string {
   return model === "" ? name : `${name}.${model}`;

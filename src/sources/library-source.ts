@@ -1,8 +1,15 @@
 import { NEWLINE, readGold } from "../values/gold.js";
-import type { LibraryDefinition, Script, VariableDefinition } from "./definitions.js";
+import {
+  property,
+  type LibraryDefinition,
+  type Script,
+  type VariableDefinition,
+} from "./definitions.js";
 import type { OutlineLine } from "./outline.js";
-import { LIBRARY_PROPERTIES } from "./properties.js";
+import { LIBRARY_PROPERTIES, MESSAGE_PROPERTIES } from "./properties.js";
 import { childrenOf, type SourceReader } from "./source-reader.js";
+
+export const DEFAULT_LANGUAGE = "USA";
 
 export function readLibrary(head: OutlineLine, reader: SourceReader): LibraryDefinition {
   reader.allowChildren(head, ["variable"]);
@@ -26,7 +33,11 @@ function readVariable(line: OutlineLine, reader: SourceReader): VariableDefiniti
 
 function namedSections(kind: string, reader: SourceReader): Map<string, Script> {
   const scripts = new Map<string, Script>();
-  for (const { name, position, lines } of reader.claim(kind, (name) => name !== "")) {
+  const rules = kind === "message" ? MESSAGE_PROPERTIES : LIBRARY_PROPERTIES;
+  for (const section of reader.claim(kind, (name) => name !== "", rules)) {
+    const { position, lines } = section;
+    const language = property(section, "language")?.toUpperCase() ?? DEFAULT_LANGUAGE;
+    const name = language === DEFAULT_LANGUAGE ? section.name : `${section.name}/${language}`;
     if (scripts.has(name)) reader.faults.error(position, `the ${kind} ${name} is written twice`);
     scripts.set(name, lines);
   }

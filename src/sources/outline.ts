@@ -23,6 +23,7 @@ export interface Section {
   /** In capitals; empty if the section takes none. */
   readonly name: string;
   readonly position: Position;
+  readonly properties: ReadonlyMap<string, Word>;
   readonly lines: Position[];
 }
 
@@ -38,7 +39,7 @@ export function parseOutline(lines: readonly Position[], faults: FaultList): Out
   const firstSection = lines.findIndex((line) => line.source.startsWith(SECTION_MARK));
   const outlineLength = firstSection < 0 ? lines.length : firstSection;
   const head = nest(lines.slice(0, outlineLength), faults);
-  return head && { head, sections: splitSections(lines.slice(outlineLength)) };
+  return head && { head, sections: splitSections(lines.slice(outlineLength), faults) };
 }
 
 function nest(lines: readonly Position[], faults: FaultList): OutlineLine | undefined {
@@ -59,7 +60,7 @@ function indentOf(source: string): number {
   return [...leading].reduce((width, blank) => width + (blank === "\t" ? 8 - (width % 8) : 1), 0);
 }
 
-function parseLine(line: Position, faults: FaultList): OutlineLine | undefined {
+export function parseLine(line: Position, faults: FaultList): OutlineLine | undefined {
   const words: Word[] = [];
   const properties = new Map<string, Word>();
   for (const match of line.source.matchAll(TOKEN)) {
@@ -88,14 +89,17 @@ function unescapeValue(quoted: string): string {
   return quoted.replace(/%%(["^%])/g, (_, sign: string) => (sign === "^" ? NEWLINE : sign));
 }
 
-function splitSections(lines: readonly Position[]): Section[] {
+function splitSections(lines: readonly Position[], faults: FaultList): Section[] {
   const sections: Section[] = [];
   for (const line of lines) {
     if (line.source.startsWith(SECTION_MARK)) {
-      const [, kind = "", name = ""] = line.source.replace(/;.*/, "").trim().split(/\s+/);
+      const title = parseLine(line, faults);
+      const [kind, name, surplus] = title?.words ?? [];
+      if (surplus) faults.error(surplus.position, `unexpected ${surplus.text}`);
       sections.push({
-        kind: kind.toLowerCase(),
-        name: name.toUpperCase(),
+        kind: kind?.text.toLowerCase() ?? "",
+        name: name?.text.toUpperCase() ?? "",
+        properties: title?.properties ?? new Map(),
         position: line,
         lines: [],
       });

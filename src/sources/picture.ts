@@ -2,8 +2,13 @@
 import { textWidth } from "../text/columns.js";
 import { atColumn, type FaultList, type Position } from "../text/fault.js";
 import { didYouMean } from "../text/near-name.js";
-import { property, type Script } from "./definitions.js";
-import type { Field, Structure } from "./structure.js";
+import {
+  property,
+  type ComponentDefinition,
+  type PrintFrameKind,
+  type Script,
+} from "./definitions.js";
+import { Structure, type Entity, type Field } from "./structure.js";
 
 /** Rows and columns count from 0. */
 export interface Area {
@@ -25,11 +30,42 @@ export interface Picture {
 
 const FRAME = /\[([\p{L}\p{N}_$#.]+) *\]|\{([\p{L}\p{N}_$#.]+) *\}/gu;
 
-export function readPicture(script: Script, structure: Structure, faults: FaultList): Picture {
+/** A header, trailer or break frame. Its entity holds its fields and its getFocus trigger. */
+export interface PrintFrame {
+  readonly kind: PrintFrameKind;
+  readonly entity: Entity;
+  readonly picture: Picture;
+}
+
+export function readPrintFrames(
+  definition: ComponentDefinition,
+  structure: Structure,
+  faults: FaultList,
+): PrintFrame[] {
+  return definition.printFrames.flatMap(({ kind, name, picture }) => {
+    const entity = structure.findEntity(name);
+    if (!entity) return [];
+    return { kind, entity, picture: readPicture(picture, new Structure([entity]), faults, true) };
+  });
+}
+
+export function isPrintFrame(entity: Entity): boolean {
+  return (
+    entity.properties.has("frame") || (entity.outer !== undefined && isPrintFrame(entity.outer))
+  );
+}
+
+export function readPicture(
+  script: Script,
+  structure: Structure,
+  faults: FaultList,
+  ofPrintFrame: boolean = false,
+): Picture {
   const reader = new PictureReader(structure, faults);
   const lastRow = script.findLastIndex(({ source }) => source.trim() !== "");
   const rows = script.slice(0, lastRow + 1).map((line, row) => reader.readRow(line, row));
-  for (const field of structure.fields) reader.placeByNumber(field);
+  const own = structure.fields.filter(({ entity }) => isPrintFrame(entity) === ofPrintFrame);
+  for (const field of own) reader.placeByNumber(field);
   const { fields, labels } = reader;
   const areas = [...[...fields.values()].flat(), ...labels.map(({ area }) => area)];
   return {

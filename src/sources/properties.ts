@@ -1,7 +1,7 @@
 // The properties that each kind of outline line takes, and the values that they allow.
 import type { FaultList } from "../text/fault.js";
 import { didYouMean } from "../text/near-name.js";
-import type { Properties } from "./definitions.js";
+import type { ComponentKind, Properties } from "./definitions.js";
 import type { OutlineLine } from "./outline.js";
 
 interface Rule {
@@ -16,6 +16,7 @@ export const KEPT_PREFIX = "uniface.";
 
 const TEXT: Rule = { allowed: /^/, expected: "text" };
 const NUMBER: Rule = { allowed: /^[1-9]\d*$/, expected: "a number from 1" };
+const COUNT: Rule = { allowed: /^\d+$/, expected: "a number" };
 const PAIR: Rule = {
   allowed: /^[1-9]\d{0,3},[1-9]\d{0,3}$/,
   expected: "two numbers from 1, such as 3,12",
@@ -26,19 +27,32 @@ const NOTES = { description: TEXT, comment: TEXT };
 export const ENTITY_PROPERTIES: PropertyRules = {
   ...NOTES,
   database: BOOLEAN,
-  locking: oneOf("cautious", "optimistic"),
+  locking: oneOf("cautious", "optimistic", "paranoid", "none"),
+  max: COUNT,
+  min: COUNT,
   path: TEXT,
+  popupmenu: TEXT,
+  properties: TEXT,
+  supertype: TEXT,
   table: TEXT,
+  widget: TEXT,
 };
+
+export const COMPONENT_ENTITY_PROPERTIES: PropertyRules = { ...ENTITY_PROPERTIES, via: TEXT };
+
+export const PRINT_FRAME_PROPERTIES: PropertyRules = NOTES;
 
 export const FIELD_PROPERTIES: PropertyRules = {
   ...NOTES,
+  boilerplate: BOOLEAN,
   column: TEXT,
   database: BOOLEAN,
   interface: TEXT,
   label: TEXT,
   layout: TEXT,
+  popupmenu: TEXT,
   properties: TEXT,
+  separator: TEXT,
   syntax: TEXT,
   valrep: TEXT,
   value: TEXT,
@@ -53,7 +67,7 @@ export const COMPONENT_FIELD_PROPERTIES: PropertyRules = {
   tag: { allowed: /^\w+$/, expected: "letters or digits" },
 };
 
-export const KEY_PROPERTIES: PropertyRules = NOTES;
+export const KEY_PROPERTIES: PropertyRules = { ...NOTES, validate: BOOLEAN };
 
 export const RELATIONSHIP_PROPERTIES: PropertyRules = {
   ...NOTES,
@@ -62,21 +76,32 @@ export const RELATIONSHIP_PROPERTIES: PropertyRules = {
   key: NUMBER,
 };
 
-export const COMPONENT_PROPERTIES: PropertyRules = {
+const ANY_COMPONENT: PropertyRules = {
   ...NOTES,
+  attached: BOOLEAN,
   defaults: oneOf("standard", "none"),
-  hints: TEXT,
   library: TEXT,
-  modal: BOOLEAN,
+  properties: TEXT,
   title: TEXT,
-  window: oneOf("full", "popup"),
 };
+
+const WINDOWED: PropertyRules = { ...ANY_COMPONENT, hints: TEXT, menubar: TEXT, popupmenu: TEXT };
+
+export const COMPONENT_PROPERTIES: Readonly<Record<ComponentKind, PropertyRules>> = {
+  form: { ...WINDOWED, modal: BOOLEAN, window: oneOf("full", "popup", "contained") },
+  service: { ...ANY_COMPONENT, type: oneOf("entity", "session") },
+  report: ANY_COMPONENT,
+  page: { ...ANY_COMPONENT, type: oneOf("dynamic", "static") },
+  shell: WINDOWED,
+};
+
+export const MESSAGE_PROPERTIES: PropertyRules = { ...NOTES, language: TEXT };
 
 export const LIBRARY_PROPERTIES: PropertyRules = NOTES;
 
 /** The line's properties, less those that are faulty. */
 export function checkProperties(
-  line: OutlineLine,
+  line: Pick<OutlineLine, "keyword" | "properties">,
   rules: PropertyRules,
   faults: FaultList,
 ): Properties {

@@ -1,10 +1,11 @@
 // One source file, of any kind, to its definition.
-import { extname } from "node:path";
+import { basename, extname } from "node:path";
 import { FaultList, startOfFile, type Fault, type Position } from "../text/fault.js";
 import { bareComponent, readComponent } from "./component-source.js";
-import { COMPONENT_KINDS, type Definition } from "./definitions.js";
+import { COMPONENT_KINDS, type Definition, type DtdDefinition } from "./definitions.js";
 import { readEntity } from "./entity-source.js";
 import { readLibrary } from "./library-source.js";
+import { readMenu } from "./menu-source.js";
 import { parseOutline } from "./outline.js";
 import { SourceReader } from "./source-reader.js";
 
@@ -15,7 +16,13 @@ export interface SourceFile {
   readonly faults: readonly Fault[];
 }
 
-const SOURCE_KINDS: readonly SourceKind[] = ["entity", "library", ...COMPONENT_KINDS];
+const SOURCE_KINDS: readonly SourceKind[] = [
+  "entity",
+  "library",
+  "menu",
+  "dtd",
+  ...COMPONENT_KINDS,
+];
 
 export function kindOfFile(file: string): SourceKind | undefined {
   const extension = extname(file).slice(1).toLowerCase();
@@ -45,6 +52,7 @@ function readOutlined(
     faults.error(startOfFile(file), `this is not a source file; their names end in ${extensions}`);
     return undefined;
   }
+  if (kind === "dtd") return readDtd(file, lines, faults);
   const outline = parseOutline(lines, faults);
   if (outline?.head.keyword !== kind) {
     const position = outline?.head.position ?? startOfFile(file);
@@ -54,5 +62,15 @@ function readOutlined(
   const reader = new SourceReader(outline.sections, faults);
   if (kind === "entity") return readEntity(outline.head, reader);
   if (kind === "library") return readLibrary(outline.head, reader);
+  if (kind === "menu") return readMenu(outline.head, reader);
   return readComponent(kind, outline.head, reader);
+}
+
+/** A DTD has no outline, so its file's name says what it is called. */
+function readDtd(file: string, lines: readonly Position[], faults: FaultList): DtdDefinition {
+  const name = basename(file, extname(file)).toUpperCase();
+  const position = startOfFile(file);
+  if (!/^[^.]+\.[^.]+$/.test(name)) faults.error(position, "a DTD's file is named NAME.MODEL.dtd");
+  const text = lines.map(({ source }) => source).join("\n");
+  return { kind: "dtd", name, position, properties: new Map(), text };
 }

@@ -75,11 +75,14 @@ export class SourceReader {
   }
 
   /** Takes the sections of this kind that nothing has taken yet. */
-  claim(kind: string, accepts: (name: string) => boolean): Section[] {
+  claim(kind: string, accepts: (name: string) => boolean, rules: PropertyRules = {}): Section[] {
     const found = this.sections.filter(
       (section) => section.kind === kind && this.unclaimed.has(section) && accepts(section.name),
     );
-    for (const section of found) this.unclaimed.delete(section);
+    for (const section of found) {
+      this.unclaimed.delete(section);
+      checkProperties({ keyword: `the ${kind} section`, ...section }, rules, this.faults);
+    }
     return found;
   }
 
