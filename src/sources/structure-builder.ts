@@ -79,10 +79,13 @@ function buildEntity(
     collectionScripts: [definition?.collectionScript ?? [], use.collectionScript],
   };
   entity.fields = buildFields(entity, use.fields, faults);
-  entity.keys = (definition?.keys ?? []).map(({ kind, fields }, index): Key => ({
+  entity.keys = (definition?.keys ?? []).map(({ kind, fields, properties }, index): Key => ({
     number: index + 1,
     kind,
     fields: fieldsNamed(entity, fields),
+    isValidated:
+      kind === "primary" ||
+      (kind === "candidate" && choice({ properties }, "validate") !== "false"),
   }));
   return entity;
 }

@@ -33,6 +33,8 @@ export interface Key {
   readonly number: number;
   readonly kind: KeyDefinition["kind"];
   readonly fields: readonly Field[];
+  /** False for an index, and for a candidate key with validate=false. */
+  readonly isValidated: boolean;
 }
 
 /** How an inner entity is related to the one around it. */

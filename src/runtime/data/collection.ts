@@ -1,26 +1,24 @@
-import type { Condition } from "../../database/connector.js";
-import type { Cursor } from "../../database/cursor.js";
 import type { Entity } from "../../sources/structure.js";
 import type { ComponentData } from "./component-data.js";
+import type { HitList } from "./hit-list.js";
 import { Occurrence } from "./occurrence.js";
-
-/** The rows that a retrieve has found and that are not occurrences yet. */
-export interface HitList {
-  readonly profile: Condition;
-  /** Opened by the first `read`, which may add to the profile. */
-  cursor?: Cursor;
-}
 
 /** The occurrences of one entity, under one occurrence of the entity around it. Never without one. */
 export class Collection {
   occurrences: Occurrence[];
   /** Those that the next store deletes. */
   removed: Occurrence[] = [];
+  /** Those that a store has deleted, until the transaction ends. */
+  deleted: Occurrence[] = [];
   /** Of the current occurrence, from 0. */
   index = 0;
   /** Stands in for the current occurrence while a trigger runs for one that is not in the list. */
   visitor: Occurrence | undefined;
-  hitList: HitList | undefined;
+  /** The hit list that the running read trigger reads from. */
+  reading: HitList | undefined;
+  /** Those in or under which there may be something to validate or store. */
+  pending: Set<Occurrence> | undefined;
+  private openHitList: HitList | undefined;
 
   constructor(
     readonly data: ComponentData,
@@ -28,6 +26,17 @@ export class Collection {
     readonly outer: Occurrence | undefined,
   ) {
     this.occurrences = [this.placeholder()];
+  }
+
+  /** Undefined once all hits have been fetched. */
+  get hitList(): HitList | undefined {
+    return this.openHitList;
+  }
+
+  set hitList(hitList: HitList | undefined) {
+    this.openHitList = hitList;
+    if (hitList) this.data.fetching.add(this);
+    else this.data.fetching.delete(this);
   }
 
   get current(): Occurrence {
@@ -38,6 +47,23 @@ export class Collection {
     return this.occurrences.length === 1 && this.occurrences[0]?.isPlaceholder === true;
   }
 
+  /** The number of occurrences, not counting a placeholder. */
+  get size(): number {
+    return this.isEmpty ? 0 : this.occurrences.length;
+  }
+
+  /** Whether it is one of these collections, or lies inside one. */
+  isWithin(collections: readonly Collection[]): boolean {
+    return collections.includes(this) || (this.outer?.collection.isWithin(collections) ?? false);
+  }
+
+  /** The occurrence's index, or -1. */
+  indexOf(occurrence: Occurrence): number {
+    return this.occurrences[this.index] === occurrence
+      ? this.index
+      : this.occurrences.indexOf(occurrence);
+  }
+
   /** An occurrence with the fields' initial values, which is not in the list. */
   blank(): Occurrence {
     return new Occurrence(this, this.data.initialValues(this.entity));
@@ -46,12 +72,14 @@ export class Collection {
   /** Makes a new occurrence current at this index. It takes the place of a lone placeholder. */
   insert(index: number): Occurrence {
     if (this.isEmpty) {
-      this.current.isPlaceholder = false;
-      return this.current;
+      const only = this.occurrences[0] as Occurrence;
+      only.isPlaceholder = false;
+      return only;
     }
-    this.occurrences.splice(index, 0, this.blank());
+    const occurrence = this.blank();
+    this.occurrences.splice(index, 0, occurrence);
     this.index = index;
-    return this.current;
+    return occurrence;
   }
 
   /** Takes occurrences out of the list; the next one becomes current, or else the last. */
@@ -68,9 +96,25 @@ export class Collection {
   }
 
   clear(): void {
+    this.abandon();
+    this.extract(0, this.occurrences.length);
+    this.data.declaredModified = undefined;
+  }
+
+  /** Has the component forget all that is in it. */
+  abandon(): void {
+    const { data, occurrences, removed, deleted } = this;
     this.hitList = undefined;
-    for (const occurrence of this.removed.splice(0)) this.data.forget(occurrence);
-    this.discard(0, this.occurrences.length);
+    data.reshaped.delete(this);
+    for (const list of [occurrences, removed.splice(0), deleted.splice(0)]) {
+      for (const occurrence of list) data.forget(occurrence);
+    }
+  }
+
+  /** Leaves a trail from the outermost collection, so that a store need not search. */
+  markPending(occurrence?: Occurrence): void {
+    if (occurrence) (this.pending ??= new Set()).add(occurrence);
+    this.outer?.collection.markPending(this.outer);
   }
 
   private placeholder(): Occurrence {

@@ -1,17 +1,43 @@
+import type { Row } from "../../database/connector.js";
 import { property } from "../../sources/definitions.js";
-import type { Entity, Field, Structure } from "../../sources/structure.js";
+import { isUpEntity, type Entity, type Field, type Structure } from "../../sources/structure.js";
+import { identical } from "../../values/compare.js";
 import type { Locale } from "../../values/locale.js";
 import { emptyValue, type Value } from "../../values/value.js";
 import { Collection } from "./collection.js";
 import { Modifications, type Occurrence } from "./occurrence.js";
+
+/** An occurrence as it was before the open transaction touched it. */
+export interface Uncommitted {
+  readonly stored: Row | undefined;
+  /** The fields whose modification flags a store has reset. */
+  readonly written: Set<Field>;
+}
 
 /** The tree of an instance's occurrences. The current ones, from the outside in, are the active path. */
 export class ComponentData {
   readonly outermost: readonly Collection[];
   /** The occurrences that are modified or removed, so that asking costs nothing however many there are. */
   readonly modified = new Set<Occurrence>();
+  /** The collections in which occurrences were created or removed. */
+  readonly reshaped = new Set<Collection>();
+  /** The collections that have hits left to fetch. */
+  readonly fetching = new Set<Collection>();
+  readonly uncommitted = new Map<Occurrence, Uncommitted>();
+  /** The choices that ProcScript has given a field for all its occurrences. */
+  readonly valreps = new Map<Field, ReadonlyMap<string, string>>();
+  /** The fields that `$selectlist` leaves out. */
+  readonly omittedFields = new Map<Entity, ReadonlySet<Field>>();
+  /** What `set` or `reset $instancemod` said, until the data changes again. */
+  declaredModified: boolean | undefined;
   /** What an entity argument means when it is left out, outside that entity's triggers. */
   currentEntity: Entity | undefined;
+  /** `$format`. */
+  format: Value = "";
+  /** The occurrence that is being converted for the database, which does not modify it. */
+  converting: Occurrence | undefined;
+  /** True while the occurrences are being saved in a record set, when none may be discarded. */
+  isSerializing = false;
   private readonly initial = new Map<Entity, readonly Value[]>();
 
   constructor(
@@ -20,6 +46,10 @@ export class ComponentData {
   ) {
     this.outermost = structure.outermost.map((entity) => new Collection(this, entity, undefined));
     this.currentEntity = structure.outermost[0];
+  }
+
+  get isModified(): boolean {
+    return this.declaredModified ?? (this.modified.size > 0 || this.reshaped.size > 0);
   }
 
   get hasDatabaseChanges(): boolean {
@@ -46,23 +76,46 @@ export class ComponentData {
 
   /** Sets a field, and with it the flags that say it must be validated and stored. */
   modify(occurrence: Occurrence, field: Field, value: Value): void {
+    // With another key an up occurrence stands for another row, and must not rename this one.
+    if (isUpKey(field) && !identical(occurrence.value(field), value)) occurrence.stored = undefined;
     occurrence.values[field.index] = value;
+    this.markModified(occurrence, field);
+  }
+
+  markModified(occurrence: Occurrence, field: Field): void {
     occurrence.isPlaceholder = false;
     (occurrence.modifications ??= new Modifications()).note(field);
+    occurrence.collection.markPending(occurrence);
     this.modified.add(occurrence);
+    this.declaredModified = undefined;
+  }
+
+  markReshaped(collection: Collection): void {
+    collection.markPending();
+    this.reshaped.add(collection);
+    this.declaredModified = undefined;
   }
 
   /** Takes an occurrence out of its list, for the next store to delete. */
   remove(collection: Collection, index: number): void {
+    const { entity, outer, isEmpty } = collection;
+    if (!isEmpty) this.markReshaped(collection);
     for (const occurrence of collection.extract(index, 1)) {
-      occurrence.isRemoved = true;
-      if (occurrence.stored) {
-        collection.removed.push(occurrence);
-        this.modified.add(occurrence);
-      } else {
-        this.forget(occurrence);
-      }
+      if (leavesTrace(occurrence) || this.uncommitted.has(occurrence)) this.markRemoved(occurrence);
+      else this.forget(occurrence);
     }
+    if (isEmpty || !outer || !isUpEntity(entity)) return;
+    for (const pair of entity.link?.pairs ?? []) {
+      this.modify(outer, pair.outer, emptyValue(pair.outer.type));
+    }
+  }
+
+  /** For an occurrence that is out of its list. */
+  markRemoved(occurrence: Occurrence): void {
+    occurrence.isRemoved = true;
+    occurrence.collection.removed.push(occurrence);
+    this.modified.add(occurrence);
+    this.markReshaped(occurrence.collection);
   }
 
   resetModifications(occurrence: Occurrence): void {
@@ -73,15 +126,32 @@ export class ComponentData {
 
   /** For an occurrence that leaves the component, with all that is inside it. */
   forget(occurrence: Occurrence): void {
-    if (this.modified.size === 0) return;
+    occurrence.isGone = true;
+    occurrence.collection.pending?.delete(occurrence);
     this.modified.delete(occurrence);
-    for (const { occurrences, removed } of occurrence.innerCollections) {
-      for (const inner of [...occurrences, ...removed]) this.forget(inner);
-    }
+    this.uncommitted.delete(occurrence);
+    for (const inner of occurrence.inner) inner?.abandon();
   }
 
   private initialValue(field: Field): Value {
     const text = property(field, "value");
     return text === undefined ? emptyValue(field.type) : field.convert(text, this.locale);
   }
+}
+
+function isUpKey(field: Field): boolean {
+  const { link } = field.entity;
+  return link?.direction === "up" && link.pairs.some(({ inner }) => inner === field);
+}
+
+/** Whether removing it means that a row is to be deleted. */
+function leavesTrace(occurrence: Occurrence): boolean {
+  if (!occurrence.isNew) return true;
+  if (occurrence.isDisconnected) return (occurrence.tags?.status ?? "new") !== "new";
+  return (
+    !occurrence.entity.inDatabase &&
+    occurrence.innerCollections.some(
+      ({ occurrences, removed }) => removed.length > 0 || occurrences.some(leavesTrace),
+    )
+  );
 }

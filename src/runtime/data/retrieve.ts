@@ -8,6 +8,7 @@ import { ioError, ProcError } from "../../values/proc-error.js";
 import type { Instance } from "../instance.js";
 import type { Collection } from "./collection.js";
 import { criterionCondition, linkCondition, parseOrder, profileOf } from "./criteria.js";
+import { HitList } from "./hit-list.js";
 import type { Occurrence } from "./occurrence.js";
 import { loadRow, openStorage } from "./storage.js";
 import { requireSuccess } from "./trigger-failure.js";
@@ -47,6 +48,7 @@ function retrieveCondition(
 function restoreProfile(collection: Collection, profile: Occurrence): void {
   collection.clear();
   collection.occurrences = [profile];
+  profile.isGone = false;
   collection.data.resetModifications(profile);
   profile.inner.length = 0;
 }
@@ -63,7 +65,7 @@ async function startReading(
   collection: Collection,
   profile: Condition,
 ): Promise<void> {
-  collection.hitList = { profile };
+  collection.hitList = new HitList(profile);
   await fetchOne(instance, collection, RETRIEVE_TYPE.first);
 }
 

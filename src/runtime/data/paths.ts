@@ -1,0 +1,65 @@
+// Moving the active path for a while, since a trigger sees only the occurrences that are on it.
+import type { Collection } from "./collection.js";
+import type { Occurrence } from "./occurrence.js";
+
+/** Does the work with this occurrence and those around it current, and then goes back. */
+export async function withCurrent<Result>(
+  occurrence: Occurrence | undefined,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  if (!occurrence) return work();
+  const { collection } = occurrence;
+  if (collection.current === occurrence) return withCurrent(collection.outer, work);
+  const { visitor } = collection;
+  const before = collection.occurrences[collection.index] as Occurrence;
+  const beforeIndex = collection.index;
+  const index = occurrence.isRemoved ? -1 : collection.occurrences.indexOf(occurrence);
+  collection.visitor = index < 0 ? occurrence : undefined;
+  if (index >= 0) collection.index = index;
+  try {
+    return await withCurrent(collection.outer, work);
+  } finally {
+    collection.visitor = visitor;
+    returnTo(collection, before, beforeIndex);
+  }
+}
+
+/**
+ * Makes each pending occurrence current in turn. If the work fails, the occurrence at fault stays
+ * current, where the user can see it.
+ */
+export async function eachPending(
+  collection: Collection,
+  work: (occurrence: Occurrence) => Promise<void>,
+): Promise<void> {
+  const { pending, current, index } = collection;
+  if (!pending?.size) return;
+  const isOnlyCurrent = pending.size === 1 && pending.has(current);
+  if (isOnlyCurrent) await work(current);
+  if (isOnlyCurrent && pending.size <= 1) return;
+  for (let position = 0; position < collection.occurrences.length; position++) {
+    const occurrence = collection.occurrences[position] as Occurrence;
+    if (!pending.has(occurrence) || (isOnlyCurrent && occurrence === current)) continue;
+    collection.index = position;
+    await work(occurrence);
+    if (collection.occurrences[position] !== occurrence) position--;
+  }
+  returnTo(collection, current, index);
+}
+
+/** The occurrences that have been fetched, each before those inside it. */
+export function* occurrencesIn(collections: readonly Collection[]): Generator<Occurrence> {
+  for (const collection of collections) {
+    for (const occurrence of collection.occurrences) {
+      yield occurrence;
+      if (occurrence.inner.length > 0) yield* occurrencesIn(occurrence.innerCollections);
+    }
+  }
+}
+
+/** Triggers may have moved or dropped the occurrence that was at this index. */
+export function returnTo(collection: Collection, occurrence: Occurrence, index: number): void {
+  const { occurrences } = collection;
+  const found = occurrences[index] === occurrence ? index : occurrences.indexOf(occurrence);
+  collection.index = found >= 0 ? found : Math.min(index, occurrences.length - 1);
+}
