@@ -5,6 +5,7 @@ import { askChildren, type CloseRequest } from "./closing.js";
 import { InstanceProperties } from "./instance-properties.js";
 import { Instance, isModalForm } from "./instance.js";
 import { Mailbox } from "./mailbox.js";
+import { closeAll } from "./parts.js";
 import type { Component } from "./program.js";
 import type { Session } from "./session.js";
 import { Exit } from "./signals.js";
@@ -146,7 +147,7 @@ export class InstancePool {
 
   /** Lets go of what the instances hold, without running any ProcScript. */
   async abandon(): Promise<void> {
-    for (const instance of this.all) await this.release(instance);
+    await closeAll(this.all.map((instance) => ({ close: () => this.release(instance) })));
   }
 
   private async initialize(instance: Instance, depth: number): Promise<void> {

@@ -1,6 +1,10 @@
+interface Closable {
+  close?(): Promise<void> | void;
+}
+
 /** What subjects keep for a session or an instance, without the owner having to know the subjects. */
 export class Parts<Owner> {
-  private readonly byType = new Map<unknown, { close?(): Promise<void> | void }>();
+  private readonly byType = new Map<unknown, Closable>();
 
   constructor(private readonly owner: Owner) {}
 
@@ -11,7 +15,20 @@ export class Parts<Owner> {
     return part;
   }
 
-  async close(): Promise<void> {
-    for (const part of this.byType.values()) await part.close?.();
+  close(): Promise<void> {
+    return closeAll(this.byType.values());
   }
+}
+
+/** Closes each in turn even if one fails, and then throws the first failure. */
+export async function closeAll(closables: Iterable<Closable>): Promise<void> {
+  const failures: unknown[] = [];
+  for (const closable of closables) {
+    try {
+      await closable.close?.();
+    } catch (failure) {
+      failures.push(failure);
+    }
+  }
+  if (failures.length > 0) throw failures[0];
 }

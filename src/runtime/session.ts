@@ -3,13 +3,14 @@ import { createLocale } from "../config/locale-settings.js";
 import { Connections } from "../database/connections.js";
 import { REGISTER_COUNT } from "../language/generate/places.js";
 import type { VariableDefinition } from "../sources/definitions.js";
-import { toText } from "../values/convert.js";
+import { toInteger, toText } from "../values/convert.js";
 import { List } from "../values/list.js";
 import type { Locale } from "../values/locale.js";
 import type { Value } from "../values/value.js";
 import type { Host, Severity } from "./host.js";
 import { InstancePool } from "./instance-pool.js";
-import { Parts } from "./parts.js";
+import { MessageLog } from "./message-log.js";
+import { closeAll, Parts } from "./parts.js";
 import type { Program } from "./program.js";
 import type { Failure, Interruption } from "./signals.js";
 
@@ -39,7 +40,7 @@ export class Session {
   result: Value = null;
   /** `$procReturnContext`. */
   returnContext: Value = "";
-  ioprint = 0;
+  ioprint: number;
   /** The library that messages are looked for in. */
   variation: string | undefined;
   /** The last text put on the message line, as an object, so that a repeat can be told from it. */
@@ -63,6 +64,7 @@ export class Session {
   ) {
     this.locale = createLocale(program.configuration, options.clock);
     this.variation = program.configuration.setting("$VARIATION")?.value;
+    this.ioprint = toInteger(program.configuration.setting("$IOPRINT")?.value ?? 0);
     this.ownConnections = this.newConnections();
   }
 
@@ -73,7 +75,7 @@ export class Session {
 
   newConnections(): Connections {
     return new Connections(this.program.configuration, (sql) => {
-      if (this.ioprint & TRACE_SQL) this.host.putmess(sql);
+      if (this.ioprint & TRACE_SQL) this.part(MessageLog).write(sql);
     });
   }
 
@@ -130,11 +132,6 @@ export class Session {
 
   /** Rolls back what was not committed. */
   async close(): Promise<void> {
-    try {
-      await this.instances.abandon();
-      await this.parts.close();
-    } finally {
-      await this.ownConnections.close();
-    }
+    await closeAll([{ close: () => this.instances.abandon() }, this.parts, this.ownConnections]);
   }
 }

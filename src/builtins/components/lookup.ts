@@ -1,6 +1,7 @@
 // Finds components and instances by the names that a program gives.
 import type { Frame } from "../../runtime/frame.js";
 import type { Instance } from "../../runtime/instance.js";
+import { MessageLog } from "../../runtime/message-log.js";
 import type { Component } from "../../runtime/program.js";
 import type { Session } from "../../runtime/session.js";
 import { buildSystemComponent } from "../../runtime/system-component.js";
@@ -29,7 +30,7 @@ function compileComponent(session: Session, name: string): Component | undefined
     const isEditing = session.instances.all.some(({ editing }) => editing);
     if (!(error instanceof FaultError) || !isEditing) throw error;
     const description = `${name} cannot start: ${error.message.split("\n")[0]}`;
-    session.host.putmess(error.message);
+    session.part(MessageLog).write(error.message);
     session.message(description, "error");
     throw new ProcError("UACTERR_CREATE_INSTANCE", description);
   }

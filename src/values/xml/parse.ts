@@ -1,0 +1,126 @@
+// From XML text to a tree. saxes reads it; a document with a DTD goes through libxml2 first.
+import { SaxesParser, type SaxesTagNS } from "saxes";
+import { ProcError } from "../proc-error.js";
+import { readDoctype } from "./doctype.js";
+import {
+  MAX_XML_DEPTH,
+  newElement,
+  parseError,
+  type XmlDeclaration,
+  type XmlDoctype,
+  type XmlDocument,
+  type XmlElement,
+  type XmlNode,
+} from "./tree.js";
+
+const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
+const UNPARSED = /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>/gs;
+
+/** Asks for validation against the DTD, and gives the text of the one that a DOCTYPE names. */
+export type DtdReader = (systemId: string) => string;
+
+/** Stops the first reading at a DOCTYPE that needs libxml2. */
+class DoctypeFound {
+  constructor(
+    readonly declaration: XmlDeclaration,
+    readonly text: string,
+  ) {}
+}
+
+export async function parseXml(source: string, readDtd?: DtdReader): Promise<XmlDocument> {
+  const text = source.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
+  try {
+    return buildTree(text, (doctype, declaration) => {
+      if (readDtd || doctype.includes("[")) throw new DoctypeFound(declaration, doctype);
+      return readDoctype(doctype);
+    });
+  } catch (thrown) {
+    if (thrown instanceof DoctypeFound) return parseWithDtd(text, thrown, readDtd);
+    throw thrown;
+  }
+}
+
+async function parseWithDtd(
+  text: string,
+  found: DoctypeFound,
+  readDtd?: DtdReader,
+): Promise<XmlDocument> {
+  const { expandDocument, validateWithDtd } = await import("./libxml.js");
+  const doctype = readDoctype(found.text);
+  const hasGrammar =
+    doctype.systemId !== undefined || doctype.declarations.some(({ kind }) => kind === "content");
+  refuseExternalEntities(text, doctype);
+  const expanded =
+    readDtd && hasGrammar
+      ? validateWithDtd(text, doctype.systemId && readDtd(doctype.systemId))
+      : expandDocument(text);
+  const { children } = buildTree(expanded, (expandedDoctype) => {
+    // A parameter entity may have declared some more.
+    refuseExternalEntities(text, readDoctype(expandedDoctype));
+    return doctype;
+  });
+  return { declaration: found.declaration, children };
+}
+
+/** Leaving such an entity out would lose its text without a word. */
+function refuseExternalEntities(text: string, { declarations }: XmlDoctype): void {
+  const isExternal = new Map<string, boolean>();
+  for (const found of declarations) {
+    if (found.kind === "entity" && !isExternal.has(found.name))
+      isExternal.set(found.name, found.value === undefined);
+  }
+  if (![...isExternal.values()].includes(true)) return;
+  for (const [, name = ""] of text.replace(UNPARSED, "").matchAll(/&([^\s&;]+);/g)) {
+    if (isExternal.get(name))
+      throw parseError(`The XML uses the external entity ${name}, and those are never fetched`);
+  }
+}
+
+function buildTree(
+  text: string,
+  onDoctype: (text: string, declaration: XmlDeclaration) => XmlDoctype,
+): XmlDocument {
+  const parser = new SaxesParser({ xmlns: true });
+  const children: XmlNode[] = [];
+  let declaration: XmlDeclaration = {};
+  let open: XmlElement | undefined;
+  let depth = 0;
+  const add = (node: XmlNode): void => void (open?.children ?? children).push(node);
+  parser.on("xmldecl", (found) => (declaration = { ...found }));
+  parser.on("doctype", (doctype) => add(onDoctype(doctype, declaration)));
+  parser.on("text", (text) => open && add({ kind: "text", text }));
+  parser.on("cdata", (text) => add({ kind: "cdata", text }));
+  parser.on("comment", (text) => add({ kind: "comment", text }));
+  parser.on("processinginstruction", ({ target, body }) =>
+    add({ kind: "instruction", name: target, text: body }),
+  );
+  parser.on("opentag", (tag) => {
+    if (++depth > MAX_XML_DEPTH)
+      throw failure(parser, `Its elements are nested more than ${MAX_XML_DEPTH} deep`);
+    const element = elementOf(tag, open);
+    add(element);
+    open = element;
+  });
+  parser.on("closetag", () => {
+    depth--;
+    open = open?.parent;
+  });
+  parser.on("error", ({ message }) => {
+    throw failure(parser, message.replace(/^\d+:\d+: |\.$/g, ""));
+  });
+  parser.write(text).close();
+  return { declaration, children };
+}
+
+function elementOf(tag: SaxesTagNS, parent: XmlElement | undefined): XmlElement {
+  const element = newElement({ name: tag.local, uri: tag.uri, prefix: tag.prefix }, parent);
+  for (const { local, uri, prefix, value } of Object.values(tag.attributes)) {
+    if (uri === XMLNS_NAMESPACE) element.namespaces.set(prefix === "" ? "" : local, value);
+    else element.attributes.push({ name: local, uri, prefix, value });
+  }
+  return element;
+}
+
+function failure({ line, column }: { line: number; column: number }, reason: string): ProcError {
+  return parseError(`The XML cannot be read, at line ${line}, column ${column}: ${reason}`);
+}

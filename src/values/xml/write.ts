@@ -1,0 +1,141 @@
+// From a tree to XML text. Whatever the tree holds, the text is well-formed or there is an error.
+import { ProcError } from "../proc-error.js";
+import { writeDoctype } from "./doctype.js";
+import {
+  XML_NAMESPACE,
+  type DtdDeclaration,
+  type XmlDeclaration,
+  type XmlDocument,
+  type XmlElement,
+  type XmlName,
+  type XmlNode,
+} from "./tree.js";
+
+const NAME_START =
+  "A-Z_a-z\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u02ff\\u0370-\\u037d\\u037f-\\u1fff\\u200c-\\u200d\\u2070-\\u218f" +
+  "\\u2c00-\\u2fef\\u3001-\\ud7ff\\uf900-\\ufdcf\\ufdf0-\\ufffd\\u{10000}-\\u{effff}";
+const NAME = new RegExp(
+  `^[${NAME_START}][\\u0300-\\u036f${NAME_START}\\-.0-9\\xb7\\u203f\\u2040]*$`,
+  "u",
+);
+
+const ESCAPES: Readonly<Record<string, string>> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+};
+
+/** The namespaces in force, by prefix. */
+type Scope = ReadonlyMap<string, string>;
+
+const OUTERMOST: Scope = new Map([
+  ["", ""],
+  ["xml", XML_NAMESPACE],
+]);
+
+/** Whether it can be the name of an element or attribute, without a prefix. */
+export function isXmlName(name: string): boolean {
+  return NAME.test(name);
+}
+
+export function writeXml({ declaration, children }: XmlDocument): string {
+  const nodes = children.map((node) => writeNode(node, OUTERMOST));
+  if (declaration.version !== undefined) nodes.unshift(writeDeclaration(declaration));
+  return nodes.join("\n");
+}
+
+function writeDeclaration({ version, encoding, standalone }: XmlDeclaration): string {
+  const given = Object.entries({ version, encoding, standalone }).filter(
+    ([, value]) => value !== undefined,
+  );
+  return `<?xml${given.map(([name, value]) => writeAttribute(name, value ?? "")).join("")}?>`;
+}
+
+function writeNode(node: XmlNode | DtdDeclaration, scope: Scope): string {
+  switch (node.kind) {
+    case "element":
+      return writeElement(node, scope);
+    case "text":
+      return node.text.replace(/[&<>\r\x7f-\x9f\u2028]/g, escape);
+    case "cdata":
+      return `<![CDATA[${node.text.replaceAll("]]>", "]]]]><![CDATA[>")}]]>`;
+    case "comment":
+      return `<!--${node.text.replace(/-(?=-|$)/g, "- ")}-->`;
+    case "instruction":
+      return `<?${node.name}${node.text && ` ${node.text.replaceAll("?>", "? >")}`}?>`;
+    case "doctype":
+      return writeDoctype(node, (inner) => writeNode(inner, scope));
+    default:
+      throw new Error(`A declaration of kind ${node.kind} is outside a DOCTYPE`);
+  }
+}
+
+function writeElement(element: XmlElement, outer: Scope): string {
+  const namespaces = new Namespaces(outer, element.namespaces);
+  const name = namespaces.qualify(element, true);
+  const attributes = element.attributes.map((found) =>
+    writeAttribute(namespaces.qualify(found, false), found.value),
+  );
+  const declarations = Array.from(namespaces.declared, ([prefix, uri]) =>
+    writeAttribute(prefix === "" ? "xmlns" : `xmlns:${prefix}`, uri),
+  );
+  const content = element.children.map((child) => writeNode(child, namespaces.scope)).join("");
+  const start = name + declarations.join("") + attributes.join("");
+  return content === "" ? `<${start}/>` : `<${start}>${content}</${name}>`;
+}
+
+function writeAttribute(name: string, value: string): string {
+  return ` ${name}="${value.replace(/[&<>"\t\n\r\x7f-\x9f\u2028]/g, escape)}"`;
+}
+
+function escape(character: string): string {
+  return ESCAPES[character] ?? `&#${character.charCodeAt(0)};`;
+}
+
+/** One element's declarations: those that it was given, and those that its names turn out to need. */
+class Namespaces {
+  readonly declared = new Map<string, string>();
+  private readonly used = new Set<string>();
+
+  constructor(
+    public scope: Scope,
+    given: Scope,
+  ) {
+    for (const [prefix, uri] of given) this.declare(prefix, uri);
+  }
+
+  qualify(name: XmlName, isElement: boolean): string {
+    const prefix = this.prefixOf(name, isElement);
+    this.used.add(prefix);
+    return prefix === "" ? name.name : `${prefix}:${name.name}`;
+  }
+
+  private prefixOf({ name, uri, prefix = "" }: XmlName, isElement: boolean): string {
+    if (uri === "" && prefix !== "") {
+      if (this.scope.has(prefix)) return prefix;
+      throw new ProcError("UXMLERR_GENERATION", `The prefix of ${prefix}:${name} has no namespace`);
+    }
+    if (uri === "" && !isElement) return "";
+    const mayUse = (candidate: string): boolean => isElement || candidate !== "";
+    if (mayUse(prefix) && this.scope.get(prefix) === uri) return prefix;
+    const isTaken = this.declared.has(prefix) || this.used.has(prefix) || uri === XML_NAMESPACE;
+    // An element without a namespace of its own goes along with a default that it declares.
+    if (uri === "" && isTaken) return "";
+    if (mayUse(prefix) && !isTaken) return this.declare(prefix, uri);
+    const known = [...this.scope].find(([candidate, bound]) => bound === uri && mayUse(candidate));
+    return known?.[0] ?? this.declare(this.freePrefix(), uri);
+  }
+
+  private freePrefix(): string {
+    let number = 0;
+    while (this.scope.has(`ns${number}`)) number++;
+    return `ns${number}`;
+  }
+
+  private declare(prefix: string, uri: string): string {
+    this.declared.set(prefix, uri);
+    this.scope = new Map(this.scope).set(prefix, uri);
+    return prefix;
+  }
+}
