@@ -21,18 +21,30 @@ export function splitLines(text: string, file: string): Position[] {
 
 /** Decodes UTF-8 or UTF-16, with or without a byte order mark, and otherwise Windows-1252. */
 export function decodeText(bytes: Buffer): string {
-  const encoding = detectEncoding(bytes);
-  if (encoding === "utf-8") return bytes.toString("utf8").replace(/^\uFEFF/, "");
-  return loadPackage<typeof import("iconv-lite")>("iconv-lite").decode(bytes, encoding);
+  const utf16 = utf16Order(bytes);
+  if (utf16) return decodeAs(bytes, utf16);
+  // Line by line, because one stray byte must not garble all the accents of a UTF-8 file.
+  const pieces = isUtf8(bytes) ? [bytes] : linesOf(bytes);
+  const texts = pieces.map((piece) =>
+    isUtf8(piece) ? piece.toString() : decodeAs(piece, "windows-1252"),
+  );
+  return texts.join("").replace(/^(\uFEFF|ï»¿)/, "");
 }
 
-function detectEncoding(bytes: Buffer): string {
-  const [first, second] = bytes;
-  if (first === 0xff && second === 0xfe) return "utf-16le";
-  if (first === 0xfe && second === 0xff) return "utf-16be";
-  if (first !== 0 && second === 0) return "utf-16le";
-  if (first === 0 && second !== 0) return "utf-16be";
-  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+function utf16Order([first, second]: Buffer): "utf-16le" | "utf-16be" | undefined {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0)
+    ? "utf-16be"
+    : undefined;
+}
+
+function linesOf(bytes: Buffer): Buffer[] {
+  const lines = bytes.toString("latin1").split(/(?<=\n)/);
+  return lines.map((line) => Buffer.from(line, "latin1"));
+}
+
+function decodeAs(bytes: Buffer, encoding: "utf-16le" | "utf-16be" | "windows-1252"): string {
+  return loadPackage<typeof import("iconv-lite")>("iconv-lite").decode(bytes, encoding);
 }
 
 function readBytes(path: string, name: string): Buffer {

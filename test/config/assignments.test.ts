@@ -68,6 +68,10 @@ test.each([
   ["UTF-8 with a mark", Buffer.from("\ufeff[LOGICALS]\r\ntown\tKöln €")],
   ["UTF-16", Buffer.from("\ufeff[LOGICALS]\r\ntown\tKöln €", "utf16le")],
   ["UTF-16 without a mark", Buffer.from("[LOGICALS]\ntown=Köln €\n", "utf16le").swap16()],
+  [
+    "UTF-8 with a stray byte",
+    Buffer.concat([Buffer.from("; \xe9\n", "latin1"), Buffer.from("[LOGICALS]\ntown=Köln €")]),
+  ],
   ["Windows-1252", Buffer.from("[LOGICALS]\ntown=K\xf6ln \x80\n", "latin1")],
 ])("a file in %s reads the same", (_, bytes) => {
   expect(values(load({ "usys.asn": bytes }), "LOGICALS")).toEqual(["town=Köln €"]);
