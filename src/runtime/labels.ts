@@ -2,11 +2,32 @@ import { property } from "../sources/definitions.js";
 import type { Field } from "../sources/structure.js";
 import type { Instance } from "./instance.js";
 import { findMessage } from "./messages.js";
+import { appearanceOf } from "./widgets/appearance.js";
 
 /** What a field is called on the screen and in messages. */
-export function labelOf({ session, component }: Instance, field: Field): string {
-  const label = property(field, "label");
-  const message = label && /^\$text\(\s*"?([^")]*)"?\s*\)$/i.exec(label)?.[1];
-  const text = message ? findMessage(session, message, component.library) : label;
-  return text ?? (message ? property(field, "description") : undefined) ?? field.name;
+export function labelOf(instance: Instance, field: Field): string {
+  return splitAccessKey(markedLabelOf(instance, field)).text;
+}
+
+/** A field's label with the percent sign that marks its access key. */
+export function markedLabelOf(instance: Instance, field: Field): string {
+  const label = appearanceOf(instance).read(instance, field)?.label ?? property(field, "label");
+  if (label === undefined) return field.name;
+  return resolveText(instance, label) ?? property(field, "description") ?? field.name;
+}
+
+/** The text itself, or for `$text(NAME)` that message; undefined if there is no such message. */
+export function resolveText({ session, component }: Instance, text: string): string | undefined {
+  const message = /^\$text\(\s*"?([^")]*)"?\s*\)$/i.exec(text)?.[1];
+  return message ? findMessage(session, message, component.library) : text;
+}
+
+/** `%` before a letter marks it as the access key, and `%%` is a percent sign. */
+export function splitAccessKey(marked: string): { text: string; keyIndex: number | undefined } {
+  let [text, keyIndex] = ["", undefined as number | undefined];
+  for (const [piece, key] of marked.matchAll(/%%|%([\p{L}\p{N}])|./gsu)) {
+    if (key) keyIndex ??= text.length;
+    text += key ?? (piece === "%%" ? "%" : piece);
+  }
+  return { text, keyIndex };
 }

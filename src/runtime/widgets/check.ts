@@ -1,0 +1,21 @@
+import { property } from "../../sources/definitions.js";
+import type { FaultList } from "../../text/fault.js";
+import { didYouMean } from "../../text/near-name.js";
+import type { Component, Program } from "../program.js";
+import { WidgetTypes } from "./widget-types.js";
+
+/** Warns of each widget in a form that nothing defines. Such a field is drawn as a Unifield. */
+export function checkWidgets(program: Program, component: Component, faults: FaultList): void {
+  if (component.definition.kind !== "form") return;
+  const types = new WidgetTypes(program);
+  const { entities, fields } = component.structure;
+  for (const owner of [...entities, ...fields]) {
+    const name = property(owner, "widget");
+    if (!name || types.find(name)) continue;
+    const advice = didYouMean(name, types.names) || "; map it in [WIDGETS]";
+    faults.warning(
+      owner.properties.get("widget")?.position ?? owner.position,
+      `unknown widget ${name}, so ${owner.name} is drawn plainly${advice}`,
+    );
+  }
+}
