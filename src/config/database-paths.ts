@@ -39,13 +39,34 @@ export function resolvePath(configuration: Configuration, path: string): Databas
   throw ioError("UIOSERR_OPEN_FAILURE", `In [PATHS], $${name} leads back to itself`);
 }
 
-/** The path that [ENTITIES] gives `NAME.MODEL`; the first line that matches counts. */
-export function assignedPath(configuration: Configuration, entity: string): string | undefined {
-  const entry = configuration.assignmentsIn("ENTITIES").find(({ name }) => {
-    const expression = name.split("*").map(escapeRegExp).join(".*");
-    return new RegExp(`^${expression}$`, "i").test(entity);
-  });
-  return entry?.value.split(":")[0];
+export interface EntityNames {
+  readonly name: string;
+  readonly model: string;
+  /** The table that it has without an assignment; a subtype has its supertype's. */
+  readonly table: string;
+}
+
+/** What the first line of [ENTITIES] that matches, such as `*.SHOP $ARCHIVE:old_*.*`, gives an entity. */
+export function entityAssignment(
+  configuration: Configuration,
+  { name, model, table }: EntityNames,
+): { path?: string; table?: string } | undefined {
+  for (const entry of configuration.assignmentsIn("ENTITIES")) {
+    const [namePattern = "", modelPattern = "*"] = entry.name.split(".");
+    const wildcards = matchWildcards(namePattern, table) ?? matchWildcards(namePattern, name);
+    if (!wildcards || !matchWildcards(modelPattern, model)) continue;
+    const [, path, target = ""] = /^(\$\w+|\w+(?=:))?:?(.*)$/.exec(entry.value) ?? [];
+    const pattern = target.replace(/\.[^.]*$/, "").replace(/^.*[\\/]/, "");
+    if (pattern === "" || pattern === "*") return { path };
+    return { path, table: pattern.replaceAll("*", () => wildcards.shift() ?? table) };
+  }
+  return undefined;
+}
+
+/** What each asterisk stands for; undefined if the text does not match. */
+function matchWildcards(pattern: string, text: string): string[] | undefined {
+  const expression = pattern.split("*").map(escapeRegExp).join("(.*)");
+  return new RegExp(`^${expression}$`, "i").exec(text)?.slice(1);
 }
 
 function bareName(path: string): string {

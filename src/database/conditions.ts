@@ -1,5 +1,5 @@
 // Builds conditions.
-import { isEmpty, type Value } from "../values/value.js";
+import { baseTypeOf, isEmpty, type Value } from "../values/value.js";
 import type { Column, Condition, Relation, Row } from "./connector.js";
 
 export function allOf(parts: readonly Condition[]): Condition {
@@ -17,10 +17,17 @@ export function not(part: Condition): Condition {
 /** An empty value is stored as null, which sorts first. */
 export function comparison(column: Column, relation: Relation, value: Value): Condition {
   if (!isEmpty(value)) return { kind: "compare", column, relation, value };
-  const isNull: Condition = { kind: "null", column };
+  const isNull = emptiness(column);
   if (relation === "=" || relation === "<=") return isNull;
   if (relation === ">=") return allOf([]);
   return relation === "<" ? anyOf([]) : not(isNull);
+}
+
+/** Other software may have stored an empty string where Goldform stores null. */
+function emptiness(column: Column): Condition {
+  const isNull: Condition = { kind: "null", column };
+  if (baseTypeOf(column.type) !== "string") return isNull;
+  return anyOf([isNull, { kind: "compare", column, relation: "=", value: "" }]);
 }
 
 /** The rows that have this row's values in these columns. */

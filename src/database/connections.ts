@@ -1,20 +1,10 @@
 import type { Configuration } from "../config/configuration.js";
-import {
-  assignedPath,
-  DEFAULT_PATH,
-  resolvePath,
-  type DatabasePath,
-} from "../config/database-paths.js";
-import { property, qualifiedName } from "../sources/definitions.js";
+import { resolvePath, type DatabasePath } from "../config/database-paths.js";
+import { driverSettings } from "../config/driver-settings.js";
 import type { Entity } from "../sources/structure.js";
-import { ioError } from "../values/proc-error.js";
-import type { Connect, Connector, NativeError } from "./connector.js";
-import type { EntityTable } from "./tables.js";
-
-/** Each is loaded only when a path names it. */
-const CONNECTORS: Readonly<Record<string, () => Promise<{ connect: Connect }>>> = {
-  SLE: () => import("./sqlite/connector.js"),
-};
+import type { Connector, NativeError } from "./connector.js";
+import { loadConnector } from "./registry.js";
+import { locationOf, type EntityTable } from "./tables.js";
 
 /** One session's connections, opened as they are needed. Paths to one database share one. */
 export class Connections {
@@ -46,12 +36,18 @@ export class Connections {
   async open(path: string, logon: string): Promise<void> {
     await this.close(path);
     const resolved = resolvePath(this.configuration, path);
-    await this.connect(resolved, withLogon(resolved.address, logon));
+    const address = withLogon(resolved.address, logon);
+    await this.connect(resolved, address);
   }
 
-  /** Without a path, this and the next two act on all that are open. */
+  /** Without a path, this and the next two act on all that are open. A failed commit rolls back. */
   async commit(path?: string): Promise<void> {
-    for (const [, connector] of this.openOn(path)) await connector.commit();
+    try {
+      for (const [, connector] of this.openOn(path)) await connector.commit();
+    } catch (error) {
+      await this.rollback(path);
+      throw error;
+    }
   }
 
   async rollback(path?: string): Promise<void> {
@@ -67,11 +63,7 @@ export class Connections {
 
   /** The path that the entity's data is on. */
   pathOf(entity: Entity): string {
-    return (
-      assignedPath(this.configuration, qualifiedName(entity)) ??
-      property(entity, "path") ??
-      DEFAULT_PATH
-    );
+    return locationOf(entity, this.configuration).path;
   }
 
   /** Whether two paths lead to one database, and so have one transaction. */
@@ -89,17 +81,10 @@ export class Connections {
   }
 
   private async connect(path: DatabasePath, address: string): Promise<Connector> {
-    const load = CONNECTORS[path.connector];
-    if (!load) {
-      const known = Object.keys(CONNECTORS).join(", ");
-      throw ioError(
-        "UIOSERR_LOGON_ERROR",
-        `$${path.name} names the connector ${path.connector}; there are only ${known}`,
-      );
-    }
-    const { connect } = await load();
+    const connect = await loadConnector(this.configuration, path);
     const connector = await connect({
       address,
+      settings: driverSettings(this.configuration, path.connector),
       directory: this.configuration.directory,
       trace: this.trace,
       report: (error) => (this.lastError = error),
@@ -115,5 +100,6 @@ function keyOf({ connector, address }: DatabasePath): string {
 
 function withLogon(address: string, logon: string): string {
   const [assigned, given] = [address.split("|"), logon.split("|")];
-  return [0, 1, 2].map((part) => given[part] || (assigned[part] ?? "")).join("|");
+  const length = Math.max(assigned.length, given.length);
+  return Array.from({ length }, (_, part) => given[part] || (assigned[part] ?? "")).join("|");
 }

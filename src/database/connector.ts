@@ -88,10 +88,32 @@ export interface NativeError {
   readonly text: string;
 }
 
+/** What it takes to bring a table up to its entity. */
+export interface Migration {
+  /** Each is run with `execute`. */
+  readonly steps: readonly { readonly reason: string; readonly statements: readonly string[] }[];
+  /** Differences that do no harm, and are left because removing them could lose data. */
+  readonly kept: readonly string[];
+  /** Differences that keep the entity from working, and that a person must settle. */
+  readonly unsettled: readonly string[];
+}
+
+/** A statement that fails leaves the transaction as it was before that statement. */
 export interface Connector {
-  /** Creates the table if the database lacks it. Called before every use, so it must be quick. */
+  /**
+   * Creates the table if the database lacks it, and fails if it does not fit. Called before every
+   * use, so it must be quick.
+   */
   prepare(table: Table): Promise<void>;
+  exists(table: Table): Promise<boolean>;
+  /** Changes nothing. */
+  planMigration(table: Table): Promise<Migration>;
   select(query: Query): Promise<Row[]>;
+  /**
+   * The last row of a `select` as the database sorts it, where that is finer than its values: an
+   * empty string apart from null, a time to the microsecond. The next step of a hit list starts there.
+   */
+  positionOf(row: Row): Row;
   /** The number of rows that `select` would give. */
   count(query: Query): Promise<number>;
   aggregate(table: Table, where: Condition, aggregates: readonly Aggregate[]): Promise<Row>;
@@ -105,6 +127,8 @@ export interface Connector {
   selectForUpdate(table: Table, where: Condition): Promise<Row | undefined>;
   /** Returns the row as the database now holds it, rounded to its packing. */
   insert(table: Table, row: Row): Promise<Row>;
+  /** Inserts the first of the rows, as many as go in one statement, and says how many. */
+  insertSome(table: Table, rows: readonly Row[]): Promise<number>;
   /** Returns the changed rows as the database now holds them. */
   update(table: Table, where: Condition, changes: Changes): Promise<Row[]>;
   delete(table: Table, where: Condition): Promise<void>;
@@ -119,6 +143,8 @@ export interface Connector {
 export interface ConnectorOptions {
   /** What follows the connector's name and colon in [PATHS]. */
   readonly address: string;
+  /** The options that [DRIVER_SETTINGS] gives the connector, by their long names in lower case. */
+  readonly settings: ReadonlyMap<string, string>;
   /** The application's folder. */
   readonly directory: string;
   /** To be told each statement that is sent, for `$ioprint`. */

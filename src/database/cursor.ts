@@ -1,19 +1,24 @@
 // Steps through the rows of a query in batches that grow, so that the first rows come at once
 // however many there are. Each batch asks for what sorts after the last row, which holds nothing
 // open in the database between batches.
+import { identical } from "../values/compare.js";
 import { toText } from "../values/convert.js";
-import { isEmpty } from "../values/value.js";
-import { allOf, anyOf, comparison } from "./conditions.js";
-import type { Condition, Connector, Ordering, Query, Row } from "./connector.js";
+import type { Value } from "../values/value.js";
+import { allOf, not } from "./conditions.js";
+import type { Column, Condition, Connector, Ordering, Query, Row } from "./connector.js";
 import { primaryColumns } from "./tables.js";
 
 const FIRST_BATCH = 32;
 const LARGEST_BATCH = 2048;
+/** Without an index to follow, each batch costs a pass over the table, so there should be few. */
+const LARGEST_SORTED_BATCH = 65_536;
 
 export class Cursor {
   /** How many rows have been taken. */
   taken = 0;
+  private readonly key: readonly Column[];
   private readonly order: readonly Ordering[];
+  private readonly largestBatch: number;
   private batch: readonly Row[] = [];
   private next = 0;
   private last: Row | undefined;
@@ -26,11 +31,12 @@ export class Cursor {
     private readonly connector: Connector,
     private readonly query: Query,
   ) {
-    const asked = query.order ?? [];
-    const tieBreakers = primaryColumns(query.table).filter(
-      (column) => !asked.some((by) => by.column === column),
-    );
+    const { table, order: asked = [] } = query;
+    this.key = primaryColumns(table);
+    const tieBreakers = this.key.filter((column) => !asked.some((by) => by.column === column));
     this.order = [...asked, ...tieBreakers.map((column) => ({ column, descending: false }))];
+    const isIndexed = table.keys.some((key) => key.columns[0] === this.order[0]?.column);
+    this.largestBatch = isIndexed && this.key.length > 0 ? LARGEST_BATCH : LARGEST_SORTED_BATCH;
   }
 
   async hasNext(): Promise<boolean> {
@@ -44,9 +50,16 @@ export class Cursor {
     return this.batch[this.next++];
   }
 
-  /** Keeps a row that was written meanwhile, and may now sort further on, from coming twice. */
-  exclude(row: Row): void {
-    if (!this.exhausted) this.excluded.add(this.keyOf(row));
+  /**
+   * Keeps a row that was written meanwhile, and may now sort further on, from coming twice. With
+   * the row as it was `before`, one that kept its place takes no memory.
+   */
+  exclude(row: Row, before?: Row): void {
+    if (this.exhausted || this.key.length === 0) return;
+    const isInPlace =
+      before &&
+      this.order.every(({ column }) => identical(valueIn(row, column), valueIn(before, column)));
+    if (!isInPlace) this.excluded.add(this.keyOf(row));
   }
 
   /** How many rows are still to be taken. With `limit`, counting stops at that many hits in all. */
@@ -68,43 +81,52 @@ export class Cursor {
   }
 
   private async readBatch(): Promise<void> {
-    const { query, order, last, excluded } = this;
-    const hasKey = primaryColumns(query.table).length > 0;
-    const onwards =
-      last && hasKey
-        ? { where: allOf([query.where, after(order, last)]), offset: 0 }
-        : { offset: (query.offset ?? 0) + this.taken };
-    const allowed = (query.limit ?? Infinity) - this.taken;
-    const rows = await this.connector.select({
-      ...query,
-      ...onwards,
-      order,
-      limit: Math.min(this.batchSize, allowed),
-    });
-    this.last = rows.at(-1);
+    const allowed = (this.query.limit ?? Infinity) - this.taken;
+    const rows = await this.readOnwards(Math.min(this.batchSize, allowed));
+    const last = rows.at(-1);
+    this.last = last && this.connector.positionOf(last);
     this.batch =
-      excluded.size > 0 && hasKey ? rows.filter((row) => !excluded.has(this.keyOf(row))) : rows;
+      this.excluded.size > 0 ? rows.filter((row) => !this.excluded.has(this.keyOf(row))) : rows;
     this.next = 0;
-    this.exhausted = rows.length < this.batchSize || this.batch.length === allowed;
-    this.batchSize = Math.min(this.batchSize * 4, LARGEST_BATCH);
+    this.exhausted =
+      rows.length < Math.min(this.batchSize, allowed) || this.batch.length === allowed;
+    this.batchSize = Math.min(this.batchSize * 4, this.largestBatch);
+  }
+
+  private async readOnwards(limit: number): Promise<readonly Row[]> {
+    const { connector, query, order, last } = this;
+    if (!last || this.key.length === 0)
+      return connector.select({ ...query, order, limit, offset: (query.offset ?? 0) + this.taken });
+    let rows: Row[] = [];
+    for (const range of rangesAfter(order, last)) {
+      const where = allOf([query.where, range]);
+      rows = rows.concat(
+        await connector.select({ table: query.table, where, order, limit: limit - rows.length }),
+      );
+      if (rows.length === limit) break;
+    }
+    return rows;
   }
 
   private keyOf(row: Row): string {
-    return JSON.stringify(
-      primaryColumns(this.query.table).map(({ index }) => toText(row[index] ?? null)),
-    );
+    return JSON.stringify(this.key.map((column) => toText(valueIn(row, column))));
   }
 }
 
-/** Written as `a >= x and (a > x or ...)`, which lets the database start from an index. */
-function after([first, ...rest]: readonly Ordering[], row: Row): Condition {
-  if (!first) return anyOf([]);
+function valueIn(row: Row, { index }: Column): Value {
+  return row[index] ?? null;
+}
+
+/** What sorts after a row, as ranges in their order. Each is one stretch of an index. */
+function rangesAfter([first, ...rest]: readonly Ordering[], row: Row): Condition[] {
+  if (!first) return [];
   const { column, descending } = first;
-  const value = row[column.index] ?? null;
-  const nulls: Condition[] =
-    descending && !isEmpty(value) && !column.mandatory ? [{ kind: "null", column }] : [];
-  const beyond = anyOf([comparison(column, descending ? "<" : ">", value), ...nulls]);
-  if (rest.length === 0) return beyond;
-  const reached = anyOf([comparison(column, descending ? "<=" : ">=", value), ...nulls]);
-  return allOf([reached, anyOf([beyond, after(rest, row)])]);
+  const value = valueIn(row, column);
+  const isNull: Condition = { kind: "null", column };
+  const same: Condition =
+    value === null ? isNull : { kind: "compare", column, relation: "=", value };
+  const ties = rangesAfter(rest, row).map((range) => allOf([same, range]));
+  if (value === null) return descending ? ties : [...ties, not(isNull)];
+  const beyond: Condition = { kind: "compare", column, relation: descending ? "<" : ">", value };
+  return descending ? [...ties, beyond, isNull] : [...ties, beyond];
 }

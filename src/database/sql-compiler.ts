@@ -1,162 +1,129 @@
-// Writes the SQL for a connector's requests. Names are always quoted and values always bound; a
-// dialect states only what differs between databases.
+// Writes the SQL for a connector's requests. Names are always quoted and values always bound.
 import type { Value } from "../values/value.js";
-import type { Aggregate, Changes, Column, Condition, Query, Row, Table } from "./connector.js";
+import { SqlBuffer, type Statement } from "./buffers.js";
+import type { Aggregate, Changes, Condition, Query, Row } from "./connector.js";
+import type { Dialect, Slot } from "./driver.js";
+import { fitValue } from "./fitting.js";
+import type { Layout } from "./layout.js";
 
-export interface Dialect {
-  columnType(column: Column): string;
-  /** The value as the driver takes it. `stored` is true if it is written, not only compared. */
-  encode(value: Value, column: Column, stored: boolean): unknown;
-  /** The mark for the parameter with this number, from 1. */
-  placeholder(number: number): string;
-  /** An expression that sorts and compares as the column's data type does. */
-  comparable(expression: string, column: Column): string;
-  /** A test of a quoted name against GOLD wildcards. `bind` adds a parameter and gives its mark. */
-  match(name: string, pattern: string, bind: (text: string) => string): string;
-}
-
-export interface Statement {
-  readonly sql: string;
-  readonly parameters: readonly unknown[];
-}
-
-export function quoteName(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
-}
-
-/** Builds one statement. */
+/** Builds one statement on one table. */
 export class SqlCompiler {
-  private readonly parameters: unknown[] = [];
+  private readonly sql: SqlBuffer;
 
-  constructor(private readonly dialect: Dialect) {}
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly layout: Layout,
+  ) {
+    this.sql = new SqlBuffer(dialect.placeholder);
+  }
 
-  select({ table, where, order = [], limit, offset }: Query): Statement {
-    const pieces = [
-      `select ${nameList(table.columns)} from ${quoteName(table.name)}`,
-      this.where(where),
-    ];
-    const orderings = order.map(
-      ({ column, descending }) => `${this.operand(column)}${descending ? " desc" : ""}`,
+  select(query: Query, lock?: string): Statement {
+    const { dialect, layout, sql } = this;
+    sql.add(`select ${layout.names} from ${layout.name}`, this.where(query.where));
+    const orderings = (query.order ?? []).map(({ column, descending }) =>
+      dialect.ordering(layout.slotOf(column), descending),
     );
-    if (orderings.length > 0) pieces.push(`order by ${orderings.join(", ")}`);
-    if (limit !== undefined) pieces.push(`limit ${this.bind(limit)}`);
-    if (offset) pieces.push(`offset ${this.bind(offset)}`);
-    return this.finish(pieces);
+    if (orderings.length > 0) sql.add(` order by ${orderings.join(", ")}`);
+    return sql.add(this.window(query), lock ? ` ${lock}` : "").finish();
   }
 
-  count({ table, where, limit, offset }: Query): Statement {
-    const pieces = [
-      `select count(*) from (select 1 from ${quoteName(table.name)}`,
-      this.where(where),
-    ];
-    pieces.push(`limit ${this.bind(limit ?? -1)} offset ${this.bind(offset ?? 0)}`);
-    return this.finish([...pieces, ") as hits"]);
+  count(query: Query): Statement {
+    const start = `select count(*) from (select 1 from ${this.layout.name}`;
+    return this.sql.add(start, this.where(query.where), this.window(query), ") as hits").finish();
   }
 
-  aggregate(table: Table, where: Condition, aggregates: readonly Aggregate[]): Statement {
-    const results = aggregates.map(
-      ({ function: name, column }) => `${name}(${column ? this.operand(column) : "*"})`,
-    );
-    return this.finish([
-      `select ${results.join(", ")} from ${quoteName(table.name)}`,
-      this.where(where),
-    ]);
-  }
-
-  insert(table: Table, row: Row): Statement {
-    const values = table.columns.map((column) =>
-      this.bindValue(row[column.index] ?? null, column, true),
-    );
-    const into = `insert into ${quoteName(table.name)} (${nameList(table.columns)})`;
-    return this.finish([into, `values (${values.join(", ")})`, returning(table)]);
-  }
-
-  update(table: Table, where: Condition, changes: Changes): Statement {
-    const sets = Array.from(
-      changes,
-      ([column, value]) => `${quoteName(column.name)} = ${this.bindValue(value, column, true)}`,
-    );
-    return this.finish([
-      `update ${quoteName(table.name)} set ${sets.join(", ")}`,
-      this.where(where),
-      returning(table),
-    ]);
-  }
-
-  delete(table: Table, where: Condition): Statement {
-    return this.finish([`delete from ${quoteName(table.name)}`, this.where(where)]);
-  }
-
-  /** The statements that create a table and its indexes. */
-  create(table: Table): string[] {
-    const name = quoteName(table.name);
-    const parts = table.columns.map(
-      (column) =>
-        `${quoteName(column.name)} ${this.dialect.columnType(column)}${column.mandatory ? " not null" : ""}`,
-    );
-    const indexes: string[] = [];
-    table.keys.forEach(({ kind, columns }, index) => {
-      const indexName = quoteName(`${table.name}_key${index + 1}`);
-      if (kind === "index")
-        indexes.push(`create index if not exists ${indexName} on ${name} (${nameList(columns)})`);
-      else parts.push(`${kind === "primary" ? "primary key" : "unique"} (${nameList(columns)})`);
+  /** An average is asked for as a sum and a count, so that every database divides alike. */
+  aggregate(where: Condition, aggregates: readonly Aggregate[]): Statement {
+    const results = aggregates.map(({ function: name, column }) => {
+      const slot = column && this.layout.slotOf(column);
+      const count = `count(${slot?.name ?? "*"})`;
+      if (!slot || name === "count") return count;
+      return name === "avg"
+        ? `${this.dialect.aggregate("sum", slot)}, ${count}`
+        : this.dialect.aggregate(name, slot);
     });
-    return [`create table if not exists ${name} (${parts.join(", ")})`, ...indexes];
+    return this.sql
+      .add(`select ${results.join(", ")} from ${this.layout.name}`, this.where(where))
+      .finish();
+  }
+
+  insert(rows: readonly Row[], returning: boolean): Statement {
+    const { layout, sql } = this;
+    sql.add(`insert into ${layout.name} (${layout.names}) values `);
+    rows.forEach((row, index) => {
+      const marks = layout.slots.map((slot) => this.store(row[slot.column.index] ?? null, slot));
+      sql.add(index > 0 ? ", (" : "(", marks.join(", "), ")");
+    });
+    return sql.add(returning ? ` returning ${layout.names}` : "").finish();
+  }
+
+  update(where: Condition, changes: Changes): Statement {
+    const { layout, sql } = this;
+    const sets = Array.from(changes, ([column, value]) => {
+      const slot = layout.slotOf(column);
+      return `${slot.name} = ${this.store(value, slot)}`;
+    });
+    sql.add(`update ${layout.name} set ${sets.join(", ")}`, this.where(where));
+    return sql.add(` returning ${layout.names}`).finish();
+  }
+
+  delete(where: Condition): Statement {
+    return this.sql.add(`delete from ${this.layout.name}`, this.where(where)).finish();
+  }
+
+  private window({ limit, offset }: Query): string {
+    if (limit === undefined && !offset) return "";
+    const most = ` limit ${limit === undefined ? this.dialect.noLimit : this.sql.bind(limit)}`;
+    return offset ? `${most} offset ${this.sql.bind(offset)}` : most;
   }
 
   private where(condition: Condition): string {
     const isAlwaysTrue = condition.kind === "and" && condition.parts.length === 0;
-    return isAlwaysTrue ? "" : `where ${this.condition(condition)}`;
+    return isAlwaysTrue ? "" : ` where ${this.condition(condition)}`;
   }
 
   private condition(condition: Condition): string {
+    const { dialect, layout, sql } = this;
     switch (condition.kind) {
       case "and":
-      case "or": {
-        const parts = condition.parts.map((part) => this.condition(part));
-        if (parts.length > 1) return `(${parts.join(` ${condition.kind} `)})`;
-        return parts[0] ?? (condition.kind === "and" ? "1 = 1" : "1 = 0");
-      }
+      case "or":
+        return this.junction(condition.kind, condition.parts);
       case "not":
         return `not (${this.condition(condition.part)})`;
       case "native":
-        return `(${condition.text}\n)`;
+        // The line break ends a comment that the text may end in.
+        return `(${condition.text}${condition.text.includes("--") ? "\n" : ""})`;
       case "null":
-        return `${quoteName(condition.column.name)} is null`;
-      case "compare": {
-        const { column, relation, value } = condition;
-        return `${this.operand(column)} ${relation} ${this.dialect.comparable(this.bindValue(value, column, false), column)}`;
-      }
-      case "columns":
-        return `${this.operand(condition.column)} ${condition.relation} ${this.operand(condition.other)}`;
-      case "match":
-        return this.dialect.match(quoteName(condition.column.name), condition.pattern, (text) =>
-          this.bind(text),
+        return `${layout.slotOf(condition.column).name} is null`;
+      case "compare":
+        return dialect.compare(
+          layout.slotOf(condition.column),
+          condition.relation,
+          condition.value,
+          sql,
         );
+      case "columns":
+        return dialect.compareColumns(
+          layout.slotOf(condition.column),
+          condition.relation,
+          layout.slotOf(condition.other),
+        );
+      case "match":
+        return dialect.match(layout.slotOf(condition.column), condition.pattern, sql);
     }
   }
 
-  private operand(column: Column): string {
-    return this.dialect.comparable(quoteName(column.name), column);
+  /** Halved, since databases limit how deep an expression goes, and a profile may list thousands of keys. */
+  private junction(kind: "and" | "or", parts: readonly Condition[]): string {
+    const [first] = parts;
+    if (!first) return kind === "and" ? "1 = 1" : "1 = 0";
+    if (parts.length === 1) return this.condition(first);
+    const half = Math.ceil(parts.length / 2);
+    return `(${this.junction(kind, parts.slice(0, half))} ${kind} ${this.junction(kind, parts.slice(half))})`;
   }
 
-  private bindValue(value: Value, column: Column, stored: boolean): string {
-    return this.bind(this.dialect.encode(value, column, stored));
+  private store(value: Value, slot: Slot): string {
+    const fitted = fitValue(value, slot.column);
+    return this.sql.bind(fitted === null ? null : this.dialect.encode(fitted, slot));
   }
-
-  private bind(parameter: unknown): string {
-    return this.dialect.placeholder(this.parameters.push(parameter));
-  }
-
-  private finish(pieces: readonly string[]): Statement {
-    return { sql: pieces.filter((piece) => piece !== "").join(" "), parameters: this.parameters };
-  }
-}
-
-function nameList(columns: readonly Column[]): string {
-  return columns.map((column) => quoteName(column.name)).join(", ");
-}
-
-function returning(table: Table): string {
-  return `returning ${nameList(table.columns)}`;
 }

@@ -1,4 +1,6 @@
 // How a modeled entity maps to its table.
+import type { Configuration } from "../config/configuration.js";
+import { DEFAULT_PATH, entityAssignment } from "../config/database-paths.js";
 import { property } from "../sources/definitions.js";
 import { primaryKey, type Entity, type Field } from "../sources/structure.js";
 import { ProcError } from "../values/proc-error.js";
@@ -9,14 +11,17 @@ export class EntityTable {
   /** The field of each column. */
   readonly fields: readonly Field[];
 
-  constructor(readonly entity: Entity) {
+  constructor(
+    readonly entity: Entity,
+    configuration?: Configuration,
+  ) {
     this.fields = entity.fields.filter((field) => field.inDatabase);
     const columns = this.fields.map((field, index) => columnFor(field, index));
     const inTable = (fields: readonly Field[]): Column[] =>
       fields.flatMap((field) => columns[this.fields.indexOf(field)] ?? []);
     const keys = entity.keys.map(({ kind, fields }) => ({ kind, columns: inTable(fields) }));
     this.table = {
-      name: property(entity, "table") ?? entity.name,
+      name: configuration ? locationOf(entity, configuration).table : ownTableName(entity),
       columns,
       keys: keys.filter((key) => key.columns.length > 0),
     };
@@ -29,6 +34,31 @@ export class EntityTable {
     if (column) return column;
     throw new ProcError("UPROCERR_FIELD", `${this.entity.name} has no database field ${name}`);
   }
+}
+
+/** Where an entity's rows are: [ENTITIES] decides, and then the entity's own properties. */
+export function locationOf(
+  entity: Entity,
+  configuration: Configuration,
+): { path: string; table: string } {
+  const table = ownTableName(entity);
+  const assigned = entityAssignment(configuration, {
+    name: entity.name,
+    model: entity.model,
+    table,
+  });
+  return {
+    path: assigned?.path ?? property(entity, "path") ?? DEFAULT_PATH,
+    table: assigned?.table ?? table,
+  };
+}
+
+function ownTableName(entity: Entity): string {
+  return property(entity, "table") ?? entity.name;
+}
+
+export function isKeyColumn(table: Table, column: Column): boolean {
+  return table.keys.some((key) => key.columns.includes(column));
 }
 
 export function primaryColumns(table: Table): readonly Column[] {

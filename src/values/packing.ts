@@ -21,12 +21,17 @@ const DEFAULT_PACKING: Readonly<Record<BaseType, Packing>> = {
   any: { code: "VC" },
 };
 
+const MONEY_DECIMALS = 2;
+const DEFAULT_DIGITS = 20;
+const PLAIN_INTEGER_DIGITS = 12;
+const INTEGER_BYTES = [1, 2, 3, 4, 8, 16];
+
 export function defaultPacking(type: DataType): Packing {
   return type === "xmlstream" ? { code: "VC" } : DEFAULT_PACKING[baseTypeOf(type)];
 }
 
 export function parsePacking(text: string): Packing | undefined {
-  const match = /^([SV]?[CRUW]|[BDEFIJMNOPQTYZ])(\d+|\*)?(?:\.(\d+))?$/.exec(
+  const match = /^([SV]?[CRUW]|[BDEFGHIJMNOPQTYZ])(\d+|\*)?(?:\.(\d+))?$/.exec(
     text.trim().toUpperCase(),
   );
   if (!match) return undefined;
@@ -45,6 +50,32 @@ export function capacityOf({ code, size }: Packing): number | undefined {
 
 /** The decimal places that survive a store; undefined where the packing keeps any number. */
 export function decimalsOf({ code, scale }: Packing): number | undefined {
+  if (code === "M") return MONEY_DECIMALS;
   if (scale !== undefined) return scale;
   return /^[IJNOPQ]$/.test(code) ? 0 : undefined;
+}
+
+export function formatPacking({ code, size, scale }: Packing): string {
+  return `${code}${size ?? ""}${scale === undefined ? "" : `.${scale}`}`;
+}
+
+/** Whether the packing is binary floating point, where a scale only governs the display. */
+export function isFloatingPoint({ code, size }: Packing): boolean {
+  return /^[FGH]$/.test(code) && size !== undefined;
+}
+
+/** The bits of a binary integer packing. */
+export function bitsOf({ code, size = 0 }: Packing): number | undefined {
+  return code === "I" && INTEGER_BYTES.includes(size) ? size * 8 : undefined;
+}
+
+/** The digits that a numeric packing has room for, decimals included; undefined for no limit. */
+export function digitsOf(packing: Packing): number | undefined {
+  const { code, size } = packing;
+  const bits = bitsOf(packing);
+  if (bits !== undefined) return String(2n ** BigInt(bits - 1)).length;
+  if (code === "I") return size ?? PLAIN_INTEGER_DIGITS;
+  if (code === "M") return size === 6 ? 8 : 17;
+  if (code === "P" || code === "Q") return size === undefined ? DEFAULT_DIGITS : size * 2 - 1;
+  return /^[CJNO]$/.test(code) ? (size ?? DEFAULT_DIGITS) : undefined;
 }

@@ -1,17 +1,26 @@
-// How values are kept in SQLite. The storage classes are those of Uniface's own SLE connector.
-import { toBoolean, toBytes, toNumeric, toText } from "../../values/convert.js";
-import { formatNumeric, fromDouble, fromUnits, round, toDouble } from "../../values/decimal.js";
+// SQLite's SQL. The storage classes are those of Uniface's own SLE connector.
+import { isNumeric } from "../../values/compare.js";
+import {
+  compareNumerics,
+  formatNumeric,
+  fromDouble,
+  toDouble,
+  type Numeric,
+} from "../../values/decimal.js";
 import { GOLD } from "../../values/gold.js";
-import { formatMoment, ISO_FORMATS } from "../../values/moment-format.js";
-import { parseUnambiguous } from "../../values/moment-parse.js";
-import { Moment } from "../../values/moment.js";
-import { decimalsOf } from "../../values/packing.js";
-import { baseTypeOf, emptyValue, isEmpty, type BaseType, type Value } from "../../values/value.js";
-import type { Column } from "../connector.js";
-import type { Dialect } from "../sql-compiler.js";
+import { decimalsOf, formatPacking, isFloatingPoint } from "../../values/packing.js";
+import { baseTypeOf, type BaseType, type Value } from "../../values/value.js";
+import { quoteName, type SqlBuffer } from "../buffers.js";
+import { writeCell } from "../cells.js";
+import type { Column, Relation, Table } from "../connector.js";
+import type { Dialect, NewIndex, Shortfall, Slot } from "../driver.js";
+import { keepsAllDigits, LARGE_NUMBER, refusal } from "../fitting.js";
+import { isKeyColumn } from "../tables.js";
+import { isNative, sortKey, storageOf } from "./numbers.js";
+import { kindOf } from "./schema.js";
 
-/** The digits that survive in a REAL. */
-const REAL_DIGITS = 15;
+/** The decimals that a double still has just under LARGE_NUMBER. */
+const MIXED_DECIMALS = 4;
 
 const TYPE_NAMES: Readonly<Record<BaseType, string>> = {
   string: "varchar",
@@ -27,67 +36,160 @@ const TYPE_NAMES: Readonly<Record<BaseType, string>> = {
 const GLOB_WILDCARDS: Readonly<Record<string, string>> = { [GOLD.any]: "*", [GOLD.one]: "?" };
 
 export const SQLITE: Dialect = {
-  columnType(column) {
-    if (isLongNumber(column)) return "char";
-    // Not "integer": as a primary key, that would make up a value where none is given.
-    return isWholeNumber(column) ? "int" : TYPE_NAMES[baseTypeOf(column.type)];
-  },
-  encode,
+  rowLock: undefined,
+  noLimit: "-1",
+  maxParameters: 32_766,
   placeholder: () => "?",
-  comparable: (expression, column) =>
-    isLongNumber(column) ? `cast(${expression} as numeric)` : expression,
-  match(name, pattern, bind) {
+  newName: (name) => name,
+  columnType,
+  createIndex,
+  shortfall,
+  encode,
+  compare,
+  compareColumns(slot, relation, other) {
+    const areNative = storageOf(slot) === "native" && storageOf(other) === "native";
+    return areNative
+      ? `${slot.name} ${relation} ${other.name}`
+      : `${exact(slot)} ${relation} ${exact(other)}`;
+  },
+  match({ name, stored }, pattern, sql) {
     const glob = pattern.replace(
       /[*?[\x10\x11]/g,
       (character) => GLOB_WILDCARDS[character] ?? `[${character}]`,
     );
-    return `${name} glob ${bind(glob)}`;
+    return `${stored.kind === "bytes" ? `cast(${name} as text)` : name} glob ${sql.bind(glob)}`;
+  },
+  ordering: (slot, descending) =>
+    sortTerms(slot)
+      .map((term) => (descending ? `${term} desc` : term))
+      .join(", "),
+  aggregate(name, slot) {
+    const isExact =
+      name === "sum" ? baseTypeOf(slot.column.type) !== "numeric" : storageOf(slot) === "native";
+    return `${isExact ? "" : "goldform_"}${name}(${slot.name})`;
   },
 };
 
-export function decode(stored: unknown, column: Column): Value {
-  if (stored === null) return emptyValue(column.type);
-  const value =
-    typeof stored === "bigint"
-      ? fromUnits(stored, 0)
-      : typeof stored === "number"
-        ? fromDouble(stored)
-        : (stored as Value);
-  const type = baseTypeOf(column.type);
-  if (type === "string" || type === "any") return toText(value);
-  if (value === "") return null;
-  if (type === "numeric") return toNumeric(value);
-  if (type === "boolean") return toBoolean(value);
-  if (type === "raw") return toBytes(value);
-  return parseUnambiguous(toText(value), type) ?? toText(value);
+function columnType(column: Column, table: Table): string {
+  const { type, packing } = column;
+  if (baseTypeOf(type) === "boolean" && /^B[1-3]$/.test(formatPacking(packing)))
+    return "boolean text";
+  if (baseTypeOf(type) !== "numeric") return TYPE_NAMES[baseTypeOf(type)];
+  if (isFloatingPoint(packing)) return "double precision";
+  const decimals = decimalsOf(packing);
+  // Not "integer": as a primary key, that would make up a value where none is given.
+  if (isNative(packing)) return decimals === 0 ? "int" : "numeric";
+  const mayBeMixed = /^[CFM]$/.test(packing.code) && !needsText(column, isKeyColumn(table, column));
+  return mayBeMixed ? "numeric" : "char";
 }
 
-function encode(value: Value, column: Column, stored: boolean): unknown {
-  if (isEmpty(value)) return null;
-  const type = baseTypeOf(column.type);
-  if (type === "numeric") return encodeNumber(value, column, stored);
-  if (type === "boolean") return BigInt(toBoolean(value));
-  if (type === "raw") return toBytes(value);
-  if (!(value instanceof Moment) || type === "string" || type === "any") return toText(value);
-  return formatMoment(value, ISO_FORMATS[type]);
-}
-
-function encodeNumber(value: Value, column: Column, stored: boolean): unknown {
-  const decimals = stored ? decimalsOf(column.packing) : undefined;
-  const number = decimals === undefined ? toNumeric(value) : round(toNumeric(value), decimals);
-  const text = formatNumeric(number);
-  if (isLongNumber(column)) return text;
-  return /^-?\d{1,18}$/.test(text) ? BigInt(text) : toDouble(number);
-}
-
-function isWholeNumber({ type, packing }: Column): boolean {
-  return baseTypeOf(type) === "numeric" && decimalsOf(packing) === 0;
-}
-
-function isLongNumber({ type, packing }: Column): boolean {
+/** Whether a column of numeric affinity would have to refuse values that the packing is meant for. */
+function needsText({ packing }: Column, isKey: boolean): boolean {
+  if (isNative(packing) || packing.code === "F") return false;
+  const decimals = decimalsOf(packing);
   return (
-    baseTypeOf(type) === "numeric" &&
-    /^[NJOQC]$/.test(packing.code) &&
-    (packing.size ?? 0) > REAL_DIGITS
+    keepsAllDigits(packing) || (decimals ?? 0) > MIXED_DECIMALS || (isKey && decimals !== undefined)
   );
+}
+
+/** Numbers kept as text are found by their approximation, which any SQLite tool can keep up. */
+function createIndex({ table, unique, isDeclared, parts }: NewIndex): string[] {
+  const name = [table, ...parts.map((part) => part.name)].join("_");
+  const names = parts.map((part) => quoteName(part.name));
+  const terms = parts.map(({ name, column, type }) =>
+    baseTypeOf(column.type) === "numeric" && kindOf(type) === "text"
+      ? approximate(quoteName(name))
+      : quoteName(name),
+  );
+  const create = (kind: string, suffix: string, list: readonly string[]): string =>
+    `create ${kind} if not exists ${quoteName(`${name}_${suffix}`)} on ${quoteName(table)} (${list.join(", ")})`;
+  const key = unique && !isDeclared ? [create("unique index", "key", names)] : [];
+  return unique && terms.join() === names.join() ? key : [...key, create("index", "index", terms)];
+}
+
+/** A column takes any value, but one of numeric affinity turns text such as 007 into a number. */
+function shortfall(slot: Slot, table: string, wanted: string): Shortfall | undefined {
+  const { column, stored, name, isKey } = slot;
+  const type = baseTypeOf(column.type);
+  const isNumericAffinity = !["text", "bytes", "other"].includes(stored.kind);
+  const distorts = type === "string" && isNumericAffinity;
+  if (!distorts && !(type === "numeric" && isNumericAffinity && !isKey && needsText(column, false)))
+    return undefined;
+  if (isKey) return { distorts, statements: undefined };
+  const [alter, old] = [`alter table ${table}`, quoteName(`${stored.name}_before`)];
+  const statements = [
+    `${alter} rename column ${name} to ${old}`,
+    `${alter} add column ${name} ${wanted}`,
+    `update ${table} set ${name} = cast(${old} as text)`,
+    `${alter} drop column ${old}`,
+  ];
+  return { distorts, statements };
+}
+
+function encode(value: Value, slot: Slot): unknown {
+  const cell = writeCell(value, slot);
+  if (!isNumeric(cell)) return typeof cell === "boolean" ? BigInt(cell) : cell;
+  const storage = storageOf(slot);
+  const encoded = storage === "text" ? formatNumeric(cell) : nativeNumber(cell);
+  if (encoded !== undefined) return encoded;
+  if (storage === "mixed" && isLarge(cell)) return Buffer.from(formatNumeric(cell));
+  const remedy = slot.isKey
+    ? "a key this long needs a text column, which interface=N38 makes"
+    : "run goldform migrate";
+  throw refusal(
+    slot.column,
+    `its ${slot.stored.type} column would round ${formatNumeric(cell)}; ${remedy}`,
+  );
+}
+
+/** Undefined if neither an integer nor a double is exactly that number. */
+function nativeNumber(number: Numeric): bigint | number | undefined {
+  if (typeof number === "number") return BigInt(number);
+  const text = formatNumeric(number);
+  if (/^-?\d{1,19}$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text))
+    return BigInt(text);
+  const double = toDouble(number);
+  return Number.isFinite(double) && compareNumerics(fromDouble(double), number) === 0
+    ? double
+    : undefined;
+}
+
+function compare(slot: Slot, relation: Relation, value: Value, sql: SqlBuffer): string {
+  const { name } = slot;
+  const cell = writeCell(value, slot);
+  if (!isNumeric(cell)) return `${name} ${relation} ${sql.bind(encode(value, slot))}`;
+  const storage = storageOf(slot);
+  const native = nativeNumber(cell);
+  const isEquality = relation === "=" || relation === "!=";
+  if (native !== undefined && (storage === "native" || (storage === "mixed" && isEquality)))
+    return `${name} ${relation} ${sql.bind(native)}`;
+  if (native !== undefined && storage === "mixed" && !isLarge(cell))
+    return `${approximate(name)} ${relation} ${sql.bind(native)}`;
+  if (relation === "!=") return `${exact(slot)} != ${sql.bind(sortKey(cell))}`;
+  const rough = `${approximate(name)} ${relation === "=" ? "=" : `${relation.charAt(0)}=`}`;
+  return `(${rough} ${approximate(sql.bind(formatNumeric(cell)))} and ${exact(slot)} ${relation} ${sql.bind(sortKey(cell))})`;
+}
+
+function sortTerms(slot: Slot): string[] {
+  const storage = storageOf(slot);
+  if (storage === "native") return [slot.name];
+  const rough = approximate(slot.name);
+  return [
+    rough,
+    storage === "text"
+      ? exact(slot)
+      : `case when abs(${rough}) >= ${LARGE_NUMBER} then ${exact(slot)} end`,
+  ];
+}
+
+function isLarge(number: Numeric): boolean {
+  return Math.abs(toDouble(number)) >= LARGE_NUMBER;
+}
+
+function approximate(expression: string): string {
+  return `cast(${expression} as real)`;
+}
+
+function exact({ name }: Slot): string {
+  return `goldform_number(${name})`;
 }

@@ -1,0 +1,77 @@
+// [DRIVER_SETTINGS]: the options of each connector, and the modules of connectors that are not built in.
+import type { FaultList } from "../text/fault.js";
+import { didYouMean } from "../text/near-name.js";
+import type { Configuration } from "./configuration.js";
+import type { Entry } from "./entry.js";
+
+const SECTION = "DRIVER_SETTINGS";
+const SHORT_NAMES: Readonly<Record<string, string>> = {
+  mlw: "maxlockwait",
+  ids: "identifiers",
+  ents: "entity names",
+  "logon time": "logon timeout",
+};
+
+interface Values {
+  readonly pattern: RegExp;
+  readonly words: string;
+}
+
+const COMMON: Readonly<Record<string, Values>> = {
+  maxlockwait: { pattern: /^(\d{1,6}|-1|infinite)$/, words: "seconds, -1 or infinite" },
+  identifiers: { pattern: /^(un)?quoted$/, words: "quoted or unquoted" },
+};
+
+const OPTIONS: Readonly<Record<string, Readonly<Record<string, Values>>>> = {
+  SLE: { ...COMMON, "create db": { pattern: /^(on|off)$/, words: "on or off" } },
+  PGS: {
+    ...COMMON,
+    "entity names": { pattern: /^(upper|lower)$/, words: "upper or lower" },
+    "logon timeout": { pattern: /^\d{1,6}$/, words: "seconds" },
+  },
+};
+
+export function driverSettings(
+  configuration: Configuration,
+  connector: string,
+): Map<string, string> {
+  const entry = configuration.assignment(SECTION, `USYS$${connector}_PARAMS`);
+  return parseOptions(entry?.value ?? "");
+}
+
+/** The module that a line such as `XYZ ./xyz.js` names. A version, such as `U2.0`, is none. */
+export function connectorModule(
+  configuration: Configuration,
+  connector: string,
+): string | undefined {
+  const value = configuration.assignment(SECTION, connector)?.value;
+  return value && !/^U\d[\d.]*$/i.test(value) ? value : undefined;
+}
+
+/** Checks the options of the connectors that are built in. */
+export function checkDriverSettings(assignments: readonly Entry[], faults: FaultList): void {
+  for (const { section, name, value, position } of assignments) {
+    const connector = /^USYS\$(\w+)_PARAMS$/i.exec(name)?.[1]?.toUpperCase() ?? "";
+    const known = OPTIONS[connector];
+    if (section !== SECTION || !known) continue;
+    for (const [option, given] of parseOptions(value)) {
+      const values = known[option];
+      const hint = values ? "" : didYouMean(option, Object.keys(known));
+      if (!values)
+        faults.warning(position, `the ${connector} option "${option}" has no effect${hint}`);
+      else if (!values.pattern.test(given.toLowerCase()))
+        faults.error(position, `${option} takes ${values.words}, not "${given}"`);
+    }
+  }
+}
+
+function parseOptions(text: string): Map<string, string> {
+  const options = text.split(",").filter((option) => option.trim() !== "");
+  return new Map(
+    options.map((option) => {
+      const [, written = "", value = ""] = /^([^=:]*)[=:]?(.*)$/.exec(option) ?? [];
+      const name = written.trim().replace(/\s+/g, " ").toLowerCase();
+      return [SHORT_NAMES[name] ?? name, value.trim()];
+    }),
+  );
+}

@@ -1,0 +1,58 @@
+// Statements and results of any length, built up in pieces: what uaddsql does for a Uniface connector.
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Row, SqlResult } from "./connector.js";
+
+const ROWS_PER_TURN = 1_000;
+
+export interface Statement {
+  readonly sql: string;
+  readonly parameters: readonly unknown[];
+}
+
+export function quoteName(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
+export class SqlBuffer {
+  private pieces: string[] = [];
+  private parameters: unknown[] = [];
+
+  /** `placeholder` gives the mark for the parameter with that number, from 1. */
+  constructor(private readonly placeholder: (number: number) => string = () => "?") {}
+
+  /** Appends the pieces as they are. */
+  add(...pieces: string[]): this {
+    this.pieces.push(...pieces);
+    return this;
+  }
+
+  /** Takes a value along with the statement, and gives the mark to write in its place. */
+  bind(parameter: unknown): string {
+    return this.placeholder(this.parameters.push(parameter));
+  }
+
+  /** Gives the statement, and leaves the buffer empty for the next. */
+  finish(): Statement {
+    const statement = { sql: this.pieces.join(""), parameters: this.parameters };
+    this.pieces = [];
+    this.parameters = [];
+    return statement;
+  }
+}
+
+export class ResultBuffer {
+  private readonly rows: Row[] = [];
+
+  constructor(private readonly columns: readonly string[]) {}
+
+  /** Appends rows, and gives other sessions a turn now and then. */
+  async add(rows: Iterable<Row>): Promise<void> {
+    for (const row of rows) {
+      if (this.rows.push(row) % ROWS_PER_TURN === 0) await nextTurn();
+    }
+  }
+
+  finish(): SqlResult {
+    return { columns: this.columns, rows: this.rows, count: this.rows.length };
+  }
+}

@@ -1,0 +1,182 @@
+// Converts a value to a connector-level packing code: what udbconv does for a Uniface connector.
+import { toBoolean, toBytes, toNumeric, toText } from "../values/convert.js";
+import { Decimal, formatNumeric, round, toDouble, type Numeric } from "../values/decimal.js";
+import { formatMoment } from "../values/moment-format.js";
+import { parseUnambiguous } from "../values/moment-parse.js";
+import { Moment } from "../values/moment.js";
+import { decimalsOf, formatPacking, parsePacking, type Packing } from "../values/packing.js";
+import { ioError, type ProcError } from "../values/proc-error.js";
+import { baseTypeOf, isEmpty, type BaseType, type Value } from "../values/value.js";
+import type { Column } from "./connector.js";
+
+/** Text for the ASCII codes, and bytes, low byte first, for the binary ones. */
+export type Packed = string | Uint8Array;
+type Converted = Pick<Column, "name" | "type" | "packing">;
+
+const DEFAULTS: Readonly<Record<BaseType, string>> = {
+  boolean: "B2",
+  date: "D3",
+  datetime: "E4",
+  numeric: "N20",
+  time: "T1",
+  string: "C",
+  any: "C",
+  raw: "R",
+};
+
+/** False, then true. */
+const BOOLEANS: Readonly<Record<string, readonly [Packed, Packed]>> = {
+  B1: ["0", "1"],
+  B2: ["F", "T"],
+  B3: ["N", "Y"],
+  B4: [Uint8Array.of(0), Uint8Array.of(1)],
+  B5: [Uint8Array.of(255, 255), Uint8Array.of(0, 0)],
+};
+
+const MOMENT_FORMATS: Readonly<Record<string, string>> = {
+  D1: "dd-MMM-yyyy",
+  D2: "yyyymmdd",
+  D3: "ddmmyyyy",
+  D4: "yymmdd",
+  D5: "ddmmyy",
+  D12: "mm/dd/yyyy",
+  D13: "yyyy-mm-dd",
+  T1: "hh:nn:ss",
+  T2: "hhnnss",
+  T3: "ddmmyyyy hhnnss",
+  T4: "hh:nn:ss",
+  T5: "hh:nn:ss.tt",
+  T6: "hh:nn:ss.tt",
+  E3: "ddmmyyyy hh:nn:ss",
+  E4: "ddmmyyyy hhnnss",
+  E5: "dd-MMM-yyyy hh:nn:ss     ",
+  E7: "mm/dd/yyyy hh:nn:ss.tt",
+  E8: "yyyymmdd hhnnss",
+  E10: "yyyy-mm-dd hh:nn:ss",
+  E11: "yyyy-mm-dd:hh:nn:ss",
+  E12: "yyyy-mm-dd:hh:nn:ss.tt",
+  E13: "yyyy-mm-dd:hh:nn:ss.tt",
+};
+const IN_TENTHS = ["T5", "E12"];
+
+/** A capital stands for a number of two bytes, and a small letter for one of one byte. */
+const BINARY_DATES: Readonly<Record<string, string>> = {
+  D6: "Ymd",
+  D7: "dmY",
+  D8: "ymd",
+  D9: "dmy",
+  D10: "YMD",
+  D11: "DMY",
+};
+
+/** Without a code, the default of the column's data type counts. An empty value has no length. */
+export function convertValue(value: Value, column: Converted, code?: string): Packed {
+  const name = code?.toUpperCase() ?? DEFAULTS[baseTypeOf(column.type)];
+  const target = parsePacking(name);
+  if (isEmpty(value)) return "";
+  const packed = target && pack(value, column, target);
+  if (packed !== undefined) return packed;
+  throw ioError(
+    "UIOSERR_WRITE_FAILURE",
+    `${column.name} cannot be converted to the packing code ${name}`,
+  );
+}
+
+function pack(value: Value, column: Converted, target: Packing): Packed | undefined {
+  const letter = target.code.slice(-1);
+  const name = formatPacking(target);
+  if (letter === "B") return BOOLEANS[name]?.[Number(toBoolean(value))];
+  if ("DET".includes(letter)) return packMoment(value, name);
+  if (!"CUWR".includes(letter)) return packNumber(toNumeric(value), column, target);
+  const packed = letter === "R" ? toBytes(value) : toText(value);
+  const length = typeof packed === "string" ? [...packed].length : packed.length;
+  if (length > (target.size ?? Infinity)) throw tooLarge(column, target);
+  return packed;
+}
+
+function packMoment(value: Value, name: string): Packed | undefined {
+  const moment = value instanceof Moment ? value : parseUnambiguous(toText(value), "datetime");
+  if (!moment) return undefined;
+  const format = MOMENT_FORMATS[name];
+  if (format)
+    return formatMoment(moment, format).slice(0, IN_TENTHS.includes(name) ? -1 : undefined);
+  const { year, month, day } = moment.parts;
+  const numbers: Record<string, number> = {
+    Y: year,
+    y: year % 100,
+    M: month,
+    m: month,
+    D: day,
+    d: day,
+  };
+  const layout = BINARY_DATES[name];
+  if (!layout) return undefined;
+  return Buffer.concat(
+    [...layout].map((part) => binary(BigInt(numbers[part] ?? 0), part < "a" ? 2 : 1)),
+  );
+}
+
+function packNumber(number: Numeric, column: Converted, target: Packing): Packed | undefined {
+  const { code, size = code === "F" ? 8 : 20 } = target;
+  if (code === "F" || (code === "M" && size === 2)) {
+    const floats =
+      size === 4 ? Float32Array.of(toDouble(number)) : Float64Array.of(toDouble(number));
+    return Buffer.from(floats.buffer);
+  }
+  const decimals = decimalsOf(
+    code === "M" ? target : { ...column.packing, scale: target.scale ?? column.packing.scale },
+  );
+  const padded = (text: string, width: number): string => {
+    if (text.length > width) throw tooLarge(column, target);
+    return text.startsWith("-")
+      ? `-${text.slice(1).padStart(width - 1, "0")}`
+      : text.padStart(width, "0");
+  };
+  if (code === "N")
+    return padded(
+      formatNumeric(decimals === undefined ? roundToWidth(number, size) : number, decimals),
+      size,
+    );
+  const units = unitsOf(number, decimals ?? 0);
+  const digits = String(units < 0n ? -units : units);
+  if (code === "J") return padded(String(units), size);
+  if (code === "O") return zoned(padded(digits, size), units < 0n);
+  if (code === "P" || code === "Q") {
+    const [nibbles, sign] = [padded(digits, size * 2 - 1), units < 0n ? "d" : "c"];
+    return Buffer.from(code === "P" ? sign + nibbles : nibbles + sign, "hex");
+  }
+  const bytes = code === "I" ? target.size : code === "M" && size === 1 ? 8 : undefined;
+  if (bytes === undefined) return undefined;
+  if (BigInt.asIntN(bytes * 8, units) !== units) throw tooLarge(column, target);
+  return binary(units, bytes);
+}
+
+/** The number without its decimal point, at that many decimals. */
+export function unitsOf(number: Numeric, decimals: number): bigint {
+  return BigInt(formatNumeric(number, decimals).replace(".", ""));
+}
+
+function roundToWidth(number: Numeric, width: number): Numeric {
+  if (!(number instanceof Decimal)) return number;
+  const whole = formatNumeric(number).split(".")[0] ?? "";
+  return round(number, Math.max(width - whole.length - 1, 0));
+}
+
+/** The last digit of a negative number is a letter from p to y. */
+function zoned(digits: string, isNegative: boolean): string {
+  return isNegative ? digits.slice(0, -1) + "pqrstuvwxy".charAt(Number(digits.at(-1))) : digits;
+}
+
+function binary(integer: bigint, bytes: number): Buffer {
+  const hex = BigInt.asUintN(bytes * 8, integer)
+    .toString(16)
+    .padStart(bytes * 2, "0");
+  return Buffer.from(hex, "hex").reverse();
+}
+
+function tooLarge({ name }: Converted, target: Packing): ProcError {
+  return ioError(
+    "UIOSERR_WRITE_FAILURE",
+    `${name} is too large for the packing code ${formatPacking(target)}`,
+  );
+}

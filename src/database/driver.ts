@@ -1,0 +1,129 @@
+// The two parts that make a connector for an SQL database: a driver, which sends statements, and
+// a dialect, which states how that database's SQL differs. SqlConnector does the rest.
+import type { Value } from "../values/value.js";
+import type { SqlBuffer, Statement } from "./buffers.js";
+import type { Column, ConnectorOptions, Relation, SqlResult, Table } from "./connector.js";
+
+/** `other` is a type that is read and written as text, such as a UUID. */
+export type StorageKind =
+  | "text"
+  | "integer"
+  | "decimal"
+  | "float"
+  | "boolean"
+  | "date"
+  | "time"
+  | "datetime"
+  | "bytes"
+  | "other";
+
+export interface StoredColumn {
+  readonly name: string;
+  /** As the database spells it. */
+  readonly type: string;
+  readonly kind: StorageKind;
+  readonly nullable: boolean;
+  readonly hasDefault: boolean;
+}
+
+export interface StoredIndex {
+  readonly columns: readonly string[];
+  readonly unique: boolean;
+  readonly primary: boolean;
+}
+
+/** A table as the database has it. */
+export interface StoredTable {
+  readonly name: string;
+  readonly isView: boolean;
+  readonly columns: readonly StoredColumn[];
+  readonly indexes: readonly StoredIndex[];
+}
+
+/** An entity's column, and the column of the database that holds it. */
+export interface Slot {
+  readonly column: Column;
+  readonly stored: StoredColumn;
+  /** Quoted. */
+  readonly name: string;
+  readonly isKey: boolean;
+}
+
+/** How a column falls short of its field. */
+export interface Shortfall {
+  /** Whether values would be changed without an error, so that the table cannot be used as it is. */
+  readonly distorts: boolean;
+  /** The statements that mend it and keep every value; undefined if there are none. */
+  readonly statements: readonly string[] | undefined;
+}
+
+export interface Dialect {
+  /** The clause that locks selected rows or fails at once; undefined without row locks. */
+  readonly rowLock: string | undefined;
+  /** What stands for no limit after `limit`. */
+  readonly noLimit: string;
+  readonly maxParameters: number;
+  /** The mark for the parameter with this number, from 1. */
+  placeholder(number: number): string;
+  /** The name that a new table or column gets, unquoted. */
+  newName(name: string): string;
+  columnType(column: Column, table: Table): string;
+  createIndex(index: NewIndex): string[];
+  /** Undefined if the column can hold every value of its field. `table` is quoted. */
+  shortfall(slot: Slot, table: string, wanted: string): Shortfall | undefined;
+  /** The parameter that stores a value, which is not empty and fits its packing. */
+  encode(value: Value, slot: Slot): unknown;
+  /** A test of a column against a value that is not null. */
+  compare(slot: Slot, relation: Relation, value: Value, sql: SqlBuffer): string;
+  compareColumns(slot: Slot, relation: Relation, other: Slot): string;
+  /** A test against GOLD wildcards. */
+  match(slot: Slot, pattern: string, sql: SqlBuffer): string;
+  /** Null must come before every value. */
+  ordering(slot: Slot, descending: boolean): string;
+  /** The result must be exact. */
+  aggregate(name: "sum" | "min" | "max", slot: Slot): string;
+}
+
+export interface NewIndex {
+  /** Unquoted, as is the name of each part. */
+  readonly table: string;
+  readonly unique: boolean;
+  /** Whether `create table` has declared it, which is enough for most keys. */
+  readonly isDeclared: boolean;
+  readonly parts: readonly {
+    readonly name: string;
+    readonly column: Column;
+    readonly type: string;
+  }[];
+}
+
+/** `lock` and `write` start a transaction if there is none. */
+export type Access = "read" | "lock" | "write";
+
+/** A cell is null, text, a number, a bigint or bytes. Failures are thrown as ProcError. */
+export interface Driver {
+  readonly dialect: Dialect;
+  /** Turns false by itself when the database or the network ends the transaction. */
+  readonly inTransaction: boolean;
+  run(statement: Statement, access: Access): Promise<unknown[][]>;
+  execute(sql: string): Promise<SqlResult>;
+  /** Finds the table in any letter case. */
+  describe(name: string): Promise<StoredTable | undefined>;
+  /** Runs the statements that make a table, unless another user has just made it. */
+  create(name: string, statements: readonly string[]): Promise<void>;
+  commit(): Promise<void>;
+  rollback(): Promise<void>;
+  close(): Promise<void>;
+}
+
+const DEFAULT_LOCK_WAIT_SECONDS = 10;
+
+/** How many milliseconds a statement may wait for a lock, by the option `maxlockwait`. */
+export function lockWaitOf({ settings }: ConnectorOptions): number {
+  const seconds = Number(settings.get("maxlockwait") ?? DEFAULT_LOCK_WAIT_SECONDS);
+  return seconds >= 0 ? seconds * 1000 : Infinity;
+}
+
+export function isOptionSet({ settings }: ConnectorOptions, name: string, value: string): boolean {
+  return settings.get(name)?.toLowerCase() === value;
+}

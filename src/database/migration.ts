@@ -1,0 +1,141 @@
+// The statements that create a table, or bring one up to its entity. They only ever add and widen.
+import { quoteName } from "./buffers.js";
+import type { Column, Migration, Table, TableKey } from "./connector.js";
+import type { Dialect, StoredColumn, StoredIndex, StoredTable } from "./driver.js";
+import { describeShortfall, findSlot, shortfallOf } from "./layout.js";
+import { primaryColumns } from "./tables.js";
+
+export function creationOf(table: Table, dialect: Dialect): string[] {
+  const newName = (column: Column): string => quoteName(dialect.newName(column.name));
+  const parts = table.columns.map(
+    (column) =>
+      `${newName(column)} ${dialect.columnType(column, table)}${column.mandatory ? " not null" : ""}`,
+  );
+  const primary = primaryColumns(table);
+  if (primary.length > 0) parts.push(`primary key (${primary.map(newName).join(", ")})`);
+  const name = dialect.newName(table.name);
+  const empty: StoredTable = { name, isView: false, columns: [], indexes: [] };
+  const indexes = table.keys.flatMap((key) =>
+    indexesFor(key, table, empty, dialect, key.kind === "primary"),
+  );
+  return [`create table ${quoteName(name)} (${parts.join(", ")})`, ...indexes];
+}
+
+export function planMigration(
+  table: Table,
+  stored: StoredTable | undefined,
+  dialect: Dialect,
+): Migration {
+  if (!stored) {
+    const steps = [{ reason: "the table does not exist", statements: creationOf(table, dialect) }];
+    return { steps, kept: [], unsettled: [] };
+  }
+  const plan = new Plan(table, stored, dialect);
+  for (const column of table.columns) plan.checkColumn(column);
+  if (stored.isView) return plan;
+  for (const column of stored.columns) plan.checkSurplus(column);
+  for (const key of table.keys) plan.checkKey(key);
+  return plan;
+}
+
+class Plan implements Migration {
+  readonly steps: Migration["steps"][number][] = [];
+  readonly kept: string[] = [];
+  readonly unsettled: string[] = [];
+  private readonly alter: string;
+
+  constructor(
+    private readonly table: Table,
+    private readonly stored: StoredTable,
+    private readonly dialect: Dialect,
+  ) {
+    this.alter = `alter table ${quoteName(stored.name)}`;
+  }
+
+  checkColumn(column: Column): void {
+    const { table, stored, dialect } = this;
+    const slot = findSlot(table, column, stored);
+    if (!slot) return this.addColumn(column);
+    if (stored.isView) return;
+    const shortfall = shortfallOf(slot, table, stored, dialect);
+    if (shortfall?.statements) this.step(describeShortfall(slot), ...shortfall.statements);
+    else if (shortfall)
+      this.unsettled.push(`${describeShortfall(slot)}; converting it could change values or keys`);
+    if (!column.mandatory && !slot.stored.nullable && !this.isInPrimaryKey(slot.stored))
+      this.allowNull(slot.stored, `the field ${column.name} may be empty`);
+  }
+
+  checkSurplus(surplus: StoredColumn): void {
+    const { table, stored } = this;
+    if (table.columns.some((column) => findSlot(table, column, stored)?.stored === surplus)) return;
+    this.kept.push(`the column ${surplus.name} has no field`);
+    if (!surplus.nullable && !surplus.hasDefault && !this.isInPrimaryKey(surplus))
+      this.allowNull(surplus, `no field fills the column ${surplus.name}`);
+  }
+
+  checkKey(key: TableKey): void {
+    if (this.stored.indexes.some((index) => serves(index, key))) return;
+    const names = key.columns.map((column) => column.name).join(", ");
+    const what = key.kind === "index" ? "index" : `${key.kind} key`;
+    this.step(
+      `the ${what} on ${names} is missing`,
+      ...indexesFor(key, this.table, this.stored, this.dialect, false),
+    );
+  }
+
+  /** It may be null even if the field is mandatory, since the rows that exist have no value for it. */
+  private addColumn(column: Column): void {
+    const reason = `the column ${column.name} is missing`;
+    if (this.stored.isView || primaryColumns(this.table).includes(column)) {
+      this.unsettled.push(`${reason} from ${this.stored.isView ? "this view" : "the primary key"}`);
+      return;
+    }
+    const name = quoteName(this.dialect.newName(column.name));
+    this.step(
+      reason,
+      `${this.alter} add column ${name} ${this.dialect.columnType(column, this.table)}`,
+    );
+  }
+
+  private isInPrimaryKey({ name }: StoredColumn): boolean {
+    return this.stored.indexes.some((index) => index.primary && index.columns.includes(name));
+  }
+
+  private allowNull({ name }: StoredColumn, reason: string): void {
+    this.step(reason, `${this.alter} alter column ${quoteName(name)} drop not null`);
+  }
+
+  private step(reason: string, ...statements: string[]): void {
+    this.steps.push({ reason, statements });
+  }
+}
+
+function serves(index: StoredIndex, { kind, columns }: TableKey): boolean {
+  const have = index.columns.map((name) => name.toUpperCase());
+  const wanted = columns.map(({ name }) => name.toUpperCase());
+  if (kind === "index") return wanted.every((name, place) => have[place] === name);
+  return (
+    index.unique && have.length === wanted.length && wanted.every((name) => have.includes(name))
+  );
+}
+
+/** An index that is not unique ends in the primary key, which is how hit lists break ties. */
+function indexesFor(
+  key: TableKey,
+  table: Table,
+  stored: StoredTable,
+  dialect: Dialect,
+  isDeclared: boolean,
+): string[] {
+  const unique = key.kind !== "index";
+  const columns = new Set([...key.columns, ...(unique ? [] : primaryColumns(table))]);
+  const parts = [...columns].map((column) => {
+    const existing = findSlot(table, column, stored)?.stored;
+    return {
+      column,
+      name: existing?.name ?? dialect.newName(column.name),
+      type: existing?.type ?? dialect.columnType(column, table),
+    };
+  });
+  return dialect.createIndex({ table: stored.name, unique, isDeclared, parts });
+}

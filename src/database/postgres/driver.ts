@@ -1,0 +1,229 @@
+// The PGS connector. Reading holds nothing; a transaction starts with the first lock or write. In
+// it every statement has a savepoint before it, since PostgreSQL would otherwise give up the whole
+// transaction for one duplicate key.
+import type { Client, CustomTypesConfig, QueryArrayResult } from "pg";
+import { loadPackage } from "../../text/packages.js";
+import { parseNumeric } from "../../values/decimal.js";
+import { ioError, type ProcError } from "../../values/proc-error.js";
+import type { Value } from "../../values/value.js";
+import { quoteName, ResultBuffer, type Statement } from "../buffers.js";
+import type { Connector, ConnectorOptions, SqlResult } from "../connector.js";
+import {
+  isOptionSet,
+  lockWaitOf,
+  type Access,
+  type Dialect,
+  type Driver,
+  type StoredTable,
+} from "../driver.js";
+import { SqlConnector } from "../sql-connector.js";
+import { parseAddress } from "./address.js";
+import { postgresDialect } from "./dialect.js";
+import { causeOf, isFatal, nativeError, translateError } from "./errors.js";
+import { describeTable } from "./schema.js";
+
+type Pg = typeof import("pg");
+
+const DEFAULT_LOGON_SECONDS = 10;
+const KEEP_ALIVE_MILLISECONDS = 30_000;
+const SAVEPOINT = "savepoint goldform_statement";
+const MOVES_SAVEPOINTS = /^\s*(savepoint|release|rollback)\b/i;
+const OUTSIDE_TRANSACTIONS = /^\s*(vacuum|(create|drop)\s+database)\b|\bindex\s+concurrently\b/i;
+const TYPE = { boolean: 16, bytea: 17, padded: 1042, numbers: [20, 21, 23, 700, 701, 1700] };
+
+export async function connect(options: ConnectorOptions): Promise<Connector> {
+  const driver = new PostgresDriver(options);
+  await driver.connected();
+  return new SqlConnector(driver);
+}
+
+class PostgresDriver implements Driver {
+  readonly dialect: Dialect;
+  inTransaction = false;
+  private client: Client | undefined;
+  /** What must be sent before the next statement, for it to have a savepoint to go back to. */
+  private renewal = "";
+  /** Why the connection went while it held a transaction, until the session has been told. */
+  private untold: unknown;
+
+  constructor(private readonly options: ConnectorOptions) {
+    const isUpper =
+      isOptionSet(options, "entity names", "upper") &&
+      isOptionSet(options, "identifiers", "quoted");
+    this.dialect = postgresDialect(isUpper);
+  }
+
+  async connected(): Promise<Client> {
+    if (this.client) return this.client;
+    const client = await logOn(this.options);
+    client.on("error", (error) => {
+      if (this.client === client && this.inTransaction) this.untold = error;
+      this.drop(client);
+    });
+    return (this.client = client);
+  }
+
+  async run(statement: Statement, access: Access): Promise<unknown[][]> {
+    this.options.trace(statement.sql);
+    return (await this.send(statement, access)).rows;
+  }
+
+  async execute(sql: string): Promise<SqlResult> {
+    this.options.trace(sql);
+    const access = OUTSIDE_TRANSACTIONS.test(sql) ? "read" : "lock";
+    const { fields, rows, rowCount } = await this.send({ sql, parameters: [] }, access);
+    if (MOVES_SAVEPOINTS.test(sql)) this.renewal = SAVEPOINT;
+    if (fields.length === 0) return { columns: [], rows: [], count: rowCount ?? 0 };
+    const result = new ResultBuffer(fields.map(({ name }) => name));
+    await result.add(
+      rows.map((row) => fields.map(({ dataTypeID }, index) => typedValue(row[index], dataTypeID))),
+    );
+    return result.finish();
+  }
+
+  describe(name: string): Promise<StoredTable | undefined> {
+    return describeTable(
+      name,
+      async (sql, parameters) => (await this.send({ sql, parameters }, "read")).rows,
+    );
+  }
+
+  /** On a connection of its own, so that others need not wait for this session's commit to use the table. */
+  async create(name: string, statements: readonly string[]): Promise<void> {
+    const apart = new PostgresDriver(this.options);
+    try {
+      await apart.send(
+        { sql: "select pg_advisory_xact_lock(hashtext($1))", parameters: [`goldform ${name}`] },
+        "lock",
+      );
+      if (await apart.describe(name)) return;
+      for (const sql of statements) await apart.execute(sql);
+      await apart.commit();
+    } finally {
+      await apart.close();
+    }
+  }
+
+  async commit(): Promise<void> {
+    const { client } = this;
+    this.untold = undefined;
+    if (!client || !this.inTransaction) return;
+    this.inTransaction = false;
+    this.options.trace("commit");
+    try {
+      await client.query("commit");
+    } catch (error) {
+      const failure = this.failure(client, error, "write");
+      if (!isFatal(error)) throw failure;
+      throw ioError(
+        "UIOSERR_EXCEPTIONAL",
+        `${failure.description}. It may or may not have committed; look before you store again`,
+      );
+    }
+  }
+
+  async rollback(): Promise<void> {
+    const { client } = this;
+    this.untold = undefined;
+    if (!client || !this.inTransaction) return;
+    this.inTransaction = false;
+    this.options.trace("rollback");
+    await client.query("rollback").catch(() => this.drop(client));
+  }
+
+  async close(): Promise<void> {
+    const { client } = this;
+    await this.rollback();
+    this.client = undefined;
+    await client?.end();
+  }
+
+  private async send({ sql, parameters }: Statement, access: Access): Promise<QueryArrayResult> {
+    const { untold } = this;
+    this.untold = undefined;
+    if (untold) throw this.failure(undefined, untold, access);
+    const client = await this.connected();
+    try {
+      if (access !== "read" && !this.inTransaction) {
+        this.inTransaction = true;
+        this.renewal = `begin isolation level read committed; ${SAVEPOINT}`;
+      }
+      if (this.inTransaction && this.renewal) await client.query(this.renewal);
+      this.renewal = "";
+      const results = await client.query({ text: sql, values: [...parameters], rowMode: "array" });
+      if (access !== "read") this.renewal = `release ${SAVEPOINT}; ${SAVEPOINT}`;
+      // A text with several statements gives a result for each.
+      return [results].flat().at(-1) ?? results;
+    } catch (error) {
+      if (this.inTransaction && !isFatal(error))
+        await client.query(`rollback to ${SAVEPOINT}`).catch(() => this.drop(client));
+      throw this.failure(client, error, access);
+    }
+  }
+
+  private failure(client: Client | undefined, error: unknown, access: Access): ProcError {
+    if (client && isFatal(error)) this.drop(client);
+    this.untold = undefined;
+    this.options.report(nativeError(error));
+    return translateError(error, access);
+  }
+
+  /** The next use connects again. */
+  private drop(client: Client): void {
+    if (this.client !== client) return;
+    this.client = undefined;
+    this.inTransaction = false;
+    client.end().catch(() => undefined);
+  }
+}
+
+async function logOn(options: ConnectorOptions): Promise<Client> {
+  const pg = loadPackage<Pg>("pg");
+  const { client: settings, schema } = parseAddress(options.address);
+  const client = new pg.Client({
+    application_name: "goldform",
+    keepAlive: true,
+    keepAliveInitialDelayMillis: KEEP_ALIVE_MILLISECONDS,
+    connectionTimeoutMillis:
+      Number(options.settings.get("logon timeout") ?? DEFAULT_LOGON_SECONDS) * 1000,
+    types: asText(pg),
+    ...settings,
+  });
+  // Without a listener, a connection that breaks would end the process.
+  client.on("error", () => undefined);
+  const wait = lockWaitOf(options);
+  try {
+    await client.connect();
+    // To PostgreSQL, a lock_timeout of 0 is for ever.
+    await client.query(
+      `set datestyle = 'ISO, YMD'; set lock_timeout = ${Number.isFinite(wait) ? Math.max(wait, 1) : 0}`,
+    );
+    if (schema)
+      await client.query(
+        `set search_path = ${[schema, schema.toLowerCase()].map(quoteName).join(", ")}`,
+      );
+    return client;
+  } catch (error) {
+    client.end().catch(() => undefined);
+    options.report(nativeError(error));
+    const where = `${client.database ?? ""} at ${client.host}:${client.port}`;
+    throw ioError(
+      "UIOSERR_LOGON_ERROR",
+      `Cannot connect to the database ${where}: ${causeOf(error)}`,
+    );
+  }
+}
+
+/** The library's own types would round long numbers, and move dates with the time zone. */
+function asText({ types }: Pg): CustomTypesConfig {
+  const getTypeParser = (type: number): unknown =>
+    type === TYPE.bytea ? types.getTypeParser(type) : String;
+  return { getTypeParser } as CustomTypesConfig;
+}
+
+function typedValue(cell: unknown, type: number): Value {
+  if (typeof cell !== "string") return cell as Value;
+  if (type === TYPE.boolean) return Number(cell === "t");
+  if (type === TYPE.padded) return cell.trimEnd();
+  return TYPE.numbers.includes(type) ? (parseNumeric(cell) ?? cell) : cell;
+}

@@ -1,0 +1,60 @@
+import type { DatabaseError } from "pg";
+import { messageOf } from "../../text/fault.js";
+import { describeSystemError } from "../../text/system-error.js";
+import { ioError, type ProcError } from "../../values/proc-error.js";
+import type { NativeError } from "../connector.js";
+import type { Access } from "../driver.js";
+import { diskFull, duplicateKey, otherFailure } from "../errors.js";
+
+/** Not null, too long, out of range. */
+const OUT_OF_DATE = ["23502", "22001", "22003"];
+
+/** The SQLSTATE of an error that the server sent. */
+function stateOf(error: unknown): string | undefined {
+  const { severity, code } = error as Partial<DatabaseError>;
+  return severity === undefined ? undefined : code;
+}
+
+/** Whether the connection is of no more use after this error. */
+export function isFatal(error: unknown): boolean {
+  const state = stateOf(error);
+  return (
+    state === undefined ||
+    /^(08|57P|25P03)/.test(state) ||
+    /FATAL|PANIC/.test((error as DatabaseError).severity ?? "")
+  );
+}
+
+/** A name with several addresses fails with an error for each. */
+export function causeOf(error: unknown): string {
+  return describeSystemError(error instanceof AggregateError ? error.errors[0] : error);
+}
+
+/** The number is the SQLSTATE, with 0 for each letter; the text starts with it in full. */
+export function nativeError(error: unknown): NativeError {
+  const state = stateOf(error) ?? "08006";
+  return { number: Number(state.replace(/\D/g, "0")), text: `${state}: ${causeOf(error)}` };
+}
+
+export function translateError(error: unknown, access: Access): ProcError {
+  const state = stateOf(error) ?? "";
+  if (state === "53100") return diskFull();
+  if (isFatal(error))
+    return ioError(
+      "UIOSERR_EXCEPTIONAL",
+      `The connection to the database was lost: ${causeOf(error)}`,
+    );
+  if (state === "55P03") return ioError("UIOSERR_LOCKED", "Another user has locked this record");
+  if (state === "40P01")
+    return ioError(
+      "UIOSERR_LOCKED",
+      "Another user has locked this record, and waits for one of yours",
+    );
+  if (state === "23505") {
+    const { detail = "", constraint = "" } = error as DatabaseError;
+    return duplicateKey(/\((.*?)\)=/.exec(detail)?.[1]?.replaceAll('"', "") ?? constraint);
+  }
+  if (access !== "read" && (state === "42501" || state === "25006"))
+    return ioError("UIOSERR_UPDATE_NOT_ALLOWED", `The database reports: ${messageOf(error)}`);
+  return otherFailure(messageOf(error), access, OUT_OF_DATE.includes(state));
+}

@@ -1,0 +1,41 @@
+// Finds the connector that a path names. Each is loaded only then.
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Configuration } from "../config/configuration.js";
+import type { DatabasePath } from "../config/database-paths.js";
+import { connectorModule } from "../config/driver-settings.js";
+import { messageOf } from "../text/fault.js";
+import { ioError } from "../values/proc-error.js";
+import type { Connect } from "./connector.js";
+
+const BUILT_IN: Readonly<Record<string, () => Promise<{ connect: Connect }>>> = {
+  SLE: () => import("./sqlite/driver.js"),
+  PGS: () => import("./postgres/driver.js"),
+};
+
+export async function loadConnector(
+  configuration: Configuration,
+  path: DatabasePath,
+): Promise<Connect> {
+  const module = connectorModule(configuration, path.connector);
+  if (module !== undefined) return importConnector(module, configuration.directory);
+  const load = BUILT_IN[path.connector];
+  if (load) return (await load()).connect;
+  throw ioError(
+    "UIOSERR_LOGON_ERROR",
+    `$${path.name} names the connector ${path.connector}, which is not SLE or PGS and has no module in [DRIVER_SETTINGS]`,
+  );
+}
+
+async function importConnector(module: string, directory: string): Promise<Connect> {
+  let cause = "it exports no function named connect";
+  try {
+    const file = createRequire(join(directory, "usys.asn")).resolve(module);
+    const { connect } = (await import(pathToFileURL(file).href)) as { connect?: Connect };
+    if (typeof connect === "function") return connect;
+  } catch (error) {
+    cause = messageOf(error).split("\n")[0] ?? "";
+  }
+  throw ioError("UIOSERR_LOGON_ERROR", `Cannot load the connector ${module}: ${cause}`);
+}

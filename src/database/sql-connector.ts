@@ -1,0 +1,223 @@
+// The connector for any SQL database, given a driver for it.
+import { toNumeric } from "../values/convert.js";
+import { divideNumerics } from "../values/decimal.js";
+import { ioError, ProcError } from "../values/proc-error.js";
+import { ERROR_CODES } from "../values/error-codes.js";
+import { baseTypeOf, type Value } from "../values/value.js";
+import type { Statement } from "./buffers.js";
+import { readCell } from "./cells.js";
+import type {
+  Aggregate,
+  Changes,
+  Condition,
+  Connector,
+  Migration,
+  Query,
+  Row,
+  SqlResult,
+  Table,
+} from "./connector.js";
+import type { Access, Driver, Slot } from "./driver.js";
+import { Layout } from "./layout.js";
+import { creationOf, planMigration } from "./migration.js";
+import { SqlCompiler } from "./sql-compiler.js";
+
+const ENDS_TRANSACTION = /^\s*(commit|end|rollback|abort)(\s+(work|transaction))?\s*;?\s*$/i;
+const STARTS_TRANSACTION = /^\s*begin(\s+(work|transaction))?\s*;?\s*$/i;
+const CHANGES_SCHEMA = /\b(create|alter|drop)\b/i;
+const NO_RESULT: SqlResult = { columns: [], rows: [], count: 0 };
+const ORDINARY_FAILURES: readonly number[] = [
+  ERROR_CODES.UIOSERR_LOCKED,
+  ERROR_CODES.UIOSERR_DUPLICATE_KEY,
+];
+
+export class SqlConnector implements Connector {
+  private readonly layouts = new Map<Table, Layout>();
+  private readonly positions = new WeakMap<Row, Row>();
+  /** Whether something was written since the last commit or rollback that this session asked for. */
+  private hasWritten = false;
+  private hasChangedSchema = false;
+
+  constructor(private readonly driver: Driver) {}
+
+  async prepare(table: Table): Promise<void> {
+    if (!this.layouts.has(table)) await this.open(table);
+  }
+
+  async exists(table: Table): Promise<boolean> {
+    return (await this.driver.describe(table.name)) !== undefined;
+  }
+
+  async planMigration(table: Table): Promise<Migration> {
+    return planMigration(table, await this.driver.describe(table.name), this.driver.dialect);
+  }
+
+  async select(query: Query): Promise<Row[]> {
+    const { layout, cells } = await this.send(query.table, "read", (sql) => sql.select(query));
+    const rows = readRows(cells, layout);
+    const last = rows.at(-1);
+    if (last && query.order)
+      this.positions.set(last, exactValues(last, cells.at(-1) ?? [], layout));
+    return rows;
+  }
+
+  positionOf(row: Row): Row {
+    return this.positions.get(row) ?? row;
+  }
+
+  async count(query: Query): Promise<number> {
+    const { cells } = await this.send(query.table, "read", (sql) => sql.count(query));
+    return Number(cells[0]?.[0]);
+  }
+
+  async aggregate(table: Table, where: Condition, aggregates: readonly Aggregate[]): Promise<Row> {
+    const { layout, cells } = await this.send(table, "read", (sql) =>
+      sql.aggregate(where, aggregates),
+    );
+    const results = cells[0] ?? [];
+    return aggregates.map(({ function: name, column }) => {
+      if (!column || name === "count") return Number(results.shift());
+      const value = readCell(results.shift(), layout.slotOf(column));
+      if (name !== "avg") return value;
+      const count = Number(results.shift());
+      return count === 0 ? null : divideNumerics(toNumeric(value), count);
+    });
+  }
+
+  lock(table: Table, where: Condition): Promise<Row | undefined> {
+    return this.selectOne(table, where, this.driver.dialect.rowLock ? "lock" : "read");
+  }
+
+  selectForUpdate(table: Table, where: Condition): Promise<Row | undefined> {
+    return this.selectOne(table, where, "lock");
+  }
+
+  async insert(table: Table, row: Row): Promise<Row> {
+    const { layout, cells } = await this.send(table, "write", (sql) => sql.insert([row], true));
+    return readRows(cells, layout)[0] ?? row;
+  }
+
+  async insertSome(table: Table, rows: readonly Row[]): Promise<number> {
+    const some = rows.slice(
+      0,
+      Math.floor(this.driver.dialect.maxParameters / table.columns.length),
+    );
+    await this.send(table, "write", (sql) => sql.insert(some, false));
+    return some.length;
+  }
+
+  async update(table: Table, where: Condition, changes: Changes): Promise<Row[]> {
+    const { layout, cells } = await this.send(table, "write", (sql) => sql.update(where, changes));
+    return readRows(cells, layout);
+  }
+
+  async delete(table: Table, where: Condition): Promise<void> {
+    await this.send(table, "write", (sql) => sql.delete(where));
+  }
+
+  async execute(sql: string): Promise<SqlResult> {
+    const ending = ENDS_TRANSACTION.exec(sql)?.[1];
+    if (ending) await (/^(commit|end)/i.test(ending) ? this.commit() : this.rollback());
+    if (ending || STARTS_TRANSACTION.test(sql)) return NO_RESULT;
+    this.requireWholeTransaction();
+    if (CHANGES_SCHEMA.test(sql)) {
+      this.hasChangedSchema = true;
+      this.layouts.clear();
+    }
+    const result = await this.driver.execute(sql);
+    this.hasWritten = this.driver.inTransaction && (this.hasWritten || !/^\s*select\b/i.test(sql));
+    return result;
+  }
+
+  async commit(): Promise<void> {
+    try {
+      this.requireWholeTransaction();
+      await this.driver.commit();
+      this.hasWritten = this.hasChangedSchema = false;
+    } catch (error) {
+      await this.rollback();
+      throw error;
+    }
+  }
+
+  async rollback(): Promise<void> {
+    if (this.hasChangedSchema) this.layouts.clear();
+    this.hasWritten = this.hasChangedSchema = false;
+    await this.driver.rollback();
+  }
+
+  close(): Promise<void> {
+    return this.driver.close();
+  }
+
+  private async selectOne(
+    table: Table,
+    where: Condition,
+    access: Access,
+  ): Promise<Row | undefined> {
+    const { rowLock } = this.driver.dialect;
+    const { layout, cells } = await this.send(table, access, (sql) =>
+      sql.select({ table, where, limit: 1 }, rowLock),
+    );
+    return readRows(cells, layout)[0];
+  }
+
+  private async open(table: Table): Promise<Layout> {
+    const { driver } = this;
+    let stored = await driver.describe(table.name);
+    if (!stored) {
+      this.requireWholeTransaction();
+      this.hasChangedSchema ||= driver.inTransaction;
+      await driver.create(table.name, creationOf(table, driver.dialect));
+      stored = await driver.describe(table.name);
+    }
+    if (!stored)
+      throw ioError("UIOSERR_OPEN_FAILURE", `The table ${table.name} could not be created`);
+    const layout = new Layout(table, stored, driver.dialect);
+    this.layouts.set(table, layout);
+    return layout;
+  }
+
+  private async send(
+    table: Table,
+    access: Access,
+    compile: (sql: SqlCompiler) => Statement,
+  ): Promise<{ layout: Layout; cells: unknown[][] }> {
+    const layout = this.layouts.get(table) ?? (await this.open(table));
+    const statement = compile(new SqlCompiler(this.driver.dialect, layout));
+    if (access !== "read") this.requireWholeTransaction();
+    try {
+      const cells = await this.driver.run(statement, access);
+      this.hasWritten ||= access === "write";
+      return { layout, cells };
+    } catch (error) {
+      // The table may have been changed meanwhile, so it is looked at again.
+      if (error instanceof ProcError && !ORDINARY_FAILURES.includes(error.code))
+        this.layouts.delete(table);
+      throw error;
+    }
+  }
+
+  /** Without this, a job that overlooks an error would commit the second half of its work. */
+  private requireWholeTransaction(): void {
+    if (!this.hasWritten || this.driver.inTransaction) return;
+    throw ioError(
+      "UIOSERR_EXCEPTIONAL",
+      "The transaction was lost with the connection or a failed write, and none of it was saved; roll back and store again",
+    );
+  }
+}
+
+function readRows(cells: readonly unknown[][], { slots }: Layout): Row[] {
+  return cells.map((row) => slots.map((slot, index) => readCell(row[index], slot)));
+}
+
+function exactValues(row: Row, cells: readonly unknown[], { slots }: Layout): Row {
+  const isSpelled = ({ column }: Slot): boolean =>
+    !["numeric", "boolean", "raw"].includes(baseTypeOf(column.type));
+  return slots.map((slot, index): Value => {
+    const cell = cells[index];
+    if (cell === null) return null;
+    return typeof cell === "string" && isSpelled(slot) ? cell : (row[index] ?? null);
+  });
+}

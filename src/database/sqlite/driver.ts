@@ -1,0 +1,183 @@
+// The SLE connector. It takes SQLite's one write lock only from the first write to the commit, so
+// a user who is typing blocks nobody.
+import type Database from "better-sqlite3";
+import { existsSync, mkdirSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
+import { messageOf } from "../../text/fault.js";
+import { loadPackage } from "../../text/packages.js";
+import { ioError } from "../../values/proc-error.js";
+import { ResultBuffer, type Statement } from "../buffers.js";
+import { plainValue } from "../cells.js";
+import type { Connector, ConnectorOptions, Row, SqlResult } from "../connector.js";
+import { isOptionSet, lockWaitOf, type Access, type Driver, type StoredTable } from "../driver.js";
+import { SqlConnector } from "../sql-connector.js";
+import { SQLITE } from "./dialect.js";
+import { isBusy, nativeError, translateError } from "./errors.js";
+import { addNumberFunctions } from "./numbers.js";
+import { describeTable } from "./schema.js";
+
+const MAX_CACHED_STATEMENTS = 200;
+const LONGEST_PAUSE_MILLISECONDS = 20;
+const OUTSIDE_TRANSACTIONS = /^\s*(vacuum|pragma|attach|detach)\b/i;
+
+export async function connect(options: ConnectorOptions): Promise<Connector> {
+  const name = (options.address.split("|")[0] ?? "").trim().replaceAll("\\", "/");
+  const file = resolve(options.directory, name);
+  let database: Database.Database | undefined;
+  try {
+    if (isOptionSet(options, "create db", "off") && !existsSync(file))
+      throw new Error("it does not exist, and create db is off");
+    mkdirSync(dirname(file), { recursive: true });
+    const Sqlite = loadPackage<typeof Database>("better-sqlite3");
+    // SQLite's own wait for a lock would stall every session of the process.
+    const opened = (database = new Sqlite(file, { timeout: 0 }));
+    await whenUnlocked(lockWaitOf(options), () =>
+      opened.exec("pragma journal_mode = WAL; pragma synchronous = FULL"),
+    );
+    addNumberFunctions(opened);
+    return new SqlConnector(new SqliteDriver(opened.defaultSafeIntegers(), options));
+  } catch (error) {
+    database?.close();
+    options.report(nativeError(error));
+    throw ioError("UIOSERR_LOGON_ERROR", `Cannot open the database ${file}: ${messageOf(error)}`);
+  }
+}
+
+class SqliteDriver implements Driver {
+  readonly dialect = SQLITE;
+  private readonly statements = new Map<string, Database.Statement>();
+  /** Whether the transaction has written nothing yet, so that a failure can give the lock back. */
+  private isUntouched = false;
+
+  constructor(
+    private readonly database: Database.Database,
+    private readonly options: ConnectorOptions,
+  ) {}
+
+  get inTransaction(): boolean {
+    return this.database.inTransaction;
+  }
+
+  run({ sql, parameters }: Statement, access: Access): Promise<unknown[][]> {
+    return this.attempt(sql, access, () => {
+      const statement = this.prepare(sql);
+      if (statement.reader) return statement.raw().all(parameters) as unknown[][];
+      statement.run(parameters);
+      return [];
+    });
+  }
+
+  async execute(sql: string): Promise<SqlResult> {
+    const statement = await this.attempt(undefined, "read", () => this.prepareOne(sql));
+    const access =
+      (statement?.readonly && statement.reader) || OUTSIDE_TRANSACTIONS.test(sql)
+        ? "read"
+        : "write";
+    return this.attempt(sql, access, async () => {
+      if (!statement) this.executeScript(sql);
+      if (!statement?.reader)
+        return { columns: [], rows: [], count: statement?.run().changes ?? 0 };
+      const result = new ResultBuffer(statement.columns().map(({ name }) => name));
+      await result.add(rowsOf(statement));
+      return result.finish();
+    });
+  }
+
+  describe(name: string): Promise<StoredTable | undefined> {
+    return describeTable(name, (sql, parameter) =>
+      this.attempt(undefined, "read", () => this.prepare(sql).raw().all(parameter) as unknown[][]),
+    );
+  }
+
+  async create(name: string, statements: readonly string[]): Promise<void> {
+    const standsAlone = !this.inTransaction;
+    try {
+      if (standsAlone) await this.command("begin immediate");
+      if (!(await this.describe(name))) for (const sql of statements) await this.command(sql);
+      if (standsAlone) await this.commit();
+    } finally {
+      if (standsAlone) await this.rollback();
+    }
+  }
+
+  async commit(): Promise<void> {
+    if (this.inTransaction) await this.command("commit", "write");
+  }
+
+  async rollback(): Promise<void> {
+    this.isUntouched = false;
+    if (this.inTransaction) await this.command("rollback");
+  }
+
+  async close(): Promise<void> {
+    this.database.close();
+  }
+
+  private async command(sql: string, access: Access = "read"): Promise<void> {
+    await this.run({ sql, parameters: [] }, access);
+  }
+
+  /** `sql` is what the trace shows. */
+  private async attempt<Result>(
+    sql: string | undefined,
+    access: Access,
+    work: () => Result | Promise<Result>,
+  ): Promise<Result> {
+    if (access !== "read" && !this.inTransaction) {
+      await this.command("begin immediate");
+      this.isUntouched = true;
+    }
+    if (sql !== undefined) this.options.trace(sql);
+    try {
+      const result = await whenUnlocked(lockWaitOf(this.options), work);
+      if (access === "write") this.isUntouched = false;
+      return result;
+    } catch (error) {
+      if (this.isUntouched && access !== "read") await this.rollback();
+      this.options.report(nativeError(error));
+      throw translateError(error, access);
+    }
+  }
+
+  private prepare(sql: string): Database.Statement {
+    if (this.statements.size > MAX_CACHED_STATEMENTS) this.statements.clear();
+    const statement = this.statements.get(sql) ?? this.database.prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+
+  /** Undefined if the text has several statements. */
+  private prepareOne(sql: string): Database.Statement | undefined {
+    try {
+      return this.database.prepare(sql);
+    } catch (error) {
+      if (error instanceof RangeError && /more than one/.test(error.message)) return undefined;
+      throw error;
+    }
+  }
+
+  /** In a savepoint, so that the statements fail or succeed together. */
+  private executeScript(sql: string): void {
+    this.database.transaction(() => this.database.exec(sql))();
+  }
+}
+
+function* rowsOf(statement: Database.Statement): Generator<Row> {
+  for (const cells of statement.raw().iterate() as Iterable<unknown[]>) yield cells.map(plainValue);
+}
+
+async function whenUnlocked<Result>(
+  milliseconds: number,
+  work: () => Result | Promise<Result>,
+): Promise<Result> {
+  const start = performance.now();
+  for (let delay = 1; ; delay = Math.min(delay * 2, LONGEST_PAUSE_MILLISECONDS)) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!isBusy(error) || performance.now() - start >= milliseconds) throw error;
+    }
+    await pause(delay);
+  }
+}
