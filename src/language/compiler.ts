@@ -2,7 +2,7 @@
 import {
   choice,
   type ComponentDefinition,
-  type ComponentKind,
+  componentType,
   type Script,
 } from "../sources/definitions.js";
 import { Structure, type Entity, type Field } from "../sources/structure.js";
@@ -30,13 +30,6 @@ export interface Code {
   readonly variables: readonly VariableDeclaration[];
 }
 
-/** The value of `<$componentType>`. */
-const TYPE_LETTERS: Readonly<Record<ComponentKind, string>> = {
-  form: "F",
-  service: "S",
-  shell: "",
-};
-
 export function compileComponent(
   definition: ComponentDefinition,
   structure: Structure,
@@ -49,7 +42,10 @@ export function compileComponent(
   const { modules, constants } = collector.collect(
     [standard, definition.script],
     {},
-    startingConstants(environment, { $componentName: name, $componentType: TYPE_LETTERS[kind] }),
+    startingConstants(environment, {
+      $componentName: name,
+      $componentType: componentType(definition),
+    }),
     definition.bare ? { kind: "module", type: "operation", name: "exec", at: position } : undefined,
   );
   const entityStandard = usesStandard ? environment.standardScript("entity") : [];

@@ -3,6 +3,7 @@ import type { Field } from "../sources/structure.js";
 import type { Position } from "../text/fault.js";
 import type { List } from "../values/list.js";
 import type { Locale } from "../values/locale.js";
+import { Slot } from "../values/slot.js";
 import type { DataType, Value } from "../values/value.js";
 import type { Direction, ModuleType, Relation, Selection } from "./syntax.js";
 
@@ -26,17 +27,7 @@ export interface VariableDeclaration {
   readonly type: DataType;
 }
 
-/** An argument that the callee may set. The caller copies a new value to where it belongs. */
-export class Slot {
-  changed = false;
-
-  constructor(public value: Value) {}
-
-  set(value: Value): void {
-    this.value = value;
-    this.changed = true;
-  }
-}
+export { Slot };
 
 /** One side of a comparison in `u_where`. Whether a field means a column is decided by the reader. */
 export interface CriterionOperand {

@@ -1,7 +1,7 @@
 // Compiles sources only for their faults.
 import { checkEntity, compileGlobalProc } from "../language/compiler.js";
 import { fullName } from "../sources/catalog.js";
-import type { Definition, EntityDefinition } from "../sources/definitions.js";
+import { isComponent, type Definition, type EntityDefinition } from "../sources/definitions.js";
 import { isProcFile } from "../sources/source-file.js";
 import { modeledEntity, relatedFields } from "../sources/structure-builder.js";
 import { formatPosition, type FaultList } from "../text/fault.js";
@@ -14,8 +14,8 @@ export function checkSources(program: Program, files: readonly string[], faults:
     const definition = program.catalog.read(file, faults);
     if (!definition) continue;
     checkDefinition(program, definition, faults);
-    if (definition.kind === "library" || isProcFile(file)) continue;
-    const name = fullName(definition);
+    if (["library", "menu"].includes(definition.kind) || isProcFile(file)) continue;
+    const name = `${isComponent(definition) ? "" : `the ${definition.kind} `}${fullName(definition)}`;
     const earlier = seen.get(name);
     if (earlier)
       faults.error(
@@ -32,7 +32,7 @@ function checkDefinition(program: Program, definition: Definition, faults: Fault
   } else if (definition.kind === "library") {
     const environment = program.environment(definition.name, faults);
     for (const [name, script] of definition.procs) compileGlobalProc(name, script, environment);
-  } else {
+  } else if (isComponent(definition)) {
     program.compile(definition, faults);
   }
 }

@@ -15,7 +15,7 @@ import {
   type ComponentDefinition,
   type Script,
 } from "../sources/definitions.js";
-import { readPicture, type Picture } from "../sources/picture.js";
+import { readPicture, readPrintFrames, type Picture, type PrintFrame } from "../sources/picture.js";
 import { buildStructure, modeledEntity } from "../sources/structure-builder.js";
 import type { Entity, Structure } from "../sources/structure.js";
 import { FaultList } from "../text/fault.js";
@@ -28,6 +28,7 @@ export interface Component {
   readonly definition: ComponentDefinition;
   readonly structure: Structure;
   readonly picture: Picture;
+  readonly printFrames: readonly PrintFrame[];
   readonly code: Code;
   /** Where its includes, global procs and global variables are looked for first. */
   readonly library: string | undefined;
@@ -71,6 +72,7 @@ export class Program {
       definition,
       structure,
       picture: readPicture(definition.picture, structure, faults),
+      printFrames: readPrintFrames(definition, structure, faults),
       code: compileComponent(definition, structure, this.environment(library, faults)),
       library,
     };

@@ -1,6 +1,6 @@
 // ProcScript's arithmetic operators on values of any type. Each starts with the case that
 // dominates real programs: two small whole numbers.
-import { daysToTicks, toNumeric } from "./convert.js";
+import { daysToTicks, dereference, toNumeric } from "./convert.js";
 import {
   addNumerics,
   divideNumerics,
@@ -9,10 +9,12 @@ import {
   remainderOf,
 } from "./decimal.js";
 import { Moment, TICKS_PER_DAY } from "./moment.js";
+import { StructRefs } from "./struct.js";
 import type { Value } from "./value.js";
 
 export function add(left: Value, right: Value): Value {
   if (typeof left === "number" && typeof right === "number") return addNumerics(left, right);
+  if (hasStruct(left, right)) return add(dereference(left), dereference(right));
   if (left instanceof Moment) return shift(left, right, 1);
   if (right instanceof Moment) return shift(right, left, 1);
   return addNumerics(toNumeric(left), toNumeric(right));
@@ -20,6 +22,7 @@ export function add(left: Value, right: Value): Value {
 
 export function subtract(left: Value, right: Value): Value {
   if (typeof left === "number" && typeof right === "number") return addNumerics(left, 0 - right);
+  if (hasStruct(left, right)) return subtract(dereference(left), dereference(right));
   if (!(left instanceof Moment))
     return addNumerics(toNumeric(left), negateNumeric(toNumeric(right)));
   if (right instanceof Moment && right.kind !== "time") {
@@ -42,6 +45,10 @@ export function modulo(left: Value, right: Value): Value {
 
 export function negate(value: Value): Value {
   return negateNumeric(toNumeric(value));
+}
+
+function hasStruct(left: Value, right: Value): boolean {
+  return left instanceof StructRefs || right instanceof StructRefs;
 }
 
 function shift(moment: Moment, amount: Value, direction: 1 | -1): Moment {

@@ -1,21 +1,27 @@
 // ProcScript's relational operators, with its rules for empty values and mixed types.
-import { toBoolean, toNumeric, toText } from "./convert.js";
+import { dereference, toBoolean, toNumeric, toText } from "./convert.js";
 import { compareNumerics, Decimal, parseNumeric, type Numeric } from "./decimal.js";
+import { Handle } from "./handle.js";
 import type { Locale } from "./locale.js";
 import { Moment } from "./moment.js";
 import { Pattern } from "./pattern.js";
-import { isEmpty, type Value } from "./value.js";
+import { StructRefs, type Struct } from "./struct.js";
+import { isEmpty, Reference, TextLike, type Value } from "./value.js";
 
 export function equal(left: Value, right: Value, locale: Locale): boolean {
   if (left === right) return true;
   if (right instanceof Pattern) return right.matches(toText(left));
   if (left instanceof Pattern) return left.matches(toText(right));
+  if (left instanceof TextLike && right === "") return left.isEmpty;
   return compare(left, right, locale) === 0;
 }
 
 /** Negative, zero or positive; NaN where the two cannot be compared, which fails every test. */
 export function compare(left: Value, right: Value, locale: Locale): number {
   if (typeof left === "number" && typeof right === "number") return left - right;
+  if (left instanceof Reference || right instanceof Reference) {
+    return compareReferences(left, right, locale);
+  }
   if (typeof left === "boolean" || typeof right === "boolean") return compareBooleans(left, right);
   if (left instanceof Moment) return compareWithMoment(left, right, locale);
   if (right instanceof Moment) return 0 - compareWithMoment(right, left, locale);
@@ -29,6 +35,7 @@ export function compare(left: Value, right: Value, locale: Locale): number {
 /** Whether two values of one field are the same, so that neither needs to replace the other. */
 export function identical(left: Value, right: Value): boolean {
   if (left === right) return true;
+  if (left instanceof Reference || right instanceof Reference) return false;
   if (isEmpty(left) || isEmpty(right)) return isEmpty(left) && isEmpty(right);
   if (left instanceof Uint8Array && right instanceof Uint8Array) {
     return Buffer.compare(left, right) === 0;
@@ -38,6 +45,40 @@ export function identical(left: Value, right: Value): boolean {
 
 export function isNumeric(value: Value): value is Numeric {
   return typeof value === "number" || value instanceof Decimal;
+}
+
+function compareReferences(left: Value, right: Value, locale: Locale): number {
+  if (isTree(left) && isTree(right)) return compareStructs(left.structs, right.structs, locale);
+  if (left instanceof StructRefs || right instanceof StructRefs) {
+    return compare(dereference(left), dereference(right), locale);
+  }
+  if (left instanceof Handle && right instanceof Handle && left.target === right.target) return 0;
+  return left instanceof Handle ? 1 : -1;
+}
+
+function isTree(value: Value): value is StructRefs {
+  return value instanceof StructRefs && !value.single?.isScalar;
+}
+
+/** By size, then pair by pair in depth. Names and tags count only below the top. */
+function compareStructs(
+  lefts: readonly Struct[],
+  rights: readonly Struct[],
+  locale: Locale,
+  areMembers: boolean = false,
+): number {
+  let order = lefts.length - rights.length;
+  for (let index = 0; order === 0 && index < lefts.length; index++) {
+    const [left, right] = [lefts[index] as Struct, rights[index] as Struct];
+    if (areMembers && left.name !== right.name) return left.name < right.name ? -1 : 1;
+    order =
+      left.isScalar || right.isScalar
+        ? compare(dereference(StructRefs.of(left)), dereference(StructRefs.of(right)), locale)
+        : compareStructs(left.members, right.members, locale, true);
+    if (areMembers && order === 0)
+      order = compareStructs(left.tagList, right.tagList, locale, true);
+  }
+  return order;
 }
 
 function compareBooleans(left: Value, right: Value): number {

@@ -11,12 +11,15 @@ import {
   truncate,
   type Numeric,
 } from "./decimal.js";
+import { Handle } from "./handle.js";
 import type { Locale } from "./locale.js";
 import { formatMoment, INTERNAL_FORMATS } from "./moment-format.js";
 import { Moment, TICKS_PER_DAY, type MomentKind } from "./moment.js";
+import { StructRefs } from "./struct.js";
 import {
   baseTypeOf,
   isEmpty,
+  Reference,
   TextLike,
   type BaseType,
   type DataType,
@@ -29,21 +32,36 @@ const CONVERSIONS: Readonly<Record<BaseType, Conversion>> = {
   // A list stays the object it is, so that adding to it need not parse it again.
   string: (value) =>
     typeof value === "string" || value instanceof TextLike ? value : toText(value),
-  numeric: (value) => {
-    if (typeof value === "number" || value instanceof Decimal) return value;
+  numeric: (given) => {
+    if (typeof given === "number" || given instanceof Decimal) return given;
+    const value = dereference(given);
     return isBlank(value) ? null : toNumeric(value);
   },
-  boolean: (value) => (isEmpty(value) ? null : toBoolean(value)),
+  boolean: (value) => (isEmpty(dereference(value)) ? null : toBoolean(value)),
   date: (value, locale) => toMoment(value, "date", locale),
   time: (value, locale) => toMoment(value, "time", locale),
   datetime: (value, locale) => toMoment(value, "datetime", locale),
-  raw: (value) => (isEmpty(value) ? null : toBytes(value)),
+  raw: (value) => (isEmpty(dereference(value)) ? null : toBytes(value)),
   any: (value) => value,
 };
 
 /** What happens to a value that is assigned to a variable or field of this type. */
 export function conversionTo(type: DataType): Conversion {
-  return CONVERSIONS[baseTypeOf(type)];
+  if (type === "struct") return StructRefs.from;
+  return type === "handle" ? toHandle : CONVERSIONS[baseTypeOf(type)];
+}
+
+/** The value of a Struct: its one scalar, or the text of them all. Any other value is itself. */
+export function dereference(value: Value): Value {
+  if (!(value instanceof StructRefs)) return value;
+  const scalars = value.scalars();
+  return scalars.length > 1 ? scalars.map(toText).join("") : (scalars[0] ?? null);
+}
+
+/** Anything else, such as 0 or "", makes a handle variable empty. */
+export function toHandle(given: Value): Handle | null {
+  const value = dereference(given);
+  return value instanceof Handle ? value : null;
 }
 
 export function toText(value: Value): string {
@@ -51,6 +69,7 @@ export function toText(value: Value): string {
   if (typeof value === "number" || value instanceof Decimal) return formatNumeric(value);
   if (value === null) return "";
   if (typeof value === "boolean") return value ? "T" : "F";
+  if (value instanceof Reference) return value.scalars().map(toText).join("");
   if (value instanceof Moment) return formatMoment(value, INTERNAL_FORMATS[value.kind]);
   return value instanceof TextLike ? value.toText() : Buffer.from(value).toString("utf8");
 }
@@ -59,6 +78,7 @@ export function toText(value: Value): string {
 export function toNumeric(value: Value): Numeric {
   if (typeof value === "number" || value instanceof Decimal) return value;
   if (value === null) return 0;
+  if (value instanceof StructRefs) return toNumeric(dereference(value));
   if (typeof value === "boolean") return value ? 1 : 0;
   if (value instanceof Moment) return divideNumerics(value.ticks, TICKS_PER_DAY);
   const start = /^\s*[+-]?\d*\.?\d*(?:e[+-]?\d{1,4})?/i.exec(toText(value));
@@ -79,11 +99,13 @@ export function toBoolean(value: Value): boolean {
   if (typeof value === "boolean") return value;
   if (typeof value === "number") return value !== 0;
   if (value instanceof Decimal) return compareNumerics(value, 0) !== 0;
-  if (value instanceof Moment) return true;
+  if (value instanceof Moment || value instanceof Handle) return true;
+  if (value instanceof StructRefs) return toBoolean(dereference(value));
   return /^[^0fn]/i.test(toText(value));
 }
 
 export function toMoment(value: Value, kind: MomentKind, locale: Locale): Moment | null {
+  if (value instanceof StructRefs) return toMoment(dereference(value), kind, locale);
   if (value instanceof Moment) {
     return kind === "date" && value.kind === "time" ? null : value.as(kind);
   }
@@ -100,6 +122,7 @@ export function toMoment(value: Value, kind: MomentKind, locale: Locale): Moment
 }
 
 export function toBytes(value: Value): Uint8Array {
+  if (value instanceof StructRefs) return toBytes(dereference(value));
   return value instanceof Uint8Array ? value : Buffer.from(toText(value), "utf8");
 }
 

@@ -4,13 +4,24 @@ import type { Moment } from "./moment.js";
 /** A value that is an object at run time, and stands for its text wherever text is wanted. */
 export abstract class TextLike {
   abstract toText(): string;
+
+  get isEmpty(): boolean {
+    return this.toText() === "";
+  }
+}
+
+/** A handle, or references to Structs. Where a plain value is wanted, it stands for its scalars. */
+export abstract class Reference {
+  abstract get isNull(): boolean;
+  abstract scalars(): Value[];
 }
 
 /**
  * Anything that a variable or field can hold. `null` is an empty value that is not a string: the
  * two differ because an empty number equals 0 and an empty string does not.
  */
-export type Value = null | string | number | boolean | Decimal | Moment | Uint8Array | TextLike;
+export type Value =
+  null | string | number | boolean | Decimal | Moment | Uint8Array | TextLike | Reference;
 
 export const DATA_TYPES = [
   "string",
@@ -27,6 +38,8 @@ export const DATA_TYPES = [
   "image",
   "xmlstream",
   "any",
+  "struct",
+  "handle",
 ] as const;
 
 export type DataType = (typeof DATA_TYPES)[number];
@@ -50,6 +63,8 @@ const BASE_TYPES: Readonly<Record<DataType, BaseType>> = {
   raw: "raw",
   image: "raw",
   any: "any",
+  struct: "any",
+  handle: "any",
 };
 
 export function baseTypeOf(type: DataType): BaseType {
@@ -65,6 +80,7 @@ export function emptyValue(type: DataType): Value {
 }
 
 export function isEmpty(value: Value | undefined): boolean {
-  if (value instanceof TextLike) return value.toText() === "";
+  if (value instanceof TextLike) return value.isEmpty;
+  if (value instanceof Reference) return value.isNull;
   return value === null || value === undefined || value === "";
 }

@@ -1,0 +1,17 @@
+import type { DataType, Value } from "./value.js";
+
+/** An argument that the callee may set. The caller copies a new value to where it belongs. */
+export class Slot {
+  changed = false;
+
+  constructor(
+    public value: Value,
+    /** The declared type of the variable or field that it stands for, if that is known. */
+    readonly type?: DataType,
+  ) {}
+
+  set(value: Value): void {
+    this.value = value;
+    this.changed = true;
+  }
+}

@@ -1,0 +1,144 @@
+// Reads and assigns along a path of access operators, such as `->line{2}->$tags->unit`.
+// The steps work on live lists, so that `->*{n}` costs the same however many members there are.
+import { toInteger, toText } from "./convert.js";
+import { Handle } from "./handle.js";
+import { ProcError } from "./proc-error.js";
+import { requireNode, some, type StructFunction, type Structs } from "./struct-functions.js";
+import { Struct, StructRefs } from "./struct.js";
+import { isEmpty, type Value } from "./value.js";
+
+/** A step has an operand beside it: the name of a `member`, the number of an `index`. */
+export type Step = "member" | "all" | "index" | StructFunction;
+
+export class StructPath {
+  constructor(readonly steps: readonly Step[]) {}
+
+  read(root: Value, operands: readonly Value[]): Value {
+    const { steps } = this;
+    const last = steps.at(-1);
+    if (typeof last === "object" && last.get) {
+      return last.get(this.follow(root, operands, steps.length - 1));
+    }
+    return StructRefs.of(this.follow(root, operands, steps.length));
+  }
+
+  /** Gives what the root is to hold from now on, and adds the members it drops to `dropped`. */
+  write(root: Value, operands: readonly Value[], value: Value, dropped: Struct[]): Value {
+    const { steps } = this;
+    const indexed = steps.at(-1) === "index";
+    const index = indexed ? toInteger(operands.at(-1) ?? 0) : undefined;
+    const depth = steps.length - (indexed ? 2 : 1);
+    const step = steps[depth];
+    if (step === undefined) return withReferences(structsOf(root), index ?? 0, value);
+    const start = structsOf(root).length > 0 ? root : StructRefs.of(new Struct());
+    const targets = this.follow(start, operands, depth);
+    if (step === "index" || (indexed && typeof step === "object")) {
+      throw new ProcError("USTRUCTERR_INDEX_NOT_ALLOWED", "A Struct index is not allowed here");
+    }
+    if (typeof step === "object") {
+      if (steps[depth - 1] !== "all") some(targets);
+      step.set?.(targets, value);
+      return start;
+    }
+    const name = step === "member" ? toText(operands[depth] ?? "") : undefined;
+    for (const target of [...some(targets)]) assignMembers(target, name, index, value, dropped);
+    return start;
+  }
+
+  private follow(root: Value, operands: readonly Value[], count: number): Structs {
+    let structs = structsOf(root);
+    for (let index = 0; index < count; index++) {
+      structs = take(structs, this.steps[index] as Step, operands[index] ?? null);
+    }
+    return structs;
+  }
+}
+
+/** The handles that these Structs hold at any depth. */
+export function handlesIn(structs: Structs): Handle[] {
+  const pending = [...structs];
+  const handles: Handle[] = [];
+  for (let struct; (struct = pending.pop());) {
+    if (struct.content instanceof Handle) handles.push(struct.content);
+    for (const member of struct.members) pending.push(member);
+  }
+  return handles;
+}
+
+function structsOf(value: Value): Structs {
+  if (value instanceof StructRefs) return value.structs;
+  if (isEmpty(value)) return StructRefs.NONE.structs;
+  throw new ProcError("UACTERR_NO_OBJECT", "A Struct operator is applied to what is no Struct");
+}
+
+function take(structs: Structs, step: Step, operand: Value): Structs {
+  if (typeof step === "object") return step.select?.(structs) ?? [];
+  if (step === "all") return gather(structs, undefined);
+  if (step === "index") {
+    const index = toInteger(operand);
+    const struct = structs[index === -1 ? structs.length - 1 : index - 1];
+    if (!struct) throw outOfRange(index);
+    return [struct];
+  }
+  const name = toText(operand);
+  const members = gather(structs, name);
+  if (members.length > 0) return members;
+  throw new ProcError("USTRUCTERR_MEMBER_NOT_FOUND", `The Struct has no member "${name}"`);
+}
+
+function gather(structs: Structs, name: string | undefined): Structs {
+  if (structs.length === 1) return membersOf(structs[0] as Struct, name);
+  return some(structs).flatMap((struct) => membersOf(struct, name));
+}
+
+function membersOf(struct: Struct, name: string | undefined): Structs {
+  return name === undefined ? struct.members : struct.named(name);
+}
+
+function assignMembers(
+  target: Struct,
+  name: string | undefined,
+  index: number | undefined,
+  value: Value,
+  dropped: Struct[],
+): void {
+  const present = membersOf(requireNode(target), name);
+  if (index === -1 || index === present.length + 1) {
+    let count = present.at(-1)?.index ?? target.members.length;
+    for (const member of newMembers(name, value, undefined)) target.insert(member, count++);
+    return;
+  }
+  if (index !== undefined && (index < 1 || index > present.length)) throw outOfRange(index);
+  const old = index === undefined ? present.slice() : present.slice(index - 1, index);
+  const renewed = index === undefined && name === undefined ? undefined : old[0];
+  target.replace(old, newMembers(name, value, renewed));
+  for (const member of old) dropped.push(member);
+}
+
+/** A Struct is copied. A plain value takes over the tags of the member that it replaces. */
+function newMembers(name: string | undefined, value: Value, old: Struct | undefined): Struct[] {
+  if (value instanceof StructRefs) return value.structs.map((source) => copyAs(name, source));
+  const label = name ?? (old?.isScalar ? undefined : old?.name);
+  const member = label === undefined ? Struct.scalar(value) : Struct.leaf(label, value);
+  for (const tag of old?.tagList ?? []) member.tags.append(tag.copy());
+  return [member];
+}
+
+function copyAs(name: string | undefined, source: Struct): Struct {
+  if (name !== undefined && source.content !== undefined) return Struct.leaf(name, source.content);
+  const copy = source.copy();
+  copy.name = name ?? (source.isTags ? "" : source.name);
+  return copy;
+}
+
+/** `variable{n} = ...` changes what the variable refers to, and no Struct. */
+function withReferences(structs: Structs, index: number, value: Value): StructRefs {
+  const position = index === -1 ? structs.length + 1 : index;
+  if (position < 1 || position > structs.length + 1) throw outOfRange(index);
+  const added = StructRefs.from(value).structs;
+  return StructRefs.of(structs.slice(0, position - 1).concat(added, structs.slice(position)));
+}
+
+function outOfRange(index: number): ProcError {
+  return new ProcError("USTRUCTERR_INDEX_OUT_OF_RANGE", `There is no Struct at index ${index}`);
+}

@@ -1,0 +1,242 @@
+// A Struct is a tree of nodes. ProcScript never holds a node itself, only a collection of references.
+import { Handle } from "./handle.js";
+import { Reference, type Value } from "./value.js";
+
+/** Below this many members, a search by name is quicker than an index. */
+const INDEXED_FROM = 12;
+const NO_MEMBERS: readonly Struct[] = [];
+
+export class Struct {
+  private label: string;
+  private holder: Struct | undefined;
+  private list: Struct[] | undefined;
+  private byName: Map<string, Struct[]> | undefined;
+  private annotations: Struct | undefined;
+  private annotates = false;
+  /** Where it was last seen among its parent's members, and among those of its name. */
+  private position = 0;
+  private rank = 0;
+
+  /** `content` is the value of a scalar Struct, and undefined for any other. */
+  constructor(
+    name: string = "",
+    readonly content: Value | undefined = undefined,
+  ) {
+    this.label = name;
+  }
+
+  /** A nameless member that is only a value, such as the text between two XML elements. */
+  static scalar(value: Value): Struct {
+    if (value instanceof Handle) value.retain();
+    return new Struct("", value);
+  }
+
+  static leaf(name: string, value: Value): Struct {
+    const leaf = new Struct(name);
+    leaf.append(Struct.scalar(value));
+    return leaf;
+  }
+
+  get name(): string {
+    return this.label;
+  }
+
+  set name(name: string) {
+    if (this.holder) this.holder.byName = undefined;
+    this.label = name;
+  }
+
+  get parent(): Struct | undefined {
+    return this.holder;
+  }
+
+  /** The live list: copy it before a loop that moves members. */
+  get members(): readonly Struct[] {
+    return this.list ?? NO_MEMBERS;
+  }
+
+  get isScalar(): boolean {
+    return this.content !== undefined;
+  }
+
+  get isLeaf(): boolean {
+    const { members } = this;
+    return members.length === 0 || (members.length === 1 && members[0]?.isScalar === true);
+  }
+
+  get isTags(): boolean {
+    return this.annotates;
+  }
+
+  /** Its place among its parent's members, from 1; 0 if it is no member. */
+  get index(): number {
+    if (!this.holder || this.annotates) return 0;
+    this.position = findNear(this.holder.members, this, this.position);
+    return this.position + 1;
+  }
+
+  /** Its `$tags`, made when first asked for. */
+  get tags(): Struct {
+    if (this.annotations) return this.annotations;
+    this.annotations = new Struct("$tags");
+    this.annotations.holder = this;
+    this.annotations.annotates = true;
+    return this.annotations;
+  }
+
+  get tagList(): readonly Struct[] {
+    return this.annotations?.members ?? NO_MEMBERS;
+  }
+
+  tag(name: string): Value | undefined {
+    const [tag] = this.annotations?.named(name) ?? [];
+    return tag && (tag.scalars()[0] ?? null);
+  }
+
+  setTag(name: string, value: Value): this {
+    this.tags.replace(this.tags.named(name), [Struct.leaf(name, value)]);
+    return this;
+  }
+
+  /** The values of its scalar members, or its own if it is one. */
+  scalars(): Value[] {
+    if (this.content !== undefined) return [this.content];
+    return this.members.filter((member) => member.isScalar).map(({ content }) => content ?? null);
+  }
+
+  /** A live list, as `members` is. */
+  named(name: string): readonly Struct[] {
+    const { members } = this;
+    if (!this.byName && members.length < INDEXED_FROM) {
+      return members.filter((member) => member.label === name);
+    }
+    if (!this.byName) {
+      this.byName = new Map();
+      for (const member of members) this.indexLast(member);
+    }
+    return this.byName.get(name) ?? NO_MEMBERS;
+  }
+
+  /** Takes the member from any parent that it has, and gives it back. */
+  append(member: Struct): Struct {
+    member.detach();
+    return this.insert(member, this.members.length);
+  }
+
+  /** Puts a Struct that has no parent after the first `count` members. */
+  insert(member: Struct, count: number): Struct {
+    const isLast = count === this.members.length;
+    if (!isLast && (this.byName?.get(member.label)?.at(-1)?.index ?? 0) > count) {
+      this.byName = undefined;
+    }
+    if (!this.list) this.list = [member];
+    else if (isLast) this.list.push(member);
+    else this.list.splice(count, 0, member);
+    member.holder = this;
+    member.position = count;
+    this.indexLast(member);
+    return member;
+  }
+
+  /** Puts Structs that have no parent where the first old member was, or else at the end. */
+  replace(old: readonly Struct[], fresh: readonly Struct[]): void {
+    const [first] = old;
+    if (first && old.length === 1 && fresh.length === 1)
+      return this.swap(first, fresh[0] as Struct);
+    let count = first ? first.index - 1 : this.members.length;
+    for (const member of old.toReversed()) member.detach();
+    for (const member of fresh) this.insert(member, count++);
+  }
+
+  detach(): void {
+    const { holder, index } = this;
+    if (!holder || index === 0) return;
+    const namesakes = holder.byName?.get(this.label);
+    namesakes?.splice(findNear(namesakes, this, this.rank), 1);
+    holder.list?.splice(index - 1, 1);
+    this.holder = undefined;
+  }
+
+  /** A deep copy with no parent. It does not recurse, so a Struct may have any depth. */
+  copy(): Struct {
+    const root = this.copyAlone();
+    const pending: [Struct, Struct][] = [[this, root]];
+    for (let next; (next = pending.pop());) {
+      const [source, target] = next;
+      for (const member of source.members)
+        pending.push([member, target.append(member.copyAlone())]);
+      if (source.tagList.length > 0) pending.push([source.tags, target.tags]);
+    }
+    return root;
+  }
+
+  private copyAlone(): Struct {
+    return this.content === undefined ? new Struct(this.label) : Struct.scalar(this.content);
+  }
+
+  private swap(old: Struct, fresh: Struct): void {
+    const namesakes = old.label === fresh.label ? this.byName?.get(old.label) : undefined;
+    if (namesakes) {
+      fresh.rank = findNear(namesakes, old, old.rank);
+      namesakes[fresh.rank] = fresh;
+    } else this.byName = undefined;
+    fresh.position = old.index - 1;
+    (this.list as Struct[])[fresh.position] = fresh;
+    fresh.holder = this;
+    old.holder = undefined;
+  }
+
+  private indexLast(member: Struct): void {
+    if (!this.byName) return;
+    const namesakes = this.byName.get(member.label) ?? [];
+    member.rank = namesakes.push(member) - 1;
+    this.byName.set(member.label, namesakes);
+  }
+}
+
+/** What a struct variable holds: references to any number of Structs. It never changes. */
+export class StructRefs extends Reference {
+  static readonly NONE = new StructRefs([]);
+
+  private constructor(readonly structs: readonly Struct[]) {
+    super();
+  }
+
+  static of(structs: Struct | readonly Struct[]): StructRefs {
+    return new StructRefs(structs instanceof Struct ? [structs] : structs.slice());
+  }
+
+  /** What a value becomes in a struct variable: nothing if it is empty, and otherwise a leaf. */
+  static from(value: Value): StructRefs {
+    if (value instanceof StructRefs) return value;
+    return value === null || value === "" ? StructRefs.NONE : StructRefs.of(Struct.leaf("", value));
+  }
+
+  get isNull(): boolean {
+    return this.structs.length === 0;
+  }
+
+  /** The Struct, if there is exactly one. */
+  get single(): Struct | undefined {
+    return this.structs.length === 1 ? this.structs[0] : undefined;
+  }
+
+  scalars(): Value[] {
+    return this.single?.scalars() ?? [];
+  }
+
+  copy(): StructRefs {
+    return new StructRefs(this.structs.map((struct) => struct.copy()));
+  }
+}
+
+/** Searches outward from where it was, since most changes shift a member by little. */
+function findNear(list: readonly Struct[], wanted: Struct, hint: number): number {
+  if (list[0] === wanted) return 0;
+  const start = Math.min(hint, list.length - 1);
+  for (let distance = 0; distance < list.length; distance++) {
+    if (list[start + distance] === wanted) return start + distance;
+    if (distance <= start && list[start - distance] === wanted) return start - distance;
+  }
+  throw new Error("A Struct is missing from its parent's members");
+}
