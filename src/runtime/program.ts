@@ -105,7 +105,7 @@ export class Program {
     faults.throwIfErrors();
     if (!modeled?.inDatabase)
       throw new ProcError("UPROCERR_ENTITY", `There is no entity ${name} in the database`);
-    const table = new EntityTable(modeled);
+    const table = new EntityTable(modeled, this.configuration);
     this.tables.set(name, table);
     return table;
   }
