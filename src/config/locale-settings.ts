@@ -1,13 +1,84 @@
 import { FaultError } from "../text/fault.js";
 import { Locale } from "../values/locale.js";
+import { STYLES, type Style } from "../values/nls/calendar.js";
+import type { NlsSetting } from "../values/nls/settings.js";
+import { ProcError } from "../values/proc-error.js";
+import { EXTENDED_RANGES, type LetterRules } from "../values/syntax-string.js";
 import type { Configuration } from "./configuration.js";
+
+const NLS_SETTINGS: Readonly<Record<string, NlsSetting>> = {
+  $NLS_LOCALE: "locale",
+  $NLS_FORMAT: "format",
+  $NLS_SORT_ORDER: "sortOrder",
+  $NLS_CASE: "case",
+  $NLS_TIME_ZONE: "timeZone",
+  $NLS_INTERNAL_TIME: "internalTime",
+};
+
+/** The entries of [SETTINGS] that `createLocale` reads. */
+export const LOCALE_SETTINGS: readonly string[] = [
+  ...Object.keys(NLS_SETTINGS),
+  "$NLS_DATE_UNIFACE_PARSER",
+  "$NLS_DATETIME_UNIFACE_PARSER",
+  "$NLS_DISABLE_NON_GREGORIAN_CALENDAR",
+  "$CENTURY_BREAK",
+  "$EXTENDED_SYNTAX",
+  "$LANGUAGE",
+  "$DEFAULT_DATE_FORMAT",
+  "$DEFAULT_TIME_FORMAT",
+  "$DEFAULT_DATETIME_FORMAT",
+];
 
 /** The locale that a session starts with. */
 export function createLocale(configuration: Configuration, clock?: () => Date): Locale {
-  const entry = configuration.setting("$CENTURY_BREAK");
-  if (entry && !/^\d{1,2}$/.test(entry.value)) {
-    const message = "$CENTURY_BREAK takes a number from 0 to 99";
-    throw new FaultError([{ severity: "error", message, position: entry.position }]);
+  const read = <Result>(name: string, parse: (value: string) => Result): Result | undefined => {
+    const entry = configuration.setting(name);
+    try {
+      return entry && parse(entry.value);
+    } catch (error) {
+      if (!entry || !(error instanceof ProcError)) throw error;
+      const message = `${name}: ${error.description}`;
+      throw new FaultError([{ severity: "error", message, position: entry.position }]);
+    }
+  };
+  const locale = new Locale({
+    clock,
+    centuryBreak: read("$CENTURY_BREAK", parseCenturyBreak),
+    language: read("$LANGUAGE", (value) => value.toUpperCase()),
+    extendedSyntax: read("$EXTENDED_SYNTAX", parseExtendedSyntax),
+    forcesGregorian: configuration.isOn("$NLS_DISABLE_NON_GREGORIAN_CALENDAR"),
+    looseStyles: {
+      date: read("$NLS_DATE_UNIFACE_PARSER", parseStyles),
+      datetime: read("$NLS_DATETIME_UNIFACE_PARSER", parseStyles),
+    },
+    defaultFormats: {
+      date: read("$DEFAULT_DATE_FORMAT", String),
+      time: read("$DEFAULT_TIME_FORMAT", String),
+      datetime: read("$DEFAULT_DATETIME_FORMAT", String),
+    },
+  });
+  for (const [name, setting] of Object.entries(NLS_SETTINGS)) {
+    read(name, (value) => locale.set(setting, value));
   }
-  return new Locale({ centuryBreak: entry && Number(entry.value), clock });
+  return locale;
+}
+
+function parseCenturyBreak(value: string): number {
+  if (/^\d{1,2}$/.test(value)) return Number(value);
+  throw new ProcError("UPROCERR_ARGUMENT", `"${value}" is not a number from 0 to 99`);
+}
+
+function parseExtendedSyntax(value: string): LetterRules["extendedSyntax"] {
+  return oneOf(value, Object.keys(EXTENDED_RANGES) as LetterRules["extendedSyntax"][]);
+}
+
+function parseStyles(value: string): readonly Style[] {
+  const words = (value.match(/[^\s,]+/g) ?? []).map((word) => oneOf(word, [...STYLES, "all"]));
+  return STYLES.filter((style) => words.includes(style) || words.includes("all"));
+}
+
+function oneOf<Word extends string>(value: string, words: readonly Word[]): Word {
+  const word = words.find((known) => known === value.toLowerCase());
+  if (word) return word;
+  throw new ProcError("UPROCERR_ARGUMENT", `"${value}" is not one of ${words.join(", ")}`);
 }

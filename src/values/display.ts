@@ -1,12 +1,17 @@
 // Values as users see and type them.
 import { isNumeric } from "./compare.js";
 import { toBoolean, toBytes, toText } from "./convert.js";
-import { formatNumeric } from "./decimal.js";
+import { Decimal, formatNumeric, type Numeric } from "./decimal.js";
 import type { FieldLayout } from "./field-layout.js";
+import { hasProfileCharacters } from "./gold.js";
 import type { Locale } from "./locale.js";
 import { Moment } from "./moment.js";
-import { formatNumber, parseNumber } from "./number-format.js";
+import type { Culture } from "./nls/culture.js";
+import { unwrapFormat } from "./nls/format-request.js";
+import { formatNumber, formatScientific, isNumberFormat } from "./number-format.js";
+import { misfit, parseNumber } from "./number-parse.js";
 import type { Packing } from "./packing.js";
+import { formatString, parseString } from "./string-format.js";
 import { baseTypeOf, emptyValue, type DataType, type Value } from "./value.js";
 
 /** What decides how a field's value looks. */
@@ -16,40 +21,101 @@ export interface FieldFormat {
   readonly layout: FieldLayout;
 }
 
+interface NumberNotation {
+  readonly culture: Culture | undefined;
+  /** A format that has places for digits. */
+  readonly pattern?: string;
+  /** The word in `$NLS(CURRENCY)` and the like, in lower case. */
+  readonly style?: string;
+}
+
+/** By the number in the packing codes B1 to B4. */
+const BOOLEAN_WORDS: Readonly<Record<number, string>> = { 1: "1/0", 3: "Y/N", 4: "1/0" };
+
 /** A value as it is substituted into a string: a date, for one, in the locale's format. */
 export function displayValue(value: Value, locale: Locale): string {
   if (typeof value === "string") return value;
+  if (value instanceof Decimal) return withPoint(formatNumeric(value), locale.formatCulture());
   return value instanceof Moment ? locale.formatMoment(value) : toText(value);
 }
 
 export function displayField(value: Value, field: FieldFormat, locale: Locale): string {
   const { format } = field.layout;
   if (value instanceof Moment) return locale.formatMoment(value, format);
-  if (isNumeric(value)) {
-    return format ? formatNumber(value, format) : formatNumeric(value, field.packing.scale);
-  }
-  if (typeof value === "boolean") return booleanWords(format)[value ? 0 : 1];
-  return toText(value);
+  if (isNumeric(value)) return displayNumber(value, field, locale);
+  if (typeof value === "boolean") return booleanWords(field)[value ? 0 : 1];
+  const text = toText(value);
+  const isFormatted = format && baseTypeOf(field.type) === "string" && !hasProfileCharacters(text);
+  return isFormatted ? formatString(text, format) : text;
 }
 
-/** The value that typed text stands for, or undefined if it is none of the field's type. */
+/** The value that typed text stands for, or undefined if it is none that the field can take. */
 export function readField(text: string, field: FieldFormat, locale: Locale): Value | undefined {
   const type = baseTypeOf(field.type);
-  if (type === "string" || type === "any") return text;
+  const { format } = field.layout;
+  if (type === "string" || type === "any") return format ? parseString(text, format) : text;
   if (text.trim() === "") return emptyValue(field.type);
-  if (type === "numeric") return parseNumber(text, field.layout.format);
-  if (type === "boolean") return readBoolean(text.trim(), field.layout.format);
+  if (type === "numeric") return readNumber(text, field, locale).value;
+  if (type === "boolean") return readBoolean(text.trim(), field);
   if (type === "raw") return toBytes(text);
-  return locale.parseMoment(text, type, field.layout.format);
+  return locale.parseMoment(text, type, format);
 }
 
-function booleanWords(format: string | undefined): [string, string] {
-  const [yes = "T", no = "F"] = format?.split("|") ?? [];
+/** For text that is a number which the field's format cannot hold: why not. */
+export function formatComplaint(
+  text: string,
+  field: FieldFormat,
+  locale: Locale,
+): string | undefined {
+  return baseTypeOf(field.type) === "numeric"
+    ? readNumber(text, field, locale).complaint
+    : undefined;
+}
+
+function numberNotation({ layout }: FieldFormat, locale: Locale): NumberNotation {
+  const { isNls, pattern } = unwrapFormat(layout.format ?? "");
+  const culture = locale.formatCulture(isNls);
+  if (isNumberFormat(pattern)) return { culture, pattern };
+  return { culture, style: isNls ? pattern.toLowerCase() : undefined };
+}
+
+function displayNumber(value: Numeric, field: FieldFormat, locale: Locale): string {
+  const { culture, pattern, style } = numberNotation(field, locale);
+  const { scale } = field.packing;
+  if (pattern) return formatNumber(value, pattern, culture?.signs);
+  if (!culture || !style) return withPoint(formatNumeric(value, scale), culture);
+  if (style === "float") return withPoint(formatScientific(value), culture);
+  if (style === "currency") return culture.formatNumber(value, "currency");
+  return culture.formatNumber(value, "decimal", scale);
+}
+
+function withPoint(digits: string, culture: Culture | undefined): string {
+  return culture ? digits.replace(".", culture.signs.point) : digits;
+}
+
+function readNumber(
+  text: string,
+  field: FieldFormat,
+  locale: Locale,
+): { readonly value?: Numeric; readonly complaint?: string } {
+  const { culture, pattern } = numberNotation(field, locale);
+  const value = parseNumber(text, pattern, culture?.signs);
+  const complaint = value === undefined || !pattern ? undefined : misfit(value, pattern);
+  return complaint ? { complaint } : { value };
+}
+
+function booleanWords({ layout, packing }: FieldFormat): [string, string] {
+  const format = layout.format ?? BOOLEAN_WORDS[packing.size ?? 0] ?? "T/F";
+  const [yes = "T", no = "F"] = format.split(/[/|]/);
   return [yes, no];
 }
 
-function readBoolean(text: string, format: string | undefined): boolean | undefined {
-  const words = booleanWords(format).map((word) => word.toLowerCase());
-  if (words.includes(text.toLowerCase())) return text.toLowerCase() === words[0];
-  return /^(t(rue)?|f(alse)?|y(es)?|no?|0|1)$/i.test(text) ? toBoolean(text) : undefined;
+/** Takes the start of one of the field's own words, or any of the usual ones. */
+function readBoolean(text: string, field: FieldFormat): boolean | undefined {
+  const typed = text.toLowerCase();
+  const words = booleanWords(field).map((word) => word.toLowerCase());
+  if (words.includes(typed)) return typed === words[0];
+  const [yes, no] = words.map((word) => word.startsWith(typed));
+  if (yes !== no) return yes;
+  return /^(t(rue)?|f(alse)?|y(es)?|no?|0|1)$/.test(typed) ? toBoolean(text) : undefined;
 }

@@ -1,4 +1,5 @@
 // GOLD characters are control characters inside a value, and a middle dot plus a sign in files.
+import { stripAttributes } from "./attributes.js";
 
 export const GOLD = {
   any: "\x10",
@@ -40,7 +41,7 @@ export function hasProfileCharacters(text: string): boolean {
 
 /** Text for a log or a console: GOLD characters spelled out, and nothing a terminal would obey. */
 export function printable(text: string): string {
-  return writeGold(text)
+  return writeGold(stripAttributes(text))
     .replace(/\r\n?/g, "\n")
     .replace(/[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f]/g, "\ufffd");
 }

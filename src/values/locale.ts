@@ -1,10 +1,26 @@
-import { formatMoment } from "./moment-format.js";
-import { parseMoment } from "./moment-parse.js";
+// How one session reads, shows and orders values. Nothing of Intl or luxon is touched while the
+// settings are classic.
+import type { Numeric } from "./decimal.js";
+import { parseUnambiguous } from "./moment-parse.js";
 import { Moment, type MomentKind } from "./moment.js";
+import { STYLES, type Style } from "./nls/calendar.js";
+import { Culture } from "./nls/culture.js";
+import { unwrapFormat } from "./nls/format-request.js";
+import { FormatNotation, StyleNotation, type MomentNotation } from "./nls/moment-notation.js";
+import { languageTag, NLS_DEFAULTS, normalizeSetting, type NlsSetting } from "./nls/settings.js";
+import { TimeZone } from "./nls/time-zone.js";
+import { leadingNumber } from "./number-parse.js";
+import type { LetterRules } from "./syntax-string.js";
 
 export interface LocaleOptions {
   readonly centuryBreak?: number;
   readonly clock?: () => Date;
+  readonly language?: string;
+  readonly defaultFormats?: Partial<Record<MomentKind, string>>;
+  readonly extendedSyntax?: LetterRules["extendedSyntax"];
+  readonly forcesGregorian?: boolean;
+  /** The styles in which `$date` and `$datim` read numbers as the classic reader does. */
+  readonly looseStyles?: Partial<Record<MomentKind, readonly Style[]>>;
 }
 
 const DEFAULT_FORMATS: Readonly<Record<MomentKind, string>> = {
@@ -12,28 +28,135 @@ const DEFAULT_FORMATS: Readonly<Record<MomentKind, string>> = {
   time: "hh:nn:ss",
   datetime: "dd-mmm-yyyy hh:nn:ss",
 };
+const SHOWN_KINDS: Readonly<Record<string, MomentKind>> = {
+  date: "date",
+  time: "time",
+  datim: "datetime",
+};
 
-/** How one session reads and shows values, and what time it takes it to be. */
 export class Locale {
-  constructor(private readonly options: LocaleOptions = {}) {}
+  /** The language of messages, which has nothing to do with the NLS locale. */
+  language: string;
+  private readonly settings = { ...NLS_DEFAULTS };
+  private readonly cultures = new Map<string, Culture>();
+  /** Undefined while the locale is classic. */
+  private culture: Culture | undefined;
+  private zone: TimeZone | undefined;
 
+  constructor(private readonly options: LocaleOptions = {}) {
+    this.language = options.language ?? "USA";
+  }
+
+  get(setting: NlsSetting): string {
+    return this.settings[setting];
+  }
+
+  /** Throws a ProcError for a value that the setting does not take. */
+  set(setting: NlsSetting, written: string): void {
+    const value = normalizeSetting(setting, written);
+    this.settings[setting] = value;
+    if (setting === "locale")
+      this.culture = value === "classic" ? undefined : this.cultureOf(value);
+    if (setting === "timeZone") {
+      this.zone = value === "classic" || value === "system" ? undefined : TimeZone.named(value);
+    }
+  }
+
+  get centuryBreak(): number | undefined {
+    return this.options.centuryBreak;
+  }
+
+  get letterRules(): LetterRules {
+    return {
+      extendedSyntax: this.options.extendedSyntax ?? "unicode",
+      language: this.culture?.tag,
+    };
+  }
+
+  /** The culture that formats follow, if any. A `$NLS` format always follows one. */
+  formatCulture(isNls: boolean = false): Culture | undefined {
+    if (isNls) return this.culture ?? this.cultureOf("en_US");
+    return this.settings.format === "classic" ? undefined : this.culture;
+  }
+
+  /** The language whose rules convert letter case, if any. */
+  caseLanguage(mode: string = this.settings.case): string | undefined {
+    return normalizeSetting("case", mode) === "classic" ? undefined : this.culture?.tag;
+  }
+
+  compareText(left: string, right: string): number {
+    if (this.culture && this.settings.sortOrder === "nlslocale") {
+      return this.culture.compare(left, right);
+    }
+    return left === right ? 0 : left < right ? -1 : 1;
+  }
+
+  /** The number that a text starts with, or 0. */
+  leadingNumber(text: string): Numeric {
+    return leadingNumber(text, this.formatCulture()?.signs);
+  }
+
+  /** In the internal time zone. */
   now(): Moment {
-    return Moment.fromClock(this.options.clock?.() ?? new Date());
+    const instant = this.options.clock?.() ?? new Date();
+    const utc = Moment.fromUtc(instant.getTime());
+    if (this.settings.internalTime === "UTC") return utc;
+    return this.zone?.fromUtc(utc) ?? Moment.fromClock(instant);
   }
 
-  formatMoment(moment: Moment, format: string = DEFAULT_FORMATS[moment.kind]): string {
-    return formatMoment(moment, format);
+  formatMoment(moment: Moment, format?: string): string {
+    const notation = this.notation(moment.kind, format);
+    return notation.format(this.shift(moment, notation, "fromUtc"));
   }
 
-  parseMoment(
-    text: string,
-    kind: MomentKind,
-    format: string = DEFAULT_FORMATS[kind],
-  ): Moment | undefined {
-    return parseMoment(text, kind, {
-      format,
-      centuryBreak: this.options.centuryBreak,
-      currentYear: () => this.now().parts.year,
-    });
+  /** Reads what a user typed or a program assigned. All of the text has to make sense. */
+  parseMoment(written: string, kind: MomentKind, format?: string): Moment | undefined {
+    const text = written.trim();
+    const internal = parseUnambiguous(text, kind);
+    if (text === "" || (internal && format === undefined && /^\d+$/.test(text))) return internal;
+    const notation = this.notation(kind, format);
+    const moment = notation.readExact(text, kind) ?? internal ?? notation.readLoose(text, kind);
+    return moment && this.shift(moment, notation, "toUtc");
+  }
+
+  /** As `$date` does it: in a locale, what does not follow its style is taken from today. */
+  convertMoment(text: string, kind: MomentKind): Moment | undefined {
+    const notation = this.notation(kind);
+    if (!(notation instanceof StyleNotation) || parseUnambiguous(text.trim(), kind)) {
+      return this.parseMoment(text, kind);
+    }
+    const mayBeLoose =
+      kind === "time" || this.options.looseStyles?.[kind]?.includes(notation.style);
+    const loose = mayBeLoose && !/\p{L}/u.test(text) && notation.readLoose(text.trim(), kind);
+    const moment = loose || notation.readStart(text, kind);
+    return moment && this.shift(moment, notation, "toUtc");
+  }
+
+  private notation(kind: MomentKind, format?: string): MomentNotation {
+    const fallback = this.options.defaultFormats?.[kind] ?? DEFAULT_FORMATS[kind];
+    const { isNls, pattern } = unwrapFormat(format ?? fallback);
+    const calendar = this.formatCulture(isNls)?.calendar;
+    if (!calendar) return new FormatNotation(pattern, this);
+    const [name, shown = ""] = pattern.toLowerCase().split(/\s*,\s*/);
+    const style = isNls ? STYLES.find((known) => known === name) : undefined;
+    if (style) return new StyleNotation(calendar, style, SHOWN_KINDS[shown] ?? kind, this);
+    if (format === undefined) return new StyleNotation(calendar, "medium", kind, this);
+    return new FormatNotation(pattern, this, calendar.names);
+  }
+
+  /** Between internal and external time. A time of day gets today's offset, and a date none. */
+  private shift(moment: Moment, notation: MomentNotation, way: "fromUtc" | "toUtc"): Moment {
+    const { kind } = moment;
+    if (this.settings.internalTime !== "UTC" || kind === "date" || notation.isLinear) return moment;
+    const day = kind === "time" ? this.now().as("date").ticks : 0;
+    const zone = this.zone ?? TimeZone.system();
+    return zone[way](new Moment("datetime", day + moment.ticks)).as(kind);
+  }
+
+  private cultureOf(name: string): Culture {
+    const tag = languageTag(name);
+    const culture = this.cultures.get(tag) ?? new Culture(tag, !!this.options.forcesGregorian);
+    this.cultures.set(tag, culture);
+    return culture;
   }
 }

@@ -1,11 +1,29 @@
 // Display formats for dates and times, such as `dd-mmm-yyyy hh:nn`.
-import type { CalendarParts, Moment, MomentKind } from "./moment.js";
+import {
+  Moment,
+  TICKS_PER_DAY,
+  TICKS_PER_HOUR,
+  TICKS_PER_MINUTE,
+  TICKS_PER_SECOND,
+  type CalendarParts,
+  type MomentKind,
+} from "./moment.js";
 
-export const MONTH_NAMES: readonly string[] =
-  "january february march april may june july august september october november december".split(
-    " ",
-  );
-const DAY_NAMES = "monday tuesday wednesday thursday friday saturday sunday".split(" ");
+/** In lower case; the days start on Monday. */
+export interface CalendarNames {
+  readonly months: readonly string[];
+  readonly shortMonths: readonly string[];
+  readonly days: readonly string[];
+}
+
+const MONTHS =
+  "january february march april may june july august september october november december";
+
+export const ENGLISH_NAMES: CalendarNames = {
+  months: MONTHS.split(" "),
+  shortMonths: MONTHS.split(" ").map((month) => month.slice(0, 3)),
+  days: "monday tuesday wednesday thursday friday saturday sunday".split(" "),
+};
 
 /** How a date or time is spelled when it is assigned to a string. */
 export const INTERNAL_FORMATS: Readonly<Record<MomentKind, string>> = {
@@ -20,34 +38,125 @@ export const ISO_FORMATS: Readonly<Record<MomentKind, string>> = {
   datetime: "yyyy-mm-dd hh:nn:ss",
 };
 
-const CODE = /mmm\*?|aaa|aa\*?|yyyy|yy|xxxx|xx|z[dmwhns]|([dmwhns])\1?|tt?/gi;
-
-export function formatMoment(moment: Moment, format: string): string {
-  const parts = moment.parts;
-  return format.replace(CODE, (code) => formatCode(code, moment, parts));
+export interface FormatCode {
+  /** As written, without an offset. */
+  readonly code: string;
+  /** What it shows: the last letter of its code, and `M` for the name of the month. */
+  readonly unit: string;
+  /** Added to a year, as in `yyyy+543`. */
+  readonly offset: number;
 }
 
-function formatCode(code: string, moment: Moment, parts: CalendarParts): string {
-  const lower = code.toLowerCase();
-  if (lower.startsWith("mmm")) return spellName(MONTH_NAMES[parts.month - 1], code);
-  if (lower.startsWith("aa")) return spellName(DAY_NAMES[moment.weekday - 1], code);
-  const digits = String(numberFor(lower.slice(-1), moment, parts));
-  if (lower.startsWith("z")) return digits.padStart(2, " ");
-  if (lower === "t") return digits.padStart(2, "0");
-  return lower.length === 1 ? digits : digits.padStart(code.length, "0").slice(-code.length);
+export interface MomentFormat {
+  /** Whether it shows a length of time, not a point in time. */
+  readonly isLinear: boolean;
+  readonly pieces: readonly (string | FormatCode)[];
 }
 
-function numberFor(letter: string, moment: Moment, parts: CalendarParts): number | undefined {
-  if (letter === "w") return moment.week.number;
-  if (letter === "x") return moment.week.year;
+export const TICKS_PER_UNIT: Readonly<Record<string, number>> = {
+  d: TICKS_PER_DAY,
+  h: TICKS_PER_HOUR,
+  n: TICKS_PER_MINUTE,
+  s: TICKS_PER_SECOND,
+  t: 1,
+};
+
+const CODE =
+  /(mmm\*?|aaa?\*?|(?:yyyy|yy|xxxx|xx)(?:[+-]\d+)?|z+[dmwhns]|dd?|mm?|ww?|hh?|nn?|ss?|tt?|jj?)/i;
+
+export function parseMomentFormat(format: string): MomentFormat {
+  const isLinear = /^l[zdmyhns]/i.test(format);
+  const hasMinutes = /n/i.test(format);
+  let previous = "";
+  const pieces = (isLinear ? format.slice(1) : format).split(CODE).map((piece, index) => {
+    if (index % 2 === 0) return piece;
+    const [code = "", offset = "0"] = piece.split(/(?=[+-])/);
+    const unit = /^mmm/i.test(code) ? "M" : code.replace("*", "").slice(-1).toLowerCase();
+    // Applications write hh:mm as often as hh:nn.
+    previous = unit === "m" && previous === "h" && !hasMinutes ? "n" : unit;
+    return { code, unit: previous, offset: Number(offset) };
+  });
+  return { isLinear, pieces: pieces.filter((piece) => piece !== "") };
+}
+
+export function unitsOf({ pieces }: MomentFormat): string[] {
+  return pieces.flatMap((piece) => (typeof piece === "string" ? [] : [piece.unit]));
+}
+
+export function formatMoment(
+  moment: Moment,
+  written: string,
+  names: CalendarNames = ENGLISH_NAMES,
+): string {
+  const format = parseMomentFormat(written);
+  const { parts } = moment;
+  const numbers = format.isLinear ? linearNumbers(moment, unitsOf(format)) : {};
+  const spell = (piece: FormatCode): string => {
+    const number = numbers[piece.unit];
+    if (number === undefined) return formatCode(piece, moment, parts, names);
+    return String(number).padStart(/^([dmhnst])\1$/i.test(piece.code) ? 2 : 1, "0");
+  };
+  const text = format.pieces.map((piece) => (typeof piece === "string" ? piece : spell(piece)));
+  return (format.isLinear && moment.ticks < 0 ? "-" : "") + text.join("");
+}
+
+/** The largest unit of a linear format takes all that the others cannot hold. */
+function linearNumbers(moment: Moment, units: readonly string[]): Record<string, number> {
+  if (units.includes("y") || units.includes("m")) {
+    const { year, month, day } = moment.parts;
+    const newYear = Moment.fromParts("date", { year, month: 1, day: 1 })?.ticks ?? 0;
+    const dayOfYear = Math.floor((moment.ticks - newYear) / TICKS_PER_DAY) + 1;
+    return { y: year, m: month, d: units.includes("m") ? day : dayOfYear };
+  }
+  const numbers: Record<string, number> = {};
+  let rest = Math.abs(moment.ticks);
+  for (const [unit, ticks] of Object.entries(TICKS_PER_UNIT)) {
+    if (!units.includes(unit)) continue;
+    numbers[unit] = Math.floor(rest / ticks);
+    rest %= ticks;
+  }
+  return numbers;
+}
+
+function formatCode(
+  { code, unit, offset }: FormatCode,
+  moment: Moment,
+  parts: CalendarParts,
+  names: CalendarNames,
+): string {
+  const isFull = code.endsWith("*");
+  if (unit === "M")
+    return inCase((isFull ? names.months : names.shortMonths)[parts.month - 1], code);
+  if (unit === "a") {
+    return inCase(names.days[moment.weekday - 1]?.slice(0, isFull ? undefined : code.length), code);
+  }
+  if (unit === "j") return japaneseYear(moment, code.length);
+  const digits = String(numberFor(unit, moment, parts) + offset);
+  if (/^z/i.test(code)) return digits.padStart(code.length, " ");
+  if (unit === "t") return digits.padStart(2, "0");
+  return code.length === 1 ? digits : digits.padStart(code.length, "0").slice(-code.length);
+}
+
+function numberFor(unit: string, moment: Moment, parts: CalendarParts): number {
+  if (unit === "w") return moment.week.number;
+  if (unit === "x") return moment.week.year;
   const { year, month, day, hour, minute, second, tick } = parts;
-  return { y: year, m: month, d: day, h: hour, n: minute, s: second, t: tick }[letter];
+  return { y: year, m: month, d: day, h: hour, n: minute, s: second, t: tick }[unit] ?? 0;
 }
 
-/** The code gives both the length and the letter case: `Mmm` is Jan, `MMM*` is JANUARY. */
-function spellName(name: string | undefined = "", code: string): string {
-  const spelled = code.endsWith("*") ? name : name.slice(0, code.length);
-  if (code === code.toUpperCase()) return spelled.toUpperCase();
-  if (code === code.toLowerCase()) return spelled;
-  return spelled.charAt(0).toUpperCase() + spelled.slice(1);
+/** The code gives the letter case: `Mmm` is Jan, `MMM*` is JANUARY. */
+function inCase(name: string | undefined = "", code: string): string {
+  if (code === code.toUpperCase()) return name.toUpperCase();
+  if (code === code.toLowerCase()) return name;
+  return name.charAt(0).toUpperCase() + name.slice(1);
+}
+
+function japaneseYear(moment: Moment, width: number): string {
+  const options = { era: "long", year: "numeric", timeZone: "UTC" } as const;
+  const parts = new Intl.DateTimeFormat("ja-u-ca-japanese", options).formatToParts(moment.asUtc());
+  const [era, year] = ["era", "year"].map(
+    (type) => parts.find((part) => part.type === type)?.value,
+  );
+  // The first year of an era is written with a word.
+  return `${era} ${String(Number(year) || 1).padStart(width, "0")}`;
 }

@@ -39,8 +39,12 @@ export class Moment {
 
   /** What a wall clock in the process's time zone shows at that instant. */
   static fromClock(instant: Date): Moment {
-    const local = instant.getTime() - instant.getTimezoneOffset() * 60_000;
-    return new Moment("datetime", UNIX_EPOCH_TICKS + Math.floor(local / MILLISECONDS_PER_TICK));
+    return Moment.fromUtc(instant.getTime() - instant.getTimezoneOffset() * 60_000);
+  }
+
+  static fromUtc(milliseconds: number): Moment {
+    const ticks = Math.floor(milliseconds / MILLISECONDS_PER_TICK);
+    return new Moment("datetime", UNIX_EPOCH_TICKS + ticks);
   }
 
   get parts(): CalendarParts {
@@ -75,7 +79,18 @@ export class Moment {
     return new Moment(kind, kind === "time" ? clock : this.ticks);
   }
 
-  private asUtc(): Date {
+  /** Keeps `day` of the month, or takes the last day of a month that is too short. */
+  addMonths(months: number, day: number = this.parts.day): Moment | undefined {
+    const { parts } = this;
+    const count = parts.year * 12 + parts.month - 1 + months;
+    if (count < 0) return undefined;
+    const month = { ...parts, year: Math.floor(count / 12), month: (count % 12) + 1 };
+    const days = [day, 30, 29, 28].filter((candidate) => candidate <= day);
+    return days.map((last) => Moment.fromParts(this.kind, { ...month, day: last })).find(Boolean);
+  }
+
+  /** The instant at which a clock in Greenwich shows this. */
+  asUtc(): Date {
     return new Date((this.ticks - UNIX_EPOCH_TICKS) * MILLISECONDS_PER_TICK);
   }
 }

@@ -1,44 +1,68 @@
-// Syntax strings, such as '&&-###': the patterns of comparisons and of a field's entry format.
+// Syntax strings, such as '&&-###', and regex strings: what text is compared with and searched for.
 import { ProcError } from "./proc-error.js";
+import { translateSyntax, type LetterRules } from "./syntax-string.js";
 import { TextLike } from "./value.js";
 
-const CLASSES: Readonly<Record<string, string>> = {
-  "#": "[0-9]",
-  "&": "[A-Za-z]",
-  "@": "[A-Za-z0-9_]",
-  "?": "[^]",
-  "~&": "[\\p{L}\\p{M}]",
-  "~@": "[\\p{L}\\p{M}\\p{N}_]",
-  "~?": "[^]",
-  "%%^": "[\\r\\n]",
-  "(": "(?:",
-  ")": ")?",
-};
+export { escapeRegExp } from "./syntax-string.js";
+
+const PLAIN_RULES: LetterRules = { extendedSyntax: "unicode", language: undefined };
+
+/** One pattern as the three regular expressions that its uses need. */
+export interface Expressions {
+  readonly whole: RegExp;
+  readonly anywhere: RegExp;
+  /** Matches only at its `lastIndex`. */
+  readonly here: RegExp;
+}
+
+/** The part of a locale that a pattern depends on. */
+interface HasLetterRules {
+  readonly letterRules: LetterRules;
+}
 
 export class Pattern extends TextLike {
-  private readonly whole: RegExp;
+  private readonly compiled = new Map<string, Expressions>();
 
-  /** `expression` is the source of a regular expression with the `u` flag. */
-  constructor(
+  private constructor(
     private readonly written: string,
-    readonly expression: string,
+    readonly isRegex: boolean,
+    private readonly compile: (rules: LetterRules) => RegExp,
   ) {
     super();
-    try {
-      this.whole = new RegExp(`^(?:${expression})$`, "u");
-    } catch {
-      throw new ProcError("UPROCERR_SYNTAXSTRING", `'${written}' is not a valid pattern`);
-    }
   }
 
   static fromSyntax(written: string): Pattern {
-    const tokens = written.matchAll(/(%%\^|~[&@?]|%[^]|[^])(\*?)/gu);
-    const pieces = Array.from(tokens, ([, code = "", star]) => translate(code, star === "*"));
-    return new Pattern(written, pieces.join(""));
+    const compile = (rules: LetterRules): RegExp =>
+      new RegExp(translateSyntax(written, rules), "u");
+    const pattern = new Pattern(written, false, compile);
+    try {
+      pattern.expressions();
+    } catch {
+      throw new ProcError("UPROCERR_SYNTAXSTRING", `'${written}' is not a valid pattern`);
+    }
+    return pattern;
   }
 
-  matches(text: string): boolean {
-    return this.whole.test(text);
+  static fromRegex(source: string, flags: string): Pattern {
+    if (flags !== "" && flags !== "i") {
+      throw new ProcError("UPROCERR_TOPIC", `"${flags}" is not a regex flag; the only one is "i"`);
+    }
+    // Unicode mode keeps characters whole, but refuses harmless escapes such as \-.
+    const expression = tryRegExp(source, `${flags}u`) ?? tryRegExp(source, flags);
+    if (!expression) throw new ProcError(-1014, `/${source}/ is not a valid regex`);
+    return new Pattern(`/${source}/${flags}`, true, () => expression);
+  }
+
+  matches(text: string, locale?: HasLetterRules): boolean {
+    return this.expressions(locale).whole.test(text);
+  }
+
+  expressions(locale?: HasLetterRules): Expressions {
+    const rules = locale?.letterRules ?? PLAIN_RULES;
+    const key = rules.extendedSyntax + (rules.language ?? "");
+    const expressions = this.compiled.get(key) ?? variantsOf(this.compile(rules));
+    this.compiled.set(key, expressions);
+    return expressions;
   }
 
   toText(): string {
@@ -46,16 +70,18 @@ export class Pattern extends TextLike {
   }
 }
 
-export function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+function variantsOf({ source, flags }: RegExp): Expressions {
+  return {
+    whole: new RegExp(`^(?:${source})$`, flags),
+    anywhere: new RegExp(source, `${flags}g`),
+    here: new RegExp(source, `${flags}y`),
+  };
 }
 
-function translate(code: string, repeated: boolean): string {
-  if (code === ")" && repeated) return ")*";
-  return (CLASSES[code] ?? literal(code)) + (repeated ? "*" : "");
-}
-
-function literal(code: string): string {
-  if (code.length > 1 && code.startsWith("%")) return escapeRegExp(code.slice(1));
-  return /[a-z]/.test(code) ? `[${code}${code.toUpperCase()}]` : escapeRegExp(code);
+function tryRegExp(source: string, flags: string): RegExp | undefined {
+  try {
+    return new RegExp(source, flags);
+  } catch {
+    return undefined;
+  }
 }

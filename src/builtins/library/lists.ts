@@ -1,46 +1,85 @@
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/builtin.js";
 import { toInteger, toText } from "../../values/convert.js";
-import { valuePart, type List } from "../../values/list.js";
+import { sortList } from "../../values/list-sorting.js";
+import { idPart, pairItem, valuePart, type List } from "../../values/list.js";
+import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
+import { CHANGED_LIST, LIST, TARGET } from "./parameters.js";
 
-const LIST = { name: "List", type: "list" } as const;
-const ITEM = { name: "PositionOrId", type: "any" } as const;
+const PLACE = { name: "PositionOrId", type: "any" } as const;
+const ITEM = { name: "Item", type: "string" } as const;
 const BY_ID = ["id", "case"];
+/** A list is padded with empty items up to a position; this keeps a slip from filling the memory. */
+const MAX_POSITION = 10_000_000;
 
 /** The position of the item that is meant, or 0. Position -1 means the last. */
-function locate(list: List, item: Value, qualifiers: ReadonlySet<string>): number {
-  if (qualifiers.has("id")) return list.find(toText(item), qualifiers.has("case"));
-  const position = toInteger(item);
+function locate(list: List, place: Value, qualifiers: ReadonlySet<string>): number {
+  if (qualifiers.has("id")) return list.find(toText(place), qualifiers.has("case"));
+  const position = toInteger(place);
   if (position === -1) return list.length;
   return position >= 1 && position <= list.length ? position : 0;
+}
+
+function requireItem(item: string | undefined, wanted: string | number): string {
+  if (item === undefined) throw new ProcError("UPROCERR_ITEM", `The list has no item ${wanted}`);
+  return item;
+}
+
+function sortFunction(name: string, hasIds: boolean, summary: string): Builtin {
+  return builtinFunction({
+    name,
+    summary,
+    parameters: [LIST, { name: "Options", type: "string", optional: true }],
+    run: (frame, [list, options = ""]) =>
+      sortList(list, options, frame.session.locale, { hasIds, warn: (error) => frame.fail(error) }),
+  });
 }
 
 export const lists: readonly Builtin[] = [
   statement({
     name: "putitem",
-    summary: "Adds an item to a list or replaces one. Position -1 appends.",
+    summary:
+      "Adds an item to a list or replaces one; $status is its position. Position -1 appends.",
     qualifiers: BY_ID,
-    parameters: [{ name: "List", type: "target" }, ITEM, { name: "Value", type: "string" }],
-    run({ session }, [target, item, value], qualifiers) {
+    parameters: [CHANGED_LIST, PLACE, { name: "Value", type: "string", optional: true }],
+    run({ session }, [target, place, value], qualifiers) {
       const list = session.toList(target.value);
       const byId = qualifiers.has("id");
-      const wanted = byId ? locate(list, item, qualifiers) || -1 : toInteger(item);
+      const wanted = byId ? locate(list, place, qualifiers) || -1 : toInteger(place);
       const position = wanted === -1 ? list.length + 1 : wanted;
       if (position < 1) return 0;
-      target.set(list.replace(position, byId ? `${toText(item)}=${value}` : value));
-      return position;
+      if (position > Math.max(MAX_POSITION, list.length + 1)) {
+        throw new ProcError("UPROCERR_RANGE", `A list is padded to at most ${MAX_POSITION} items`);
+      }
+      const id = byId ? toText(place) : "";
+      const item = byId && value !== undefined ? pairItem(id, value) : (value ?? id);
+      const changed = list.replace(position, item);
+      target.set(changed);
+      return changed.isEmpty ? 0 : position;
     },
   }),
   statement({
     name: "getitem",
     summary: "Copies an item of a list; $status is its position, or 0.",
     qualifiers: BY_ID,
-    parameters: [{ name: "Target", type: "target" }, LIST, ITEM],
-    run(_, [target, list, item], qualifiers) {
-      const position = locate(list, item, qualifiers);
+    parameters: [TARGET, LIST, PLACE],
+    run(_, [target, list, place], qualifiers) {
+      const position = locate(list, place, qualifiers);
       const found = list.item(position) ?? "";
       target.set(qualifiers.has("id") ? valuePart(found) : found);
+      return position;
+    },
+  }),
+  statement({
+    name: "delitem",
+    summary: "Removes an item from a list; $status is its position, or 0.",
+    qualifiers: BY_ID,
+    parameters: [CHANGED_LIST, PLACE],
+    run({ session }, [target, place], qualifiers) {
+      const list = session.toList(target.value);
+      const position = locate(list, place, qualifiers);
+      if (position > 0) target.set(list.remove(position));
       return position;
     },
   }),
@@ -48,13 +87,14 @@ export const lists: readonly Builtin[] = [
     name: "$item",
     summary: "The value of the item that has this id.",
     parameters: [{ name: "Id", type: "string" }, LIST],
-    run: (_, [id, list]) => valuePart(list.item(list.find(id, false)) ?? ""),
+    run: (_, [id, list]) => valuePart(requireItem(list.item(list.find(id, false)), id)),
   }),
   builtinFunction({
     name: "$itemnr",
-    summary: "The item at this position.",
+    summary: "The item at this position; -1 is the last.",
     parameters: [{ name: "Position", type: "integer" }, LIST],
-    run: (_, [position, list]) => list.item(position === -1 ? list.length : position) ?? "",
+    run: (_, [position, list]) =>
+      requireItem(list.item(position === -1 ? list.length : position), position),
   }),
   builtinFunction({
     name: "$itemcount",
@@ -62,4 +102,22 @@ export const lists: readonly Builtin[] = [
     parameters: [LIST],
     run: (_, [list]) => list.length,
   }),
+  builtinFunction({
+    name: "$idpart",
+    summary: "What stands before the equals sign in a list item.",
+    parameters: [ITEM],
+    run: (_, [item]) => idPart(item),
+  }),
+  builtinFunction({
+    name: "$valuepart",
+    summary: "What stands after the equals sign in a list item.",
+    parameters: [ITEM],
+    run: (_, [item]) => valuePart(item),
+  }),
+  sortFunction(
+    "$sortlist",
+    false,
+    "A list sorted on its values, its ids or items of its sublists.",
+  ),
+  sortFunction("$sortlistid", true, "As $sortlist, for a list whose value parts are the sublists."),
 ];

@@ -1,27 +1,96 @@
 import type { Builtin } from "../../language/signature.js";
-import { builtinFunction } from "../../runtime/builtin.js";
+import { builtinFunction, statement } from "../../runtime/builtin.js";
+import { addAttribute, ATTRIBUTES, stripAttributes } from "../../values/attributes.js";
+import { characterCount, lowerCase, upperCase } from "../../values/characters.js";
 import { toText } from "../../values/convert.js";
-import { Pattern } from "../../values/pattern.js";
+import type { Value } from "../../values/value.js";
+import { SOURCE, TARGET } from "./parameters.js";
 
-const SOURCE = { name: "Source", type: "string" } as const;
+const VALUE = { name: "Source", type: "any" } as const;
+
+function lengthOf(value: Value): number {
+  return value instanceof Uint8Array
+    ? value.length
+    : characterCount(stripAttributes(toText(value)));
+}
+
+function byteLength(text: string): number {
+  return Buffer.byteLength(stripAttributes(text));
+}
+
+function caseBuiltins(name: string, convert: typeof upperCase, letters: string): Builtin[] {
+  return [
+    builtinFunction({
+      name: `$${name}`,
+      summary: `A string in ${letters}; the mode, nlslocale or classic, overrides $nlscase.`,
+      parameters: [SOURCE, { name: "Mode", type: "string", optional: true }],
+      run: ({ session }, [source, mode]) => convert(source, session.locale.caseLanguage(mode)),
+    }),
+    statement({
+      name,
+      summary: `Copies a string in ${letters}, whatever the locale.`,
+      parameters: [SOURCE, TARGET],
+      run: (_, [source, target]) => target.set(convert(source)),
+    }),
+  ];
+}
 
 export const strings: readonly Builtin[] = [
   builtinFunction({
     name: "$length",
-    summary: "The number of characters in a string.",
+    summary: "The number of characters in a string, or of bytes in raw data.",
+    parameters: [VALUE],
+    run: (_, [source]) => lengthOf(source),
+  }),
+  statement({
+    name: "length",
+    summary: "Puts the number of characters in a string in $result.",
+    parameters: [VALUE],
+    run: ({ session }, [source]) => void (session.result = lengthOf(source)),
+  }),
+  builtinFunction({
+    name: "$displaylength",
+    summary: "The number of bytes in a string, in UTF-8.",
     parameters: [SOURCE],
-    run: (_, [source]) => source.replace(/[\ud800-\udbff]/g, "").length,
+    run: (_, [source]) => byteLength(source),
+  }),
+  statement({
+    name: "displaylength",
+    summary: "Puts the number of bytes in a string, in UTF-8, in $result.",
+    parameters: [SOURCE],
+    run: ({ session }, [source]) => void (session.result = byteLength(source)),
   }),
   builtinFunction({
     name: "$concat",
     summary: "Joins strings.",
-    parameters: [{ name: "Part", type: "any", repeated: true }],
-    run: (_, [parts]) => parts.map(toText).join(""),
+    parameters: [{ name: "Part", type: "string", repeated: true }],
+    // Adding, unlike join, does not copy a long string that a loop keeps extending.
+    run: (_, [parts]) => parts.reduce((whole, part) => whole + part, ""),
   }),
+  ...caseBuiltins("uppercase", upperCase, "capitals"),
+  ...caseBuiltins("lowercase", lowerCase, "small letters"),
+  ...Object.entries(ATTRIBUTES).map(([name, attribute]) =>
+    builtinFunction({
+      name: `$${name}`,
+      summary: `A string with the ${name} attribute, which a Unifield shows.`,
+      parameters: [SOURCE],
+      run: (_, [source]) => addAttribute(source, attribute),
+    }),
+  ),
   builtinFunction({
-    name: "$syntax",
-    summary: "Turns a string into a syntax string.",
+    name: "$stripattributes",
+    summary: "A string without bold, italic and underline.",
     parameters: [SOURCE],
-    run: (_, [source]) => Pattern.fromSyntax(source),
+    run: (_, [source]) => stripAttributes(source),
+  }),
+  statement({
+    name: "stripattributes",
+    summary: "Copies a string without bold, italic and underline; $status is 1 if it had any.",
+    parameters: [SOURCE, TARGET],
+    run(_, [source, target]) {
+      const plain = stripAttributes(source);
+      target.set(plain);
+      return Number(plain !== source);
+    },
   }),
 ];

@@ -1,26 +1,59 @@
 import type { Builtin } from "../../language/signature.js";
-import { builtinFunction } from "../../runtime/builtin.js";
-import { toMoment } from "../../values/convert.js";
-import type { ErrorName } from "../../values/error-codes.js";
-import type { MomentKind } from "../../values/moment.js";
+import { builtinFunction, statement } from "../../runtime/builtin.js";
+import { isNumeric } from "../../values/compare.js";
+import { toMoment, toText } from "../../values/convert.js";
+import type { Locale } from "../../values/locale.js";
+import { Moment, type MomentKind } from "../../values/moment.js";
 import { ProcError } from "../../values/proc-error.js";
-import { isEmpty } from "../../values/value.js";
+import { isEmpty, type Value } from "../../values/value.js";
 
-function momentFunction(name: string, kind: MomentKind, error: ErrorName): Builtin {
+const ERRORS = {
+  date: "UPROCERR_DATE",
+  time: "UPROCERR_TIME",
+  datetime: "UPROCERR_DATETIME",
+} as const;
+
+function requireMoment(source: Value, kind: MomentKind, locale: Locale): Moment {
+  const text = toText(source);
+  // A number is a count of days, unless it looks like a clock or like 20240309.
+  const isDayCount = isNumeric(source) && !(kind === "time" ? /^\d+$/ : /^\d{8,}$/).test(text);
+  const moment =
+    source instanceof Moment || isDayCount
+      ? toMoment(source, kind, locale)
+      : locale.convertMoment(text, kind);
+  if (!moment) throw new ProcError(ERRORS[kind], `"${text}" is not a valid ${kind}`);
+  return moment;
+}
+
+function momentFunction(name: string, kind: MomentKind): Builtin {
   return builtinFunction({
     name,
-    summary: `The current ${kind}, or the argument as a ${kind}.`,
+    summary: `The current ${kind}, or the argument read as a ${kind} in the locale's format.`,
     parameters: [{ name: "Source", type: "any", optional: true }],
-    run({ session: { locale } }, [source = ""]) {
-      const moment = isEmpty(source) ? locale.now().as(kind) : toMoment(source, kind, locale);
-      if (!moment) throw new ProcError(error, `Not a valid ${kind}`);
-      return moment;
-    },
+    run: ({ session: { locale } }, [source = ""]) =>
+      isEmpty(source) ? locale.now().as(kind) : requireMoment(source, kind, locale),
   });
 }
 
 export const dates: readonly Builtin[] = [
-  momentFunction("$date", "date", "UPROCERR_DATE"),
-  momentFunction("$clock", "time", "UPROCERR_TIME"),
-  momentFunction("$datim", "datetime", "UPROCERR_DATETIME"),
+  momentFunction("$date", "date"),
+  momentFunction("$clock", "time"),
+  momentFunction("$datim", "datetime"),
+  statement({
+    name: "addmonths",
+    summary: "Puts a date so many months later in $result; a reference date gives the day.",
+    parameters: [
+      { name: "Months", type: "integer" },
+      { name: "Date", type: "any" },
+      { name: "ReferenceDate", type: "any", optional: true },
+    ],
+    run({ session }, [months, date, reference = ""]) {
+      const read = (value: Value): Moment =>
+        value instanceof Moment ? value : requireMoment(value, "datetime", session.locale);
+      const day = isEmpty(reference) ? undefined : read(reference).parts.day;
+      const result = read(date).addMonths(months, day);
+      if (!result) throw new ProcError("UPROCERR_RANGE", "The date is outside the years 0 to 9999");
+      session.result = result;
+    },
+  }),
 ];

@@ -1,0 +1,26 @@
+import { toText } from "./convert.js";
+import { List } from "./list.js";
+import type { Value } from "./value.js";
+
+const CAPACITY = 8;
+/** Shorter texts are parsed anew, so that the sublists of a walk do not push out the list itself. */
+const WORTH_KEEPING = 200;
+
+/** Remembers the texts that were last read as lists, since a loop asks for one item after another. */
+export class ListCache {
+  /** The most recently used first. */
+  private readonly lists: List[] = [];
+
+  toList(value: Value): List {
+    if (value instanceof List) return value;
+    const text = toText(value);
+    if (text.length < WORTH_KEEPING) return List.parse(text);
+    const place = this.lists.findIndex((list) => list.toText() === text);
+    const list = this.lists[place] ?? List.parse(text);
+    if (place !== 0) {
+      this.lists.splice(place < 0 ? CAPACITY - 1 : place, 1);
+      this.lists.unshift(list);
+    }
+    return list;
+  }
+}

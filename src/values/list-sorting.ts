@@ -1,0 +1,51 @@
+import { idPart, List, valuePart } from "./list.js";
+import type { Locale } from "./locale.js";
+import { ProcError } from "./proc-error.js";
+import { isSortOption, parseSortKeys, sortByKeys, type Warn } from "./sorting.js";
+
+export interface ListSortOptions {
+  /** Whether an item's sublist is its value part, not the whole item. */
+  readonly hasIds?: boolean;
+  readonly warn?: Warn;
+}
+
+/** Undefined where the item has no such element. */
+type Reader = (item: string) => string | undefined;
+
+export function sortList(
+  list: List,
+  options: string,
+  locale: Locale,
+  { hasIds = false, warn }: ListSortOptions = {},
+): List {
+  const written = options.split(/[,\x1b]/).map(withElement);
+  const keys = parseSortKeys(written.join(",") || "$valuepart", warn);
+  const items = list.items();
+  const readers = keys.map(({ element }) => {
+    const read = readerOf(element, hasIds);
+    if (items.length === 0 || items.some((item) => read(item) !== undefined)) return read;
+    throw new ProcError("UPROCERR_ITEM", `Sort option: no sublist has an item ${element}`);
+  });
+  return List.of(sortByKeys(items, keys, (item, _, index) => readers[index]?.(item) ?? "", locale));
+}
+
+/** Options alone, such as "descending numeric", apply to the value part. */
+function withElement(key: string): string {
+  const first = /^\s*([^\s:]*)/.exec(key)?.[1] ?? "";
+  const isBare = first === "" ? key.includes(":") : isSortOption(first) || !/^[$\d]/.test(first);
+  return isBare && !/^\s*[^\s:]+\s*:/.test(key) ? `$valuepart:${key}` : key;
+}
+
+function readerOf(element: string, hasIds: boolean): Reader {
+  const lower = element.toLowerCase();
+  if (lower === "$idpart") return idPart;
+  if (lower === "$valuepart") return valuePart;
+  const sublist = (item: string): List => List.parse(hasIds ? valuePart(item) : item);
+  if (/^\d+$/.test(element)) return (item) => sublist(item).item(Number(element));
+  const id = /^\$string\(\s*"?(.*?)"?\s*\)$/i.exec(element)?.[1] ?? element;
+  return (item) => {
+    const items = sublist(item);
+    const found = items.item(items.find(id, false));
+    return found && valuePart(found);
+  };
+}

@@ -1,0 +1,75 @@
+// Reads numbers: leniently for `$number`, and strictly for what is typed into a field.
+import {
+  compareNumerics,
+  formatNumeric,
+  negateNumeric,
+  parseNumeric,
+  type Numeric,
+} from "./decimal.js";
+import {
+  decimalSign,
+  EXPONENT_FORMAT,
+  placesIn,
+  POINT,
+  type NumberSigns,
+} from "./number-format.js";
+
+const CLASSIC_START = /^ *([+-]?(?:\d+\.?\d*|\.\d+))(?:(e[+-]?\d{1,4})\d*([+-])?)?/i;
+const NLS_START = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:(e[+-]?\d{1,4})\d*)?([+-])?/i;
+
+/** The number that the text starts with, or 0. */
+export function leadingNumber(written: string, signs: NumberSigns | undefined): Numeric {
+  const text = signs ? plainNotation(written, signs) : written;
+  const bracketed = signs && /^\((\d*\.?\d*)\)$/.exec(text)?.[1];
+  if (bracketed) return negateNumeric(parseNumeric(bracketed) ?? 0);
+  const [, mantissa = "", exponent = "", lastSign] =
+    (signs ? NLS_START : CLASSIC_START).exec(text) ?? [];
+  const number = parseNumeric(mantissa + exponent) ?? 0;
+  return lastSign === "-" && !mantissa.startsWith("-") ? negateNumeric(number) : number;
+}
+
+/** Reads what a user typed into a field, with or without a format. */
+export function parseNumber(
+  text: string,
+  format: string | undefined,
+  signs?: NumberSigns,
+): Numeric | undefined {
+  if (format === undefined || EXPONENT_FORMAT.test(format)) {
+    return parseSigned(signs ? plainNotation(text.replace(signs.currency, ""), signs) : text);
+  }
+  const constants = new Set(format.replace(/[9zbpk+.,-]/gi, "") + " ");
+  const bare = [...(signs ? text.replace(signs.currency, "") : text)]
+    .filter((character) => !constants.has(character))
+    .join("");
+  if (signs) return parseSigned(plainNotation(bare, signs));
+  // Without P or K, points and commas are mere layout.
+  if (!POINT.test(format)) return parseSigned(bare.replace(/[.,]/g, ""));
+  const point = decimalSign(format);
+  const other = point === "." ? "," : ".";
+  // The other sign groups digits if the format has it, and is a decimal point if not.
+  return parseSigned(bare.replaceAll(other, format.includes(other) ? "" : ".").replace(point, "."));
+}
+
+/** Why a number cannot be entered in this format, as the end of a sentence about the field. */
+export function misfit(value: Numeric, format: string): string | undefined {
+  if (EXPONENT_FORMAT.test(format)) return undefined;
+  if (compareNumerics(value, 0) < 0 && !/[+-]/.test(format)) return "cannot be negative";
+  const [digits = 0, decimals = 0] = format.split(POINT).map(placesIn);
+  const [whole = "", fraction = ""] = formatNumeric(value).replace(/^-?0?/, "").split(".");
+  if (whole.length > digits) {
+    return `takes at most ${digits} digits${POINT.test(format) ? " before the point" : ""}`;
+  }
+  if (fraction.length <= decimals) return undefined;
+  return decimals === 0 ? "takes no decimals" : `takes at most ${decimals} decimals`;
+}
+
+function parseSigned(text: string): Numeric | undefined {
+  return parseNumeric(text.replace(/^\s*([\d.]+)([+-])\s*$/, "$2$1"));
+}
+
+/** A point that is not the locale's own becomes a character that no number has. */
+function plainNotation(text: string, { point, group }: NumberSigns): string {
+  const ungrouped = text.replace(/[\s\p{Cf}]/gu, "").replaceAll(group, "");
+  const pointed = point === "." ? ungrouped : ungrouped.replaceAll(".", "?").replaceAll(point, ".");
+  return pointed.replaceAll("\u2212", "-");
+}

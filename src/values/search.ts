@@ -1,0 +1,84 @@
+// Looks for plain text or a pattern in a string. Offsets count code units, from 0.
+import { stripAttributes } from "./attributes.js";
+import { toText } from "./convert.js";
+import type { Locale } from "./locale.js";
+import { Pattern } from "./pattern.js";
+import type { Value } from "./value.js";
+
+export interface Match {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Searcher {
+  readonly isEmpty: boolean;
+  /** The first match that starts at this offset or later. */
+  next(text: string, from: number): Match | undefined;
+  /** The end of the match that starts exactly here. */
+  endAt(text: string, start: number): number | undefined;
+}
+
+export function searcherFor(wanted: Value, locale: Locale): Searcher {
+  if (wanted instanceof Pattern) return patternSearcher(wanted, locale);
+  const literal = stripAttributes(toText(wanted));
+  return {
+    isEmpty: literal === "",
+    next(text, from) {
+      const start = literal === "" ? -1 : text.indexOf(literal, from);
+      return start < 0 ? undefined : { start, end: start + literal.length };
+    },
+    endAt: (text, start) =>
+      literal !== "" && text.startsWith(literal, start) ? start + literal.length : undefined,
+  };
+}
+
+function patternSearcher(pattern: Pattern, locale: Locale): Searcher {
+  const { anywhere, here } = pattern.expressions(locale);
+  return {
+    isEmpty: pattern.toText() === "",
+    next(text, from) {
+      anywhere.lastIndex = from;
+      const match = anywhere.exec(text);
+      return match ? { start: match.index, end: anywhere.lastIndex } : undefined;
+    },
+    endAt(text, start) {
+      here.lastIndex = start;
+      const match = here.exec(text);
+      return match?.index === start ? here.lastIndex : undefined;
+    },
+  };
+}
+
+/** The matches that hold at least one character, left to right, without overlap. */
+export function* matchesIn(text: string, searcher: Searcher, from: number): Generator<Match> {
+  let match = searcher.next(text, from);
+  while (match) {
+    const { start, end } = match;
+    if (end > start) yield match;
+    const width = (text.codePointAt(start) ?? 0) > 0xffff ? 2 : 1;
+    match = searcher.next(text, end > start ? end : start + width);
+  }
+}
+
+export function lastMatchStart(text: string, searcher: Searcher): number | undefined {
+  for (let start = text.length - 1; start >= 0; start--) {
+    if (searcher.endAt(text, start) !== undefined) return start;
+  }
+  return undefined;
+}
+
+export function trimStart(text: string, searcher: Searcher): string {
+  let start = 0;
+  for (let end = searcher.endAt(text, 0); end && end > start; end = searcher.endAt(text, start)) {
+    start = end;
+  }
+  return text.slice(start);
+}
+
+export function trimEnd(text: string, searcher: Searcher): string {
+  let kept = text;
+  for (let start = text.length - 1; start >= 0; start--) {
+    if (searcher.endAt(kept, start) === kept.length) kept = text.slice(0, start);
+  }
+  return kept;
+}
