@@ -16,7 +16,7 @@ const LAYERS = {
   language: ["text", "values", "sources"],
   database: ["text", "values", "sources", "config"],
   runtime: CORE,
-  builtins: CORE,
+  builtins: [...CORE, "exchange"],
   editor: CORE,
   terminal: ["text", "values", "config", "editor"],
   exchange: ["text", "values", "config", "files", "sources", "database"],

@@ -41,16 +41,21 @@ export function standardName(characterSet: string): string {
   throw new ProcError("UPROCERR_ARGUMENT", `There is no character set ${characterSet}`);
 }
 
-/** A byte order mark counts first, then an XML declaration, then `characterSet`; without any, it is guessed. */
+/** The text as ProcScript holds it: with its line breaks, and without a declared encoding. */
 export function decodeFile(bytes: Buffer, characterSet: string | undefined): string {
+  const text = decodeVerbatim(bytes, characterSet);
+  return text.replace(DECLARED_ENCODING, "$1").replace(/\r?\n/g, NEWLINE);
+}
+
+/** A byte order mark counts first, then an XML declaration, then `characterSet`; without any, it is guessed. */
+export function decodeVerbatim(bytes: Buffer, characterSet: string | undefined): string {
   const given = characterSet && standardName(characterSet);
   const marked = MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0];
   const declared = DECLARED_ENCODING.exec(bytes.toString("latin1", 0, 200))?.[2];
   const name = /[BL]E$/.test(given ?? "")
     ? given
     : (marked ?? (declared && !/^utf-?(16|32)/i.test(declared) ? standardName(declared) : given));
-  const text = name ? decodeAs(bytes, name) : decodeText(bytes);
-  return text.replace(DECLARED_ENCODING, "$1").replace(/\r?\n/g, NEWLINE);
+  return name ? decodeAs(bytes, name) : decodeText(bytes);
 }
 
 /** Without a character set, the text is UTF-8 with no mark. One that an XML declaration names counts first. */
