@@ -2,14 +2,19 @@ import type { Collection } from "../runtime/data/collection.js";
 import type { Occurrence } from "../runtime/data/occurrence.js";
 import { fetchUpTo } from "../runtime/data/retrieve.js";
 import type { Instance } from "../runtime/instance.js";
+import { appearanceOf } from "../runtime/widgets/appearance.js";
 import type { Area } from "../sources/picture.js";
 import type { Entity, Field } from "../sources/structure.js";
-import { inReadingOrder, layOut, type PaintedOccurrence, type Panel } from "./layout.js";
+import { inReadingOrder, layOut, type PaintedOccurrence, type Panel } from "../sources/layout.js";
 
 /** One painted field, with the occurrence that it shows now. */
 export interface Placement {
   readonly field: Field;
   readonly area: Area;
+  /** Which of the field's painted places this is, from 0. */
+  readonly index: number;
+  /** Where fields overlap, the higher one shows. */
+  readonly layer: number;
   /** Undefined in a row beyond the last occurrence. */
   readonly occurrence: Occurrence | undefined;
   /** Whether the occurrence, and each one around it, is current. */
@@ -24,11 +29,12 @@ type Context = Pick<Placement, "isCurrent" | "row">;
 export class Arrangement {
   placements: readonly Placement[] = [];
   private readonly panels: readonly Panel[];
-  private readonly tops = new WeakMap<Collection, number>();
+  private readonly tops: WeakMap<Collection, number>;
   private readonly rowCounts = new Map<Entity, number>();
 
   constructor(private readonly instance: Instance) {
     this.panels = layOut(instance.component.structure, instance.component.picture);
+    this.tops = appearanceOf(instance).tops;
   }
 
   /** The fields of the current occurrences, in reading order. */
@@ -88,11 +94,19 @@ export class Arrangement {
     context: Context,
     found: Placement[],
   ): Promise<void> {
-    for (const [field, area] of painted.areas) found.push({ field, area, occurrence, ...context });
+    for (const [field, area] of painted.areas)
+      found.push({ field, occurrence, ...this.placeOf(field, area), ...context });
     for (const panel of painted.inner) {
       const collection = occurrence && this.instance.data.innerCollection(occurrence, panel.entity);
       await this.placePanel(panel, collection, context, found);
     }
+  }
+
+  private placeOf(field: Field, painted: Area): Pick<Placement, "area" | "index" | "layer"> {
+    const appearance = appearanceOf(this.instance);
+    const index = this.instance.component.picture.fields.get(field)?.indexOf(painted) ?? 0;
+    const moved = appearance.read(appearance.place(this.instance, index), field);
+    return { area: moved?.area ?? painted, index, layer: moved?.layer ?? 0 };
   }
 
   /** Gives the index of the occurrence in the first row. */

@@ -3,7 +3,12 @@ import type { Builtin } from "../../language/signature.js";
 import { builtinFunction } from "../../runtime/builtin.js";
 import type { Frame } from "../../runtime/frame.js";
 import { labelOf } from "../../runtime/labels.js";
-import { appearanceOf, FieldLook, sharedProperties } from "../../runtime/widgets/appearance.js";
+import {
+  appearanceOf,
+  FieldLook,
+  sharedProperties,
+  type Subject,
+} from "../../runtime/widgets/appearance.js";
 import { PropertyList } from "../../runtime/widgets/property-list.js";
 import type { Entity, Field } from "../../sources/structure.js";
 import { List } from "../../values/list.js";
@@ -15,22 +20,22 @@ interface Store {
   save(properties: PropertyList): void;
 }
 
-const NAMES = { name: "PropertyList", type: "list", optional: true } as const;
+export const NAMES = { name: "PropertyList", type: "list", optional: true } as const;
 
-function propertyFunction<Subject extends Field | Entity>(
+function propertyFunction<Named extends Field | Entity>(
   name: string,
   summary: string,
   subject: typeof FIELD | typeof ENTITY,
-  storeOf: (frame: Frame, named: Subject | undefined) => Store,
+  storeOf: (frame: Frame, named: Named | undefined) => Store,
 ): Builtin {
   return builtinFunction({
     name,
     summary,
     parameters: [subject, NAMES],
-    run: (frame, [named, names]) => storeOf(frame, named as Subject).list.toList(names),
+    run: (frame, [named, names]) => storeOf(frame, named as Named).list.toList(names),
     assigned: "list",
     assign(frame, values, [named, names]) {
-      const store = storeOf(frame, named as Subject);
+      const store = storeOf(frame, named as Named);
       store.save(store.list.assign(values, names));
     },
   });
@@ -43,11 +48,25 @@ function sharedStore({ instance }: Frame, subject: Field | Entity): Store {
   };
 }
 
-function entityStore({ instance }: Frame, holder: object, entity: Entity): Store {
+export function storeIn({ instance }: Frame, holder: object, subject: Subject): Store {
   const appearance = appearanceOf(instance);
   return {
-    list: appearance.read(holder, entity)?.properties ?? PropertyList.EMPTY,
-    save: (properties) => appearance.write(holder, entity, { properties }),
+    list: appearance.read(holder, subject)?.properties ?? PropertyList.EMPTY,
+    save: (properties) => appearance.write(holder, subject, { properties }),
+  };
+}
+
+/** Validation and XML streams know the property errormsg as part of the data. */
+function withErrorMessage(store: Store, state: { errorMessage?: string | undefined }): Store {
+  const { errorMessage } = state;
+  const isKept = store.list.get("errormsg") === errorMessage;
+  const item = List.of(errorMessage === undefined ? [] : [`errormsg=${errorMessage}`]);
+  return {
+    list: isKept ? store.list : store.list.assign(item, List.of(["errormsg"])),
+    save(properties) {
+      store.save(properties);
+      state.errorMessage = properties.get("errormsg");
+    },
   };
 }
 
@@ -64,10 +83,14 @@ export const properties: readonly Builtin[] = [
     FIELD,
     (frame, field) => {
       const look = FieldLook.current(frame.instance, frame.currentField(field));
-      return {
+      const store: Store = {
         list: look.own?.properties ?? PropertyList.EMPTY,
         save: (properties) => look.set({ properties }),
       };
+      return withErrorMessage(
+        store,
+        frame.collection(look.field.entity).current.stateOf(look.field),
+      );
     },
   ),
   propertyFunction<Entity>(
@@ -80,13 +103,16 @@ export const properties: readonly Builtin[] = [
     "$curentproperties",
     "The properties of an inner entity within the current occurrence of the entity around it.",
     ENTITY,
-    (frame, entity) => entityStore(frame, frame.collection(entity), frame.entity(entity)),
+    (frame, entity) => storeIn(frame, frame.collection(entity), frame.entity(entity)),
   ),
   propertyFunction<Entity>(
     "$occproperties",
     "The properties of an entity's current occurrence.",
     ENTITY,
-    (frame, entity) => entityStore(frame, frame.collection(entity).current, frame.entity(entity)),
+    (frame, entity) => {
+      const { current } = frame.collection(entity);
+      return withErrorMessage(storeIn(frame, current, current.entity), current);
+    },
   ),
   builtinFunction({
     name: "$labelproperties",

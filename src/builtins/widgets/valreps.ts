@@ -1,6 +1,6 @@
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction } from "../../runtime/builtin.js";
-import { appearanceOf, FieldLook } from "../../runtime/widgets/appearance.js";
+import { FieldLook } from "../../runtime/widgets/appearance.js";
 import { updateTree } from "../../runtime/widgets/tree.js";
 import { parseValRep, valRepList } from "../../runtime/widgets/valrep.js";
 import { FIELD } from "../data/parameters.js";
@@ -11,29 +11,29 @@ export const valReps: readonly Builtin[] = [
     summary: "A field's values and their representations, in all occurrences.",
     parameters: [FIELD],
     run(frame, [named]) {
-      const { instance } = frame;
       const field = frame.currentField(named);
-      return valRepList(appearanceOf(instance).read(instance, field)?.valrep ?? field.valrep);
+      return valRepList(frame.instance.data.valreps.get(field) ?? field.valrep);
     },
     assigned: "list",
-    assign(frame, list, [field]) {
-      const { instance } = frame;
-      const valrep = parseValRep(list);
-      appearanceOf(instance).write(instance, frame.currentField(field), { valrep });
-    },
+    assign: (frame, list, [field]) =>
+      void frame.instance.data.valreps.set(frame.currentField(field), parseValRep(list)),
   }),
   builtinFunction({
     name: "$fieldvalrep",
     summary: "A field's values and their representations, in the current occurrence only.",
     parameters: [FIELD],
-    run: (frame, [field]) =>
-      valRepList(FieldLook.current(frame.instance, frame.currentField(field)).own?.valrep),
+    run(frame, [named]) {
+      const field = frame.currentField(named);
+      return valRepList(frame.collection(field.entity).current.fieldStates?.get(field)?.valrep);
+    },
     assigned: "list",
-    assign(frame, list, [field]) {
-      const look = FieldLook.current(frame.instance, frame.currentField(field));
-      const assigned = parseValRep(list);
-      const valrep = look.type.kind === "tree" ? updateTree(look.valrep, assigned) : assigned;
-      look.set({ valrep: list.length === 0 ? undefined : valrep });
+    assign(frame, list, [named]) {
+      const field = frame.currentField(named);
+      const { type, valrep } = FieldLook.current(frame.instance, field);
+      const assigned =
+        type.kind === "tree" ? updateTree(valrep, parseValRep(list)) : parseValRep(list);
+      const state = frame.collection(field.entity).current.stateOf(field);
+      state.valrep = list.length === 0 ? undefined : assigned;
     },
   }),
 ];

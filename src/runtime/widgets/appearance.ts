@@ -4,6 +4,7 @@ import { choice, property, type Properties } from "../../sources/definitions.js"
 import type { Area } from "../../sources/picture.js";
 import type { Entity, Field } from "../../sources/structure.js";
 import type { Collection } from "../data/collection.js";
+import { valrepOf } from "../data/field-state.js";
 import type { Occurrence } from "../data/occurrence.js";
 import type { Instance } from "../instance.js";
 import type { Session } from "../session.js";
@@ -14,7 +15,6 @@ export type ValRep = ReadonlyMap<string, string>;
 
 export interface Overrides {
   properties?: PropertyList;
-  valrep?: ValRep;
   /** Video attribute codes; of an entity, those of its current occurrence. */
   video?: readonly string[];
   label?: string;
@@ -27,7 +27,7 @@ export interface Overrides {
 
 /** An instance for all occurrences, one occurrence, or one place in the picture. */
 type Holder = object;
-type Subject = Field | Entity | "window";
+export type Subject = Field | Entity | "window" | "instance" | "component";
 
 export class Appearance {
   readonly types: WidgetTypes;
@@ -36,6 +36,7 @@ export class Appearance {
   private readonly overrides = new WeakMap<Holder, Map<Subject, Overrides>>();
   private readonly places = new WeakMap<Instance, Holder[]>();
   private readonly declarations = new WeakMap<Properties, PropertyList>();
+  private layers = 0;
 
   constructor({ program }: Session) {
     this.types = new WidgetTypes(program);
@@ -55,6 +56,11 @@ export class Appearance {
     const places = this.places.get(instance) ?? [];
     this.places.set(instance, places);
     return (places[index] ??= {});
+  }
+
+  /** A layer above or below all that there are. */
+  newLayer(isOnTop: boolean): number {
+    return ++this.layers * (isOnTop ? 1 : -1);
   }
 
   /** What a source gives in `properties=`. */
@@ -115,8 +121,9 @@ export class FieldLook {
   }
 
   get valrep(): ValRep | undefined {
-    const { instance, field } = this;
-    return this.own?.valrep ?? this.appearance.read(instance, field)?.valrep ?? field.valrep;
+    const { instance, field, occurrence } = this;
+    if (occurrence) return valrepOf(occurrence, field);
+    return instance.data.valreps.get(field) ?? field.valrep;
   }
 
   set(changes: Overrides): void {
@@ -134,6 +141,17 @@ export class FieldLook {
   /** `name` is in lower case. */
   property(name: string): string | undefined {
     return this.explicit(name) ?? this.type.defaults.get(name);
+  }
+
+  /** The field's place in the painted occurrences that have these numbers, from the outside in. */
+  indexOfPainted(
+    numbers: readonly number[],
+    entity: Entity | undefined = this.field.entity,
+  ): number {
+    const own = (numbers.at(-1) ?? 1) - 1;
+    if (numbers.length < 2 || !entity?.outer) return own;
+    const rows = this.timesPainted(entity) / this.timesPainted(entity.outer);
+    return this.indexOfPainted(numbers.slice(0, -1), entity.outer) * rows + own;
   }
 
   private get holder(): Holder | undefined {

@@ -1,14 +1,17 @@
 import { property } from "../../sources/definitions.js";
 import type { FaultList } from "../../text/fault.js";
 import { didYouMean } from "../../text/near-name.js";
+import { checkMenuNames } from "../menus/check.js";
 import type { Component, Program } from "../program.js";
 import { WidgetTypes } from "./widget-types.js";
 
-/** Warns of each widget in a form that nothing defines. Such a field is drawn as a Unifield. */
+/** Warns of each menu and widget that nothing defines. A field without a widget is a Unifield. */
 export function checkWidgets(program: Program, component: Component, faults: FaultList): void {
+  const { entities, fields } = component.structure;
+  for (const owner of [component.definition, ...entities, ...fields])
+    checkMenuNames(program, owner, faults);
   if (component.definition.kind !== "form") return;
   const types = new WidgetTypes(program);
-  const { entities, fields } = component.structure;
   for (const owner of [...entities, ...fields]) {
     const name = property(owner, "widget");
     if (!name || types.find(name)) continue;

@@ -1,0 +1,32 @@
+import type { Builtin } from "../../language/signature.js";
+import { builtinFunction, statement } from "../../runtime/builtin.js";
+import { dynamicCodesOf, setDynamicSyntax } from "../../runtime/data/field-state.js";
+import type { Frame } from "../../runtime/frame.js";
+import type { Field } from "../../sources/structure.js";
+import { List } from "../../values/list.js";
+import { FIELD } from "../data/parameters.js";
+
+function setSyntax(frame: Frame, named: Field | undefined, codes: string): void {
+  const field = frame.currentField(named);
+  setDynamicSyntax(frame.collection(field.entity).current, field, codes);
+}
+
+export const syntax: readonly Builtin[] = [
+  builtinFunction({
+    name: "$fieldsyntax",
+    summary: "The syntax codes, such as NED or HID, set for a field in the current occurrence.",
+    parameters: [FIELD],
+    run(frame, [named]) {
+      const field = frame.currentField(named);
+      return List.of(dynamicCodesOf(frame.collection(field.entity).current, field));
+    },
+    assigned: "string",
+    assign: (frame, codes, [field]) => setSyntax(frame, field, codes),
+  }),
+  statement({
+    name: "fieldsyntax",
+    summary: "The older way to set $fieldsyntax.",
+    parameters: [FIELD, { name: "AttributeList", type: "string", optional: true }],
+    run: (frame, [field, codes = ""]) => setSyntax(frame, field, codes),
+  }),
+];

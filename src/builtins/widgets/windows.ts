@@ -1,0 +1,143 @@
+// The properties of a window, of the application, and of a field's place in the picture.
+import type { Builtin } from "../../language/signature.js";
+import { builtinFunction } from "../../runtime/builtin.js";
+import type { Frame } from "../../runtime/frame.js";
+import type { Instance } from "../../runtime/instance.js";
+import { appearanceOf, FieldLook, type Subject } from "../../runtime/widgets/appearance.js";
+import { PropertyList } from "../../runtime/widgets/property-list.js";
+import type { Area } from "../../sources/picture.js";
+import type { Field } from "../../sources/structure.js";
+import { idPart, List, valuePart } from "../../values/list.js";
+import { ProcError } from "../../values/proc-error.js";
+import { NAMES, storeIn } from "./properties.js";
+
+const WINDOW_PROPERTY =
+  /^((back|fore)color|backimage|[hv](align|scale)|preserveaspect|state|[xy](pos|size)(perc)?|messageline|caption|title)$/;
+/** Each with the part of an area that it is, and what that counts from. */
+const GEOMETRY: Readonly<Record<string, readonly [keyof Area, number]>> = {
+  xpos: ["column", 1],
+  ypos: ["row", 1],
+  xsize: ["width", 0],
+  ysize: ["height", 0],
+};
+const MAX_CELLS = 1_000;
+
+function requireForm(frame: Frame, name: string | undefined): Instance {
+  const instance = name ? frame.session.instances.find(name) : frame.instance;
+  if (!instance) throw new ProcError("UPROCERR_INSTANCE", `There is no instance ${name}`);
+  if (instance.isForm) return instance;
+  const code = instance.isShell ? "UPROCERR_UNKNOWN_CONTEXT" : "UPROCERR_SERVICE";
+  throw new ProcError(code, `${instance.name} is not a form`);
+}
+
+function assignWindow(frame: Frame, holder: object, values: List, names: List | undefined): void {
+  const given = PropertyList.of(values.items());
+  const wanted = PropertyList.of(names?.items() ?? []).names;
+  requireWindowProperties([...given.names, ...wanted]);
+  const missing = wanted.find((name) => given.get(name) === undefined);
+  if (missing) throw new ProcError("UPROCERR_UNRESOLVED_TOPIC", `No value is given for ${missing}`);
+  const store = storeIn(frame, holder, "window");
+  store.save(store.list.assign(values, names?.length ? names : undefined));
+}
+
+function readWindow(frame: Frame, holder: object, names: List | undefined): List {
+  requireWindowProperties(PropertyList.of(names?.items() ?? []).names);
+  return storeIn(frame, holder, "window").list.toList(names?.length ? names : undefined);
+}
+
+function requireWindowProperties(names: readonly string[]): void {
+  const unknown = names.find((name) => !WINDOW_PROPERTY.test(name));
+  if (unknown) throw new ProcError("UPROCERR_TOPIC", `A window has no property ${unknown}`);
+}
+
+function ownProperties(name: string, summary: string, subject: Subject): Builtin {
+  return builtinFunction({
+    name,
+    summary,
+    run: (frame) => storeIn(frame, frame.instance, subject).list.toList(),
+    assigned: "list",
+    assign: (frame, values) =>
+      storeIn(frame, frame.instance, subject).save(PropertyList.of(values.items())),
+  });
+}
+
+/** `painted` has the numbers of the painted occurrences, from the outside in. */
+function paintedPlace(
+  { instance }: Frame,
+  field: Field,
+  painted: List | undefined,
+): { place: object; area: Area } {
+  const areas = instance.component.picture.fields.get(field) ?? [];
+  const numbers = painted?.length ? painted.items().map(Number) : [1];
+  const index = FieldLook.current(instance, field).indexOfPainted(numbers);
+  const area = areas[index];
+  if (!area) throw new ProcError("UPROCERR_FIELD", `${field.name} is not painted there`);
+  const place = appearanceOf(instance).place(instance, index);
+  return { place, area: appearanceOf(instance).read(place, field)?.area ?? area };
+}
+
+/** `XPos=5` sets a number, and `XPos+=5` and `XPos-=5` change it. */
+function moved(area: Area, item: string): Area {
+  const [, name = "", sign = ""] = /^\s*(\w+)\s*([+-]?)/.exec(idPart(item).toLowerCase()) ?? [];
+  if (name === "zorder") return area;
+  const [part, origin] = Object.hasOwn(GEOMETRY, name) ? (GEOMETRY[name] ?? []) : [];
+  if (!part) throw new ProcError("UPROCERR_TOPIC", `A painted field has no property ${name}`);
+  const number = Math.trunc(Number(valuePart(item))) || 0;
+  const value = sign ? area[part] + (sign === "-" ? -number : number) : number - (origin ?? 0);
+  return { ...area, [part]: Math.min(Math.max(value, origin ? -MAX_CELLS : 0), MAX_CELLS) };
+}
+
+export const windows: readonly Builtin[] = [
+  builtinFunction({
+    name: "$windowproperties",
+    summary: "The window properties of a form instance. On a terminal only the colours show.",
+    parameters: [{ name: "Instance", type: "string", optional: true }, NAMES],
+    run: (frame, [name, names]) => readWindow(frame, requireForm(frame, name), names),
+    assigned: "list",
+    assign: (frame, values, [name, names]) =>
+      assignWindow(frame, requireForm(frame, name), values, names),
+  }),
+  builtinFunction({
+    name: "$applproperties",
+    summary: "The window properties of the application. On a terminal only the colours show.",
+    parameters: [NAMES],
+    run: (frame, [names]) => readWindow(frame, frame.session, names),
+    assigned: "list",
+    assign: (frame, values, [names]) => assignWindow(frame, frame.session, values, names),
+  }),
+  ownProperties(
+    "$instanceproperties",
+    "The instance's own widget properties. They are for server pages; a form only keeps them.",
+    "instance",
+  ),
+  ownProperties(
+    "$componentproperties",
+    "The component's own widget properties. They are for server pages; a form only keeps them.",
+    "component",
+  ),
+  builtinFunction({
+    name: "$paintedfieldproperties",
+    summary: "The position and size of a painted field, in characters, and its ZOrder.",
+    parameters: [
+      { name: "Field", type: "field" },
+      { name: "PaintedOccurrence", type: "list", optional: true },
+      NAMES,
+    ],
+    run(frame, [field, painted, names]) {
+      const { area } = paintedPlace(frame, field, painted);
+      const items = Object.entries(GEOMETRY).map(
+        ([name, [part, origin]]) => `${name.toUpperCase()}=${area[part] + origin}`,
+      );
+      return PropertyList.of(items).toList(names);
+    },
+    assigned: "list",
+    assign(frame, values, [field, painted, names]) {
+      const { place, area } = paintedPlace(frame, field, painted);
+      const given = PropertyList.of(values.items());
+      const order = given.get("zorder")?.toLowerCase();
+      const appearance = appearanceOf(frame.instance);
+      appearance.write(place, field, { area: given.toList(names).items().reduce(moved, area) });
+      if (order) appearance.write(place, field, { layer: appearance.newLayer(order === "top") });
+    },
+  }),
+];

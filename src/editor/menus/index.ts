@@ -1,0 +1,141 @@
+// What the structure editor asks of the menus.
+import type { Instance } from "../../runtime/instance.js";
+import { entriesOf, type MenuEntry } from "../../runtime/menus/entries.js";
+import { Menus } from "../../runtime/menus/menus.js";
+import { choice, property } from "../../sources/definitions.js";
+import type { MenuDefinition } from "../../sources/menu-source.js";
+import { ProcError } from "../../values/proc-error.js";
+import type { Commands } from "../commands/command.js";
+import type { FormEditor } from "../form-editor.js";
+import type { Grid } from "../grid.js";
+import { screenArea } from "../widgets/pop-up.js";
+import { barSettings, paintBar } from "./bar.js";
+import { MenuWindow, type Outcome } from "./menu-window.js";
+import { canChoose } from "./panel.js";
+
+/** The bar over a form, as its preDisplay triggers last left it. */
+class ShownBar {
+  menu: MenuDefinition | undefined;
+  entries: readonly MenuEntry[] = [];
+}
+
+export const MENU_COMMANDS: Commands = {
+  PULLDOWN: { summary: "Go to the menu bar", run: pullDown },
+};
+
+export function hasMenuBar(editor: FormEditor): boolean {
+  return barsOf(editor).length > 0;
+}
+
+export function paintMenuBar(grid: Grid, editor: FormEditor): void {
+  paintBar(grid, editor, shownBar(editor).entries);
+}
+
+/** Fires the preDisplay triggers of a bar that has not been shown yet. */
+export async function prepareMenuBar(editor: FormEditor): Promise<void> {
+  const menus = menusOf(editor.instance);
+  menus.activateBar = async () => {
+    const bar = menus.applicationBar;
+    if (!bar) throw new ProcError("UPROCERR_MENU", "The application has no menu bar");
+    return finish(await activate(editor.screen.forms.active ?? editor, bar));
+  };
+  const [bar] = barsOf(editor);
+  if (bar && bar !== shownBar(editor).menu) await refresh(editor, bar);
+}
+
+export async function menuBarClick(editor: FormEditor, column: number): Promise<void> {
+  const [bar] = barsOf(editor);
+  if (bar) await finish(await activate(editor, bar, column));
+}
+
+/** Opens the pop-up menu of the field, or of what is around it. False if there is none. */
+export async function openPopupMenu(editor: FormEditor): Promise<boolean> {
+  const menu = popupMenuOf(editor);
+  if (!menu) return false;
+  const area = editor.placement?.area ?? { row: 0, column: 0, width: 1 };
+  const anchor = screenArea(editor, { ...area, height: 1 });
+  await finish(await new MenuWindow(editor).popUp(await entriesOf(editor.instance, menu), anchor));
+  return true;
+}
+
+/** Chooses the item that has this logical accelerator. False if no menu has one. */
+export async function runAccelerator(editor: FormEditor, name: string): Promise<boolean> {
+  const visited = new Set<object>();
+  const search = async (entries: readonly MenuEntry[]): Promise<MenuEntry | undefined> => {
+    for (const entry of entries) {
+      if (entry.accelerator?.toLowerCase() === name.toLowerCase()) return entry;
+      if (entry.kind !== "submenu" || entry.disabled || visited.has(entry.identity)) continue;
+      visited.add(entry.identity);
+      const found = await search(await entry.open());
+      if (found) return found;
+    }
+    return undefined;
+  };
+  for (const menu of [popupMenuOf(editor) ?? [], barsOf(editor)].flat()) {
+    const entry = await search(await entriesOf(editor.instance, menu));
+    if (!entry) continue;
+    if (canChoose(entry)) await entry.choose();
+    else editor.screen.display.beep();
+    return true;
+  }
+  return false;
+}
+
+/** The first ^PULLDOWN goes to the form's bar, and another from there to the application's. */
+async function pullDown(editor: FormEditor): Promise<void> {
+  const { instance } = editor;
+  const own = menusOf(instance).declaredBar(editor.outermost.instance);
+  const outcome = own ? await activate(editor, own) : "again";
+  if (outcome !== "again") return void (await finish(outcome));
+  const bar = barsOf(editor).find((other) => other !== own);
+  const handler = [instance, instance.session.instances.shell].find((owner) =>
+    owner?.findTrigger("PULLDOWN"),
+  );
+  if (handler && barSettings(editor).firesTrigger && (bar || !own)) await handler.fire("PULLDOWN");
+  else if (bar) await finish(await activate(editor, bar));
+  else if (!own) instance.session.message("This form has no menu bar.", "hint");
+}
+
+async function activate(
+  editor: FormEditor,
+  bar: MenuDefinition,
+  column?: number,
+): Promise<Outcome> {
+  await refresh(editor, bar);
+  return new MenuWindow(editor, shownBar(editor).entries).fromBar(column);
+}
+
+async function refresh(editor: FormEditor, bar: MenuDefinition): Promise<void> {
+  const shown = shownBar(editor);
+  shown.menu = bar;
+  shown.entries = await entriesOf(editor.instance, bar);
+}
+
+async function finish(outcome: Outcome): Promise<number> {
+  return typeof outcome === "string" ? 0 : outcome.choose();
+}
+
+/** The form's own bar comes first. A pop-up form is a dialog, which the application's bar is not for. */
+function barsOf(editor: FormEditor): MenuDefinition[] {
+  const { instance } = editor.outermost;
+  const menus = menusOf(instance);
+  const isDialog = choice(instance.component.definition, "window") === "popup";
+  const bars = [menus.declaredBar(instance), isDialog ? undefined : menus.applicationBar];
+  return bars.filter((bar) => bar !== undefined);
+}
+
+function popupMenuOf({ instance, placement }: FormEditor): MenuDefinition | undefined {
+  const field = placement?.field;
+  const { shell } = instance.session.instances;
+  const owners = [field, field?.entity, instance.component.definition, shell?.component.definition];
+  const name = owners.map((owner) => owner && property(owner, "popupmenu")).find(Boolean);
+  return name ? menusOf(instance).finder(instance)(name) : undefined;
+}
+
+function shownBar(editor: FormEditor): ShownBar {
+  return editor.outermost.instance.part(ShownBar);
+}
+
+function menusOf({ session }: Instance): Menus {
+  return session.part(Menus);
+}

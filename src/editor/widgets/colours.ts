@@ -1,0 +1,63 @@
+// The colours of widget properties and video attributes, as the terminal's 256.
+import { loadPackage } from "../../text/packages.js";
+import type { Style } from "../grid.js";
+
+type Rgb = readonly [number, number, number];
+
+/** The first eight look as the user's terminal has them, and exist on all that have colour. */
+const BASIC = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
+const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
+/** By index colour; 0 is the terminal's own. */
+const INDEX_COLOURS = [undefined, 4, 2, 6, 1, 5, 3, 7];
+const [BLACK, WHITE] = [0, 7];
+
+/** An index colour is eight times the foreground's number plus the background's. */
+export function indexColour(code: number): Style {
+  const [foreground, background] = [INDEX_COLOURS[(code >> 3) & 7], INDEX_COLOURS[code & 7]];
+  return { ...(foreground && { foreground }), ...(background && { background }) };
+}
+
+/**
+ * Forms are written for a white window, and a terminal may be dark. So a background gets text that
+ * can be read on it, and text that is almost black or white counts only on a background of its own.
+ */
+export function colourStyle(foreColor: string | undefined, backColor: string | undefined): Style {
+  const [text, ground] = [readColour(foreColor), readColour(backColor)];
+  if (ground) {
+    const readable = brightness(ground.rgb) > 110 ? BLACK : WHITE;
+    return { background: ground.number, foreground: text?.number ?? readable };
+  }
+  const isPlain = !text || Math.max(...text.rgb) < 80 || Math.min(...text.rgb) > 220;
+  return isPlain ? {} : { foreground: text.number };
+}
+
+function readColour(written: string | undefined): { number: number; rgb: Rgb } | undefined {
+  const name = written?.trim().toLowerCase();
+  const rgb = name ? (hexadecimal(name) ?? named(name)) : undefined;
+  if (!name || !rgb) return undefined;
+  const [red = 0, green = 0, blue = 0] = rgb.map(nearestLevel);
+  return {
+    rgb,
+    number: BASIC.includes(name) ? BASIC.indexOf(name) : 16 + 36 * red + 6 * green + blue,
+  };
+}
+
+function hexadecimal(text: string): Rgb | undefined {
+  if (!/^#[0-9a-f]{6}$/.test(text)) return undefined;
+  const value = parseInt(text.slice(1), 16);
+  return [value >> 16, (value >> 8) & 255, value & 255];
+}
+
+function named(name: string): Rgb | undefined {
+  const colours = loadPackage<Record<string, Rgb>>("color-name");
+  return Object.hasOwn(colours, name) ? colours[name] : undefined;
+}
+
+function nearestLevel(value: number): number {
+  const distances = CUBE_LEVELS.map((level) => Math.abs(level - value));
+  return distances.indexOf(Math.min(...distances));
+}
+
+function brightness([red, green, blue]: Rgb): number {
+  return 0.299 * red + 0.587 * green + 0.114 * blue;
+}

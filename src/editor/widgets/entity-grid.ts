@@ -1,0 +1,51 @@
+// The Grid widget of an entity: headings over its painted rows, and lines between the columns.
+import { markedLabelOf } from "../../runtime/labels.js";
+import { appearanceOf } from "../../runtime/widgets/appearance.js";
+import { property } from "../../sources/definitions.js";
+import { withInnerEntities, type Entity } from "../../sources/structure.js";
+import type { Placement } from "../arrangement.js";
+import type { FormEditor } from "../form-editor.js";
+import type { Grid, Point } from "../grid.js";
+import { writeMarked } from "./drawing.js";
+import { hasSyntax } from "./syntax.js";
+
+export function paintGrids(grid: Grid, editor: FormEditor): void {
+  const { instance, arrangement } = editor;
+  const isGrid = (entity: Entity): boolean =>
+    appearanceOf(instance).types.find(property(entity, "widget") ?? "")?.kind === "grid";
+  for (const entity of instance.component.structure.entities.filter(isGrid)) {
+    const entities = withInnerEntities(entity);
+    const cells = arrangement.placements.filter(
+      (placement) => entities.includes(placement.field.entity) && !hasSyntax(placement, "HID"),
+    );
+    paintGrid(grid, editor, cells);
+  }
+}
+
+/** Both go only where the picture is blank. */
+function paintGrid(grid: Grid, { instance, screen }: FormEditor, cells: Placement[]): void {
+  const top = Math.min(...cells.map(({ area }) => area.row));
+  const left = Math.min(...cells.map(({ area }) => area.column));
+  const isFree = (point: Point): boolean =>
+    grid.characterAt(point) === " " &&
+    !cells.some(
+      ({ area }) => area.row === point.row && area.column + area.width - 1 === point.column,
+    );
+  for (const { field, area } of cells) {
+    const line = { row: area.row, column: area.column - 1 };
+    if (area.column > left && isFree(line)) grid.write(line, "│", screen.theme.border);
+    const above = { row: top - 1, column: area.column };
+    const span = Array.from({ length: area.width }, (_, across) => ({
+      ...above,
+      column: area.column + across,
+    }));
+    if (area.row !== top || top === 0 || !span.every(isFree)) continue;
+    writeMarked(
+      grid,
+      above,
+      markedLabelOf(instance, field),
+      screen.theme.heading,
+      area.column + area.width,
+    );
+  }
+}

@@ -1,0 +1,108 @@
+// The style of a painted field. From weakest to strongest: the theme, layout codes, colour
+// properties, the current occurrence's video, the focus, and `$fieldvideo`.
+import type { Instance } from "../../runtime/instance.js";
+import {
+  appearanceOf,
+  sharedProperties,
+  type FieldLook,
+} from "../../runtime/widgets/appearance.js";
+import { splitVideoCodes } from "../../runtime/widgets/video.js";
+import type { Placement } from "../arrangement.js";
+import type { Style } from "../grid.js";
+import type { Theme } from "../theme.js";
+import { isEditable, isPromptable } from "../unifield.js";
+import { colourStyle, indexColour } from "./colours.js";
+import { hasSyntax } from "./syntax.js";
+
+const VIDEO: Readonly<Record<string, Style>> = {
+  BRI: { bold: true },
+  NBR: { bold: false },
+  INV: { inverse: true },
+  NIN: { inverse: false },
+  UND: { underline: true },
+  NUN: { underline: false },
+  // Blinking tires the eye and few terminals do it, and a line of text has no room for a border.
+  BLI: { bold: true, italic: true },
+  BOR: { underline: true },
+  HLT: { inverse: true, bold: true },
+  NON: { bold: false, inverse: false, underline: false },
+};
+
+/** `byDefault` are the codes that DEF stands for. */
+export function videoStyle(codes: Iterable<string>, byDefault: readonly string[] = []): Style {
+  const styles = Array.from(codes, (code) => {
+    if (code === "DEF") return videoStyle(byDefault);
+    return code.startsWith("COL=") ? indexColour(Number(code.slice(4))) : VIDEO[code];
+  });
+  return Object.assign({}, ...styles) as Style;
+}
+
+export function styleOf(
+  look: FieldLook,
+  placement: Placement,
+  theme: Theme,
+  { base, isHighlighted }: { base: Style | undefined; isHighlighted: boolean },
+): Style {
+  const { instance, field } = look;
+  const defaults = videoSetting(instance, "$DEF_VIDEO") ?? [];
+  const own = videoStyle(look.own?.video ?? [], defaults);
+  // The focus must stay plain to see, whatever the field's own video.
+  if (isHighlighted) return { ...theme.current, ...own, inverse: theme.current.inverse };
+  return {
+    ...(base ?? restingStyle(placement, theme)),
+    ...(base ? {} : videoStyle(defaults)),
+    ...videoStyle(field.layout.video),
+    ...colourStyle(colourProperty(look, "forecolor"), colourProperty(look, "backcolor")),
+    ...(placement.isCurrent && placement.row ? rowStyle(look, theme) : {}),
+    ...(hasSyntax(placement, "DIM") ? { dim: true } : {}),
+    ...own,
+  };
+}
+
+/** The colours that a form's window properties give to its text. */
+export function windowStyle(instance: Instance, theme: Theme): Style {
+  const colours = colourStyle(
+    windowProperty(instance, "forecolor"),
+    windowProperty(instance, "backcolor"),
+  );
+  return { ...theme.text, ...colours };
+}
+
+function windowProperty(instance: Instance, name: string): string | undefined {
+  const appearance = appearanceOf(instance);
+  return (
+    appearance.read(instance, "window")?.properties?.get(name) ??
+    appearance.read(instance.session, "window")?.properties?.get(name)
+  );
+}
+
+function restingStyle({ field, occurrence }: Placement, theme: Theme): Style {
+  const isOpen = occurrence && isEditable(field, occurrence) && isPromptable(field, occurrence);
+  return isOpen ? theme.field : theme.readonly;
+}
+
+function rowStyle({ instance, field }: FieldLook, theme: Theme): Style {
+  const assigned = appearanceOf(instance).read(instance, field.entity)?.video;
+  const codes = assigned ?? (videoSetting(instance, "$CUROCC_VIDEO") && ["DEF"]);
+  if (!codes) return theme.row;
+  return videoStyle(codes, videoSetting(instance, "$DEF_CUROCC_VIDEO") ?? ["INV"]);
+}
+
+/** A field without a colour of its own has that of its occurrence, or else of its entity. */
+function colourProperty(look: FieldLook, name: string): string | undefined {
+  const { instance, occurrence } = look;
+  const { entity } = look.field;
+  const appearance = appearanceOf(instance);
+  return (
+    look.property(name) ??
+    appearance.read(occurrence, entity)?.properties?.get(name) ??
+    appearance.read(occurrence?.collection, entity)?.properties?.get(name) ??
+    sharedProperties(instance, entity).get(name) ??
+    windowProperty(instance, name)
+  );
+}
+
+function videoSetting({ session }: Instance, name: string): string[] | undefined {
+  const entry = session.program.configuration.setting(name);
+  return entry && splitVideoCodes(entry.value);
+}

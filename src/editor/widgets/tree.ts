@@ -1,0 +1,116 @@
+// The tree widget. Its value is that of the selected item.
+import { buildTree, type TreeItem } from "../../runtime/widgets/tree.js";
+import { List } from "../../values/list.js";
+import type { ValRep } from "../../runtime/widgets/appearance.js";
+import { matchingLetter, nextOf, oneLine, paintMoreMarks, Scroll, stepInList } from "./drawing.js";
+import type { WidgetView } from "./view.js";
+import { ENTER, SPACE, used, type Handled, type Widget } from "./widget.js";
+
+const INDENT = 2;
+
+interface Line {
+  readonly item: TreeItem;
+  readonly depth: number;
+  /** Undefined for a leaf. */
+  readonly isExpanded: boolean | undefined;
+}
+
+class TreeState extends Scroll {
+  /** What the user has expanded or collapsed, by value. */
+  readonly expanded = new Map<string, boolean>();
+  private built: { valrep: ValRep | undefined; roots: TreeItem[] } | undefined;
+
+  /** The items that are not inside a collapsed one. The selected item is always among them. */
+  lines({ look: { valrep }, text }: WidgetView): Line[] {
+    if (!this.built || this.built.valrep !== valrep)
+      this.built = { valrep, roots: buildTree(valrep) };
+    const holdsSelected = ({ children }: TreeItem): boolean =>
+      children.some((child) => child.value === text || holdsSelected(child));
+    const linesOf = (item: TreeItem, depth: number): Line[] => {
+      if (holdsSelected(item)) this.expanded.set(item.value, true);
+      const isNode = item.children.length > 0 || item.mark === "+";
+      const isExpanded = isNode ? (this.expanded.get(item.value) ?? item.mark === "-") : undefined;
+      const inner = isExpanded ? item.children.flatMap((child) => linesOf(child, depth + 1)) : [];
+      return [{ item, depth, isExpanded }, ...inner];
+    };
+    return this.built.roots.flatMap((root) => linesOf(root, 0));
+  }
+}
+
+export const tree: Widget = {
+  paint(view, grid) {
+    const { area, theme } = view;
+    const { lines, selected } = read(view);
+    const top = view.look.state(TreeState).follow(selected, lines.length, area.height);
+    lines.slice(top, top + area.height).forEach(({ item, depth, isExpanded }, offset) => {
+      const isMarked = view.hasFocus && top + offset === Math.max(selected, 0);
+      const style = view.style(top + offset === selected ? theme.choice : theme.text, isMarked);
+      const sign = isExpanded === undefined ? " " : isExpanded ? "-" : "+";
+      const line = { ...area, row: area.row + offset, height: 1 };
+      grid.fill(line, style);
+      const text = `${" ".repeat(depth * INDENT)}${sign} ${oneLine(item.text)}`;
+      grid.write(line, text, style, area.column + area.width);
+    });
+    paintMoreMarks(grid, area, top, lines.length, theme.key);
+  },
+  key(view, { name, character }) {
+    const { lines, selected } = read(view);
+    const line = lines[Math.max(selected, 0)];
+    if (!line) return false;
+    if (character === ENTER || name === "DETAIL") return used(open(view, line));
+    if (character === SPACE) return used(expand(view, line, !line.isExpanded));
+    if (name === "CURSOR_RIGHT" || character === "+") return used(expand(view, line, true));
+    if (name === "CURSOR_LEFT" || character === "-") {
+      if (line.isExpanded) return used(expand(view, line, false));
+      return (
+        select(
+          view,
+          lines.find(({ item }) => item.value === line.item.parent),
+        ) || true
+      );
+    }
+    const texts = lines.map(({ item }) => item.text);
+    const target = character
+      ? nextOf(matchingLetter(texts, character), selected)
+      : stepInList(name, selected, lines.length, view.area.height);
+    return target !== undefined && select(view, lines[target]);
+  },
+  click(view, { row, column }) {
+    const line = read(view).lines[view.look.state(TreeState).top + row];
+    if (line && column === line.depth * INDENT) return used(expand(view, line, !line.isExpanded));
+    return select(view, line);
+  },
+  hints: () => [
+    { name: "Right/Left", label: "Expand or collapse" },
+    { name: "Enter", label: "Open" },
+  ],
+};
+
+function read(view: WidgetView): { lines: Line[]; selected: number } {
+  const lines = view.look.state(TreeState).lines(view);
+  return { lines, selected: lines.findIndex(({ item }) => item.value === view.text) };
+}
+
+function select(view: WidgetView, line: Line | undefined): Handled {
+  return line !== undefined && used(view.choose(line.item.value));
+}
+
+async function open(view: WidgetView, line: Line): Promise<void> {
+  if (line.item.value !== view.text) await select(view, line);
+  await report(view, "", line);
+  await expand(view, line, !line.isExpanded);
+}
+
+async function expand(view: WidgetView, line: Line, expands: boolean): Promise<void> {
+  if (line.item.value !== view.text) await select(view, line);
+  if (line.isExpanded === undefined || line.isExpanded === expands) return;
+  view.look.state(TreeState).expanded.set(line.item.value, expands);
+  await report(view, expands ? "EXPAND" : "COLLAPSE", line);
+}
+
+/** Tells the trigger named after the action, or else the detail trigger through `$result`. */
+async function report(view: WidgetView, action: string, { item }: Line): Promise<void> {
+  if (await view.fire(action || "doubleClick", [item.value])) return;
+  view.editor.instance.session.result = List.of(["TREE", action, item.value]);
+  await view.fire("detail");
+}

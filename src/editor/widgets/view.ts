@@ -1,0 +1,99 @@
+import { FieldLook, isBoilerplate } from "../../runtime/widgets/appearance.js";
+import { isOn } from "../../runtime/widgets/property-list.js";
+import { withoutImage } from "../../runtime/widgets/valrep.js";
+import type { Area } from "../../sources/picture.js";
+import type { Field } from "../../sources/structure.js";
+import { toText } from "../../values/convert.js";
+import { isEmpty, type Value } from "../../values/value.js";
+import type { Placement } from "../arrangement.js";
+import type { FormEditor } from "../form-editor.js";
+import type { Style } from "../grid.js";
+import type { Theme } from "../theme.js";
+import { styleOf } from "./styles.js";
+
+export interface Choice {
+  readonly value: string;
+  readonly text: string;
+}
+
+/** One painted field as its widget sees it: value, properties, choices and style. */
+export class WidgetView {
+  readonly look: FieldLook;
+  readonly field: Field;
+  readonly area: Area;
+  readonly theme: Theme;
+
+  constructor(
+    readonly editor: FormEditor,
+    readonly placement: Placement,
+    /** Whether it is painted as the field that has the cursor. */
+    readonly hasFocus: boolean = false,
+  ) {
+    this.field = placement.field;
+    this.area = placement.area;
+    this.theme = editor.screen.theme;
+    this.look = new FieldLook(editor.instance, this.field, placement.occurrence, placement.index);
+  }
+
+  /** Undefined in a row beyond the last occurrence, where only boilerplate shows. */
+  get value(): Value | undefined {
+    const { field, placement, editor } = this;
+    if (placement.occurrence) return placement.occurrence.value(field);
+    if (!isBoilerplate(field)) return undefined;
+    return editor.instance.data.initialValues(field.entity)[field.index];
+  }
+
+  get text(): string {
+    return toText(this.value ?? "");
+  }
+
+  get choices(): Choice[] {
+    const choices = Array.from(this.look.valrep ?? [], ([value, shown]) => ({
+      value,
+      text: withoutImage(shown) || value,
+    }));
+    if (!this.flag("sort")) return choices;
+    return choices.sort((left, right) => left.text.localeCompare(right.text));
+  }
+
+  /** The index of the choice that is the field's value, or -1. */
+  get chosen(): number {
+    const { field, value, text, choices } = this;
+    const index = choices.findIndex((choice) => choice.value === text);
+    if (index >= 0 || isEmpty(value)) return index;
+    // A boolean or a number has other spellings than its own.
+    const { locale } = this.editor.instance.session;
+    return choices.findIndex((choice) => toText(field.convert(choice.value, locale)) === text);
+  }
+
+  /** `base` is how the widget looks at rest; by default as a Unifield does. */
+  style(base?: Style, isHighlighted: boolean = this.hasFocus): Style {
+    return styleOf(this.look, this.placement, this.theme, { base, isHighlighted });
+  }
+
+  flag(name: string, byDefault: boolean = false): boolean {
+    return isOn(this.look.property(name), byDefault);
+  }
+
+  number(name: string): number | undefined {
+    return Number(this.look.property(name)) || undefined;
+  }
+
+  /** The user gives the focused field this value. */
+  async choose(value: Value): Promise<void> {
+    const { editor, field } = this;
+    await editor.unifield.set(field.convert(value, editor.instance.session.locale));
+    await editor.valueChanged();
+  }
+
+  /** Runs a trigger of the field that takes parameters, and says whether there is one. */
+  async fire(name: string, values: readonly Value[] = []): Promise<boolean> {
+    const { field } = this;
+    const { instance } = this.editor;
+    const trigger = instance.findTrigger(name.toUpperCase(), field.entity, field);
+    if (!trigger) return false;
+    const given = trigger.parameters.map((_, index) => values[index] ?? "");
+    await instance.run(trigger, given, { entity: field.entity, field });
+    return true;
+  }
+}

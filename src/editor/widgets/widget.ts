@@ -1,0 +1,36 @@
+import type { FormEditor } from "../form-editor.js";
+import type { Grid, Point } from "../grid.js";
+import type { Hint } from "../hints.js";
+import type { WidgetView } from "./view.js";
+
+export const ENTER = "\r";
+export const SPACE = " ";
+
+/** A key as a widget sees it: the name of an editor function, or else one typed character. */
+export interface Stroke {
+  readonly name?: string;
+  readonly character?: string;
+}
+
+/** Whether the widget has used the key or the click. */
+export type Handled = boolean | Promise<boolean>;
+
+/** How one kind of widget looks and behaves. What it remembers is in the view's `state`. */
+export interface Widget {
+  /** Whether its text is edited as a Unifield's is. In the others, keys for editing do nothing. */
+  readonly isText?: boolean;
+  paint(view: WidgetView, grid: Grid, paintForm: (editor: FormEditor) => Grid): void;
+  key?(view: WidgetView, stroke: Stroke): Handled;
+  /** `at` is relative to the widget's area. */
+  click?(view: WidgetView, at: Point): Handled;
+  canFocus?(view: WidgetView): boolean;
+  hints?(view: WidgetView): readonly Hint[];
+  /** Does whatever has to wait, after each command and before the widget is painted. */
+  prepare?(view: WidgetView): Promise<void>;
+}
+
+/** Runs an action for a key that it has used. */
+export async function used(action: Promise<unknown> | undefined): Promise<true> {
+  await action;
+  return true;
+}
