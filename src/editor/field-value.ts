@@ -1,22 +1,46 @@
 // Between a field's value and the text that stands in its Unifield.
+import type { Occurrence } from "../runtime/data/occurrence.js";
+import type { ValRep } from "../runtime/widgets/appearance.js";
+import { valrepOf } from "../runtime/data/field-state.js";
+import { parseRange, withoutImage } from "../runtime/widgets/valrep.js";
+import { choice } from "../sources/definitions.js";
 import type { Field } from "../sources/structure.js";
 import { toText } from "../values/convert.js";
 import { displayField, readField } from "../values/display.js";
 import type { Locale } from "../values/locale.js";
 import type { Value } from "../values/value.js";
 
-export function shownText(value: Value, field: Field, locale: Locale): string {
+/** With `occurrence`, a ValRep that ProcScript has set counts. */
+export function shownText(
+  value: Value,
+  field: Field,
+  locale: Locale,
+  occurrence?: Occurrence,
+): string {
   if (value instanceof Uint8Array) return `(${value.length} bytes)`;
-  return field.valrep?.get(toText(value)) ?? displayField(value, field, locale);
+  const shown = representations(field, occurrence)?.get(toText(value));
+  return shown ? withoutImage(shown) : displayField(value, field, locale);
 }
 
 /** Text that is no value of the field's type stays text: it may be a profile, or half typed. */
-export function enteredValue(text: string, field: Field, locale: Locale): Value {
+export function enteredValue(
+  text: string,
+  field: Field,
+  locale: Locale,
+  occurrence?: Occurrence,
+): Value {
   const typed = text.toLowerCase();
-  const chosen = [...(field.valrep ?? [])].find((choice) =>
-    choice.some((part) => part.toLowerCase() === typed),
+  const chosen = [...(representations(field, occurrence) ?? [])].find(
+    (pair) =>
+      !parseRange(pair[0]) && pair.some((part) => withoutImage(part).toLowerCase() === typed),
   );
   if (chosen) return field.convert(chosen[0], locale);
   const value = readField(text, field, locale);
   return value === undefined ? text : value;
+}
+
+/** A combo box shows values as they are. */
+function representations(field: Field, occurrence: Occurrence | undefined): ValRep | undefined {
+  if (choice(field, "widget")?.endsWith("combobox")) return undefined;
+  return occurrence ? valrepOf(occurrence, field) : field.valrep;
 }
