@@ -1,7 +1,9 @@
 import { choice } from "../sources/definitions.js";
+import { releaseAll } from "../values/handle.js";
 import { ProcError } from "../values/proc-error.js";
 import { runApplication } from "./application.js";
 import { askChildren, type CloseRequest } from "./closing.js";
+import { heldBy } from "./handles/held.js";
 import { InstanceProperties } from "./instance-properties.js";
 import { Instance, isModalForm } from "./instance.js";
 import { Mailbox } from "./mailbox.js";
@@ -196,6 +198,7 @@ export class InstancePool {
     try {
       for (const child of instance.children) await this.remove(child);
       await runCleanup(instance);
+      await releaseAll(heldBy(instance));
     } finally {
       this.leave(instance);
       await this.release(instance);

@@ -6,7 +6,7 @@ import type { Value } from "../values/value.js";
 import { callWithSlots } from "./arguments.js";
 import { askFamily, type CloseRequest } from "./closing.js";
 import { editForm } from "./edit.js";
-import type { Frame } from "./frame.js";
+import type { Frame, TriggerContext } from "./frame.js";
 import type { Instance } from "./instance.js";
 
 export interface Caller {
@@ -46,6 +46,21 @@ export async function invoke(
   return toStatus(await callOperation(instance, name, slots, caller));
 }
 
+/** Runs the module itself, with its arguments. */
+export function runOperation(
+  instance: Instance,
+  module: Module,
+  slots: readonly Slot[],
+  { frame }: Caller,
+  context: TriggerContext = {},
+): Promise<Value> {
+  const call = (given: readonly Slot[]): Promise<Value> =>
+    callWithSlots(module, given, (values) =>
+      instance.run(module, values, context, (frame?.depth ?? 0) + 1),
+    );
+  return call(slots);
+}
+
 export function requireAlive(instance: Instance, { frame }: Caller): void {
   if (instance.exit && frame?.instance !== instance) {
     throw new ProcError("UACTERR_DEL_POSTPONED_PROC", `${instance.name} is being deleted`);
@@ -66,7 +81,6 @@ function findWork(
 ): Work {
   const { code, definition } = instance.component;
   const module = code.own.operations.get(operation);
-  const depth = (caller.frame?.depth ?? 0) + 1;
   if (operation === "EXEC" && module && instance.isModal && instance.editing) {
     throw new ProcError(
       "UACTERR_INSTANCE_NAME_EXISTS",
@@ -75,7 +89,7 @@ function findWork(
   }
   const standard = STANDARD_OPERATIONS.get(operation);
   if (isWithinReach(module, caller) && (operation === "EXEC" || !standard)) {
-    return () => callWithSlots(module, slots, (values) => instance.run(module, values, {}, depth));
+    return () => runOperation(instance, module, slots, caller);
   }
   if (!standard) {
     throw new ProcError(

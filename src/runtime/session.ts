@@ -23,6 +23,8 @@ const TRACE_SQL = 32;
 
 export interface SessionOptions {
   readonly user?: string;
+  /** Whether the standard input and output of the process are this session's to lend to a program. */
+  readonly ownsProcess?: boolean;
   readonly clock?: () => Date;
 }
 

@@ -1,5 +1,7 @@
 import type { Builtin } from "../../language/signature.js";
+import { structConversions } from "../structs/index.js";
 import { activation } from "./activation.js";
+import { handles } from "./handles.js";
 import { information } from "./information.js";
 import { instances } from "./instances.js";
 import { messages } from "./messages.js";
@@ -9,6 +11,8 @@ export const componentBuiltins: readonly Builtin[] = [
   ...activation,
   ...instances,
   ...information,
+  ...handles,
+  ...structConversions,
   ...messages,
   ...processBuiltins,
 ];

@@ -3,10 +3,12 @@ import type { Builtin } from "../../language/signature.js";
 import { serveUser } from "../../runtime/application.js";
 import { statement } from "../../runtime/builtin.js";
 import type { Frame } from "../../runtime/frame.js";
+import { InstanceHandle } from "../../runtime/handles/instance-handle.js";
 import { InstanceProperties } from "../../runtime/instance-properties.js";
 import type { Instance } from "../../runtime/instance.js";
 import { Exit } from "../../runtime/signals.js";
 import { toStatus, toText } from "../../values/convert.js";
+import { Handle } from "../../values/handle.js";
 import { ProcError } from "../../values/proc-error.js";
 import { Communication } from "./activation.js";
 import {
@@ -29,7 +31,8 @@ export const instances: readonly Builtin[] = [
     waits: true,
     async run({ session, instance: creator, depth }, [componentName, slot, list], qualifiers) {
       const component = await requireComponent(session, componentName);
-      const given = toText(slot.value);
+      const given =
+        slot.type === "handle" || slot.value instanceof Handle ? "" : toText(slot.value);
       const name = given === "" ? session.instances.generateName() : checkNewName(given);
       const instance = await session.instances.create(component, {
         name,
@@ -39,7 +42,7 @@ export const instances: readonly Builtin[] = [
         properties: list && InstanceProperties.parse(list),
       });
       instance.part(Communication).isAsynchronous = qualifiers.has("async");
-      if (given === "") slot.set(name);
+      if (given === "") slot.set(slot.type === "string" ? name : InstanceHandle.owning(instance));
       return 0;
     },
   }),

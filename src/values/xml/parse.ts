@@ -106,7 +106,10 @@ function buildTree(
     open = open?.parent;
   });
   parser.on("error", ({ message }) => {
-    throw failure(parser, message.replace(/^\d+:\d+: |\.$/g, ""));
+    const reason = message.replace(/^\d+:\d+: |\.$/g, "");
+    const hint =
+      reason === "undefined entity" ? " (an external DTD is read only for validation)" : "";
+    throw failure(parser, reason + hint);
   });
   parser.write(text).close();
   return { declaration, children };

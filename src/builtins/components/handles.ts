@@ -1,0 +1,50 @@
+// The functions that give handles.
+import type { Builtin } from "../../language/signature.js";
+import { builtinFunction } from "../../runtime/builtin.js";
+import {
+  CollectionHandle,
+  FieldHandle,
+  OccurrenceHandle,
+} from "../../runtime/handles/data-handles.js";
+import { InstanceHandle } from "../../runtime/handles/instance-handle.js";
+import { ProcError } from "../../values/proc-error.js";
+import { requireInstance } from "./lookup.js";
+
+const ENTITY = [{ name: "Entity", type: "entity", optional: true }] as const;
+
+export const handles: readonly Builtin[] = [
+  builtinFunction({
+    name: "$instancehandle",
+    summary: "A handle to an instance, by default the current one.",
+    parameters: [{ name: "Instance", type: "string", optional: true }],
+    run: (frame, [name]) => new InstanceHandle(requireInstance(frame, name), true),
+  }),
+  builtinFunction({
+    name: "$collhandle",
+    summary:
+      "A handle to an entity's occurrences, for its collection operations, $selectedoccs and $clearselection.",
+    parameters: ENTITY,
+    run: (frame, [entity]) => new CollectionHandle(frame.instance, frame.collection(entity), true),
+  }),
+  builtinFunction({
+    name: "$occhandle",
+    summary: "A handle to an entity's current occurrence, for its operations and $selected.",
+    parameters: ENTITY,
+    run: (frame, [entity]) =>
+      new OccurrenceHandle(frame.instance, frame.collection(entity).current, true),
+  }),
+  builtinFunction({
+    name: "$fieldhandle",
+    summary: "A handle to a field of the current occurrence, for $widgetoperation.",
+    parameters: [{ name: "Field", type: "field", optional: true }],
+    run(frame, [named]) {
+      const field = frame.currentField(named);
+      return new FieldHandle(frame.instance, frame.collection(field.entity).current, field, () => {
+        throw new ProcError(
+          "UPROCERR_WIDGETOPERATION",
+          `The widget of ${field.name} has no operations`,
+        );
+      });
+    },
+  }),
+];
