@@ -3,8 +3,9 @@ import { createLocale } from "../config/locale-settings.js";
 import { Connections } from "../database/connections.js";
 import { REGISTER_COUNT } from "../language/generate/places.js";
 import type { VariableDefinition } from "../sources/definitions.js";
-import { toInteger, toText } from "../values/convert.js";
-import { List } from "../values/list.js";
+import { toInteger } from "../values/convert.js";
+import { ListCache } from "../values/list-cache.js";
+import type { List } from "../values/list.js";
 import type { Locale } from "../values/locale.js";
 import type { Value } from "../values/value.js";
 import type { Host, Severity } from "./host.js";
@@ -54,7 +55,7 @@ export class Session {
   readonly instances: InstancePool = new InstancePool(this);
   private readonly ownConnections: Connections;
   private readonly parts = new Parts<Session>(this);
-  private lastList = { text: "", list: List.of([]) };
+  private readonly lists = new ListCache();
   private sliceStart = performance.now();
   private interruption: Interruption | undefined;
   private readonly aborter = new AbortController();
@@ -91,12 +92,8 @@ export class Session {
     this.host.message(text, severity);
   }
 
-  /** Remembers the last text that it parsed, since a loop asks for one item after another. */
   toList(value: Value): List {
-    if (value instanceof List) return value;
-    const text = toText(value);
-    if (text !== this.lastList.text) this.lastList = { text, list: List.parse(text) };
-    return this.lastList.list;
+    return this.lists.toList(value);
   }
 
   async breathe(): Promise<void> {
