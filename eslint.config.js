@@ -21,7 +21,10 @@ const LAYERS = {
   terminal: ["text", "values", "config", "editor"],
   exchange: ["text", "values", "config", "files", "sources", "database"],
   server: HOSTS,
-  cli: [...HOSTS, "server"],
+  lsp: HOSTS,
+  testing: HOSTS,
+  api: HOSTS,
+  cli: [...HOSTS, "server", "lsp", "testing"],
 };
 
 const zones = Object.entries(LAYERS).map(([folder, allowed]) => ({

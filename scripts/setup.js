@@ -17,6 +17,7 @@ if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== wanted) {
   console.error("Installing dependencies. This takes a minute or two, once.");
   const install = spawnSync("npm ci --include=dev --no-audit --no-fund", {
     shell: true,
+    env: { ...process.env, GOLDFORM_SKIP_PREPARE: "1" },
     stdio: ["ignore", "inherit", "inherit"],
   });
   if (install.status !== 0) process.exit(install.status ?? 1);

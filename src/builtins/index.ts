@@ -7,6 +7,7 @@ import { libraryBuiltins } from "./library/index.js";
 import { localeBuiltins } from "./locale/index.js";
 import { screenBuiltins } from "./screen/index.js";
 import { settingBuiltins } from "./settings/index.js";
+import { widgetBuiltins } from "./widgets/index.js";
 
 const ALL = [
   ...languageBuiltins,
@@ -17,6 +18,7 @@ const ALL = [
   ...dataBuiltins,
   ...componentBuiltins,
   ...screenBuiltins,
+  ...widgetBuiltins,
 ];
 
 export const BUILTINS: Builtins = new Map(

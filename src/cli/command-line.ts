@@ -60,6 +60,13 @@ const COMMANDS: readonly CommandDeclaration[] = [
     example: "goldform copy xml:data/*.xml def:",
     load: () => import("./commands/copy.js"),
   },
+  {
+    usage: "lsp",
+    summary: "run a language server for an editor, on standard input and output",
+    example: "goldform lsp",
+    options: [["--stdio", "accepted because many editors pass it; there is no other way"]],
+    load: () => import("./commands/lsp.js"),
+  },
 ];
 
 export async function runCommandLine(words: readonly string[]): Promise<number> {

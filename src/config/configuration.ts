@@ -3,6 +3,7 @@ import { extname, relative, resolve } from "node:path";
 import { FaultList, startOfFile, UserError, type Fault } from "../text/fault.js";
 import { readLines } from "../text/text-file.js";
 import { readAssignments, splitAssignment } from "./assignment-file.js";
+import { checkDriverSettings } from "./driver-settings.js";
 import type { Entry } from "./entry.js";
 import { findInAnyCase, withSlashes } from "./file-names.js";
 import { parseIni } from "./ini-file.js";
@@ -102,6 +103,7 @@ export function loadConfiguration(options: ConfigurationOptions): Configuration 
     ...(options.set ?? []).map(givenSetting),
     ...(options.logon ?? []).map((text) => givenLogon(text, assignments)),
   ];
+  checkDriverSettings(assignments, faults);
   return new Configuration(
     directory,
     [...assignments, ...given],
