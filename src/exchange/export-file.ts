@@ -19,7 +19,11 @@ export interface ExportRecord {
 /** Stands on both sides of a frame in a form's picture. */
 export const FRAME_MARK = "\x1e";
 
-const ENTITIES: Readonly<Record<string, string>> = {
+/** Takes back the line break before it, which only keeps the lines of the file short. */
+const BACKSPACE = "\uffff";
+
+/** The entities that stand for a character. */
+export const ENTITIES: Readonly<Record<string, string>> = {
   uSEP: GOLD.separator,
   uALL: GOLD.any,
   uONE: GOLD.one,
@@ -30,15 +34,35 @@ const ENTITIES: Readonly<Record<string, string>> = {
   uAND: GOLD.and,
   uOR: GOLD.or,
   uFRM: FRAME_MARK,
-  uNL: "\n",
+  uPG: "\f",
 };
 
-/** Streams the records, so that a file of any size takes little memory. */
-export async function* readExportFile(file: string): AsyncGenerator<ExportRecord> {
+/** Bold, italic and underline, which plain text cannot hold. */
+const ATTRIBUTES = /^u[BIU]+$/;
+
+function entityText(name: string): string | undefined {
+  if (name === "uBS") return BACKSPACE;
+  if (name === "uNL") return "\n";
+  if (name === "uTAB") return "\t";
+  if (/^uX[0-9A-F]{2,4}$/.test(name))
+    return String.fromCharCode(Number.parseInt(name.slice(2), 16));
+  if (ATTRIBUTES.test(name)) return "";
+  return Object.hasOwn(ENTITIES, name) ? ENTITIES[name] : undefined;
+}
+
+/** Whether these are the first bytes of a file in this format. */
+export function looksLikeExportFile(bytes: Buffer): boolean {
+  const start = bytes.subarray(0, 4096);
+  const text = iconv.decode(start, encodingOf(start));
+  return /^\s*(<[?!][^]*?>\s*)?<UNIFACE[\s>]/.test(text);
+}
+
+/** Streams the records, so that a file of any size takes little memory. `bytes` stand in for the file. */
+export async function* readExportFile(file: string, bytes?: Buffer): AsyncGenerator<ExportRecord> {
   const reader = new RecordReader(file);
   let decoder: ReturnType<typeof iconv.getDecoder> | undefined;
   try {
-    for await (const chunk of createReadStream(file) as AsyncIterable<Buffer>) {
+    for await (const chunk of bytes ? [bytes] : (createReadStream(file) as AsyncIterable<Buffer>)) {
       decoder ??= iconv.getDecoder(encodingOf(chunk));
       yield* reader.feed(decoder.write(chunk));
     }
@@ -71,7 +95,9 @@ class RecordReader {
 
   constructor(private readonly file: string) {
     const { parser } = this;
-    Object.assign(parser.ENTITIES, ENTITIES);
+    parser.ENTITIES = new Proxy(parser.ENTITIES, {
+      get: (standard, name: string) => standard[name] ?? entityText(name),
+    });
     parser.on("opentag", (tag) => this.open(tag));
     parser.on("closetag", ({ name }) => this.close(name));
     parser.on("text", (text) => this.addText(text));
@@ -116,8 +142,15 @@ class RecordReader {
   }
 
   private close(name: string): void {
-    if (name === "DAT") this.field = undefined;
+    if (name === "DAT") this.closeField();
     if (name === "OCC" && this.record) this.complete.push(this.record);
+  }
+
+  private closeField(): void {
+    const { record, field = "" } = this;
+    const text = record?.values.get(field);
+    if (text?.includes(BACKSPACE)) record?.values.set(field, text.replace(/\n?\uffff/g, ""));
+    this.field = undefined;
   }
 
   private addText(text: string): void {

@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, join, relative, resolve } from "node:path";
-import { FaultError, type FaultList } from "../text/fault.js";
+import { FaultError, FaultList } from "../text/fault.js";
 import { readLines } from "../text/text-file.js";
 import {
   COMPONENT_KINDS,
+  isComponent,
   qualifiedName,
   type ComponentDefinition,
   type Definition,
@@ -11,6 +12,7 @@ import {
   type EntityDefinition,
   type LibraryDefinition,
 } from "./definitions.js";
+import { withInheritance } from "./inheritance.js";
 import type { MenuDefinition } from "./menu-source.js";
 import { kindOfFile, parseSource, type SourceFile, type SourceKind } from "./source-file.js";
 
@@ -38,7 +40,18 @@ export class Catalog {
     return new Catalog(files.filter((file) => kindOfFile(file) !== undefined));
   }
 
-  read(path: string, faults?: FaultList): Definition | undefined {
+  /** A component comes with what it inherits. */
+  read(path: string, faults: FaultList = new FaultList()): Definition | undefined {
+    const definition = this.parse(path, faults);
+    if (!definition || !isComponent(definition)) return definition;
+    const findModel = (name: string): ComponentDefinition | undefined => {
+      const found = this.pathOf(COMPONENT_KINDS, name, faults, (model) => model.name === name);
+      return found === undefined ? undefined : (this.parse(found, faults) as ComponentDefinition);
+    };
+    return withInheritance(definition, findModel, faults);
+  }
+
+  private parse(path: string, faults?: FaultList): Definition | undefined {
     const source = this.parsed.get(path) ?? readSource(path);
     this.parsed.set(path, source);
     faults?.addAll(source.faults);
@@ -78,7 +91,7 @@ export class Catalog {
 
   /** The names of all that is of these kinds. This reads every such file. */
   names(kinds: readonly SourceKind[]): string[] {
-    const definitions = this.filesOf(kinds).flatMap((path) => this.read(path) ?? []);
+    const definitions = this.filesOf(kinds).flatMap((path) => this.parse(path) ?? []);
     return definitions.map(fullName);
   }
 
@@ -98,17 +111,27 @@ export class Catalog {
     faults: FaultList,
     matches: (definition: Found) => boolean,
   ): Found | undefined {
+    const path = this.pathOf(kinds, name, faults, matches);
+    return path === undefined ? undefined : (this.read(path, faults) as Found);
+  }
+
+  private pathOf<Found extends Definition>(
+    kinds: readonly SourceKind[],
+    name: string,
+    faults: FaultList,
+    matches: (definition: Found) => boolean,
+  ): string | undefined {
     const files = this.filesOf(kinds);
     const prefix = `${name.split(".")[0]}.`;
     const likely = files.filter((path) => basename(path).toUpperCase().startsWith(prefix));
     const holdsIt = (path: string): boolean => {
-      const definition = this.read(path);
+      const definition = this.parse(path);
       return definition !== undefined && matches(definition as Found);
     };
     const path = likely.find(holdsIt) ?? files.find(holdsIt);
-    if (path !== undefined) return this.read(path, faults) as Found;
+    if (path !== undefined) return path;
     // A file that should have held it, but cannot be read, is the real fault.
-    for (const broken of likely.filter((file) => !this.read(file))) this.read(broken, faults);
+    for (const broken of likely.filter((file) => !this.parse(file))) this.parse(broken, faults);
     return undefined;
   }
 

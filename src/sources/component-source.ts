@@ -39,6 +39,7 @@ export function readComponent(
     ...childrenOf(head, "entity").map((line) => readEntityUse(line, reader)),
     ...frames.map(({ entity }) => entity),
   ];
+  const declarations = reader.declarations();
   const component: ComponentDefinition = {
     ...reader.declaration(head, COMPONENT_PROPERTIES[kind]),
     kind,
@@ -46,7 +47,8 @@ export function readComponent(
     picture: isPainted ? reader.script("picture") : [],
     printFrames: frames.map(({ frame }) => frame),
     layout: kind === "page" ? reader.script("layout") : [],
-    script: reader.script("script"),
+    script: [...declarations, ...reader.script("script")],
+    declarationLength: declarations.length,
     bare: false,
   };
   const looks = isPainted ? ["picture"] : kind === "page" ? ["layout"] : [];
@@ -87,6 +89,7 @@ export function bareComponent(file: string, script: Script): ComponentDefinition
     printFrames: [],
     layout: [],
     script,
+    declarationLength: 0,
     bare: true,
   };
 }
@@ -121,12 +124,13 @@ function scriptOnlyFields(
 ): FieldDefinition[] {
   const ofEntity = (name: string): boolean =>
     entitySpellings.includes(name.split(".").slice(1).join("."));
-  return reader.claim("field", ofEntity).map(({ name, position, lines }) => ({
-    name: splitName(name).name,
-    position,
-    properties: new Map(),
-    script: lines,
-  }));
+  const fields = new Map<string, FieldDefinition>();
+  for (const section of reader.claim("field", ofEntity)) {
+    const { name } = splitName(section.name);
+    const script = [...(fields.get(name)?.script ?? []), ...section.lines];
+    fields.set(name, { name, position: section.position, properties: new Map(), script });
+  }
+  return [...fields.values()];
 }
 
 function sectionNames(entity: EntityUse): string[] {

@@ -7,7 +7,7 @@ import type { Word } from "./outline.js";
 /** Lines of ProcScript or of a picture, each knowing where it came from. */
 export type Script = readonly Position[];
 
-/** By lower-case name. Those named `uniface.*` mean nothing here and are kept for export. */
+/** By lower-case name. */
 export type Properties = ReadonlyMap<string, Word>;
 
 export interface Declaration {
@@ -80,6 +80,8 @@ export interface ComponentDefinition extends Declaration {
   /** A server page's HTML. */
   readonly layout: Script;
   readonly script: Script;
+  /** How many of the script's first lines are its `--- declarations`. */
+  readonly declarationLength: number;
   /** True for a `.proc` file, whose script starts with the body of `exec`. */
   readonly bare: boolean;
 }

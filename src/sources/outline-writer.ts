@@ -7,6 +7,8 @@ export interface DraftLine {
   readonly words: readonly string[];
   /** Those that are undefined are left out. */
   readonly properties?: Readonly<Record<string, string | undefined>>;
+  /** Written above the line, after semicolons. */
+  readonly remark?: string;
   readonly children?: readonly DraftLine[];
 }
 
@@ -14,11 +16,17 @@ export interface DraftSection {
   /** What follows the section mark, such as `field NAME`. */
   readonly title: string;
   readonly text: string;
+  /** A section that has these is written even if it has no text. */
+  readonly properties?: DraftLine["properties"];
 }
+
+const LINE_LENGTH = 100;
 
 export function writeOutline(head: DraftLine, sections: readonly DraftSection[]): string {
   const outline = writeLines([head], "").join("\n");
-  const written = sections.filter(({ text }) => text.trim() !== "").map(writeSection);
+  const written = sections
+    .filter(({ text, properties }) => properties ?? text.trim() !== "")
+    .map(writeSection);
   return [outline, ...written].join("\n\n") + "\n";
 }
 
@@ -28,9 +36,23 @@ function writeLines(lines: readonly DraftLine[], indent: string): string[] {
     const words = line.words.map((word, index) =>
       line.words[0] === "field" ? word.padEnd(widths[index] ?? 0) : word,
     );
-    const text = indent + [...words, ...writeProperties(line)].join(" ");
-    return [text.trimEnd(), ...writeLines(line.children ?? [], `${indent}  `)];
+    const remarks = line.remark?.split(/\r\n|\r|\n/) ?? [];
+    return [
+      ...remarks.map((remark) => `${indent}; ${writeGold(remark)}`.trimEnd()),
+      ...wrap(indent + words.join(" "), writeProperties(line), `${indent}    `),
+      ...writeLines(line.children ?? [], `${indent}  `),
+    ];
   });
+}
+
+function wrap(start: string, properties: readonly string[], indent: string): string[] {
+  const lines = [start];
+  for (const property of properties) {
+    const longer = `${lines.at(-1)} ${property}`;
+    if (longer.length <= LINE_LENGTH) lines[lines.length - 1] = longer;
+    else lines.push(indent + property);
+  }
+  return lines.map((line) => line.trimEnd());
 }
 
 /** Lines up the names and types of an entity's fields. */
@@ -41,7 +63,7 @@ function fieldColumnWidths(lines: readonly DraftLine[]): number[] {
   return [0, widest(1) + 1, widest(2) + 1];
 }
 
-function writeProperties({ properties = {} }: DraftLine): string[] {
+function writeProperties({ properties = {} }: Pick<DraftLine, "properties">): string[] {
   return Object.entries(properties).flatMap(([name, value]) =>
     value === undefined ? [] : [`${name}=${writeValue(value)}`],
   );
@@ -55,11 +77,9 @@ function writeValue(value: string): string {
   return `"${writeGold(escaped)}"`;
 }
 
-function writeSection({ title, text }: DraftSection): string {
-  const lines = writeGold(text)
-    .trimEnd()
-    .split(/\r\n|\r|\n/);
-  return [SECTION_MARK + title, ...lines.map((line) => line.replace(/^\\*--- /, "\\$&"))].join(
-    "\n",
-  );
+function writeSection(section: DraftSection): string {
+  const text = writeGold(section.text).replace(/[\r\n]+$/, "");
+  const lines = text === "" ? [] : text.split(/\r\n|\r|\n/);
+  const title = [SECTION_MARK + section.title, ...writeProperties(section)].join(" ");
+  return [title, ...lines.map((line) => line.replace(/^\\*--- /, "\\$&"))].join("\n");
 }

@@ -13,7 +13,7 @@ export interface OutlineLine {
   readonly position: Position;
   readonly words: readonly Word[];
   /** By lower-case name; each value has the position of its name. */
-  readonly properties: ReadonlyMap<string, Word>;
+  readonly properties: Map<string, Word>;
   readonly children: OutlineLine[];
 }
 
@@ -24,6 +24,8 @@ export interface Section {
   readonly name: string;
   readonly position: Position;
   readonly properties: ReadonlyMap<string, Word>;
+  /** Its lines go before those of the script section that has the same kind and name. */
+  readonly isDeclarations: boolean;
   readonly lines: Position[];
 }
 
@@ -48,6 +50,11 @@ function nest(lines: readonly Position[], faults: FaultList): OutlineLine | unde
     const line = parseLine(position, faults);
     if (!line) continue;
     const indent = indentOf(position.source);
+    if (line.keyword === "") {
+      const above = open.at(-1);
+      continueLine(above && above.indent < indent ? above.line : undefined, line, faults);
+      continue;
+    }
     while (open.length > 1 && (open.at(-1)?.indent ?? 0) >= indent) open.pop();
     open.at(-1)?.line.children.push(line);
     open.push({ indent, line });
@@ -55,12 +62,22 @@ function nest(lines: readonly Position[], faults: FaultList): OutlineLine | unde
   return open[0]?.line;
 }
 
+/** A line of nothing but properties adds them to the line that it is indented under. */
+function continueLine(above: OutlineLine | undefined, line: OutlineLine, faults: FaultList): void {
+  if (!above)
+    return faults.error(line.position, "indent these properties under the line that they describe");
+  for (const [name, word] of line.properties) {
+    if (above.properties.has(name)) faults.error(word.position, `${name} is given twice`);
+    above.properties.set(name, word);
+  }
+}
+
 function indentOf(source: string): number {
   const leading = /^\s*/.exec(source)?.[0] ?? "";
   return [...leading].reduce((width, blank) => width + (blank === "\t" ? 8 - (width % 8) : 1), 0);
 }
 
-export function parseLine(line: Position, faults: FaultList): OutlineLine | undefined {
+function parseLine(line: Position, faults: FaultList): OutlineLine | undefined {
   const words: Word[] = [];
   const properties = new Map<string, Word>();
   for (const match of line.source.matchAll(TOKEN)) {
@@ -77,11 +94,8 @@ export function parseLine(line: Position, faults: FaultList): OutlineLine | unde
     properties.set(name.toLowerCase(), { text: readGold(value), position });
   }
   const [keyword, ...rest] = words;
-  if (!keyword) {
-    if (properties.size > 0) faults.error(line, "properties belong on the line that they describe");
-    return undefined;
-  }
-  const { text, position } = keyword;
+  if (!keyword && properties.size === 0) return undefined;
+  const { text, position } = keyword ?? { text: "", position: line };
   return { keyword: text.toLowerCase(), position, words: rest, properties, children: [] };
 }
 
@@ -94,10 +108,13 @@ function splitSections(lines: readonly Position[], faults: FaultList): Section[]
   for (const line of lines) {
     if (line.source.startsWith(SECTION_MARK)) {
       const title = parseLine(line, faults);
-      const [kind, name, surplus] = title?.words ?? [];
+      const words = title?.words ?? [];
+      const isDeclarations = words[0]?.text.toLowerCase() === "declarations";
+      const [kind, name, surplus] = isDeclarations ? words.slice(1) : words;
       if (surplus) faults.error(surplus.position, `unexpected ${surplus.text}`);
       sections.push({
-        kind: kind?.text.toLowerCase() ?? "",
+        kind: kind?.text.toLowerCase() ?? (isDeclarations ? "script" : ""),
+        isDeclarations,
         name: name?.text.toUpperCase() ?? "",
         properties: title?.properties ?? new Map(),
         position: line,
@@ -108,5 +125,5 @@ function splitSections(lines: readonly Position[], faults: FaultList): Section[]
       sections.at(-1)?.lines.push({ ...line, source: line.source.replace(/^\\(\\*--- )/, "$1") });
     }
   }
-  return sections;
+  return sections.sort((left, right) => Number(right.isDeclarations) - Number(left.isDeclarations));
 }

@@ -119,10 +119,15 @@ class PictureReader {
   placeByNumber(field: Field): void {
     const [at, size] = [field.properties.get("at"), field.properties.get("size")];
     if (at && size) {
-      const [row = 1, column = 1] = at.text.split(",").map(Number);
       const [width = 1, height = 1] = size.text.split(",").map(Number);
-      const area = { row: row - 1, column: column - 1, width, height };
-      this.fields.set(field, [...(this.fields.get(field) ?? []), area]);
+      const areas = at.text
+        .trim()
+        .split(/ +/)
+        .map((place): Area => {
+          const [row = 1, column = 1] = place.split(",").map(Number);
+          return { row: row - 1, column: column - 1, width, height };
+        });
+      this.fields.set(field, [...(this.fields.get(field) ?? []), ...areas]);
     } else if (at ?? size) {
       this.faults.error(field.position, "a field placed by number needs both at and size");
     }

@@ -11,15 +11,16 @@ interface Rule {
 
 export type PropertyRules = Readonly<Record<string, Rule>>;
 
-/** The prefix of properties that an import keeps only so that an export can give them back. */
-export const KEPT_PREFIX = "uniface.";
-
 const TEXT: Rule = { allowed: /^/, expected: "text" };
 const NUMBER: Rule = { allowed: /^[1-9]\d*$/, expected: "a number from 1" };
 const COUNT: Rule = { allowed: /^\d+$/, expected: "a number" };
 const PAIR: Rule = {
   allowed: /^[1-9]\d{0,3},[1-9]\d{0,3}$/,
   expected: "two numbers from 1, such as 3,12",
+};
+const PAIRS: Rule = {
+  allowed: /^([1-9]\d{0,3},[1-9]\d{0,3}( +|$))+$/,
+  expected: PAIR.expected,
 };
 const BOOLEAN = oneOf("true", "false");
 const NOTES = { description: TEXT, comment: TEXT };
@@ -38,7 +39,11 @@ export const ENTITY_PROPERTIES: PropertyRules = {
   widget: TEXT,
 };
 
-export const COMPONENT_ENTITY_PROPERTIES: PropertyRules = { ...ENTITY_PROPERTIES, via: TEXT };
+export const COMPONENT_ENTITY_PROPERTIES: PropertyRules = {
+  ...ENTITY_PROPERTIES,
+  bound: TEXT,
+  via: TEXT,
+};
 
 export const PRINT_FRAME_PROPERTIES: PropertyRules = NOTES;
 
@@ -61,7 +66,8 @@ export const FIELD_PROPERTIES: PropertyRules = {
 
 export const COMPONENT_FIELD_PROPERTIES: PropertyRules = {
   ...FIELD_PROPERTIES,
-  at: PAIR,
+  at: PAIRS,
+  bound: TEXT,
   lines: NUMBER,
   size: PAIR,
   tag: { allowed: /^\w+$/, expected: "letters or digits" },
@@ -80,7 +86,9 @@ const ANY_COMPONENT: PropertyRules = {
   ...NOTES,
   attached: BOOLEAN,
   defaults: oneOf("standard", "none"),
+  inherits: TEXT,
   library: TEXT,
+  modeled: BOOLEAN,
   properties: TEXT,
   title: TEXT,
 };
@@ -108,7 +116,7 @@ export function checkProperties(
   const valid = new Map(line.properties);
   for (const [name, { text, position }] of line.properties) {
     const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
-    if (name.startsWith(KEPT_PREFIX) || rule?.allowed.test(text)) continue;
+    if (rule?.allowed.test(text)) continue;
     valid.delete(name);
     if (rule) faults.error(position, `${name} takes ${rule.expected}, not "${text}"`);
     else {

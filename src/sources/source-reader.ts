@@ -74,6 +74,15 @@ export class SourceReader {
     return this.claim(kind, (name) => names.includes(name)).flatMap((section) => section.lines);
   }
 
+  /** The `--- declarations` of the file's own script. Ask for them before the script. */
+  declarations(): Script {
+    const own = this.sections.filter(
+      ({ kind, isDeclarations }) => kind === "script" && isDeclarations,
+    );
+    for (const section of own) this.unclaimed.delete(section);
+    return own.flatMap((section) => section.lines);
+  }
+
   /** Takes the sections of this kind that nothing has taken yet. */
   claim(kind: string, accepts: (name: string) => boolean, rules: PropertyRules = {}): Section[] {
     const found = this.sections.filter(

@@ -47,5 +47,5 @@ export function fieldLine(
 
 /** The description and comment, and all that has no meaning here. Call this last. */
 export function notesOf(item: Item): Record<string, string | undefined> {
-  return { description: item.get("UDESCR"), comment: item.get("UCOMMENT"), ...item.kept() };
+  return { description: item.get("UDESCR"), comment: item.get("UCOMMENT") };
 }

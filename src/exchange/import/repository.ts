@@ -1,5 +1,5 @@
 // The records of a set of export files, by the table of Uniface's repository that they belong to.
-import { KEPT_PREFIX } from "../../sources/properties.js";
+const KEPT_PREFIX = "uniface.";
 import type { ExportRecord } from "../export-file.js";
 
 /** Bookkeeping of Uniface's own, which says nothing about the application. */
