@@ -1,5 +1,7 @@
 // Nests a flat list of clauses into modules and their statements.
 import type { FaultList, Position } from "../text/fault.js";
+import { NEWLINE } from "../values/gold.js";
+import { LIMITS } from "./limits.js";
 import type {
   Block,
   Branch,
@@ -14,7 +16,8 @@ import type {
 type Kind = Clause["kind"];
 type ModuleHead = OfKind<Clause, "module">;
 
-const MODULE_ENDS: readonly Kind[] = ["end", "module"];
+const MODULE_ENDS: readonly Kind[] = ["end", "module", "undeclare"];
+const HEADING = ["returns", "throws", "exposure", "scope", "params", "variables"] as const;
 
 const OPENERS: Partial<Record<Kind, string>> = {
   elseif: "if",
@@ -42,6 +45,7 @@ export function nestClauses(
 
 class BlockReader {
   private index = 0;
+  private texts = new Map<string, string>();
   /** The clauses that would continue or close each block that is open. */
   private readonly awaited: (readonly Kind[])[] = [];
 
@@ -52,9 +56,11 @@ class BlockReader {
 
   script(implicit?: ModuleHead): ScriptSyntax {
     const variables: Declaration[] = [];
-    const modules = implicit && this.clauses[0]?.kind !== "module" ? [this.module(implicit)] : [];
+    const modules: ScriptSyntax["modules"][number][] = [];
+    if (implicit && this.clauses[0]?.kind !== "module") modules.push(this.module(implicit));
     for (let clause = this.next(); clause; clause = this.next()) {
       if (clause.kind === "module") modules.push(this.module(clause));
+      else if (clause.kind === "undeclare") modules.push(clause);
       else if (clause.kind === "variables") variables.push(...clause.declarations);
       else if (clause.kind !== "end") this.skipStrayCode(clause);
     }
@@ -69,16 +75,19 @@ class BlockReader {
 
   private module(head: ModuleHead): ModuleSyntax {
     const heading: Clause[] = [];
-    for (let clause; (clause = this.take("returns", "throws", "params", "variables"));)
-      heading.push(clause);
+    for (let clause; (clause = this.take(...HEADING));) heading.push(clause);
     const declared = (kind: "params" | "variables"): Declaration[] =>
       heading.flatMap((clause) => (clause.kind === kind ? clause.declarations : []));
+    this.texts = new Map();
+    if (head.type.startsWith("web")) this.take("javascript");
     const body = this.block(MODULE_ENDS);
     this.take("end");
     return {
       ...head,
       returns: heading.find((clause) => clause.kind === "returns")?.type,
       throws: heading.some((clause) => clause.kind === "throws"),
+      exposures: heading.flatMap((clause) => (clause.kind === "exposure" ? clause.exposure : [])),
+      texts: this.texts,
       parameters: declared("params"),
       variables: declared("variables"),
       body,
@@ -87,7 +96,7 @@ class BlockReader {
 
   private block(closers: readonly Kind[]): Block {
     const statements: Statement[] = [];
-    this.awaited.push(closers);
+    if (this.awaited.push(closers) > LIMITS.nesting) this.giveUp();
     for (let clause; (clause = this.clauses[this.index]) && !this.isAwaited(clause.kind);) {
       this.index++;
       const statement = this.statement(clause);
@@ -95,6 +104,12 @@ class BlockReader {
     }
     this.awaited.pop();
     return statements;
+  }
+
+  private giveUp(): void {
+    const { at } = this.clauses[this.index - 1] as Clause;
+    this.faults.error(at, `blocks are nested more than ${LIMITS.nesting} deep`);
+    this.index = Infinity;
   }
 
   private isAwaited(kind: Kind): boolean {
@@ -120,6 +135,12 @@ class BlockReader {
       case "forlist":
       case "forentity":
         return { ...clause, body: this.closedBlock(clause, "endfor") };
+      case "blockdata":
+        this.texts.set(clause.name.toLowerCase(), clause.text.replaceAll("\n", NEWLINE));
+        return undefined;
+      case "goto":
+      case "label":
+      case "invocation":
       case "assign":
       case "command":
       case "callStatement":
@@ -135,11 +156,14 @@ class BlockReader {
   }
 
   private reportMisplaced({ kind, at }: Clause): void {
+    if (kind === "javascript") {
+      return this.faults.error(at, "javascript belongs in a webtrigger or a weboperation");
+    }
     const opener = OPENERS[kind];
     const cause = opener
       ? `has no ${opener} before it`
       : "must come before the module's first statement";
-    this.faults.error(at, `${kind} ${cause}`);
+    this.faults.error(at, `${kind === "exposure" ? "this" : kind} ${cause}`);
   }
 
   private conditional(head: OfKind<Clause, "if">): Statement {
@@ -202,6 +226,7 @@ class BlockReader {
   }
 
   private close(head: Clause, closer: Kind): void {
+    if (this.index === Infinity) return;
     if (!this.take(closer)) this.faults.error(head.at, `${head.kind} has no ${closer}`);
   }
 

@@ -2,11 +2,13 @@
 import {
   choice,
   type ComponentDefinition,
+  type ComponentKind,
   componentType,
   type Script,
 } from "../sources/definitions.js";
 import { Structure, type Entity, type Field } from "../sources/structure.js";
 import type { FaultList } from "../text/fault.js";
+import { withConstants } from "./constants.js";
 import type { Module, VariableDeclaration } from "./context.js";
 import { generateModules } from "./generate/modules.js";
 import type { Unit } from "./generate/unit.js";
@@ -16,7 +18,10 @@ import { precompile, type Constants, type PrecompilerOptions } from "./precompil
 
 /** What the code being compiled can see beyond itself. */
 export interface Environment
-  extends PrecompilerOptions, Pick<Unit, "builtins" | "globalProcNames" | "globalVariableNames"> {
+  extends
+    PrecompilerOptions,
+    Pick<Unit, "builtins" | "dialect" | "globalProcNames" | "globalVariableNames"> {
+  readonly library: string | undefined;
   /** The standard code for triggers that are not written. */
   standardScript(owner: "form" | "entity"): Script;
 }
@@ -44,13 +49,15 @@ export function compileComponent(
     {},
     startingConstants(environment, {
       $componentName: name,
+      $triggerAbbr: kind === "shell" ? "ASCR" : "CSCR",
+      $cmpStateManagedBy: "0",
       $componentType: componentType(definition),
     }),
     definition.bare ? { kind: "module", type: "operation", name: "exec", at: position } : undefined,
   );
   const entityStandard = usesStandard ? environment.standardScript("entity") : [];
   const inner = collectStructure(collector, structure, constants, entityStandard);
-  return { own: modules, ...inner, ...generate(collector, structure, environment, false) };
+  return { own: modules, ...inner, ...generate(collector, structure, environment, kind) };
 }
 
 /** Compiles a modeled entity's scripts outside any component, for their faults. */
@@ -58,7 +65,7 @@ export function checkEntity(entity: Entity, environment: Environment): void {
   const collector = new ModuleCollector(environment);
   const structure = new Structure([entity]);
   collectStructure(collector, structure, startingConstants(environment, {}), []);
-  generate(collector, structure, environment, true);
+  generate(collector, structure, environment);
 }
 
 /** A global proc that has no heading of its own is the entry of its name. */
@@ -71,27 +78,40 @@ export function compileGlobalProc(
   if (!first) return undefined;
   const collector = new ModuleCollector(environment);
   const heading = { kind: "module", type: "entry", name, at: first } as const;
-  collector.collect([script], {}, startingConstants(environment, {}), heading);
-  const { entries } = generate(collector, new Structure([]), environment, true);
+  collector.collect(
+    [script],
+    {},
+    startingConstants(environment, { $libraryName: environment.library ?? "" }),
+    heading,
+  );
+  const { entries } = generate(collector, new Structure([]), environment);
   if (!entries.has(name))
     environment.faults.error(first, `the proc ${name} has no entry of that name`);
   return entries.get(name);
 }
 
-/** The include DEFPARAM holds constants for all code. */
+/** Compiles the triggers of a menu or of one of its items. */
+export function compileMenuItem(script: Script, environment: Environment): Modules {
+  const collector = new ModuleCollector(environment);
+  const constants = startingConstants(environment, { $libraryName: environment.library ?? "" });
+  const { modules } = collector.collect([script], { isMenuItem: true }, constants);
+  generate(collector, new Structure([]), environment);
+  return modules;
+}
+
+/** The include DEFPARAM holds constants for all code: the system library's, then the own one's. */
 function startingConstants(
   environment: Environment,
   predefined: Record<string, string>,
 ): Constants {
-  const defaults = environment.findInclude(undefined, "DEFPARAM") ?? [];
-  return precompile(defaults, withConstants(new Map(), predefined), environment).constants;
-}
-
-function withConstants(constants: Constants, more: Record<string, string>): Constants {
-  return new Map([
-    ...constants,
-    ...Object.entries(more).map(([name, value]) => [name.toUpperCase(), value] as const),
-  ]);
+  const found = ["SYSTEM_LIBRARY", undefined].map((name) =>
+    environment.findInclude(name, "DEFPARAM"),
+  );
+  let constants = withConstants(new Map(), predefined);
+  for (const script of new Set(found)) {
+    constants = precompile(script ?? [], constants, environment).constants;
+  }
+  return constants;
 }
 
 function collectStructure(
@@ -108,17 +128,24 @@ function collectStructure(
     const { modules, constants } = collector.collect(
       scripts,
       { entity },
-      withConstants(componentConstants, names),
+      withConstants(componentConstants, { ...names, $triggerAbbr: "OSCR" }),
     );
     entities.set(entity, modules);
     collections.set(
       entity,
-      collector.collect(entity.collectionScripts, { entity }, constants).modules,
+      collector.collect(
+        entity.collectionScripts,
+        { entity },
+        withConstants(constants, { $triggerAbbr: "ESCR" }),
+      ).modules,
     );
     for (const field of entity.fields.filter(({ scripts }) =>
       scripts.some((script) => script.length > 0),
     )) {
-      const fieldConstants = withConstants(constants, { $fieldName: field.name });
+      const fieldConstants = withConstants(constants, {
+        $fieldName: field.name,
+        $triggerAbbr: "FSCR",
+      });
       fields.set(
         field,
         collector.collect(field.scripts, { entity, field }, fieldConstants).modules,
@@ -128,21 +155,25 @@ function collectStructure(
   return { entities, collections, fields };
 }
 
+/** Without a `kind`, the code may run in any component. */
 function generate(
   collector: ModuleCollector,
   structure: Structure,
   environment: Environment,
-  open: boolean,
+  kind?: ComponentKind,
 ): Pick<Code, "entries" | "variables"> {
   const variables = declareVariables(collector, environment.faults);
-  const { entries, drafts } = collector;
-  generateModules({ ...environment, structure, open, variables, entries }, drafts);
-  return { entries: modulesOf(entries), variables };
+  const callable: Unit["callable"] = (caller) => collector.callable(caller);
+  const open = kind === undefined;
+  generateModules({ ...environment, structure, kind, open, variables, callable }, collector.drafts);
+  return { entries: modulesOf(collector.entries), variables };
 }
 
 function declareVariables(collector: ModuleCollector, faults: FaultList): VariableDeclaration[] {
-  return collector.variables.map(({ type, target }) => ({
+  return collector.variables.map(({ type, target, format, modifier }) => ({
     name: "name" in target ? target.name.toUpperCase() : "",
     type: resolveType(type, { faults }),
+    format,
+    modifier,
   }));
 }

@@ -3,9 +3,18 @@ import type { Field } from "../sources/structure.js";
 import type { Position } from "../text/fault.js";
 import type { List } from "../values/list.js";
 import type { Locale } from "../values/locale.js";
+import type { ProcError } from "../values/proc-error.js";
 import { Slot } from "../values/slot.js";
 import type { DataType, Value } from "../values/value.js";
-import type { Direction, ModuleType, Relation, Selection } from "./syntax.js";
+import type { Direction, Exposure, Modifier, ModuleType, Relation, Selection } from "./syntax.js";
+
+export interface ModuleParameter {
+  readonly name: string;
+  readonly direction: Direction;
+  readonly type?: DataType;
+  /** The module's own code leaves these alone: whoever calls it moves the occurrences. */
+  readonly constructed?: "entity" | "occurrence";
+}
 
 /** A compiled trigger, operation, entry or function. It holds no state. */
 export interface Module {
@@ -15,7 +24,8 @@ export interface Module {
   readonly isPartner: boolean;
   /** Whether a failing statement is an exception even outside `try`. */
   readonly throws: boolean;
-  readonly parameters: readonly { readonly name: string; readonly direction: Direction }[];
+  readonly parameters: readonly ModuleParameter[];
+  readonly exposures?: readonly Exposure[];
   /** Where each statement stands; `Context.at` is an index into this. */
   readonly positions: readonly Position[];
   /** Leaves the values of OUT and INOUT parameters in `values`. */
@@ -25,7 +35,19 @@ export interface Module {
 export interface VariableDeclaration {
   readonly name: string;
   readonly type: DataType;
+  /** Its display format. */
+  readonly format?: string;
+  readonly modifier?: Modifier;
 }
+
+/** A variable that was found by its name. */
+export interface Variable {
+  readonly value: Value;
+  set(value: Value): void;
+}
+
+/** Finds a parameter or local variable by its name in capitals. */
+export type Scope = (name: string) => Variable | undefined;
 
 export { Slot };
 
@@ -69,24 +91,33 @@ export interface Context {
   };
   /** The component's variables. */
   readonly variables: Value[];
+  /** Set only by a module that uses a built-in which needs it. */
+  locals: Scope | undefined;
 
   field(field: Field): Value;
   displayField(field: Field): string;
   assignField(field: Field, value: Value, initial: boolean): Promise<void> | undefined;
 
-  /** These take the name of a field or of a variable with its dollar signs. */
   findField(name: string): Field | undefined;
+  /** The field that `@` reaches; if there is none, that has been reported. */
+  indirect(name: Value): Field | undefined;
+  /** These take the name of a field or of a variable with its dollar signs. */
   named(name: Value): Value;
   displayNamed(name: Value): string;
   assignNamed(name: Value, value: Value, initial: boolean): Promise<void> | undefined;
 
   call(module: Module, values: Value[]): Value | Promise<Value>;
-  callByName(name: string, slots: Slot[]): Promise<Value>;
+  callByName(name: string, slots: Slot[], library?: string): Promise<Value>;
   /** Carries out `return`. */
   returning(value: Value): Value;
 
   /** Makes an occurrence current for `forentity`; false if there is none at that position. */
   visit(entity: Value, position: number): Promise<boolean>;
+
+  /** Sets `$procerror` for a ProcError, or throws it where exceptions are asked for. */
+  fail(error: unknown): void;
+  /** Only sets `$procerror`. */
+  note(error: ProcError): void;
 
   /** Gives what was thrown its place in the source, on its way out of a block or module. */
   locate(thrown: unknown): unknown;

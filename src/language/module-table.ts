@@ -3,12 +3,13 @@ import type { Script } from "../sources/definitions.js";
 import type { Entity, Field } from "../sources/structure.js";
 import type { FaultList } from "../text/fault.js";
 import { didYouMean } from "../text/near-name.js";
+import { findDataType } from "../values/value.js";
 import { nestClauses } from "./blocks.js";
-import type { Module } from "./context.js";
+import type { Module, ModuleParameter } from "./context.js";
 import type { ModuleDraft } from "./generate/unit.js";
 import { parseClauses } from "./parser.js";
 import { precompile, type Constants, type PrecompilerOptions } from "./precompiler.js";
-import type { Clause, Declaration, ModuleSyntax, OfKind } from "./syntax.js";
+import type { Clause, Declaration, ModuleSyntax, ModuleType, OfKind } from "./syntax.js";
 import { TRIGGER_NAMES, type TriggerOwner } from "./trigger-names.js";
 
 /** The modules of a component, an entity or a field, each by its name in capitals. */
@@ -20,18 +21,31 @@ export interface Modules {
 export interface Owner {
   readonly entity?: Entity;
   readonly field?: Field;
+  readonly isMenuItem?: boolean;
 }
 
+type Table = Map<string, ModuleDraft>;
+
 export class ModuleCollector {
-  /** Entries and functions belong to the whole component, wherever they are written. */
-  readonly entries = new Map<string, ModuleDraft>();
+  /** Entries belong to the whole component wherever they are written, as its own functions do. */
+  readonly entries: Table = new Map();
   readonly variables: Declaration[] = [];
-  private readonly tables: Map<string, ModuleDraft>[] = [];
+  private readonly functions = new Map<Entity | Field | undefined, Table>([
+    [undefined, this.entries],
+  ]);
+  private readonly tables: Table[] = [];
 
   constructor(private readonly options: PrecompilerOptions) {}
 
   get drafts(): ModuleDraft[] {
-    return [this.entries, ...this.tables].flatMap((table) => [...table.values()]);
+    return [...this.functions.values(), ...this.tables].flatMap((table) => [...table.values()]);
+  }
+
+  /** The functions of a module's field, then those of its entity, then the component's. */
+  callable({ entity, field }: Owner): Table[] {
+    return [...new Set([field, entity, undefined])]
+      .sort((left, right) => Number(!left) - Number(!right))
+      .flatMap((owner) => this.functions.get(owner) ?? []);
   }
 
   /** Also gives the constants in force after the scripts. */
@@ -42,34 +56,44 @@ export class ModuleCollector {
     implicit?: OfKind<Clause, "module">,
   ): { modules: Modules; constants: Constants } {
     const { faults } = this.options;
-    const tables = {
-      trigger: new Map<string, ModuleDraft>(),
-      operation: new Map<string, ModuleDraft>(),
-    };
+    const tables = this.openTables(owner);
     let constants = inherited;
     for (const script of scripts.filter((lines) => lines.length > 0)) {
       const precompiled = precompile(script, constants, this.options);
       const syntax = nestClauses(parseClauses(precompiled.lines, faults), faults, implicit);
       constants = precompiled.constants;
       this.variables.push(...syntax.variables);
-      for (const module of syntax.modules) this.add(module, owner, tables);
+      for (const module of syntax.modules) {
+        const table = tables[module.type];
+        if (module.kind === "undeclare") table.delete(module.name.toUpperCase());
+        else this.add(module, owner, table);
+      }
     }
-    this.tables.push(tables.trigger, tables.operation);
     return {
       modules: { triggers: modulesOf(tables.trigger), operations: modulesOf(tables.operation) },
       constants,
     };
   }
 
-  private add(
-    syntax: ModuleSyntax,
-    owner: Owner,
-    tables: Record<"trigger" | "operation", Map<string, ModuleDraft>>,
-  ): void {
-    const { type } = syntax;
+  private openTables({ entity, field }: Owner): Record<ModuleType, Table> {
+    const [trigger, operation, forBrowser]: [Table, Table, Table] = [
+      new Map(),
+      new Map(),
+      new Map(),
+    ];
+    const functions = this.functions.get(field ?? entity) ?? new Map<string, ModuleDraft>();
+    this.functions.set(field ?? entity, functions);
+    this.tables.push(trigger, operation);
+    const web = { webtrigger: forBrowser, weboperation: forBrowser };
+    return { trigger, operation, entry: this.entries, function: functions, ...web };
+  }
+
+  private add(syntax: ModuleSyntax, owner: Owner, table: Table): void {
+    const { faults } = this.options;
+    const { type, at } = syntax;
     const name = syntax.name.toUpperCase();
-    const table = type === "entry" || type === "function" ? this.entries : tables[type];
-    if (type === "trigger") checkTriggerName(syntax, owner, this.options.faults);
+    if (type === "trigger") checkTriggerName(syntax, owner, faults);
+    if (type.startsWith("web")) faults.warning(at, `a ${type} runs in a browser: not built yet`);
     // An empty trigger or exec asks for the default behaviour.
     const asksForDefault = syntax.body.length === 0 && syntax.parameters.length === 0;
     if (asksForDefault && (type === "trigger" || name === "EXEC")) table.delete(name);
@@ -81,18 +105,15 @@ export function modulesOf(drafts: ReadonlyMap<string, ModuleDraft>): Map<string,
   return new Map(Array.from(drafts, ([name, draft]) => [name, draft.module]));
 }
 
-function draftOf(syntax: ModuleSyntax, owner: Owner): ModuleDraft {
-  const parameters = syntax.parameters.map(({ target, direction }) => ({
-    name: "name" in target ? target.name : "",
-    direction: direction ?? "in",
-  }));
+export function draftOf(syntax: ModuleSyntax, owner: Owner): ModuleDraft {
   const module: Module = {
     type: syntax.type,
     name: syntax.name,
     position: syntax.at,
     isPartner: syntax.visibility === "partner",
     throws: syntax.throws,
-    parameters,
+    parameters: syntax.parameters.map(parameterOf),
+    exposures: syntax.exposures,
     positions: [],
     run: () => {
       throw new Error(`${syntax.name} was run although it has errors`);
@@ -101,17 +122,29 @@ function draftOf(syntax: ModuleSyntax, owner: Owner): ModuleDraft {
   return { syntax, ...owner, module, waits: false };
 }
 
+function parameterOf({ type, target, direction = "in" }: Declaration): ModuleParameter {
+  const typeName = type?.name.toLowerCase() ?? "any";
+  return {
+    name: "name" in target ? target.name : "",
+    direction,
+    type: findDataType(typeName) ?? "any",
+    constructed: typeName === "entity" || typeName === "occurrence" ? typeName : undefined,
+  };
+}
+
 /** Only a near miss is reported, since a widget may bring triggers of any name. */
-function checkTriggerName(
-  { name, at }: ModuleSyntax,
-  { entity, field }: Owner,
-  faults: FaultList,
-): void {
-  const owner: TriggerOwner = field ? "field" : entity ? "entity" : "component";
+function checkTriggerName({ name, at }: ModuleSyntax, where: Owner, faults: FaultList): void {
+  const owner = kindOf(where);
   const known = TRIGGER_NAMES[owner];
   if (known.some((trigger) => trigger.toLowerCase() === name.toLowerCase())) return;
   const suggestion = didYouMean(name, known);
-  if (suggestion || owner === "component") {
+  if (suggestion || !where.entity) {
     faults.warning(at, `no ${owner} has a trigger ${name}, so it never fires${suggestion}`);
   }
+}
+
+function kindOf({ entity, field, isMenuItem }: Owner): TriggerOwner {
+  if (isMenuItem) return "menu item";
+  if (field) return "field";
+  return entity ? "entity" : "component";
 }

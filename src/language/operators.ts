@@ -1,8 +1,21 @@
 import { add, divide, modulo, multiply, subtract } from "../values/arithmetic.js";
 import { compare, equal } from "../values/compare.js";
+import { dereference } from "../values/convert.js";
+import { displayField, displayValue } from "../values/display.js";
 import type { Locale } from "../values/locale.js";
-import type { Value } from "../values/value.js";
+import { defaultPacking } from "../values/packing.js";
+import { isEmpty, type DataType, type Value } from "../values/value.js";
 import type { ArithmeticOperator, Relation } from "./syntax.js";
+
+/** The settings that change what an operator does. */
+export interface Dialect {
+  /** `$NUM_NULL_CMP_ZERO`. */
+  readonly emptyEqualsZero: boolean;
+  /** `$STOP_ON_DIV_BY_ZERO`. */
+  readonly stopsOnDivisionByZero: boolean;
+}
+
+type Comparison = (left: Value, right: Value, locale: Locale) => boolean;
 
 export const ARITHMETIC: Readonly<
   Record<ArithmeticOperator, (left: Value, right: Value) => Value>
@@ -14,9 +27,7 @@ export const ARITHMETIC: Readonly<
   "%": modulo,
 };
 
-export const RELATIONS: Readonly<
-  Record<Relation, (left: Value, right: Value, locale: Locale) => boolean>
-> = {
+export const RELATIONS: Readonly<Record<Relation, Comparison>> = {
   "=": equal,
   "!=": (left, right, locale) => !equal(left, right, locale),
   "<": (left, right, locale) => compare(left, right, locale) < 0,
@@ -24,6 +35,33 @@ export const RELATIONS: Readonly<
   ">": (left, right, locale) => compare(left, right, locale) > 0,
   ">=": (left, right, locale) => compare(left, right, locale) >= 0,
 };
+
+export function relationOf(relation: Relation, { emptyEqualsZero }: Dialect): Comparison {
+  if (emptyEqualsZero || (relation !== "=" && relation !== "!=")) return RELATIONS[relation];
+  return relation === "=" ? strictlyEqual : strictlyUnequal;
+}
+
+const strictlyEqual: Comparison = (left, right, locale) =>
+  left === null || right === null
+    ? isEmpty(dereference(left)) && isEmpty(dereference(right))
+    : equal(left, right, locale);
+
+const strictlyUnequal: Comparison = (left, right, locale) => !strictlyEqual(left, right, locale);
+
+/** What `%%` substitutes. */
+export function displayAny(value: Value, locale: Locale): string {
+  return typeof value === "string" ? value : displayValue(dereference(value), locale);
+}
+
+export function displayVariable(
+  value: Value,
+  { type, format }: { readonly type: DataType; readonly format?: string },
+  locale: Locale,
+): string {
+  if (format === undefined) return displayAny(value, locale);
+  const layout = { format, alignment: "left", video: new Set<string>() } as const;
+  return displayField(value, { type, packing: defaultPacking(type), layout }, locale);
+}
 
 export function isRelation(operator: string): operator is Relation {
   return operator in RELATIONS;

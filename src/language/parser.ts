@@ -1,10 +1,12 @@
 // Runs the grammar over precompiled lines, and words its complaints. Produces a flat list of clauses.
 import { atColumn, type FaultList, type Position } from "../text/fault.js";
+import { STRUCT_FUNCTIONS } from "../values/struct-functions.js";
 import {
   parse,
   SyntaxError as GrammarError,
   type Expectation,
 } from "./grammar/parser.generated.js";
+import { LIMITS } from "./limits.js";
 import type { Line } from "./precompiler.js";
 import type { Clause, Declaration, Expression } from "./syntax.js";
 
@@ -13,6 +15,13 @@ interface BadLine {
   readonly rule: string;
   readonly range: { readonly start: number; readonly end: number };
 }
+
+class TooDeep {
+  constructor(readonly offset: number) {}
+}
+
+/** `%\` joins the next line to this one, even in a string or a comment. A comment may follow it. */
+const CONTINUATION = /%\\[ \t]*(;.*)?$/;
 
 type Locate = (offset: number) => Position;
 
@@ -30,8 +39,11 @@ const BLOCK_OPENERS: readonly [RegExp, string][] = [
 export function parseClauses(lines: readonly Line[], faults: FaultList): Clause[] {
   const [first] = lines;
   if (!first) return [];
-  const text = lines.map((line) => `${line.text}\n`).join("");
-  const locate = locator(lines);
+  const pieces = lines.map((line) =>
+    `${line.text}\n`.slice(0, CONTINUATION.exec(line.text)?.index),
+  );
+  const text = `${pieces.join("")}\n`;
+  const locate = locator(lines, pieces);
   const report = (bad: BadLine): Clause[] => reportBadLine(bad, text, locate, faults);
   const parsed = (run("Script", text, locate, faults) ?? []) as (Clause | BadLine)[];
   return parsed.flatMap((clause): Clause[] => {
@@ -48,7 +60,8 @@ export function parseExpression(
   at: Position,
   faults: FaultList,
 ): Expression | undefined {
-  return run("WholeExpression", text, () => at, faults) as Expression | undefined;
+  const locate: Locate = (offset) => atColumn(at, at.column + offset);
+  return run("WholeExpression", text, locate, faults) as Expression | undefined;
 }
 
 /** Returns what keeps the block structure whole, so that one slip is reported once. */
@@ -59,6 +72,10 @@ function reportBadLine(
   faults: FaultList,
 ): Clause[] {
   const line = text.slice(range.start, range.end);
+  if (/^\s*\w+\s*:\s*blockdata\b/i.test(line)) {
+    faults.error(locate(range.start), "this blockdata has no closing delimiter");
+    return [];
+  }
   run(rule, line, (offset) => locate(range.start + offset), faults);
   const standIn = rule === "StrictLine" && BLOCK_OPENERS.find(([opener]) => opener.test(line))?.[1];
   if (!standIn) return [];
@@ -67,10 +84,11 @@ function reportBadLine(
 
 function run(startRule: string, text: string, locate: Locate, faults: FaultList): unknown {
   try {
-    return parse(text, { startRule, locate });
+    return parse(text, { startRule, locate, allowDepth, structFunctions: STRUCT_FUNCTIONS });
   } catch (error) {
-    if (error instanceof RangeError)
-      faults.error(locate(0), "an expression here is nested too deeply");
+    if (error instanceof TooDeep)
+      faults.error(locate(error.offset), `expressions are nested more than ${LIMITS.nesting} deep`);
+    else if (error instanceof RangeError) faults.error(locate(0), "an expression here is too long");
     else if (!(error instanceof GrammarError)) throw error;
     else {
       const { offset } = error.location.start;
@@ -80,11 +98,26 @@ function run(startRule: string, text: string, locate: Locate, faults: FaultList)
   }
 }
 
+function allowDepth(depth: number, offset: number): true {
+  if (depth > LIMITS.nesting) throw new TooDeep(offset);
+  return true;
+}
+
 function describe(expectations: readonly Expectation[], rest: string): string {
   const token = /^(\w+|\S)/.exec(rest)?.[0];
   const offered = new Set(expectations.map(({ description, text }) => description ?? `"${text}"`));
   if (offered.has("a closing quote")) return "this string has no closing quote";
-  const wanted = ["a value", '")"', '"]"', '"to"', '"in"', "IN, OUT or INOUT", '":"', "a name"];
+  const wanted = [
+    "a value",
+    '")"',
+    '"]"',
+    '"}"',
+    '"to"',
+    '"in"',
+    "IN, OUT or INOUT",
+    '":"',
+    "a name",
+  ];
   const expected = offered.has("the end of the line")
     ? undefined
     : wanted.find((item) => offered.has(item));
@@ -92,9 +125,9 @@ function describe(expectations: readonly Expectation[], rest: string): string {
   return `expected ${expected}${token ? `, not "${token}"` : " before the end of the line"}`;
 }
 
-function locator(lines: readonly Line[]): Locate {
+function locator(lines: readonly Line[], pieces: readonly string[]): Locate {
   let next = 0;
-  const starts = lines.map(({ text }) => (next += text.length + 1) - text.length - 1);
+  const starts = pieces.map(({ length }) => (next += length) - length);
   return (offset) => {
     let [low, high] = [0, lines.length - 1];
     while (low < high) {

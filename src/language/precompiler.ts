@@ -3,21 +3,25 @@
 import type { Script } from "../sources/definitions.js";
 import type { FaultList, Position } from "../text/fault.js";
 import { didYouMean } from "../text/near-name.js";
-import { ERROR_CODES, type ErrorName } from "../values/error-codes.js";
+import { substitute, type Constants } from "./constants.js";
 import { evaluateCondition } from "./directive-condition.js";
+import { LIMITS } from "./limits.js";
+import { Verbatim } from "./verbatim.js";
+
+export type { Constants };
 
 export interface Line {
   readonly text: string;
   readonly position: Position;
 }
 
-/** By name in capitals. */
-export type Constants = ReadonlyMap<string, string>;
-
 export interface PrecompilerOptions {
   readonly faults: FaultList;
   /** `library` is undefined where the directive names none. */
   findInclude(library: string | undefined, name: string): Script | undefined;
+  findProc(library: string | undefined, name: string): Script | undefined;
+  /** Is told of each line that is kept and each directive that is carried out. */
+  list?(line: Line, isDirective: boolean): void;
 }
 
 interface Condition {
@@ -27,6 +31,8 @@ interface Condition {
 
 type Directive = (argument: string, position: Position) => void;
 
+const DIRECTIVE = /^\s*#(\w+)(.*)$/;
+
 /** Also gives the constants in force at the end, which the scripts of inner objects start with. */
 export function precompile(
   script: Script,
@@ -35,33 +41,44 @@ export function precompile(
 ): { lines: Line[]; constants: Constants } {
   const precompiler = new Precompiler(new Map(constants), options);
   precompiler.read(script);
-  return precompiler;
+  return { lines: precompiler.stopped ? [] : precompiler.lines, constants: precompiler.constants };
 }
 
 class Precompiler {
   readonly lines: Line[] = [];
+  stopped = false;
   private readonly conditions: Condition[] = [];
   private readonly outerScopes: Map<string, string>[] = [];
   private readonly reading: Script[] = [];
+  private readonly verbatim = new Verbatim();
+  private readonly spent = { lines: 0, characters: 0 };
 
   private readonly conditionals: Readonly<Record<string, Directive>> = {
     if: (argument, position) => this.open(position, () => this.holds(argument, position)),
-    ifdefined: (name, position) => this.open(position, () => this.isDefined(name)),
-    ifundefined: (name, position) => this.open(position, () => !this.isDefined(name)),
+    ifdefined: (name, position) => this.open(position, () => this.isDefined(name, position)),
+    ifundefined: (name, position) => this.open(position, () => !this.isDefined(name, position)),
     elseif: (argument, position) =>
       this.alternative(position, () => this.holds(argument, position)),
     else: (_, position) => this.alternative(position, () => true),
-    endif: (_, position) => void (this.conditions.pop() ?? this.reportUnopened(position)),
+    endif: (_, position) => void (this.conditions.pop() ?? this.unopened(position, "if")),
   };
 
   private readonly directives: Readonly<Record<string, Directive>> = {
     define: (argument, position) => this.define(argument, position),
     undefine: (name) => void this.constants.delete(name.toUpperCase()),
-    include: (argument, position) => this.include(this.substitute(argument), position),
+    include: (argument, position) => this.insert("include", argument, position),
+    entry: (argument, position) => this.insert("entry", argument, position),
+    function: (argument, position) => this.insert("function", argument, position),
     startdefine: () => void this.outerScopes.push(new Map(this.constants)),
-    enddefine: () => void (this.constants = this.outerScopes.pop() ?? this.constants),
-    error: (text, position) => this.options.faults.error(position, this.substitute(text)),
-    warning: (text, position) => this.options.faults.warning(position, this.substitute(text)),
+    enddefine: (_, position) => this.closeScope(position),
+    endfor: (_, position) => this.unopened(position, "for"),
+    error: (text, position) => this.options.faults.error(position, text),
+    warning: (text, position) => this.warn(position, text),
+    info: (text, position) => this.warn(position, text),
+    pragma: (word, position) => {
+      // A component may always override a field's syntax, which is all that this one asks for.
+      if (word.toLowerCase() !== "fsyntaxoverride") this.warn(position, `unknown pragma ${word}`);
+    },
     comment: () => undefined,
   };
 
@@ -73,34 +90,52 @@ class Precompiler {
   read(script: Script): void {
     const depth = this.conditions.length;
     this.reading.push(script);
-    for (const position of script) {
-      const [, name, argument = ""] = /^\s*#(\w+)(.*)$/.exec(position.source) ?? [];
-      if (name !== undefined)
-        this.directive(name.toLowerCase(), withoutComment(argument), position);
-      else if (this.active) this.lines.push({ text: this.substitute(position.source), position });
+    for (let index = 0; index < script.length && !this.stopped; index++) {
+      const position = script[index] as Position;
+      const [, word, rest = ""] = DIRECTIVE.exec(position.source) ?? [];
+      const name = word?.toLowerCase();
+      this.spend(position);
+      if (name === undefined || this.isText(name)) this.keep(position.source, position);
+      else if (name === "for" && this.active) index = this.repeat(script, index, rest);
+      else this.directive(name, withoutComment(rest), position);
     }
     this.reading.pop();
     for (const { position } of this.conditions.splice(depth)) {
-      this.options.faults.error(position, "this directive has no #endif");
+      if (!this.stopped) this.warn(position, "this directive has no #endif");
     }
   }
 
   private get active(): boolean {
-    return this.conditions.every(({ state }) => state === "active");
+    return (this.conditions.at(-1)?.state ?? "active") === "active";
+  }
+
+  private isText(name: string): boolean {
+    if (this.verbatim.kind !== "javascript") return this.verbatim.kind === "blockdata";
+    return !(name in this.conditionals || name in this.directives || name === "for");
+  }
+
+  private keep(source: string, position: Position): void {
+    if (!this.active) return;
+    const text = this.verbatim.kind === "blockdata" ? source : this.substitute(source, position);
+    this.verbatim.follow(text);
+    this.spent.characters += text.length;
+    this.lines.push({ text, position });
+    this.options.list?.({ text, position }, false);
   }
 
   private directive(name: string, argument: string, position: Position): void {
-    if (Object.hasOwn(this.conditionals, name))
-      return this.conditionals[name]?.(argument, position);
-    if (!this.active) return;
-    if (Object.hasOwn(this.directives, name)) return this.directives[name]?.(argument, position);
-    const known = Object.keys({ ...this.conditionals, ...this.directives }).map(
-      (word) => `#${word}`,
+    const isConditional = Object.hasOwn(this.conditionals, name);
+    if (!isConditional && !this.active) return;
+    this.options.list?.({ text: position.source, position }, true);
+    if (isConditional) return this.conditionals[name]?.(argument, position);
+    if (Object.hasOwn(this.directives, name))
+      return this.directives[name]?.(this.substitute(argument, position), position);
+    const known = ["for", ...Object.keys({ ...this.conditionals, ...this.directives })];
+    const suggestion = didYouMean(
+      `#${name}`,
+      known.map((word) => `#${word}`),
     );
-    this.options.faults.warning(
-      position,
-      `unknown directive #${name}${didYouMean(`#${name}`, known)}`,
-    );
+    this.warn(position, `unknown directive #${name}${suggestion}`);
   }
 
   private open(position: Position, test: () => boolean): void {
@@ -110,48 +145,123 @@ class Precompiler {
 
   private alternative(position: Position, test: () => boolean): void {
     const condition = this.conditions.at(-1);
-    if (!condition) this.reportUnopened(position);
+    if (!condition) this.unopened(position, "if");
     else if (condition.state !== "waiting") condition.state = "finished";
     else if (test()) condition.state = "active";
   }
 
-  private reportUnopened(position: Position): void {
-    this.options.faults.warning(position, "this directive has no #if before it");
-  }
-
   private holds(argument: string, position: Position): boolean {
-    return evaluateCondition(this.substitute(argument), position, this.options.faults);
+    return evaluateCondition(this.substitute(argument, position), position, this.options.faults);
   }
 
-  private isDefined(name: string): boolean {
-    return this.constants.has(this.substitute(name).toUpperCase());
+  private isDefined(name: string, position: Position): boolean {
+    return this.constants.has(this.substitute(name, position).toUpperCase());
   }
 
   private define(argument: string, position: Position): void {
-    const [, name, value = ""] = /^([\w$]+)\s*=?\s*(.*)$/.exec(this.substitute(argument)) ?? [];
-    if (name === undefined) this.options.faults.warning(position, "#define needs a name");
+    const [, name, value = ""] = /^([\w$]+)\s*=?\s*(.*)$/.exec(argument) ?? [];
+    if (name === undefined) this.warn(position, "#define needs a name");
     else this.constants.set(name.toUpperCase(), value);
   }
 
-  private include(argument: string, position: Position): void {
-    const [name = "", library] = argument
-      .toUpperCase()
-      .split(/\s*:\s*/)
-      .reverse();
-    const script = this.options.findInclude(library, name);
-    if (!script)
-      this.options.faults.warning(position, `there is no include ${argument}; it is left out`);
-    else if (this.reading.includes(script))
-      this.options.faults.error(position, `${argument} includes itself`);
-    else this.read(script);
+  private closeScope(position: Position): void {
+    const outer = this.outerScopes.pop();
+    if (outer) this.constants = outer;
+    else this.unopened(position, "startdefine");
   }
 
-  private substitute(text: string): string {
-    return text.replace(/(?<!%%)<([\w$]+)>/g, (whole, written: string) => {
-      const name = written.toUpperCase();
-      return this.constants.get(name) ?? ERROR_CODES[name as ErrorName]?.toString() ?? whole;
+  /** Carries out the `#for` at `start`, and gives the index of the last line that it took. */
+  private repeat(script: Script, start: number, rest: string): number {
+    const position = script[start] as Position;
+    const argument = this.substitute(withoutComment(rest), position);
+    const [, item, list = "", counter] =
+      /^(\w+)\s*=\s*\((.*)\)\s*(?:,\s*(\w+))?$/.exec(argument) ?? [];
+    const end = findEndFor(script, start);
+    if (item === undefined || end === undefined) {
+      this.warn(position, "#for is written #for NAME = (a, b), COUNTER and ends with #endfor");
+      return start;
+    }
+    this.options.list?.({ text: position.source, position }, true);
+    const names = [item, counter].flatMap((name) => name?.toUpperCase() ?? []);
+    const before = new Map(this.constants);
+    const body = script.slice(start + 1, end);
+    (list.replaceAll("·;", ",").match(/[^\s,]+/g) ?? []).forEach((value, index) => {
+      names.forEach((name, which) => this.constants.set(name, which === 0 ? value : String(index)));
+      this.enter(body, position);
     });
+    for (const name of names) {
+      if (before.has(name)) this.constants.set(name, before.get(name) ?? "");
+      else this.constants.delete(name);
+    }
+    return end;
   }
+
+  private insert(
+    kind: "include" | "entry" | "function",
+    argument: string,
+    position: Position,
+  ): void {
+    const [name = "", library] = argument
+      .toUpperCase()
+      .split(":")
+      .map((part) => part.trim())
+      .reverse();
+    const { options } = this;
+    const isInclude = kind === "include";
+    const script = isInclude ? options.findInclude(library, name) : options.findProc(library, name);
+    if (!script) {
+      return this.warn(
+        position,
+        `there is no ${isInclude ? kind : "proc"} ${argument}; it is left out`,
+      );
+    }
+    if (this.reading.includes(script)) return this.stop(position, `${argument} includes itself`);
+    const hasHeading = script.some(({ source }) => /^\s*(entry|function)\s+\w/i.test(source));
+    if (!isInclude && !hasHeading) this.keep(`${kind} ${name}`, position);
+    this.enter(script, position);
+  }
+
+  private enter(script: Script, position: Position): void {
+    this.spend(position);
+    if (this.reading.length <= LIMITS.includeDepth) this.read(script);
+    else this.stop(position, `includes and #for are nested more than ${LIMITS.includeDepth} deep`);
+  }
+
+  private substitute(text: string, position: Position): string {
+    const result = substitute(text, this.constants);
+    if (result === undefined) this.stop(position, "the constants in this line grow without end");
+    return result ?? "";
+  }
+
+  private spend(position: Position): void {
+    if (++this.spent.lines <= LIMITS.lines && this.spent.characters <= LIMITS.characters) return;
+    this.stop(
+      position,
+      `the script grows past ${LIMITS.lines} lines or ${LIMITS.characters} characters`,
+    );
+  }
+
+  private stop(position: Position, message: string): void {
+    if (!this.stopped) this.options.faults.error(position, message);
+    this.stopped = true;
+  }
+
+  private unopened(position: Position, opener: string): void {
+    this.warn(position, `this directive has no #${opener} before it`);
+  }
+
+  private warn(position: Position, message: string): void {
+    this.options.faults.warning(position, message);
+  }
+}
+
+function findEndFor(script: Script, start: number): number | undefined {
+  for (let index = start, depth = 0; index < script.length; index++) {
+    const name = DIRECTIVE.exec(script[index]?.source ?? "")?.[1]?.toLowerCase();
+    if (name === "for") depth++;
+    if (name === "endfor" && --depth === 0) return index;
+  }
+  return undefined;
 }
 
 function withoutComment(argument: string): string {

@@ -10,6 +10,8 @@ export type ParameterType =
   | "list"
   /** Text as the user would see it: a field in its display format. */
   | "display"
+  /** A string in pieces: what was written as it is, and each `%%` substitution as a value. */
+  | "template"
   /** Text, which may be written without quotes. */
   | "word"
   /** The name of an entity or a field, with or without quotes. */
@@ -41,6 +43,10 @@ export interface Builtin {
   readonly qualifiers: readonly string[];
   /** Whether the implementation returns a promise. */
   readonly waits: boolean;
+  /** Whether it finds the caller's parameters and local variables by name. */
+  readonly seesLocals?: boolean;
+  /** Why Goldform does not have it, if it is only known by name. */
+  readonly unavailable?: { readonly reason: string; readonly isPlanned: boolean };
   bind(qualifiers: ReadonlySet<string>): Implementation;
   /** For a function that can be assigned to. The new value comes before the arguments. */
   readonly assignment?: { readonly type: ParameterType; readonly implementation: Implementation };

@@ -1,5 +1,6 @@
 // The syntax tree of ProcScript. The grammar makes clauses; blocks.ts nests them into statements.
 import type { Position } from "../text/fault.js";
+import type { Step } from "../values/struct-paths.js";
 
 type Node<Kind extends string, Parts = unknown> = {
   readonly kind: Kind;
@@ -10,6 +11,14 @@ export type Relation = "=" | "!=" | "<" | "<=" | ">" | ">=";
 export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%";
 
 export type Name = Node<"name", { name: string }>;
+
+export type Call = Node<"call", { library?: string | null; name: string; values: Expression[] }>;
+
+/** Through a handle: of an operation, or of a `property` such as `$selected`. */
+export type Invocation = Node<
+  "invoke",
+  { source: Expression; operation?: Expression; property?: string; values: Expression[] }
+>;
 
 export interface Selection {
   readonly aggregate?: string;
@@ -26,7 +35,9 @@ export type Expression =
   | Node<"global", { name: string }>
   | Node<"componentVariable", { name: string }>
   | Node<"function", { name: string; values: Expression[] }>
-  | Node<"call", { name: string; values: Expression[] }>
+  | Call
+  | Invocation
+  | Node<"access", { source: Expression; steps: { step: Step; operand?: Expression }[] }>
   | Node<"indirect", { operand: Expression }>
   | Node<"not", { operand: Expression }>
   | Node<"negate", { operand: Expression }>
@@ -47,7 +58,10 @@ export type SimpleStatement =
       { target: Expression; qualifiers: Name[]; operator?: ArithmeticOperator; value: Expression }
     >
   | Node<"command", { name: string; qualifiers: Name[]; values: Expression[] }>
-  | Node<"callStatement", { name: Name; values: Expression[] }>
+  | Node<"callStatement", { call: Call }>
+  | Node<"invocation", { call: Invocation }>
+  | Node<"goto", { name: string }>
+  | Node<"label", { name: string }>
   | Node<"return", { value?: Expression }>
   | Node<"done">
   | Node<"break">
@@ -60,20 +74,34 @@ export type LoopHead =
 
 export type Direction = "in" | "out" | "inout";
 
+export type Modifier = "byref" | "byval" | "public" | "partner";
+
+/** Who outside the application may call a module. */
+export type Exposure = "public web" | "partner web" | "public soap" | "partner soap";
+
 export interface Declaration {
   readonly kind: "declaration";
   /** A parameter that is a field or a component variable may leave it out. */
   readonly type?: Name;
+  readonly modifier?: Modifier;
+  /** What is between the brackets of `DIS()`. */
+  readonly format?: string;
   readonly target: Expression;
   readonly direction?: Direction;
 }
 
-export type ModuleType = "trigger" | "operation" | "entry" | "function";
+export type ModuleType =
+  "trigger" | "operation" | "entry" | "function" | "webtrigger" | "weboperation";
 
 export type Clause =
   | SimpleStatement
   | LoopHead
   | Node<"module", { type: ModuleType; name: string; visibility?: "public" | "partner" }>
+  | Node<"undeclare", { type: ModuleType; name: string }>
+  | Node<"exposure", { exposure: Exposure }>
+  | Node<"scope", { items: string[] }>
+  | Node<"javascript", { text: string }>
+  | Node<"blockdata", { name: string; text: string }>
   | Node<"returns", { type: Name }>
   | Node<"variables", { declarations: Declaration[] }>
   | Node<"params", { declarations: Declaration[] }>
@@ -119,6 +147,7 @@ export type Statement =
   | Node<"try", { body: Block; catches: Branch[]; final?: Block }>;
 
 export interface ModuleSyntax {
+  readonly kind: "module";
   readonly type: ModuleType;
   readonly name: string;
   readonly at: Position;
@@ -127,13 +156,16 @@ export interface ModuleSyntax {
   readonly throws: boolean;
   readonly parameters: readonly Declaration[];
   readonly variables: readonly Declaration[];
+  readonly exposures: readonly Exposure[];
+  /** The texts of its `blockdata`, by name in lower case. */
+  readonly texts: ReadonlyMap<string, string>;
   readonly body: Block;
 }
 
 export interface ScriptSyntax {
   /** Those declared outside any module: the component's variables. */
   readonly variables: readonly Declaration[];
-  readonly modules: readonly ModuleSyntax[];
+  readonly modules: readonly (ModuleSyntax | OfKind<Clause, "undeclare">)[];
 }
 
 export type OfKind<Union, Kind> = Extract<Union, { readonly kind: Kind }>;

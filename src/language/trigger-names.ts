@@ -1,5 +1,5 @@
 // The triggers that each kind of object has. Widgets add their own to fields and entities.
-export type TriggerOwner = "component" | "entity" | "field";
+export type TriggerOwner = "component" | "entity" | "field" | "menu item";
 
 export const TRIGGER_NAMES: Readonly<Record<TriggerOwner, readonly string[]>> = {
   component:
@@ -11,6 +11,7 @@ export const TRIGGER_NAMES: Readonly<Record<TriggerOwner, readonly string[]>> = 
     `create delete deleteUp detail error getFocus help leaveModified leaveModifiedKey leavePrinted lock
     menu postDeserialize postSerialize preDeserialize preSerialize read remove validate validateKey write
     writeUp`.split(/\s+/),
+  "menu item": ["option", "preDisplay"],
   field:
     `detail error formatFromDbms formatFromDisplay formatToDbms formatToDisplay getFocus help loseFocus
     menu next previous startModification validate valueChanged`.split(/\s+/),

@@ -13,6 +13,7 @@ interface Types extends Record<ParameterType, unknown> {
   any: Value;
   string: string;
   display: string;
+  template: readonly (string | { readonly value: string })[];
   word: string;
   numeric: Numeric;
   integer: number;
@@ -42,6 +43,8 @@ interface Declaration<Declared extends readonly Parameter[], Result, Waits exten
   readonly parameters?: Declared;
   readonly qualifiers?: readonly string[];
   readonly waits?: Waits;
+  /** Lets `frame.variable`, `frame.named` and the like find the caller's local variables. */
+  readonly seesLocals?: boolean;
   run(
     frame: Frame,
     values: Arguments<Declared>,
@@ -63,6 +66,7 @@ const CONVERSIONS: Readonly<Record<ParameterType, Convert>> = {
   any: unchanged,
   string: toText,
   display: toText,
+  template: unchanged,
   word: toText,
   numeric: toNumeric,
   integer: toInteger,
@@ -143,7 +147,7 @@ function declare<Declared extends readonly Parameter[], Waits extends boolean>(
         return fail(frame, error);
       }
     };
-  return { name, summary, parameters, qualifiers, waits, bind };
+  return { name, summary, parameters, qualifiers, waits, seesLocals: declaration.seesLocals, bind };
 }
 
 function converter(

@@ -6,7 +6,9 @@ import { isProcFile } from "../sources/source-file.js";
 import { modeledEntity, relatedFields } from "../sources/structure-builder.js";
 import { formatPosition, type FaultList } from "../text/fault.js";
 import { didYouMean } from "../text/near-name.js";
+import { checkMenu } from "./menus/check.js";
 import type { Program } from "./program.js";
+import { checkWidgets } from "./widgets/check.js";
 
 export function checkSources(program: Program, files: readonly string[], faults: FaultList): void {
   const seen = new Map<string, Definition>();
@@ -33,7 +35,9 @@ function checkDefinition(program: Program, definition: Definition, faults: Fault
     const environment = program.environment(definition.name, faults);
     for (const [name, script] of definition.procs) compileGlobalProc(name, script, environment);
   } else if (isComponent(definition)) {
-    program.compile(definition, faults);
+    checkWidgets(program, program.compile(definition, faults), faults);
+  } else if (definition.kind === "menu") {
+    checkMenu(program, definition, faults);
   }
 }
 

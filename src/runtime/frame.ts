@@ -1,20 +1,29 @@
-import type { Context, Module, Slot } from "../language/context.js";
+import type {
+  Context,
+  Module,
+  Scope,
+  Slot,
+  Variable,
+  VariableDeclaration,
+} from "../language/context.js";
+import { LIMITS } from "../language/limits.js";
+import { displayVariable } from "../language/operators.js";
 import type { Entity, Field, Key } from "../sources/structure.js";
 import { formatPosition } from "../text/fault.js";
 import { toInteger, toText } from "../values/convert.js";
-import { displayField, displayValue } from "../values/display.js";
+import { displayField } from "../values/display.js";
+import { exchange } from "../values/handle.js";
 import { ProcError } from "../values/proc-error.js";
 import type { Value } from "../values/value.js";
 import { callWithSlots } from "./arguments.js";
 import type { Collection } from "./data/collection.js";
 import { assignField } from "./data/modify.js";
 import { makeCurrent } from "./data/retrieve.js";
+import { Failure, type Site } from "./failure.js";
 import type { Instance } from "./instance.js";
 import { findVariable } from "./named-variables.js";
 import type { Session } from "./session.js";
-import { Failure, ProcException } from "./signals.js";
-
-const MAX_CALL_DEPTH = 2_000;
+import { ProcException } from "./signals.js";
 
 /** What a trigger was fired for. The entries that it calls share it. */
 export interface TriggerContext {
@@ -31,17 +40,22 @@ export interface TriggerContext {
 export class Frame implements Context {
   at = 0;
   guards = 0;
+  locals: Scope | undefined;
   readonly session: Session;
   readonly variables: Value[];
+  /** The trigger or operation that this module is, or is called from. */
+  readonly origin: Module;
 
   private constructor(
     readonly instance: Instance,
     readonly module: Module,
     readonly trigger: TriggerContext,
     readonly depth: number,
+    private readonly caller: Frame | undefined,
   ) {
     this.session = instance.session;
     this.variables = instance.variables;
+    this.origin = caller?.origin ?? module;
   }
 
   static start(
@@ -50,11 +64,12 @@ export class Frame implements Context {
     trigger: TriggerContext,
     depth: number,
     values: Value[],
+    caller?: Frame,
   ): Value | Promise<Value> {
-    const frame = new Frame(instance, module, trigger, depth);
-    if (depth > MAX_CALL_DEPTH) {
+    const frame = new Frame(instance, module, trigger, depth, caller);
+    if (depth > LIMITS.callDepth) {
       throw frame.locate(
-        new ProcError("UPROCERR_MEMORY", `Calls are nested more than ${MAX_CALL_DEPTH} deep`),
+        new ProcError("UPROCERR_MEMORY", `Calls are nested more than ${LIMITS.callDepth} deep`),
       );
     }
     frame.session.status = 0;
@@ -111,37 +126,55 @@ export class Frame implements Context {
     return pending?.catch((error: unknown) => void this.failStatement(error));
   }
 
-  named(name: Value): Value {
+  indirect(name: Value): Field | undefined {
     const field = this.findField(toText(name));
-    if (field) return this.field(field);
-    const variable = findVariable(this.instance, toText(name));
-    return variable ? variable.value : this.reportUnknown(name);
+    if (!field) this.report(new ProcError("UPROCERR_FIELD", `There is no field ${toText(name)}`));
+    return field;
+  }
+
+  /** `$1`, `$NAME$` or `$$NAME`; for a built-in that says `seesLocals`, also a local variable. */
+  variable(name: string): (Variable & { readonly declared?: VariableDeclaration }) | undefined {
+    return this.locals?.(name.toUpperCase()) ?? findVariable(this.instance, name);
+  }
+
+  named(name: Value): Value {
+    const variable = this.variable(toText(name));
+    if (variable) return variable.value;
+    const field = this.findField(toText(name));
+    return field ? this.field(field) : this.reportUnknown(name);
   }
 
   displayNamed(name: Value): string {
-    const field = this.findField(toText(name));
-    return field ? this.displayField(field) : displayValue(this.named(name), this.session.locale);
+    const variable = this.variable(toText(name));
+    const field = variable ? undefined : this.findField(toText(name));
+    if (field) return this.displayField(field);
+    const declared = variable?.declared ?? { type: "any" };
+    return displayVariable(this.named(name), declared, this.session.locale);
   }
 
   assignNamed(name: Value, value: Value, initial: boolean): Promise<void> | undefined {
+    const variable = this.variable(toText(name));
+    if (variable) {
+      const before = variable.value;
+      variable.set(value);
+      return exchange(before, variable.value);
+    }
     const field = this.findField(toText(name));
     if (field) return this.assignField(field, value, initial);
-    const variable = findVariable(this.instance, toText(name));
-    if (variable) variable.set(value);
-    else this.reportUnknown(name);
+    this.reportUnknown(name);
     return undefined;
   }
 
   call(module: Module, values: Value[]): Value | Promise<Value> {
-    return Frame.start(this.instance, module, this.trigger, this.depth + 1, values);
+    return Frame.start(this.instance, module, this.trigger, this.depth + 1, values, this);
   }
 
-  async callByName(name: string, slots: Slot[]): Promise<Value> {
-    const { code, library } = this.instance.component;
-    const module =
-      code.entries.get(name.toUpperCase()) ?? this.session.program.globalProc(name, library);
+  async callByName(name: string, slots: Slot[], library?: string): Promise<Value> {
+    const module = this.findModule(name.toUpperCase(), library?.toUpperCase());
     if (!module) {
-      this.report(new ProcError("UPROCERR_FUNCTION", `There is no entry or global proc ${name}`));
+      const description = `There is no entry or global proc ${library ? `${library}::` : ""}${name}`;
+      const additional = `MODULENAME=${name.toUpperCase()}`;
+      this.report(new ProcError("UPROCERR_FUNCTION", description, { additional }));
       return -1;
     }
     try {
@@ -159,7 +192,7 @@ export class Frame implements Context {
   async visit(name: Value, position: number): Promise<boolean> {
     try {
       const collection = this.collection(this.requireEntity(name));
-      return !collection.isEmpty && (await makeCurrent(this.instance, collection, position));
+      return (await makeCurrent(this.instance, collection, position)) && !collection.isEmpty;
     } catch (error) {
       this.failStatement(error);
       return false;
@@ -169,8 +202,13 @@ export class Frame implements Context {
   /** Sets `$procerror` for a ProcError, or throws it where exceptions are asked for. */
   fail(error: unknown): void {
     if (!(error instanceof ProcError)) throw error;
+    const failure = this.failureOf(error);
+    this.session.failure = failure;
+    if (this.guards > 0 || this.module.throws) throw new ProcException(failure);
+  }
+
+  note(error: ProcError): void {
     this.session.failure = this.failureOf(error);
-    if (this.guards > 0 || this.module.throws) throw new ProcException(this.session.failure);
   }
 
   /** As `fail`, and sets `$status` too. */
@@ -181,11 +219,10 @@ export class Frame implements Context {
   }
 
   locate(thrown: unknown): unknown {
-    if (thrown instanceof ProcError) return new ProcException(this.failureOf(thrown));
-    if (!(thrown instanceof RangeError)) return thrown;
-    return new ProcException(
-      this.failureOf(new ProcError("UPROCERR_MEMORY", `Out of memory: ${thrown.message}`)),
-    );
+    const error = thrown instanceof RangeError ? outOfMemory(thrown) : thrown;
+    const exception = error instanceof ProcError ? new ProcException(this.failureOf(error)) : error;
+    if (exception instanceof ProcException) Frame.trace(this, exception.failure);
+    return exception;
   }
 
   catches(thrown: unknown, codes: Value[]): boolean {
@@ -204,10 +241,7 @@ export class Frame implements Context {
   /** For a mistake in the program itself: it may go on, but never without a word. */
   report(error: ProcError): void {
     this.fail(error);
-    this.session.message(
-      `${formatPosition(this.failureOf(error).position)}: ${error.description}`,
-      "error",
-    );
+    this.session.message(`${formatPosition(this.site().position)}: ${error.description}`, "error");
   }
 
   private reportUnknown(name: Value): null {
@@ -215,9 +249,37 @@ export class Frame implements Context {
     return null;
   }
 
-  private failureOf(error: ProcError): Failure {
-    const { module } = this;
-    const position = module.positions[this.at] ?? module.position;
-    return new Failure(error, position, this.instance.component.definition.name, module.name);
+  /** A library that is named is the only one that is searched. */
+  private findModule(name: string, library: string | undefined): Module | undefined {
+    const { program } = this.session;
+    const { component } = this.instance;
+    if (!library)
+      return component.code.entries.get(name) ?? program.globalProc(name, component.library);
+    const isThere = program.libraries.findProc(name, library)?.library === library;
+    return isThere ? program.globalProc(name, library) : undefined;
   }
+
+  private failureOf(error: ProcError): Failure {
+    return new Failure(error, this.site());
+  }
+
+  private site(): Site {
+    const { module, instance, origin } = this;
+    const position = module.positions[this.at] ?? module.position;
+    return {
+      position,
+      module,
+      component: instance.component.definition.name,
+      trigger: origin.name,
+    };
+  }
+
+  private static trace(innermost: Frame, { callStack }: Failure): void {
+    let frame: Frame | undefined = innermost;
+    for (; frame && !callStack.has(frame); frame = frame.caller) callStack.set(frame, frame.site());
+  }
+}
+
+function outOfMemory({ message }: RangeError): ProcError {
+  return new ProcError("UPROCERR_MEMORY", `Out of memory: ${message}`);
 }

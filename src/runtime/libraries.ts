@@ -1,14 +1,27 @@
 import type { Catalog } from "../sources/catalog.js";
 import type { LibraryDefinition, Script, VariableDefinition } from "../sources/definitions.js";
+import { FaultError, FaultList, type Fault } from "../text/fault.js";
 
 const SYSTEM_LIBRARY = "SYSTEM_LIBRARY";
 const MESSAGE_LIBRARY = "USYS";
 
+interface Loaded {
+  readonly parts: readonly LibraryDefinition[];
+  readonly errors: readonly Fault[];
+}
+
 /** Finds global objects: first in the library that is given, then in the one that all code shares. */
 export class Libraries {
-  private readonly parts = new Map<string, readonly LibraryDefinition[]>();
+  /** Without `faults`, a search in a library that has errors throws them. */
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly faults?: FaultList,
+    private readonly loaded = new Map<string, Loaded>(),
+  ) {}
 
-  constructor(private readonly catalog: Catalog) {}
+  reportingTo(faults: FaultList): Libraries {
+    return new Libraries(this.catalog, faults, this.loaded);
+  }
 
   findInclude(name: string, library: string | undefined): Script | undefined {
     const wanted = name.toUpperCase();
@@ -52,8 +65,16 @@ export class Libraries {
   }
 
   private partsOf(name: string): readonly LibraryDefinition[] {
-    const parts = this.parts.get(name) ?? this.catalog.libraryParts(name);
-    this.parts.set(name, parts);
+    const { parts, errors } = this.loaded.get(name) ?? this.load(name);
+    if (this.faults) this.faults.addAll(errors);
+    else if (errors.length > 0) throw new FaultError(errors);
     return parts;
+  }
+
+  private load(name: string): Loaded {
+    const faults = new FaultList();
+    const loaded = { parts: this.catalog.libraryParts(name, faults), errors: faults.errors };
+    this.loaded.set(name, loaded);
+    return loaded;
   }
 }

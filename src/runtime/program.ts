@@ -7,7 +7,10 @@ import {
   type Environment,
 } from "../language/compiler.js";
 import type { Module } from "../language/context.js";
+import { compileExpression, type Evaluator } from "../language/evaluator.js";
+import type { Dialect } from "../language/operators.js";
 import type { Builtins } from "../language/signature.js";
+import type { Expression } from "../language/syntax.js";
 import type { Catalog } from "../sources/catalog.js";
 import {
   property,
@@ -23,6 +26,9 @@ import { shippedPath } from "../text/packages.js";
 import { readLines } from "../text/text-file.js";
 import { ProcError } from "../values/proc-error.js";
 import { Libraries } from "./libraries.js";
+
+/** How many expressions that were made at run time are kept compiled. */
+const KEPT_EXPRESSIONS = 1_000;
 
 export interface Component {
   readonly definition: ComponentDefinition;
@@ -42,6 +48,8 @@ export class Program {
   readonly libraries: Libraries;
   private readonly components = new Map<string, Component>();
   private readonly procs = new Map<Script, Module | undefined>();
+  private readonly expressions = new Map<string | Expression, Evaluator>();
+  private readonly dialect: Dialect;
   private readonly tables = new Map<string, EntityTable>();
   private readonly standardScripts = new Map<string, Script>();
 
@@ -51,6 +59,10 @@ export class Program {
     private readonly builtins: Builtins,
   ) {
     this.libraries = new Libraries(catalog);
+    this.dialect = {
+      emptyEqualsZero: configuration.isOn("$NUM_NULL_CMP_ZERO", true),
+      stopsOnDivisionByZero: configuration.isOn("$STOP_ON_DIV_BY_ZERO", true),
+    };
   }
 
   component(name: string): Component | undefined {
@@ -94,6 +106,15 @@ export class Program {
     return this.procs.get(found.script);
   }
 
+  expression(source: string | Expression): Evaluator {
+    const known = this.expressions.get(source);
+    if (known) return known;
+    const evaluator = compileExpression(source, { builtins: this.builtins, dialect: this.dialect });
+    if (this.expressions.size >= KEPT_EXPRESSIONS) this.expressions.clear();
+    this.expressions.set(source, evaluator);
+    return evaluator;
+  }
+
   /** The table of a component's entity, or of the modeled entity of that name. */
   tableOf(entity: Entity | string): EntityTable {
     const name = typeof entity === "string" ? entity.toUpperCase() : qualifiedName(entity);
@@ -111,12 +132,16 @@ export class Program {
   }
 
   environment(library: string | undefined, faults: FaultList): Environment {
+    const libraries = this.libraries.reportingTo(faults);
     return {
       builtins: this.builtins,
+      dialect: this.dialect,
       faults,
-      findInclude: (named, name) => this.libraries.findInclude(name, named ?? library),
-      globalProcNames: () => this.libraries.procNames(library),
-      globalVariableNames: () => this.libraries.variables(library).map(({ name }) => name),
+      library,
+      findInclude: (named, name) => libraries.findInclude(name, named ?? library),
+      findProc: (named, name) => libraries.findProc(name, named ?? library)?.script,
+      globalProcNames: (named) => libraries.procNames(named ?? library),
+      globalVariableNames: () => libraries.variables(library).map(({ name }) => name),
       standardScript: (owner) => this.standardScript(owner),
     };
   }

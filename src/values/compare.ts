@@ -10,8 +10,8 @@ import { isEmpty, Reference, TextLike, type Value } from "./value.js";
 
 export function equal(left: Value, right: Value, locale: Locale): boolean {
   if (left === right) return true;
-  if (right instanceof Pattern) return right.matches(toText(left));
-  if (left instanceof Pattern) return left.matches(toText(right));
+  if (right instanceof Pattern) return right.matches(toText(left), locale);
+  if (left instanceof Pattern) return left.matches(toText(right), locale);
   if (left instanceof TextLike && right === "") return left.isEmpty;
   return compare(left, right, locale) === 0;
 }

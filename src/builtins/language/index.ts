@@ -1,4 +1,15 @@
 import type { Builtin } from "../../language/signature.js";
+import { conversions } from "./conversions.js";
+import { evaluation } from "./evaluation.js";
 import { status } from "./status.js";
+import { structs } from "./structs.js";
+import { unavailable } from "./unavailable.js";
 
-export const languageBuiltins: readonly Builtin[] = [...status];
+/** These come first among the built-ins, so that a real declaration replaces an unavailable one. */
+export const languageBuiltins: readonly Builtin[] = [
+  ...unavailable,
+  ...status,
+  ...structs,
+  ...evaluation,
+  ...conversions,
+];

@@ -1,7 +1,9 @@
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/builtin.js";
-import { toStatus } from "../../values/convert.js";
+import { toInteger, toStatus } from "../../values/convert.js";
+import { valuePart } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
+import type { Value } from "../../values/value.js";
 
 export const status: readonly Builtin[] = [
   builtinFunction({
@@ -53,14 +55,30 @@ export const status: readonly Builtin[] = [
   }),
   statement({
     name: "throw",
-    summary: "Throws an exception.",
+    summary:
+      "Throws an exception; with /list, one that a list of ERROR, DESCRIPTION and ADDITIONAL describes.",
+    qualifiers: ["list"],
     parameters: [
-      { name: "Error", type: "integer" },
+      { name: "Error", type: "any" },
       { name: "Description", type: "string", optional: true },
       { name: "Additional", type: "string", optional: true },
     ],
-    run(frame, [code, description = "Custom exception", additional]) {
-      throw frame.locate(new ProcError(-Math.abs(code) || -1, description, { additional }));
+    run(frame, [error, description, additional], qualifiers) {
+      if (!qualifiers.has("list")) throw frame.locate(exception(error, description, additional));
+      const list = frame.session.toList(error);
+      const [code = 0, ...details] = ["ERROR", "DESCRIPTION", "ADDITIONAL"].map((id) => {
+        const position = list.find(id, false);
+        return position > 0 ? valuePart(list.item(position) ?? "") : undefined;
+      });
+      throw frame.locate(exception(code, ...details));
     },
   }),
 ];
+
+function exception(
+  code: Value,
+  description: string = "Custom exception",
+  additional?: string,
+): ProcError {
+  return new ProcError(-Math.abs(toInteger(code)) || -1, description, { additional });
+}

@@ -1,9 +1,11 @@
 // Generates the arguments of one call, and copies back those that the callee has set.
 import { fieldName } from "../../sources/structure.js";
+import { readGold } from "../../values/gold.js";
 import { Slot } from "../context.js";
 import type { ParameterType } from "../signature.js";
 import type { Expression } from "../syntax.js";
-import { namesInScope } from "./places.js";
+import { generateQuietRead, isWritable } from "./access.js";
+import { findPlace, namesInScope } from "./places.js";
 import { generateQuery } from "./queries.js";
 import type { Writer } from "./writer.js";
 
@@ -41,7 +43,13 @@ export class Arguments {
   private addSlot(expression: Expression, type: "target" | "argument"): void {
     const { writer } = this;
     const slot = writer.temporary();
-    this.codes.push(`${slot} = new ${writer.constant(Slot)}(${writer.value(expression)})`);
+    const entity = type === "argument" ? entityName(writer, expression) : undefined;
+    const value = entity ? writer.constant(entity) : generateQuietRead(writer, expression);
+    const declared = entity ? undefined : findPlace(writer, expression)?.type;
+    this.codes.push(
+      `${slot} = new ${writer.constant(Slot)}(${value}, ${JSON.stringify(declared)})`,
+    );
+    if (entity) return;
     if (type === "target" || isAssignable(writer, expression)) {
       this.copyBack(`${slot}.changed && (${writer.assign(expression, `${slot}.value`)})`);
     }
@@ -55,6 +63,7 @@ export function generateArgument(
 ): string {
   if (expression.kind === "query") return generateQuery(writer, expression);
   if (type === "display") return writer.display(expression);
+  if (type === "template") return templateArgument(writer, expression);
   if (type === "entity") return entityArgument(writer, expression);
   const word = bareWord(writer, expression);
   if (word === undefined) return writer.value(expression);
@@ -63,6 +72,7 @@ export function generateArgument(
 }
 
 export function isAssignable(writer: Writer, expression: Expression): boolean {
+  if (expression.kind === "access") return isWritable(expression);
   if (expression.kind !== "function") return PLACE_KINDS.includes(expression.kind);
   return writer.unit.builtins.get(expression.name.toLowerCase())?.assignment !== undefined;
 }
@@ -71,6 +81,23 @@ function bareWord(writer: Writer, expression: Expression): string | undefined {
   return expression.kind === "name" && !writer.findLocal(expression.name)
     ? expression.name
     : undefined;
+}
+
+/** An entity may be passed to an operation by its bare name. */
+function entityName(writer: Writer, expression: Expression): string | undefined {
+  const name = bareWord(writer, expression);
+  if (name === undefined || writer.findField(name)) return undefined;
+  return writer.unit.structure.findEntity(name) && name;
+}
+
+function templateArgument(writer: Writer, expression: Expression): string {
+  const parts = expression.kind === "string" ? expression.parts : [expression];
+  const pieces = parts.map((part) =>
+    typeof part === "string"
+      ? writer.constant(readGold(part))
+      : `{ value: ${writer.display(part)} }`,
+  );
+  return `[${pieces.join(", ")}]`;
 }
 
 function plainString(expression: Expression): string | undefined {

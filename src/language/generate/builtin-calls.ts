@@ -1,6 +1,9 @@
 // Generates calls to built-in statements and functions, checked against their declarations.
 import type { Position } from "../../text/fault.js";
 import { didYouMean } from "../../text/near-name.js";
+import { readGold } from "../../values/gold.js";
+import { KEYWORD_NAMES } from "../keywords.js";
+import { misplacement } from "../placement.js";
 import { acceptsCount, usageOf, type Builtin } from "../signature.js";
 import type { Expression, Name, OfKind, Statement } from "../syntax.js";
 import { Arguments } from "./arguments.js";
@@ -12,31 +15,42 @@ interface Use {
   readonly values: readonly Expression[];
 }
 
-/** The statements that the grammar knows, for suggestions. */
-const KEYWORDS =
-  `if elseif else endif while endwhile for forlist forentity endfor repeat until selectcase case
-  elsecase endselectcase try catch finally endtry rethrow call return done break end`.split(/\s+/);
-
-const UNCLOSED_BLOCKS = ["variables", "params"];
+const UNCLOSED_BLOCKS = ["variables", "params", "scope", "javascript"];
 
 export function generateCommand(writer: Writer, command: OfKind<Statement, "command">): string {
   const builtin = findBuiltin(writer, command);
-  return builtin
-    ? generateUse(writer, builtin, command, checkQualifiers(writer, builtin, command.qualifiers))
-    : "";
+  if (!builtin) return "";
+  if (builtin.unavailable) return generateUnavailable(writer, builtin, command);
+  return generateUse(
+    writer,
+    builtin,
+    command,
+    checkQualifiers(writer, builtin, command.qualifiers),
+  );
 }
 
 export function generateFunction(writer: Writer, use: Use): string {
+  const text = writer.draft.syntax.texts.get(use.name.slice(1).toLowerCase());
+  if (text !== undefined && use.values.length === 0) return writer.constant(readGold(text));
   const builtin = findBuiltin(writer, use);
+  if (builtin?.unavailable) return generateUnavailable(writer, builtin, use);
   return builtin ? generateUse(writer, builtin, use, new Set()) : "null";
 }
 
 export function generateFunctionAssignment(writer: Writer, use: Use, value: string): string {
   const builtin = findBuiltin(writer, use);
   if (!builtin) return "null";
+  if (builtin.unavailable) return `(${value}, ${generateUnavailable(writer, builtin, use)})`;
   if (!builtin.assignment) return writer.error(use.at, `${builtin.name} cannot be assigned to`);
   const { codes } = generateArguments(writer, builtin, use);
   return writer.apply(builtin.assignment.implementation, "frame", value, ...codes);
+}
+
+/** Its arguments are not evaluated, and may mean what only it knows. */
+function generateUnavailable(writer: Writer, builtin: Builtin, { at }: Use): string {
+  writer.unit.faults.warning(at, builtin.summary);
+  writer.mayUseAnyLocal = true;
+  return writer.apply(builtin.bind(new Set()), "frame");
 }
 
 function generateUse(
@@ -52,12 +66,21 @@ function generateUse(
 
 function generateArguments(writer: Writer, builtin: Builtin, { at, values }: Use): Arguments {
   const passed = new Arguments(writer);
+  const problem = misplacement(builtin.name, writer);
+  if (problem) writer.unit.faults.warning(at, problem);
+  if (builtin.seesLocals) writer.exposesLocals = writer.mayUseAnyLocal = true;
   if (!acceptsCount(builtin, values.length)) {
     writer.error(at, `wrong number of arguments; it is written ${usageOf(builtin)}`);
     return passed;
   }
   values.forEach((value, index) => {
     const parameter = builtin.parameters[index] ?? builtin.parameters.at(-1);
+    if (value.kind === "omitted" && !parameter?.optional) {
+      writer.error(
+        value.at,
+        `${parameter?.name} cannot be left out; it is written ${usageOf(builtin)}`,
+      );
+    }
     passed.add(value, parameter?.type ?? "any");
   });
   return passed;
@@ -70,7 +93,9 @@ function findBuiltin(writer: Writer, { name, at }: Use): Builtin | undefined {
   if (builtin) return builtin;
   const isFunction = name.startsWith("$");
   const names = Array.from(builtins.values(), (known) => known.name);
-  const alike = [...names, ...KEYWORDS].filter((known) => known.startsWith("$") === isFunction);
+  const alike = [...names, ...KEYWORD_NAMES].filter(
+    (known) => known.startsWith("$") === isFunction,
+  );
   if (UNCLOSED_BLOCKS.includes(lower)) writer.error(at, `${lower} has no end${lower}`);
   else
     writer.error(

@@ -2,7 +2,6 @@
 import { negate } from "../../values/arithmetic.js";
 import { toBoolean } from "../../values/convert.js";
 import { divideNumerics, parseNumeric } from "../../values/decimal.js";
-import { displayValue } from "../../values/display.js";
 import { extractCount, extractRange, findExtractor } from "../../values/extraction.js";
 import { readGold } from "../../values/gold.js";
 import {
@@ -13,10 +12,13 @@ import {
 } from "../../values/moment.js";
 import { Pattern } from "../../values/pattern.js";
 import { ProcError } from "../../values/proc-error.js";
-import { ARITHMETIC, isRelation, RELATIONS } from "../operators.js";
+import { baseTypeOf } from "../../values/value.js";
+import { ARITHMETIC, displayAny, isRelation, relationOf } from "../operators.js";
 import type { Expression, OfKind } from "../syntax.js";
+import { generateRead } from "./access.js";
+import { generateArithmetic } from "./arithmetic.js";
 import { generateFunction } from "./builtin-calls.js";
-import { generateCall } from "./module-calls.js";
+import { generateCall, generateInvocation } from "./module-calls.js";
 import { findPlace } from "./places.js";
 import type { Writer } from "./writer.js";
 
@@ -43,7 +45,11 @@ export function generateValue(writer: Writer, expression: Expression): string {
     case "function":
       return generateFunction(writer, expression);
     case "call":
-      return generateCall(writer, expression, expression.values);
+      return generateCall(writer, expression);
+    case "invoke":
+      return generateInvocation(writer, expression);
+    case "access":
+      return generateRead(writer, expression);
     case "not":
       return `!${writer.condition(expression.operand)}`;
     case "negate":
@@ -69,7 +75,7 @@ export function generateDisplay(writer: Writer, expression: Expression): string 
   if (expression.kind === "string") return writer.value(expression);
   const place = findPlace(writer, expression);
   return (
-    place?.display ?? writer.apply(displayValue, place?.read ?? writer.value(expression), "locale")
+    place?.display ?? writer.apply(displayAny, place?.read ?? writer.value(expression), "locale")
   );
 }
 
@@ -122,9 +128,9 @@ function generateBinary(
 ): string {
   if (operator === "&") return `(${writer.condition(left)} && ${writer.condition(right)})`;
   if (operator === "|") return `(${writer.condition(left)} || ${writer.condition(right)})`;
-  const operands = [writer.value(left), writer.value(right)];
-  if (isRelation(operator)) return writer.apply(RELATIONS[operator], ...operands, "locale");
-  return writer.apply(ARITHMETIC[operator], ...operands);
+  const operands = [writer.value(left), writer.value(right)] as const;
+  if (!isRelation(operator)) return generateArithmetic(writer, operator, ...operands);
+  return writer.apply(relationOf(operator, writer.unit.dialect), ...operands, "locale");
 }
 
 function generateExtraction(writer: Writer, expression: OfKind<Expression, "extract">): string {
@@ -134,7 +140,10 @@ function generateExtraction(writer: Writer, expression: OfKind<Expression, "extr
   const word = start.kind === "name" ? start.name : "";
   const takesArgument = separator === "," && /^r(ound)?$/i.test(word);
   const extractor = separator === undefined || takesArgument ? findExtractor(word) : undefined;
-  if (extractor) return writer.apply(extractor, source, last[0] ?? "0", "locale");
+  // In `text[i]`, a variable i is a position, unless what it is applied to is known to be no text.
+  const type = findPlace(writer, expression.source)?.type ?? "string";
+  const isPosition = writer.findLocal(word) && ["string", "any"].includes(baseTypeOf(type));
+  if (extractor && !isPosition) return writer.apply(extractor, source, last[0] ?? "0", "locale");
   return writer.apply(
     separator === ":" ? extractCount : extractRange,
     source,

@@ -10,11 +10,19 @@ import type { Writer } from "./writer.js";
 
 type Loop = OfKind<Statement, "while" | "repeat" | "for" | "forlist" | "forentity">;
 
+interface LoopParts {
+  readonly start?: string;
+  readonly test: string;
+  /** What each turn begins with. */
+  readonly enter?: string;
+  readonly advance?: string;
+}
+
 export function generateLoop(writer: Writer, loop: Loop): string {
   const mark = writer.mark(loop.at);
   switch (loop.kind) {
     case "while":
-      return `while (${mark}, ${writer.condition(loop.condition)}) ${generateBody(writer, loop.body)}`;
+      return generateFor(writer, loop, { test: `${mark}, ${writer.condition(loop.condition)}` });
     case "repeat": {
       const until = `${writer.mark(loop.condition.at)}, !${writer.condition(loop.condition)}`;
       return `do ${generateBody(writer, loop.body)} while (${until})`;
@@ -28,8 +36,20 @@ export function generateLoop(writer: Writer, loop: Loop): string {
   }
 }
 
+export function generateBreath(writer: Writer): string {
+  return `if (--session.fuel < 0) ${writer.wait("session.breathe()")};`;
+}
+
+/** A goto to a label in the loop enters its body with everything as it was. */
+function generateFor(writer: Writer, { body }: Loop, parts: LoopParts): string {
+  const { start = "0", test, enter = "0", advance = "0" } = parts;
+  const { labels } = writer;
+  const head = `${labels.unlessSeeking(start)}; ${labels.test(body, `(${test})`)}; ${advance}`;
+  return `for (${head}) ${generateBody(writer, body, `${labels.unlessSeeking(enter)};`)}`;
+}
+
 function generateBody(writer: Writer, body: Block, prologue: string = ""): string {
-  const breathe = `if (--session.fuel < 0) ${writer.wait("session.breathe()")};`;
+  const breathe = generateBreath(writer);
   writer.loopDepth++;
   const block = writer.block(body);
   writer.loopDepth--;
@@ -43,7 +63,7 @@ function generateCounting(writer: Writer, loop: OfKind<Loop, "for">, mark: strin
   const start = writer.assign(counter, writer.value(loop.start));
   const test = writer.apply(isWithin, writer.value(counter), writer.value(loop.end), step());
   const advance = writer.assign(counter, writer.apply(add, writer.value(counter), step()));
-  return `for (${start}; ${mark}, ${test}; ${advance}) ${generateBody(writer, loop.body)}`;
+  return generateFor(writer, loop, { start, test: `${mark}, ${test}`, advance });
 }
 
 function isWithin(counter: Value, end: Value, step: Value): boolean {
@@ -69,12 +89,17 @@ function generateListWalk(writer: Writer, loop: OfKind<Loop, "forlist">): string
     writer.error(surplus.at, "forlist takes an item and an index; did you mean forlist/id?");
   const start = `${list} = session.toList(${writer.value(loop.list)}), ${position} = 1`;
   const test = `${counter ? writer.assign(counter, position) : "0"}, ${position} <= ${list}.length`;
-  return `for (${start}; ${test}; ${position}++) ${generateBody(writer, loop.body, `${assignments.join("; ")};`)}`;
+  return generateFor(writer, loop, {
+    start,
+    test,
+    enter: assignments.join(", "),
+    advance: `${position}++`,
+  });
 }
 
 function generateEntityWalk(writer: Writer, loop: OfKind<Loop, "forentity">, mark: string): string {
   const [entity, position] = [writer.temporary(), writer.temporary()];
   const start = `${entity} = ${generateArgument(writer, loop.subject, "entity")}, ${position} = 1`;
   const test = `${mark}, ${writer.wait(writer.frame("visit", entity, position))}`;
-  return `for (${start}; ${test}; ${position}++) ${generateBody(writer, loop.body)}`;
+  return generateFor(writer, loop, { start, test, advance: `${position}++` });
 }

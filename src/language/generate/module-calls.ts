@@ -1,30 +1,60 @@
-// Generates calls to entries, functions and global procs.
-import type { Position } from "../../text/fault.js";
-import type { Expression } from "../syntax.js";
+// Generates calls to entries, functions and global procs, and to operations through handles.
+import { didYouMean } from "../../text/near-name.js";
+import { toHandle, toText } from "../../values/convert.js";
+import type { Handle } from "../../values/handle.js";
+import { ProcError } from "../../values/proc-error.js";
+import { STRUCT_FUNCTIONS } from "../../values/struct-functions.js";
+import type { Value } from "../../values/value.js";
+import type { Context, Slot } from "../context.js";
+import { HANDLE_FUNCTIONS } from "../keywords.js";
+import type { Call, Invocation } from "../syntax.js";
+import { generateQuietRead } from "./access.js";
 import { Arguments, isAssignable } from "./arguments.js";
 import type { ModuleDraft } from "./unit.js";
 import type { Writer } from "./writer.js";
 
-interface Callee {
-  readonly name: string;
-  readonly at: Position;
+export function generateCall(writer: Writer, call: Call): string {
+  const name = call.name.toUpperCase();
+  const tables = call.library ? [] : writer.unit.callable(writer.draft);
+  const draft = tables.find((table) => table.has(name))?.get(name);
+  if (draft) return callDirectly(writer, draft, call);
+  const procs = [...writer.unit.globalProcNames(call.library ?? undefined)];
+  if (!procs.includes(name)) {
+    const entries = tables.flatMap((table) =>
+      Array.from(table.values(), ({ module }) => module.name),
+    );
+    writer.warnUnknown(call.at, "entry or global proc", call.name, [...entries, ...procs]);
+  }
+  return callByName(writer, call);
 }
 
-export function generateCall(
-  writer: Writer,
-  callee: Callee,
-  values: readonly Expression[],
-): string {
-  const draft = writer.unit.open ? undefined : writer.unit.entries.get(callee.name.toUpperCase());
-  return draft ? callDirectly(writer, draft, callee, values) : callByName(writer, callee, values);
+export function generateInvocation(writer: Writer, call: Invocation): string {
+  const handle = writer.value(call.source);
+  const name = call.operation
+    ? writer.apply(operationName, writer.value(call.operation))
+    : propertyName(writer, call);
+  const passed = new Arguments(writer);
+  for (const value of call.values) passed.add(value, "argument");
+  const slots = `[${passed.codes.join(", ")}]`;
+  return passed.around(writer.wait(writer.apply(invoke, "frame", handle, name, slots)));
 }
 
-function callDirectly(
+export function generatePropertyAssignment(
   writer: Writer,
-  draft: ModuleDraft,
-  { name, at }: Callee,
-  values: readonly Expression[],
+  call: Invocation,
+  value: string,
 ): string {
+  if (call.operation) return writer.error(call.at, "an operation cannot be assigned to");
+  return writer.apply(
+    assign,
+    "frame",
+    value,
+    writer.value(call.source),
+    propertyName(writer, call),
+  );
+}
+
+function callDirectly(writer: Writer, draft: ModuleDraft, { name, at, values }: Call): string {
   const { parameters } = draft.module;
   if (values.length !== parameters.length) {
     const count = `${parameters.length} argument${parameters.length === 1 ? "" : "s"}`;
@@ -33,10 +63,9 @@ function callDirectly(
   const array = writer.temporary();
   const passed = new Arguments(writer);
   values.forEach((value, index) => {
-    passed.add(value, "any");
-    if (parameters[index]?.direction !== "in" && isAssignable(writer, value)) {
-      passed.copyBack(writer.assign(value, `${array}[${index}]`));
-    }
+    if (parameters[index]?.direction === "in") return passed.codes.push(writer.value(value));
+    if (isAssignable(writer, value)) passed.copyBack(writer.assign(value, `${array}[${index}]`));
+    return passed.codes.push(generateQuietRead(writer, value));
   });
   writer.callees.add(draft);
   const call = writer.frame(
@@ -47,15 +76,52 @@ function callDirectly(
   return passed.around(draft.waits ? writer.wait(call) : call);
 }
 
-function callByName(writer: Writer, { name, at }: Callee, values: readonly Expression[]): string {
-  const { unit } = writer;
-  const globalProcs = [...unit.globalProcNames()];
-  if (!globalProcs.includes(name.toUpperCase())) {
-    const entries = Array.from(unit.entries.values(), ({ module }) => module.name);
-    writer.warnUnknown(at, "entry or global proc", name, [...entries, ...globalProcs]);
-  }
+function callByName(writer: Writer, { name, library, values }: Call): string {
   const passed = new Arguments(writer);
   for (const value of values) passed.add(value, "argument");
-  const call = writer.frame("callByName", writer.constant(name), `[${passed.codes.join(", ")}]`);
-  return passed.around(writer.wait(call));
+  const slots = `[${passed.codes.join(", ")}]`;
+  const from = library ? [writer.constant(library)] : [];
+  return passed.around(
+    writer.wait(writer.frame("callByName", writer.constant(name), slots, ...from)),
+  );
+}
+
+function propertyName(writer: Writer, { property = "", at }: Invocation): string {
+  if (HANDLE_FUNCTIONS.has(property.toLowerCase())) return writer.constant(property.toLowerCase());
+  const known = [...HANDLE_FUNCTIONS.keys(), ...STRUCT_FUNCTIONS.keys()];
+  return writer.error(
+    at,
+    `no Struct or handle has a function ${property}${didYouMean(property, known)}`,
+  );
+}
+
+function operationName(value: Value): string {
+  return toText(value).toUpperCase();
+}
+
+/** The handle is held meanwhile, so that its object outlives the call whatever that does. */
+async function invoke(frame: Context, value: Value, name: string, slots: Slot[]): Promise<Value> {
+  const handle = toHandle(value);
+  handle?.retain();
+  try {
+    return await requireHandle(handle).invoke(name, slots, frame);
+  } catch (error) {
+    frame.fail(error);
+    return (error as ProcError).status;
+  } finally {
+    await handle?.release();
+  }
+}
+
+function assign(frame: Context, value: Value, handle: Value, name: string): void {
+  try {
+    requireHandle(toHandle(handle)).assign(name, value, frame);
+  } catch (error) {
+    frame.fail(error);
+  }
+}
+
+function requireHandle(handle: Handle | null): Handle {
+  if (handle) return handle;
+  throw new ProcError("UACTERR_NO_OBJECT", "Not a valid Handle or Struct specified");
 }

@@ -1,15 +1,22 @@
 // Turns the modules of a unit into JavaScript functions. Names are resolved here, once, and a
 // function is async only if it, or something that it calls, can wait.
-import { emptyValue } from "../../values/value.js";
 import type { Module } from "../context.js";
-import type { Declaration } from "../syntax.js";
 import { generateCondition, generateDisplay, generateValue } from "./expressions.js";
+import { generateBreath } from "./loops.js";
 import { converted } from "./places.js";
 import { generateAssignment, generateBlock } from "./statements.js";
 import { ConstantPool, type ModuleDraft, type Unit } from "./unit.js";
+import {
+  declareLocals,
+  generateParameters,
+  generateRelease,
+  generateScope,
+  initialValues,
+  warnOfUnusedLocals,
+} from "./variables.js";
 import { resolveType, Writer, type Generators } from "./writer.js";
 
-const GENERATORS: Generators = {
+export const GENERATORS: Generators = {
   value: generateValue,
   condition: generateCondition,
   display: generateDisplay,
@@ -25,77 +32,83 @@ interface Generated {
 /** Fills in each draft's `module.run`, unless the unit has errors. */
 export function generateModules(unit: Unit, drafts: readonly ModuleDraft[]): void {
   const pool = new ConstantPool();
-  const generate = (draft: ModuleDraft): Generated =>
-    generateModule(new Writer(unit, draft, pool, GENERATORS));
+  const generate = (draft: ModuleDraft): Generated => {
+    const writer = new Writer(unit, draft, pool, GENERATORS);
+    return { writer, code: withinStack(unit, draft, () => generateModule(writer)) ?? "" };
+  };
   const firstPass = drafts.map(generate);
   spreadWaiting(firstPass.map(({ writer }) => writer));
   // The first pass took it that no callee waits.
   const generated = firstPass.map((first) =>
     callsOneThatWaits(first.writer) ? generate(first.writer.draft) : first,
   );
-  if (unit.faults.errors.length > 0) return;
-  const functions = pool.evaluate(
-    `return [\n${generated.map(({ code }) => code).join(",\n")}\n];`,
-  ) as Module["run"][];
+  const [first] = drafts;
+  if (!first || unit.faults.errors.length > 0) return;
+  // Only now, since a faulty line hides the variables that it uses.
+  for (const { writer } of generated) warnOfUnusedLocals(writer);
+  const source = `return [\n${generated.map(({ code }) => code).join(",\n")}\n];`;
+  const functions = withinStack(unit, first, () => pool.evaluate(source) as Module["run"][]);
   generated.forEach(({ writer }, index) => {
-    Object.assign(writer.draft.module, { run: functions[index], positions: writer.positions });
+    Object.assign(writer.draft.module, { run: functions?.[index], positions: writer.positions });
   });
+}
+
+/** A chain of some thousand operators, or of as many `elseif`, is a tree too deep to walk. */
+function withinStack<Result>(
+  unit: Unit,
+  draft: ModuleDraft,
+  work: () => Result,
+): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    unit.faults.error(draft.syntax.at, "an expression or a chain of branches here is too long");
+    return undefined;
+  }
 }
 
 function callsOneThatWaits(writer: Writer): boolean {
   return [...writer.callees].some((callee) => callee.waits);
 }
 
+/** What is left when those that surely never wait are taken away: so a recursion waits too. */
 function spreadWaiting(writers: readonly Writer[]): void {
+  for (const { draft } of writers) draft.waits = true;
   for (;;) {
     const found = writers.filter(
-      (writer) => !writer.draft.waits && (writer.waits || callsOneThatWaits(writer)),
+      (writer) => writer.draft.waits && !writer.waits && !callsOneThatWaits(writer),
     );
     if (found.length === 0) return;
-    for (const { draft } of found) draft.waits = true;
+    for (const { draft } of found) draft.waits = false;
   }
 }
 
-function generateModule(writer: Writer): Generated {
+function generateModule(writer: Writer): string {
   const { syntax } = writer.draft;
   writer.mark(syntax.at);
-  for (const declaration of [...syntax.parameters.filter(isOwnVariable), ...syntax.variables]) {
-    if (declaration.target.kind !== "name") continue;
-    writer.declare(declaration.target, resolveType(declaration.type, writer.unit));
-  }
-  const { prologue, epilogue } = generateParameters(writer, syntax.parameters);
-  const body = writer.block(syntax.body);
+  declareLocals(writer);
+  const { prologue, epilogue } = generateParameters(writer);
+  const body = generateBody(writer);
   const result = converted(writer, "result", resolveType(syntax.returns, writer.unit));
-  const locals = Array.from(
-    writer.locals.values(),
-    ({ code, type }) => `${code} = ${writer.constant(emptyValue(type))}`,
-  );
-  const code = `${writer.waits ? "async " : ""}function (frame, values) {
+  const release = generateRelease(writer);
+  return `${writer.waits ? "async " : ""}function (frame, values) {
     const session = frame.session, locale = session.locale;
-    let ${["result", ...locals, ...writer.temporaries].join(", ")};
+    let ${["result", ...initialValues(writer), ...writer.temporaries].join(", ")};
+    ${generateScope(writer)}
     try {
       ${prologue}
+      ${writer.waits ? generateBreath(writer) : ""}
       body: { ${body} result = session.status; }
       ${epilogue}
-      return ${result};
+      return result = ${result};
     } catch (thrown) { throw ${writer.frame("locate", "thrown")}; }
+    ${release && `finally { ${release}; }`}
   }`;
-  return { code, writer };
 }
 
-/** A parameter may also be a field or a component variable. */
-function isOwnVariable({ type, target }: Declaration): boolean {
-  return type !== undefined && target.kind === "name" && !target.name.includes(".");
-}
-
-function generateParameters(
-  writer: Writer,
-  parameters: readonly Declaration[],
-): { prologue: string; epilogue: string } {
-  let [prologue, epilogue] = ["", ""];
-  parameters.forEach(({ target, direction }, index) => {
-    if (direction !== "out") prologue += `${writer.assign(target, `values[${index}]`)}; `;
-    if (direction !== "in") epilogue += `values[${index}] = ${writer.value(target)}; `;
-  });
-  return { prologue, epilogue };
+function generateBody(writer: Writer): string {
+  const block = writer.block(writer.draft.syntax.body);
+  if (!writer.labels.exist) return block;
+  return `restart: for (let seek = 0; ; ) { ${generateBreath(writer)} ${block} break; }`;
 }

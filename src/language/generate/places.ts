@@ -1,17 +1,27 @@
 // Resolves the expressions that name a place where a value is kept: variables and fields.
 import { fieldName, type Field } from "../../sources/structure.js";
 import { conversionTo } from "../../values/convert.js";
-import type { DataType } from "../../values/value.js";
-import type { Expression, Name, OfKind } from "../syntax.js";
+import { exchange, Handle } from "../../values/handle.js";
+import { StructRefs } from "../../values/struct.js";
+import type { DataType, Value } from "../../values/value.js";
+import { displayVariable } from "../operators.js";
+import type { Expression, Modifier, Name, OfKind } from "../syntax.js";
 import type { Writer } from "./writer.js";
 
 export const REGISTER_COUNT = 99;
 
 export interface Place {
   readonly read: string;
+  readonly type?: DataType;
   /** Code for its text in its own display format, if it may have one. */
   readonly display?: string;
   write(value: string, initial: boolean): string;
+}
+
+interface Declared {
+  readonly type: DataType;
+  readonly modifier?: Modifier;
+  readonly format?: string;
 }
 
 export function findPlace(writer: Writer, expression: Expression): Place | undefined {
@@ -24,11 +34,11 @@ export function findPlace(writer: Writer, expression: Expression): Place | undef
       if (expression.number < 1 || expression.number > REGISTER_COUNT) {
         writer.error(expression.at, `the general variables are $1 to $${REGISTER_COUNT}`);
       }
-      return variable(writer, `session.registers[${expression.number}]`, "any");
+      return variable(writer, `session.registers[${expression.number}]`, { type: "any" });
     case "global":
       return globalVariable(writer, expression);
     case "indirect":
-      return foundAtRunTime(writer, writer.value(expression.operand));
+      return indirectField(writer, writer.value(expression.operand));
     default:
       return undefined;
   }
@@ -37,6 +47,11 @@ export function findPlace(writer: Writer, expression: Expression): Place | undef
 /** Code that converts a value for a variable of this type. */
 export function converted(writer: Writer, value: string, type: DataType): string {
   return type === "any" ? value : writer.apply(conversionTo(type), value, "locale");
+}
+
+/** Whether a variable of this type can keep a handle's object alive. */
+export function holdsHandles(type: DataType): boolean {
+  return type === "handle" || type === "any";
 }
 
 /** The names that a mistyped one may have meant. */
@@ -49,10 +64,14 @@ export function namesInScope(writer: Writer, name: string): string[] {
 
 function placeOfName(writer: Writer, { name, at }: Name): Place {
   const local = writer.findLocal(name);
-  if (local) return variable(writer, local.code, local.type);
+  if (local) {
+    local.used = true;
+    return variable(writer, local.code, local);
+  }
   const field = writer.findField(name);
   if (field) return fieldPlace(writer, field);
   writer.warnUnknown(at, "field or variable", name, namesInScope(writer, name));
+  writer.unresolved.add(name);
   return foundAtRunTime(writer, writer.constant(name));
 }
 
@@ -63,9 +82,10 @@ function componentVariable(
   const { variables } = writer.unit;
   const index = variables.findIndex((declared) => declared.name === name.toUpperCase());
   const found = variables[index];
-  if (found) return variable(writer, `frame.variables[${index}]`, found.type);
+  if (found) return variable(writer, `frame.variables[${index}]`, found);
   const known = variables.map((declared) => `$${declared.name}$`);
   writer.warnUnknown(at, "component variable", `$${name}$`, known);
+  writer.unresolved.add(`$${name}$`);
   return foundAtRunTime(writer, writer.constant(`$${name}$`));
 }
 
@@ -73,20 +93,53 @@ function globalVariable(writer: Writer, { name, at }: OfKind<Expression, "global
   const known = Array.from(writer.unit.globalVariableNames(), (declared) => `$$${declared}`);
   const wanted = `$$${name.toUpperCase()}`;
   if (!known.includes(wanted)) writer.warnUnknown(at, "global variable", `$$${name}`, known);
+  writer.unresolved.add(wanted);
   return foundAtRunTime(writer, writer.constant(wanted));
 }
 
-function variable(writer: Writer, code: string, type: DataType): Place {
-  return { read: code, write: (value) => `${code} = ${converted(writer, value, type)}` };
+function variable(writer: Writer, code: string, declared: Declared): Place {
+  const { type, format } = declared;
+  return {
+    type,
+    read: type === "struct" ? `(${code} ?? ${writer.constant(StructRefs.NONE)})` : code,
+    display: format && writer.apply(displayVariable, code, writer.constant(declared), "locale"),
+    write: (value) => store(writer, code, converted(writer, value, type), declared),
+  };
+}
+
+function store(writer: Writer, code: string, value: string, { type, modifier }: Declared): string {
+  if (!holdsHandles(type)) return `${code} = ${value}`;
+  const fresh = type === "handle" && modifier !== "partner" ? writer.apply(asPublic, value) : value;
+  const counting = writer.waitIfNeeded(writer.apply(exchange, "before", "fresh"));
+  return `(fresh = ${fresh}, before = ${code}, ${code} = fresh, ${counting})`;
+}
+
+function asPublic(value: Value): Value {
+  return value instanceof Handle ? value.asPublic() : value;
 }
 
 function fieldPlace(writer: Writer, field: Field): Place {
   const constant = writer.constant(field);
   return {
+    type: field.type,
     read: writer.frame("field", constant),
     display: writer.frame("displayField", constant),
     write: (value, initial) =>
       writer.waitIfNeeded(writer.frame("assignField", constant, value, String(initial))),
+  };
+}
+
+function indirectField(writer: Writer, name: string): Place {
+  const found = (use: string): string =>
+    `((fresh = ${writer.frame("indirect", name)}) ? ${use} : "")`;
+  return {
+    read: found(writer.frame("field", "fresh")),
+    display: found(writer.frame("displayField", "fresh")),
+    write(value, initial) {
+      const kept = writer.temporary();
+      const assignment = writer.frame("assignField", "fresh", kept, String(initial));
+      return `(${kept} = ${value}, ${found(writer.waitIfNeeded(assignment))})`;
+    },
   };
 }
 

@@ -1,19 +1,23 @@
 // Generates the JavaScript for statements.
 import { toStatus } from "../../values/convert.js";
-import { ARITHMETIC, RELATIONS } from "../operators.js";
+import { relationOf } from "../operators.js";
 import type { Block, Branch, Expression, OfKind, Statement } from "../syntax.js";
+import { generateWrite } from "./access.js";
 import { generateArgument } from "./arguments.js";
+import { generateArithmetic } from "./arithmetic.js";
 import { generateCommand, generateFunctionAssignment } from "./builtin-calls.js";
 import { generateLoop } from "./loops.js";
-import { generateCall } from "./module-calls.js";
+import { generateCall, generateInvocation, generatePropertyAssignment } from "./module-calls.js";
 import { findPlace } from "./places.js";
 import { generateTry } from "./try.js";
 import type { Writer } from "./writer.js";
 
 export function generateBlock(writer: Writer, block: Block): string {
-  const statements = block.map(
-    (statement) => `${writer.mark(statement.at)}; ${generateStatement(writer, statement)};`,
-  );
+  const isEntered = writer.labels.seeksIn(block) !== undefined;
+  const statements = block.map((statement) => {
+    const code = `${writer.mark(statement.at)}; ${generateStatement(writer, statement)};`;
+    return isEntered ? `if (${writer.labels.test([statement], "true")}) { ${code} }` : code;
+  });
   return `{\n${statements.join("\n")}\n}`;
 }
 
@@ -24,6 +28,8 @@ export function generateAssignment(
   initial: boolean = false,
 ): string {
   if (target.kind === "function") return generateFunctionAssignment(writer, target, value);
+  if (target.kind === "access") return generateWrite(writer, target, value);
+  if (target.kind === "invoke") return generatePropertyAssignment(writer, target, value);
   const code = findPlace(writer, target)?.write(value, initial);
   return code ?? writer.error(target.at, "only a variable or a field can be given a value");
 }
@@ -33,9 +39,20 @@ function generateStatement(writer: Writer, statement: Statement): string {
     case "assign":
       return generateCompute(writer, statement);
     case "command":
+      if (statement.name.toLowerCase() === "throw") checkThrow(writer, statement);
       return generateCommand(writer, statement);
     case "callStatement":
-      return `session.status = ${writer.apply(toStatus, generateCall(writer, statement.name, statement.values))}`;
+      return `session.status = ${writer.apply(toStatus, generateCall(writer, statement.call))}`;
+    case "invocation":
+      return `session.status = ${writer.apply(toStatus, generateInvocation(writer, statement.call))}`;
+    case "goto":
+    case "label":
+      return writer.tryDepth > 0
+        ? writer.error(
+            statement.at,
+            `a ${statement.kind} cannot be in a try, catch or finally block`,
+          )
+        : writer.labels.generate(statement);
     case "return":
       return `result = ${writer.frame("returning", statement.value ? writer.value(statement.value) : "0")}; break body`;
     case "done":
@@ -57,6 +74,11 @@ function generateStatement(writer: Writer, statement: Statement): string {
   }
 }
 
+function checkThrow({ tryDepth, draft, unit }: Writer, { at }: Statement): void {
+  if (tryDepth > 0 || draft.syntax.throws) return;
+  unit.faults.warning(at, "throw belongs in a try block, or in a module that says throws");
+}
+
 function generateCompute(writer: Writer, statement: OfKind<Statement, "assign">): string {
   const { target, qualifiers, operator } = statement;
   for (const { name, at } of qualifiers) {
@@ -67,7 +89,7 @@ function generateCompute(writer: Writer, statement: OfKind<Statement, "assign">)
     target.kind === "function" ? writer.unit.builtins.get(target.name.toLowerCase()) : undefined;
   const operand = generateArgument(writer, statement.value, builtin?.assignment?.type ?? "any");
   const value = operator
-    ? writer.apply(ARITHMETIC[operator], writer.value(target), operand)
+    ? generateArithmetic(writer, operator, writer.value(target), operand)
     : operand;
   return writer.assign(target, value, qualifiers.length > 0);
 }
@@ -75,8 +97,9 @@ function generateCompute(writer: Writer, statement: OfKind<Statement, "assign">)
 function generateSelection(writer: Writer, statement: OfKind<Statement, "selectcase">): string {
   const subject = writer.temporary();
   const matches = (test: Expression): string =>
-    writer.apply(RELATIONS["="], subject, writer.value(test), "locale");
-  return `${subject} = ${writer.value(statement.subject)}; ${generateBranches(writer, statement, matches)}`;
+    writer.apply(relationOf("=", writer.unit.dialect), subject, writer.value(test), "locale");
+  const start = writer.labels.unlessSeeking(`${subject} = ${writer.value(statement.subject)}`);
+  return `${start}; ${generateBranches(writer, statement, matches)}`;
 }
 
 function generateBranches(
@@ -86,7 +109,7 @@ function generateBranches(
 ): string {
   const arms = branches.map(({ at, tests, body }) => {
     const test = tests.map(generateTest).join(" || ") || writer.error(at, "case needs a value");
-    return `if (${writer.mark(at)}, ${test}) ${writer.block(body)} else `;
+    return `if (${writer.mark(at)}, ${writer.labels.test(body, test)}) ${writer.block(body)} else `;
   });
   return arms.join("") + writer.block(otherwise);
 }

@@ -6,9 +6,11 @@ export function generateTry(
   writer: Writer,
   { body, catches, final }: OfKind<Statement, "try">,
 ): string {
-  const guarded = `frame.guards++; try ${writer.block(body)} finally { frame.guards--; }`;
-  const handled = `try { ${guarded} } catch (thrown) { ${generateCatches(writer, catches)} }`;
-  return final ? generateFinally(writer, handled, final) : handled;
+  writer.tryDepth++;
+  const handled = `try ${writer.block(body)} catch (thrown) { ${generateCatches(writer, catches)} }`;
+  const whole = final ? generateFinally(writer, handled, final) : handled;
+  writer.tryDepth--;
+  return `frame.guards++; try { ${whole} } finally { frame.guards--; }`;
 }
 
 function generateCatches(writer: Writer, catches: readonly Branch[]): string {

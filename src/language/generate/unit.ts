@@ -1,7 +1,9 @@
 // What the modules of one component, or of one library, are compiled together against.
+import type { ComponentKind } from "../../sources/definitions.js";
 import type { Entity, Field, Structure } from "../../sources/structure.js";
 import type { FaultList } from "../../text/fault.js";
 import type { Module, VariableDeclaration } from "../context.js";
+import type { Dialect } from "../operators.js";
 import type { Builtins } from "../signature.js";
 import type { ModuleSyntax } from "../syntax.js";
 
@@ -18,14 +20,17 @@ export interface ModuleDraft {
 
 export interface Unit {
   readonly builtins: Builtins;
+  readonly dialect: Dialect;
   readonly faults: FaultList;
+  readonly kind?: ComponentKind;
   readonly structure: Structure;
   /** True where the code may run in any component, so that unknown names are left for run time. */
   readonly open: boolean;
   readonly variables: readonly VariableDeclaration[];
-  /** The entries and functions, by name in capitals. */
-  readonly entries: ReadonlyMap<string, ModuleDraft>;
-  globalProcNames(): Iterable<string>;
+  /** The entries and functions that a module can call, by name in capitals, the nearest first. */
+  callable(caller: ModuleDraft): readonly ReadonlyMap<string, ModuleDraft>[];
+  /** Those of the named library, or else those that the code finds without naming one. */
+  globalProcNames(library?: string): Iterable<string>;
   globalVariableNames(): Iterable<string>;
 }
 

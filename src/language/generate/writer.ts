@@ -4,13 +4,18 @@ import type { Position } from "../../text/fault.js";
 import { didYouMean } from "../../text/near-name.js";
 import { DATA_TYPES, findDataType, type DataType } from "../../values/value.js";
 import type { Context } from "../context.js";
-import type { Block, Expression, Name } from "../syntax.js";
+import type { Block, Declaration, Expression, Modifier, Name } from "../syntax.js";
+import { Labels } from "./labels.js";
 import type { ConstantPool, ModuleDraft, Unit } from "./unit.js";
 
 export interface Local {
   readonly name: string;
+  readonly at: Position;
   readonly type: DataType;
+  readonly modifier?: Modifier;
+  readonly format?: string;
   readonly code: string;
+  used: boolean;
 }
 
 /** The generators call each other through these, so that their files need not import each other. */
@@ -26,7 +31,15 @@ export interface Generators {
 
 export class Writer {
   readonly locals = new Map<string, Local>();
-  readonly temporaries: string[] = [];
+  /** The first three are for use within one piece of code that evaluates nothing else. */
+  readonly temporaries: string[] = ["pending", "fresh", "before"];
+  readonly labels: Labels;
+  /** The names that are left to be found at run time. */
+  readonly unresolved = new Set<string>();
+  exposesLocals = false;
+  mayUseAnyLocal = false;
+  /** How many try statements enclose the code being generated. */
+  tryDepth = 0;
   readonly positions: Position[] = [];
   readonly callees = new Set<ModuleDraft>();
   waits = false;
@@ -39,7 +52,9 @@ export class Writer {
     readonly draft: ModuleDraft,
     private readonly pool: ConstantPool,
     private readonly generators: Generators,
-  ) {}
+  ) {
+    this.labels = new Labels(draft.syntax.body, unit.faults);
+  }
 
   value(expression: Expression): string {
     return this.generators.value(this, expression);
@@ -83,8 +98,7 @@ export class Writer {
 
   /** For a call that returns a promise only if it has to wait. */
   waitIfNeeded(call: string): string {
-    const pending = this.temporary();
-    return `((${pending} = ${call}) && ${this.wait(pending)})`;
+    return `((pending = ${call}) && ${this.wait("pending")})`;
   }
 
   temporary(): string {
@@ -98,11 +112,11 @@ export class Writer {
     return `frame.at = ${this.positions.push(position) - 1}`;
   }
 
-  declare({ name, at }: Name, type: DataType): Local {
-    if (this.findLocal(name)) this.error(at, `${name} is declared twice`);
-    const local = this.findLocal(name) ?? { name, type, code: `v${this.locals.size}` };
-    this.locals.set(name.toUpperCase(), local);
-    return local;
+  declare({ name, at }: Name, { type, modifier, format }: Declaration): void {
+    if (this.findLocal(name)) return this.unit.faults.error(at, `${name} is declared twice`);
+    const code = `v${this.locals.size}`;
+    const local = { name, at, type: resolveType(type, this.unit), modifier, format, code };
+    this.locals.set(name.toUpperCase(), { ...local, used: false });
   }
 
   findLocal(name: string): Local | undefined {

@@ -5,7 +5,15 @@
   }
 
   function applySuffixes(first, suffixes) {
-    return suffixes.reduce((source, suffix) => ({ ...suffix, at: source.at, source }), first);
+    return suffixes.reduce(applySuffix, first);
+  }
+
+  // Steps into a Struct that follow each other make one path.
+  function applySuffix(source, suffix) {
+    if (!suffix.step) return { ...suffix, at: source.at, source };
+    if (source.kind !== "access") return { kind: "access", at: source.at, source, steps: [suffix] };
+    source.steps.push(suffix);
+    return source;
   }
 }}
 
@@ -13,6 +21,11 @@ WholeExpression
   = _ @Expression _ Comment?
 
 Expression
+  = &{ return options.allowDepth(++depth, offset()); } value:Disjunction? &{ depth--; return value; } {
+      return value;
+    }
+
+Disjunction
   = first:Conjunction rest:(_ @"|" _ @Conjunction)* { return foldLeft(first, rest); }
 
 Conjunction
@@ -51,6 +64,24 @@ Operand
 
 Suffix
   = Extraction
+  / "{" _ operand:Expression _ "}" { return { step: "index", operand }; }
+  / _ "->*" { return { step: "all" }; }
+  / _ "->" &"{" { return { step: "all" }; }
+  / _ "->" _ @Member
+
+Member
+  = name:$("$" Identifier) values:(_ @Arguments)? {
+      const step = options.structFunctions.get(name.toLowerCase());
+      if (step && !values?.length) return { step };
+      return { kind: "invoke", property: name, values: values ?? [] };
+    }
+  / name:MemberName values:(_ @Arguments)? {
+      return values ? { kind: "invoke", operation: name, values } : { step: "member", operand: name };
+    }
+
+MemberName
+  = String
+  / name:$NameCharacter+ { return node("string", { parts: [name] }); }
 
 Extraction
   = "[" _ start:(ExtractionWord / Expression) _ rest:(@[:,] _ @Expression _)? "]" {
@@ -82,10 +113,13 @@ ComponentVariable
   = "$" name:$NameCharacter+ "$" { return node("componentVariable", { name }); }
 
 Call
-  = name:Identifier _ values:Arguments { return node("call", { name, values }); }
+  = library:Library? name:Identifier _ values:Arguments { return node("call", { library, name, values }); }
+
+Library
+  = @Identifier "::"
 
 Arguments
-  = "(" _ @Expression|.., Comma| _ ")"
+  = "(" _ @(Expression / &"," @Omitted)|.., Comma| _ ")"
 
 Name
   = name:$(Identifier ("." Identifier)*) { return node("name", { name }); }
@@ -107,8 +141,7 @@ ClosingApostrophe "a closing quote"
   = "'"
 
 Substitution
-  = Continuation [ \t]* { return ""; }
-  / "%%" @(["<>] / "^" { return "\r"; } / "%" { return ""; } / Parenthesized / BareSubstitution)
+  = "%%" @(["<>] / "^" { return "\r"; } / "%" { return ""; } / Parenthesized / BareSubstitution)
 
 // Without parentheses a substitution ends at the first space, so `%%$status (see log)` is no call.
 BareSubstitution

@@ -16,5 +16,10 @@ export { PeggySyntaxError as SyntaxError };
 
 export function parse(
   input: string,
-  options: { startRule: string; locate: (offset: number) => Position },
+  options: {
+    startRule: string;
+    locate(offset: number): Position;
+    allowDepth(depth: number, offset: number): true;
+    structFunctions: ReadonlyMap<string, unknown>;
+  },
 ): unknown;

@@ -3,13 +3,18 @@
 Statement
   = "return"i Boundary _ value:Expression? { return node("return", { value: value ?? undefined }); }
   / word:("done"i / "break"i / "rethrow"i) Boundary { return node(word.toLowerCase()); }
-  / "call"i Boundary _ name:Name values:(_ @Arguments)? {
-      return node("callStatement", { name, values: values ?? [] });
+  / "goto"i Boundary _ name:Identifier { return node("goto", { name }); }
+  / "call"i Boundary _ library:Library? name:Name values:(_ @Arguments)? {
+      return node("callStatement", { call: { ...name, kind: "call", library, values: values ?? [] } });
     }
   / Activate
   / DataStatement
   / Assignment
+  / Invocation
   / Command
+
+Invocation
+  = call:Operand &{ return call.kind === "invoke"; } { return node("invocation", { call }); }
 
 Assignment
   = ("compute"i __ !"=")? target:Operand qualifiers:Qualifiers _ operator:AssignmentOperator _ value:Expression {
@@ -25,8 +30,7 @@ Command
     }
 
 CommandArguments
-  = Expression|1.., Comma|
-  / first:Omitted Comma rest:Expression|1.., Comma| { return [first, ...rest]; }
+  = values:(Expression / &"," @Omitted)|1.., Comma| { return values; }
   / "" { return []; }
 
 Omitted
@@ -36,15 +40,17 @@ Qualifiers
   = (_ "/" @Name)*
 
 Activate
-  = name:"activate"i Boundary qualifiers:Qualifiers _ instance:InstanceName call:(_ "." _ @OperationName _ @Arguments)? {
-      return node("command", { name, qualifiers, values: call ? [instance, call[0], ...call[1]] : [instance] });
+  = name:("activate"i / "webactivate"i) Boundary qualifiers:Qualifiers _ instance:InstanceName call:(_ "." _ @OperationName @(_ @Arguments)?)? {
+      return node("command", { name, qualifiers, values: call ? [instance, call[0], ...(call[1] ?? [])] : [instance] });
     }
 
 // In `vName.OPERATION()`, the last dot does not qualify a field.
 InstanceName
-  = name:$(Identifier ("." Identifier !(_ "("))*) { return node("name", { name }); }
+  = name:$(Identifier ("." Identifier !(_ "("))*) !(NameCharacter / _ [-[{(]) { return node("name", { name }); }
   / Operand
 
 OperationName
   = String
+  / ComponentVariable
+  / &("$" [$0-9]) @Dollar
   / name:Identifier { return node("string", { parts: [name] }); }

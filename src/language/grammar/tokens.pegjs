@@ -11,7 +11,7 @@ NameCharacter
 
 // Follows a keyword, which is no keyword if it is the start of a name or is being assigned to.
 Boundary
-  = !(NameCharacter / "." NameStart / _ [-+*/]? "=")
+  = !(NameCharacter / "." NameStart / _ ([-+*/%]? "=" / "->"))
 
 Comma
   = _ "," _
@@ -23,10 +23,7 @@ __ "a space"
   = Blank+
 
 Blank
-  = [ \t\f\u00a0] / Continuation
-
-Continuation
-  = "%\\" [ \t]* Comment? "\n"
+  = [ \t\f\u00a0]
 
 Comment
   = ";" [^\n]*

@@ -1,0 +1,73 @@
+// Compiles an expression that is known only at run time. It runs in its caller's frame, and finds
+// fields and variables there by name.
+import { Structure } from "../sources/structure.js";
+import { FaultList, startOfFile, type Position } from "../text/fault.js";
+import { ProcError } from "../values/proc-error.js";
+import type { Value } from "../values/value.js";
+import type { Context } from "./context.js";
+import { GENERATORS } from "./generate/modules.js";
+import { ConstantPool, type Unit } from "./generate/unit.js";
+import { Writer } from "./generate/writer.js";
+import { draftOf } from "./module-table.js";
+import { parseExpression } from "./parser.js";
+import type { Expression, ModuleSyntax } from "./syntax.js";
+
+export interface Evaluator {
+  /** The fields and variables that it names. */
+  readonly names: readonly string[];
+  run(context: Context): Promise<Value>;
+}
+
+/** Throws a ProcError whose status is minus the position of the fault in the text. */
+export function compileExpression(
+  source: string | Expression,
+  language: Pick<Unit, "builtins" | "dialect">,
+): Evaluator {
+  const faults = new FaultList();
+  const at = startOfFile("");
+  const expression =
+    typeof source === "string"
+      ? parseExpression(source.replace(/[\r\n]/g, " "), at, faults)
+      : source;
+  const evaluator = expression && generate(expression, openUnit(language, faults), at);
+  const [fault] = faults.errors;
+  if (evaluator && !fault) return evaluator;
+  throw new ProcError("UPROCERR_SYNTAX", `Syntax error: ${fault?.message}`, {
+    status: -(fault?.position.column ?? 1),
+  });
+}
+
+function generate(expression: Expression, unit: Unit, at: Position): Evaluator {
+  const pool = new ConstantPool();
+  const writer = new Writer(unit, draftOf(emptyFunction(at), {}), pool, GENERATORS);
+  const value = writer.value(expression);
+  const run = pool.evaluate(`return async function (frame) {
+    const session = frame.session, locale = session.locale;
+    let ${writer.temporaries.join(", ")};
+    return ${value};
+  };`) as Evaluator["run"];
+  return { names: [...writer.unresolved], run };
+}
+
+function openUnit(
+  { builtins, dialect }: Pick<Unit, "builtins" | "dialect">,
+  faults: FaultList,
+): Unit {
+  const none = (): never[] => [];
+  return {
+    builtins,
+    dialect,
+    faults,
+    structure: new Structure([]),
+    open: true,
+    variables: [],
+    callable: none,
+    globalProcNames: none,
+    globalVariableNames: none,
+  };
+}
+
+function emptyFunction(at: Position): ModuleSyntax {
+  const nothing = { parameters: [], variables: [], exposures: [], body: [], texts: new Map() };
+  return { kind: "module", type: "function", name: "", at, throws: false, ...nothing };
+}

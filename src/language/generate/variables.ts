@@ -1,0 +1,134 @@
+// Generates what a module does with its parameters and local variables as it starts and ends.
+import { conversionTo } from "../../values/convert.js";
+import { Handle, releaseAll } from "../../values/handle.js";
+import type { Locale } from "../../values/locale.js";
+import { StructRefs } from "../../values/struct.js";
+import { emptyValue, type Value } from "../../values/value.js";
+import type { Scope } from "../context.js";
+import type { Declaration } from "../syntax.js";
+import { holdsHandles } from "./places.js";
+import type { Local, Writer } from "./writer.js";
+
+export function declareLocals(writer: Writer): void {
+  const { parameters, variables } = writer.draft.syntax;
+  for (const declaration of [...ownParameters(writer).filter(isLocal), ...variables]) {
+    if (declaration.target.kind === "name") writer.declare(declaration.target, declaration);
+  }
+  writer.draft.module.parameters.forEach(({ constructed }, index) => {
+    const { type } = writer.draft.syntax;
+    const at = parameters[index]?.target.at;
+    if (constructed && at && type !== "operation")
+      writer.error(at, `only an operation can have an ${constructed} parameter`);
+  });
+}
+
+/** Code for a `let`. */
+export function initialValues(writer: Writer): string[] {
+  return Array.from(
+    writer.locals.values(),
+    ({ code, type }) => `${code} = ${writer.constant(emptyValue(type))}`,
+  );
+}
+
+export function generateParameters(writer: Writer): { prologue: string; epilogue: string } {
+  let [prologue, epilogue] = ["", ""];
+  for (const parameter of ownParameters(writer)) {
+    const { target, direction } = parameter;
+    const place = `values[${writer.draft.syntax.parameters.indexOf(parameter)}]`;
+    const passed = (value: string): string =>
+      isCopied(writer, parameter) ? writer.apply(copyOf, value) : value;
+    if (direction !== "out") prologue += `${writer.assign(target, passed(place))}; `;
+    if (direction !== "in") epilogue += `${place} = ${passed(writer.value(target))}; `;
+  }
+  return { prologue, epilogue };
+}
+
+/** Lets go of the handles in local variables. Those in `result` and OUT parameters live on. */
+export function generateRelease(writer: Writer): string {
+  const held = [...writer.locals.values()].filter(({ type }) => holdsHandles(type));
+  if (held.length === 0) return "";
+  const outgoing = writer.draft.syntax.parameters.flatMap(({ direction }, index) =>
+    direction === "in" ? [] : `values[${index}]`,
+  );
+  const lists = [held.map(({ code }) => code), ["result", ...outgoing]].map(
+    (codes) => `[${codes.join(", ")}]`,
+  );
+  return writer.waitIfNeeded(writer.apply(releaseLocals, ...lists));
+}
+
+/** Makes the local variables known by name, if a built-in needs that. */
+export function generateScope(writer: Writer): string {
+  if (!writer.exposesLocals) return "";
+  const accessors = Array.from(
+    writer.locals.values(),
+    ({ code }) => `(value) => value === undefined ? ${code} : (${code} = value)`,
+  );
+  const declared = new Map(
+    Array.from(writer.locals, ([name, local], index) => [name, { ...local, index }]),
+  );
+  const scope = writer.apply(
+    scopeOf,
+    writer.constant(declared),
+    `[${accessors.join(", ")}]`,
+    "locale",
+  );
+  return `frame.locals = ${scope};`;
+}
+
+export function warnOfUnusedLocals(writer: Writer): void {
+  if (writer.mayUseAnyLocal) return;
+  const { variables, at: heading } = writer.draft.syntax;
+  for (const { target } of variables) {
+    const local = target.kind === "name" ? writer.findLocal(target.name) : undefined;
+    // An include declares variables for all its users, of which each needs only some.
+    if (local && !local.used && local.at === target.at && local.at.file === heading.file)
+      writer.unit.faults.warning(local.at, `${local.name} is never used`);
+  }
+}
+
+function ownParameters({ draft }: Writer): Declaration[] {
+  return draft.syntax.parameters.filter((_, index) => !draft.module.parameters[index]?.constructed);
+}
+
+/** A parameter may also be a field or a component variable. */
+function isLocal({ type, target }: Declaration): boolean {
+  return type !== undefined && target.kind === "name" && !target.name.includes(".");
+}
+
+function isCopied({ draft }: Writer, { type, modifier }: Declaration): boolean {
+  if (type?.name.toLowerCase() !== "struct" || modifier === "byref") return false;
+  return modifier === "byval" || (draft.syntax.type === "operation" && !draft.module.isPartner);
+}
+
+function copyOf(value: Value): Value {
+  return value instanceof StructRefs ? value.copy() : value;
+}
+
+function isHandle(value: unknown): value is Handle {
+  return value instanceof Handle;
+}
+
+function releaseLocals(held: Value[], outgoing: unknown[]): Promise<void> | undefined {
+  if (!held.some(isHandle)) return undefined;
+  const leaving = outgoing.filter(isHandle);
+  for (const handle of leaving) handle.retain();
+  return releaseAll(held).finally(() => leaving.forEach((handle) => handle.disown()));
+}
+
+function scopeOf(
+  declared: ReadonlyMap<string, Local & { readonly index: number }>,
+  accessors: readonly ((value?: Value) => Value)[],
+  locale: Locale,
+): Scope {
+  return (name) => {
+    const local = declared.get(name);
+    const access = local && accessors[local.index];
+    if (!access) return undefined;
+    return {
+      get value() {
+        return access();
+      },
+      set: (value) => void access(conversionTo(local.type)(value, locale)),
+    };
+  };
+}

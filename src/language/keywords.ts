@@ -1,0 +1,48 @@
+// The statements and functions that are part of the grammar, and so have no declaration.
+
+/** Each as it is written, with what it does. */
+export const KEYWORDS: readonly (readonly [string, string])[] = [
+  ["trigger", "Starts the code that runs when an event happens."],
+  ["operation", "Starts a module that other components can activate."],
+  ["entry", "Starts a module that the whole component can call."],
+  ["function", "Starts a module that the code of its own object, and of those within, can call."],
+  ["end", "Ends a module."],
+  ["undeclare", "Drops an earlier or inherited module."],
+  ["public, partner", "Say who may use an operation or a handle."],
+  ["web, soap", "After `public`: mark a module for web clients, of which there are none yet."],
+  [
+    "scope, endscope",
+    "What a server page exchanges with the browser; it is read but not used yet.",
+  ],
+  ["returns", "The data type of a function's result."],
+  ["throws", "Makes every failure in the module an exception."],
+  ["params, endparams", "Declare parameters."],
+  ["variables, endvariables", "Declare local variables, or outside a module the component's."],
+  ["compute", "May stand before an assignment."],
+  ["if, elseif, else, endif", "Run the first branch whose condition holds."],
+  ["selectcase, case, elsecase, endselectcase", "Run the first branch with a matching value."],
+  ["while, endwhile", "Loop while a condition holds."],
+  ["repeat, until", "Loop until a condition holds."],
+  ["for, endfor", "Count from one number to another."],
+  ["forlist", "Loops over a list's items; with `/id`, over its ids and values."],
+  ["forentity", "Makes each occurrence current in turn."],
+  ["break", "Leaves the innermost loop."],
+  ["goto", "Goes on at a label of the same module."],
+  ["try, catch, finally, endtry", "Handle exceptions."],
+  ["rethrow", "Throws the caught exception again."],
+  ["call", "Runs an entry, a function or a global proc; its result goes to `$status`."],
+  ["return", "Ends the module with a result."],
+  ["done", "Ends the module with `$status` as it is."],
+  ["blockdata", "Names a text of several lines, which the module reads as `$name`."],
+  ["u_where, u_condition", "Clauses of `read` and `selectdb`."],
+];
+
+export const KEYWORD_NAMES: readonly string[] = KEYWORDS.flatMap(([names]) => names.split(", "));
+
+/** What may follow a handle's `->`, besides an operation. */
+export const HANDLE_FUNCTIONS: ReadonlyMap<string, string> = new Map([
+  ["$selected", "Whether an occurrence is selected. It can be assigned to."],
+  ["$selectedoccs", "A Struct of handles to a collection's selected occurrences."],
+  ["$clearselection", "Selects none of a collection's occurrences."],
+  ["$widgetoperation", "Runs an operation of a field's widget."],
+]);
