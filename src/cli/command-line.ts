@@ -39,7 +39,18 @@ const COMMANDS: readonly CommandDeclaration[] = [
     usage: "check [path...]",
     summary: "compile without running, and report every fault",
     example: "goldform check forms/orders.form",
+    options: [
+      ["--report", "say how much of the application runs, and what holds back the rest"],
+      ["--json", "write the faults to standard output as JSON"],
+    ],
     load: () => import("./commands/check.js"),
+  },
+  {
+    usage: "list [name...]",
+    summary: "write a component's ProcScript as it is compiled to NAME.cptlst",
+    example: "goldform list ORDERS",
+    options: [["--level <1|2>", "with 2, the listing keeps the precompiler's directives"]],
+    load: () => import("./commands/list.js"),
   },
   {
     usage: "config [name]",
@@ -51,7 +62,11 @@ const COMMANDS: readonly CommandDeclaration[] = [
     usage: "import <file...>",
     summary: "turn Uniface export files into sources",
     example: "goldform import export/*.xml",
-    options: [["--force", "replace sources that differ from the imported ones"]],
+    options: [
+      ["--force", "replace sources even if they were edited since they were imported"],
+      ["--keep", "leave the objects that the application already has"],
+      ["--no-check", "do not compile what was imported"],
+    ],
     load: () => import("./commands/import.js"),
   },
   {

@@ -38,6 +38,11 @@ const SWITCHES: Readonly<Record<string, Switch>> = {
   lan: setting("$LANGUAGE"),
   pri: setting("$IOPRINT"),
   var: setting("$VARIATION"),
+  lis: { command: "list", options: (level) => ["--level", level], byDefault: "1" },
+  imp: { command: "import" },
+  nos: { options: () => ["--keep"], byDefault: "yes" },
+  exp: { command: "export" },
+  cpy: { command: "copy" },
   bat: { command: "batch" },
   tst: { command: "run" },
   who: { command: "--version" },
@@ -49,15 +54,14 @@ export function translateSwitches(words: readonly string[]): string[] {
   if (!words[0]?.startsWith("/")) return [...words];
   const count = words.findIndex((word) => !word.startsWith("/"));
   const switches = (count < 0 ? words : words.slice(0, count)).map(readSwitch);
-  // Beside another command, /bat only says that there is no user.
   const commands = switches.flatMap(({ command }) => command ?? []);
-  const command = commands.find((found) => found !== "batch") ?? commands[0] ?? "run";
-  return [
-    command,
-    ...switches.flatMap(({ options }) => options),
-    "--",
-    ...words.slice(switches.length),
-  ];
+  // Beside another command, /bat only says that there is no user, and /frm only what kind is listed.
+  const command =
+    commands.find((found) => found !== "batch" && found !== "check") ??
+    commands.sort().at(-1) ??
+    "run";
+  const options = switches.flatMap((found) => found.options);
+  return [command, ...options, "--", ...words.slice(switches.length)];
 }
 
 function readSwitch(written: string): { command?: string; options: string[] } {

@@ -1,0 +1,52 @@
+import { writeFileSync } from "node:fs";
+import { relative, resolve } from "node:path";
+import { listingOf } from "../../runtime/listing.js";
+import {
+  COMPONENT_KINDS,
+  isComponent,
+  type ComponentDefinition,
+} from "../../sources/definitions.js";
+import { isProcFile } from "../../sources/source-file.js";
+import type { Program } from "../../runtime/program.js";
+import { FaultList, UserError } from "../../text/fault.js";
+import { didYouMean } from "../../text/near-name.js";
+import { matchWildcards } from "../../config/file-names.js";
+import { openProgram, type ApplicationOptions } from "../application.js";
+import { EXIT, printLine } from "../report.js";
+
+export function run(names: string[], options: ApplicationOptions & { level?: unknown }): number {
+  const level = Number(options.level ?? 1);
+  if (level !== 1 && level !== 2) throw new UserError("the level of a listing is 1 or 2");
+  const program = openProgram(options);
+  const faults = new FaultList();
+  for (const definition of (names.length > 0 ? names : ["*"]).flatMap((name) =>
+    definitionsNamed(program, name, faults),
+  )) {
+    const name = `${definition.name.toLowerCase()}.${definition.kind === "shell" ? "apslst" : "cptlst"}`;
+    const path = resolve(program.configuration.directory, name);
+    writeFileSync(path, listingOf(program, definition, level));
+    printLine(relative(".", path));
+    program.compile(definition, faults);
+  }
+  // A listing is most wanted for code that does not compile, so the errors come after it.
+  faults.throwIfErrors();
+  return EXIT.success;
+}
+
+function definitionsNamed(
+  { catalog }: Program,
+  name: string,
+  faults: FaultList,
+): ComponentDefinition[] {
+  if (isProcFile(name)) {
+    const definition = catalog.read(resolve(name), faults);
+    return definition && isComponent(definition) ? [definition] : [];
+  }
+  const all = catalog.names(COMPONENT_KINDS);
+  const found = all
+    .filter((known) => matchWildcards(name, known))
+    .flatMap((known) => catalog.component(known, faults) ?? []);
+  if (found.length === 0)
+    throw new UserError(`there is no shell or component ${name}${didYouMean(name, all)}`);
+  return found;
+}
