@@ -3,7 +3,7 @@ import { releaseAll } from "../values/handle.js";
 import { ProcError } from "../values/proc-error.js";
 import { runApplication } from "./application.js";
 import { askChildren, type CloseRequest } from "./closing.js";
-import { heldBy } from "./handles/held.js";
+import { FieldHolds } from "./handles/field-holds.js";
 import { InstanceProperties } from "./instance-properties.js";
 import { Instance, isModalForm } from "./instance.js";
 import { Mailbox } from "./mailbox.js";
@@ -198,7 +198,8 @@ export class InstancePool {
     try {
       for (const child of instance.children) await this.remove(child);
       await runCleanup(instance);
-      await releaseAll(heldBy(instance));
+      await releaseAll(instance.variables);
+      await instance.part(FieldHolds).releaseAll();
     } finally {
       this.leave(instance);
       await this.release(instance);

@@ -6,7 +6,8 @@ import type { Value } from "../values/value.js";
 import { callWithSlots } from "./arguments.js";
 import { askFamily, type CloseRequest } from "./closing.js";
 import { editForm } from "./edit.js";
-import type { Frame, TriggerContext } from "./frame.js";
+import { withEntityParameters } from "./entity-parameters.js";
+import { Frame, type TriggerContext } from "./frame.js";
 import type { Instance } from "./instance.js";
 
 export interface Caller {
@@ -56,9 +57,10 @@ export function runOperation(
 ): Promise<Value> {
   const call = (given: readonly Slot[]): Promise<Value> =>
     callWithSlots(module, given, (values) =>
-      instance.run(module, values, context, (frame?.depth ?? 0) + 1),
+      Frame.start(instance, module, context, (frame?.depth ?? 0) + 1, values, frame),
     );
-  return call(slots);
+  if (!module.parameters.some(({ constructed }) => constructed)) return call(slots);
+  return withEntityParameters(frame?.instance ?? instance, instance, module, slots, call);
 }
 
 export function requireAlive(instance: Instance, { frame }: Caller): void {

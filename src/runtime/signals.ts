@@ -1,32 +1,8 @@
 // What is thrown through ProcScript to leave it early.
-import { formatFault, UserError, type Position } from "../text/fault.js";
-import { List } from "../values/list.js";
-import { errorNameOf } from "../values/error-codes.js";
-import type { ProcError } from "../values/proc-error.js";
+import { formatFault, UserError } from "../text/fault.js";
+import type { Failure } from "./failure.js";
 
-/** A failure and where it happened: what `$procerror` and `$procerrorcontext` tell. */
-export class Failure {
-  constructor(
-    readonly error: ProcError,
-    readonly position: Position,
-    private readonly component: string,
-    private readonly module: string,
-  ) {}
-
-  get context(): List {
-    const { code, description, outcome } = this.error;
-    return List.ofPairs([
-      ["ERROR", String(code)],
-      ["MNEM", `<${errorNameOf(code)}>`],
-      ["DESCRIPTION", description],
-      ["COMPONENT", this.component],
-      ["PROCNAME", this.module.toUpperCase()],
-      ["LINE", String(this.position.line)],
-      ["PROCLINE", this.position.source.trim()],
-      ...(outcome.additional === undefined ? [] : [["ADDITIONAL", outcome.additional] as const]),
-    ]);
-  }
-}
+export type { Failure };
 
 /** A failure that ProcScript must catch, or the application ends. */
 export class ProcException extends UserError {

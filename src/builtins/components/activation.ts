@@ -1,11 +1,13 @@
 // The statements that run another component.
 import type { Slot } from "../../language/context.js";
 import type { Builtin } from "../../language/signature.js";
-import { statement } from "../../runtime/builtin.js";
+import { builtinFunction, statement } from "../../runtime/builtin.js";
+import { subsetOf, Subsets } from "../../runtime/entity-parameters.js";
 import type { Frame } from "../../runtime/frame.js";
 import { InstanceProperties } from "../../runtime/instance-properties.js";
 import { isModalForm, type Instance } from "../../runtime/instance.js";
 import { invoke } from "../../runtime/operations.js";
+import type { Entity } from "../../sources/structure.js";
 import { ProcError } from "../../values/proc-error.js";
 import { requireComponent } from "./lookup.js";
 import { withListedArguments } from "./typed-lists.js";
@@ -65,7 +67,29 @@ export const activation: readonly Builtin[] = [
       return runForm(frame, name, new InstanceProperties(values));
     },
   }),
+  builtinFunction({
+    name: "$subsetreturn",
+    summary:
+      "Set, it limits an OUT entity parameter to the occurrences that the operation added. Gives their number.",
+    parameters: [{ name: "Entity", type: "entity", optional: true }],
+    run: (frame, [named]) =>
+      subsetFor(frame, named).isWanted
+        ? subsetOf({ instance: frame.instance, entity: frame.entity(named) }).length
+        : 0,
+    assigned: "boolean",
+    assign: (frame, isWanted, [named]) => void (subsetFor(frame, named).isWanted = isWanted),
+  }),
 ];
+
+function subsetFor(frame: Frame, named: Entity | undefined): { isWanted: boolean } {
+  const entity = frame.entity(named);
+  const subset = frame.instance.part(Subsets).byEntity.get(entity);
+  if (subset) return subset;
+  throw new ProcError(
+    "UPROCERR_PARAMETER",
+    `${entity.name} is not an OUT or INOUT parameter of a running operation`,
+  );
+}
 
 async function create(frame: Frame, componentName: string, name?: string): Promise<Instance> {
   const { session, instance: creator, depth } = frame;

@@ -21,6 +21,18 @@ export const processBuiltins: readonly Builtin[] = [
     waits: true,
     run: ({ session }, [ticks]) => sleep(session, ticks),
   }),
+  statement({
+    name: "spawn",
+    summary:
+      "Runs an operating system command, and puts its exit code in $result. A substituted value is one argument.",
+    parameters: [{ name: "Command", type: "template" }],
+    waits: true,
+    async run({ session }, [parts]) {
+      const { runCommand } = await import("./spawn.js");
+      session.result = await runCommand(session, parts);
+      return 0;
+    },
+  }),
   builtinFunction({
     name: "$appltitle",
     summary: "The application's title: the shell's, until the program sets another.",

@@ -1,0 +1,54 @@
+// Turns the argument of `spawn` into a script for the shell and its arguments. Only what the
+// programmer wrote between the quotes is script; a value never is, whatever it contains.
+export type CommandPart = string | { readonly value: string };
+
+export interface ShellCommand {
+  readonly script: string;
+  /** `$1`, `$2`, ... of the script. */
+  readonly values: readonly string[];
+  readonly inBackground: boolean;
+}
+
+type Quote = "" | "'" | '"';
+
+const WORD = /(?:"[^"]*"|'[^']*'|\S)+/g;
+const BACKGROUND = /(?<![&\\])&\s*$/;
+
+export function shellCommand(given: readonly CommandPart[]): ShellCommand {
+  const values: string[] = [];
+  let script = "";
+  for (const part of withoutMarks(given)) {
+    if (typeof part === "string") script += part.replace(/\r\n?/g, "\n");
+    else if (script.trim() === "")
+      script += wordsOf(part.value)
+        .map((word) => reference(values.push(word), ""))
+        .join(" ");
+    else script += reference(values.push(part.value), openQuote(script));
+  }
+  return { script: script.replace(BACKGROUND, ""), values, inBackground: BACKGROUND.test(script) };
+}
+
+/** A leading # asks Windows to wait, as Unix does anyway. A command that is one value may end in & too. */
+function withoutMarks(given: readonly CommandPart[]): CommandPart[] {
+  const [first = "", ...rest] = given.filter((part) => part !== "");
+  if (typeof first === "string") return [first.replace(/^\s*#/, ""), ...rest];
+  const value = first.value.replace(/^\s*#/, "");
+  if (rest.length > 0 || !BACKGROUND.test(value)) return [{ value }, ...rest];
+  return [{ value: value.replace(BACKGROUND, "") }, "&"];
+}
+
+/** A value in the program's place may bring arguments along. Quotes keep words together. */
+function wordsOf(text: string): string[] {
+  return (text.match(WORD) ?? []).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
+}
+
+function reference(position: number, quote: Quote): string {
+  const parameter = `\${${position}}`;
+  return quote === '"' ? parameter : `${quote}"${parameter}"${quote}`;
+}
+
+/** The quote that is open at the end of the script. */
+function openQuote(script: string): Quote {
+  const rest = script.replace(/^(?:\\.|'[^']*'|"(?:\\.|[^"\\])*"|[^\\'"])*/s, "");
+  return rest.startsWith("'") || rest.startsWith('"') ? (rest[0] as Quote) : "";
+}
