@@ -55,7 +55,7 @@ export class List extends TextLike {
     return new List(store.length === 1 && store.at(0) === "" ? new ListStore([]) : store);
   }
 
-  get isEmpty(): boolean {
+  override get isEmpty(): boolean {
     return this.length === 0;
   }
 

@@ -1,6 +1,7 @@
 // The messages of global libraries, by library and language.
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction } from "../../runtime/builtin.js";
+import { substitute } from "../../runtime/evaluation.js";
 import type { Frame } from "../../runtime/frame.js";
 import { findMessage } from "../../runtime/messages.js";
 
@@ -24,7 +25,12 @@ export const texts: readonly Builtin[] = [
     name: "$text",
     summary: "The text of a message, from the library $variation or USYS, in $language or USA.",
     parameters: [MESSAGE],
-    run: (frame, [name]) => findText(frame, name) ?? `8006 - No text available with ID ${name}.`,
+    waits: true,
+    seesLocals: true,
+    run(frame, [name]) {
+      const text = findText(frame, name);
+      return text === undefined ? `8006 - There is no message ${name}.` : substitute(frame, text);
+    },
   }),
   builtinFunction({
     name: "$textexist",

@@ -1,0 +1,98 @@
+// Who is running the program, and on what.
+import { readFileSync, statSync } from "node:fs";
+import { hostname, userInfo } from "node:os";
+import { resolvePath } from "../../config/database-paths.js";
+import type { Builtin } from "../../language/signature.js";
+import { builtinFunction } from "../../runtime/builtin.js";
+import { Files } from "../../runtime/files.js";
+import type { Session } from "../../runtime/session.js";
+import { shippedPath } from "../../text/packages.js";
+import { List } from "../../values/list.js";
+import { formatMoment } from "../../values/moment-format.js";
+import { Moment } from "../../values/moment.js";
+import { ProcError } from "../../values/proc-error.js";
+import type { Value } from "../../values/value.js";
+
+const PATH = { name: "Path", type: "word", optional: true } as const;
+
+/** The release whose language Goldform follows; programs test it to choose their features. */
+const LANGUAGE_VERSION = "10.4";
+
+const PROCESS_TOPICS: ReadonlyMap<string, () => Value> = new Map<string, () => Value>([
+  ["pid", () => process.pid],
+  ["user", accountName],
+  ["host", () => hostname().replace(/\..*/, "")],
+  ["heapsize", () => process.memoryUsage().heapUsed],
+]);
+
+function accountName(): string {
+  try {
+    return userInfo().username;
+  } catch {
+    throw new ProcError(-2, "The process's user has no name");
+  }
+}
+
+/** The parts of `database|user|password`. */
+function logonOf(session: Session, path: string): string[] {
+  return resolvePath(session.program.configuration, path).address.split("|");
+}
+
+function about(): List {
+  const manifest = shippedPath("package.json");
+  const { version } = JSON.parse(readFileSync(manifest, "utf8")) as { version: string };
+  return List.ofPairs([
+    ["tag", ""],
+    ["update", ""],
+    ["track", `${LANGUAGE_VERSION} (Goldform ${version})`],
+    ["date", formatMoment(Moment.fromClock(statSync(manifest).mtime), "Mmm* d, yyyy")],
+    ["config", `Goldform ${version}`],
+    ["platform", `${process.platform}-${process.arch}`],
+    ["version", LANGUAGE_VERSION],
+  ]);
+}
+
+export const system: readonly Builtin[] = [
+  builtinFunction({
+    name: "$user",
+    summary: "The name of the user, or of the one who logs on to a database path.",
+    parameters: [PATH],
+    run({ session }, [path]) {
+      if (path) return logonOf(session, path)[1] ?? "";
+      return session.options.user ?? session.part(Files).environment.USER ?? "";
+    },
+  }),
+  builtinFunction({
+    name: "$password",
+    summary: "The password of a database path, for `open`, or the environment's PASSWORD.",
+    parameters: [PATH],
+    run({ session }, [path]) {
+      if (path) return logonOf(session, path).slice(2).join("|");
+      return session.part(Files).environment.PASSWORD ?? "";
+    },
+  }),
+  builtinFunction({
+    name: "$oprsys",
+    summary: "A letter for the operating system: U for Unix and W for Windows.",
+    run: () => (process.platform === "win32" ? "W" : "U"),
+  }),
+  builtinFunction({
+    name: "$about",
+    summary: "An associative list that describes this installation.",
+    run: about,
+  }),
+  builtinFunction({
+    name: "$processinfo",
+    summary: 'The "pid", "user", "host" or "heapsize" of this process.',
+    parameters: [
+      { name: "Topic", type: "string" },
+      { name: "ProcessId", type: "string", optional: true },
+    ],
+    run(_, [topic, id]) {
+      const read = PROCESS_TOPICS.get(topic.toLowerCase());
+      if (!read) throw new ProcError("UPROCERR_ARGUMENT", `$processinfo has no topic "${topic}"`);
+      if (id && id !== String(process.pid)) throw new ProcError(-2, "Only this process is known");
+      return read();
+    },
+  }),
+];
