@@ -2,7 +2,6 @@
 import type { FaultList } from "../text/fault.js";
 import { didYouMean } from "../text/near-name.js";
 import type { ComponentKind, Properties } from "./definitions.js";
-import type { OutlineLine } from "./outline.js";
 
 interface Rule {
   readonly allowed: RegExp;
@@ -109,7 +108,7 @@ export const LIBRARY_PROPERTIES: PropertyRules = NOTES;
 
 /** The line's properties, less those that are faulty. */
 export function checkProperties(
-  line: Pick<OutlineLine, "keyword" | "properties">,
+  line: { readonly keyword: string; readonly properties: Properties },
   rules: PropertyRules,
   faults: FaultList,
 ): Properties {

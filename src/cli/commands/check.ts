@@ -7,12 +7,16 @@ import { Program } from "../../runtime/program.js";
 import { Catalog, filesUnder, SOURCE_FOLDER } from "../../sources/catalog.js";
 import { isProcFile, kindOfFile } from "../../sources/source-file.js";
 import { isKeymapFile, KEYMAP_FOLDER, readKeymap } from "../../terminal/keymaps.js";
-import { FaultList, formatFault } from "../../text/fault.js";
+import { FaultList, formatFault, type Fault } from "../../text/fault.js";
 import { plural } from "../../text/plural.js";
 import { readConfiguration, type ApplicationOptions } from "../application.js";
-import { EXIT, printError } from "../report.js";
+import { assess, isReady, readinessReport, type ComponentState } from "../readiness.js";
+import { EXIT, printError, printLine } from "../report.js";
 
-export function run(paths: string[], options: ApplicationOptions): number {
+export function run(
+  paths: string[],
+  options: ApplicationOptions & { report?: unknown; json?: unknown },
+): number {
   const configuration = readConfiguration(options);
   const { directory } = configuration;
   const program = new Program(configuration, Catalog.open(directory), BUILTINS);
@@ -28,7 +32,11 @@ export function run(paths: string[], options: ApplicationOptions): number {
     files.filter((file) => !isKeymapFile(file)),
     faults,
   );
-  return report(faults, files.length);
+  const components = options.report ? assess(configuration, files).components : undefined;
+  if (options.json) printJson(faults, components);
+  else if (components) for (const line of readinessReport({ components, faults })) printLine(line);
+  else printFaults(faults, files.length);
+  return faults.errors.length > 0 ? EXIT.misuse : EXIT.success;
 }
 
 function filesAt(path: string): string[] {
@@ -40,12 +48,29 @@ function isCheckable(file: string): boolean {
   return kindOfFile(file) !== undefined || isProcFile(file) || isKeymapFile(file);
 }
 
-function report({ all, errors }: FaultList, fileCount: number): number {
+/** An array of the faults; with --report, an object that has the components too. */
+function printJson({ all }: FaultList, components: readonly ComponentState[] | undefined): void {
+  const plain = ({ severity, message, position }: Fault): object => ({
+    ...position,
+    severity,
+    message,
+  });
+  const states = components?.map((state) => ({
+    name: state.name,
+    kind: state.kind,
+    modeled: state.isModeled,
+    ready: isReady(state),
+    faults: state.faults.map(plain),
+  }));
+  const faults = all.map(plain);
+  printLine(JSON.stringify(states ? { components: states, faults } : faults, undefined, 2));
+}
+
+function printFaults({ all, errors }: FaultList, fileCount: number): void {
   for (const fault of all) printError(formatFault(fault));
   const counts =
     all.length === 0
       ? "no faults"
       : `${plural(errors.length, "error")}, ${plural(all.length - errors.length, "warning")}`;
   printError(`Checked ${plural(fileCount, "file")}: ${counts}.`);
-  return errors.length > 0 ? EXIT.misuse : EXIT.success;
 }

@@ -1,20 +1,81 @@
-import { importExportFiles } from "../../exchange/import/import.js";
+import { importExportFiles, type ImportResult } from "../../exchange/import/import.js";
+import { findInputs } from "../../exchange/import/inputs.js";
+import { KEPT_FOLDER } from "../../exchange/repository/kept.js";
+import { isHead, type RepositoryObject } from "../../exchange/repository/rows.js";
+import { UserError } from "../../text/fault.js";
 import { plural } from "../../text/plural.js";
 import { readConfiguration, type ApplicationOptions } from "../application.js";
+import { endProgress, showProgress } from "../progress.js";
+import { assess, readinessLine } from "../readiness.js";
 import { EXIT, printLine } from "../report.js";
 
-export async function run(
-  files: string[],
-  options: ApplicationOptions & { force?: unknown },
-): Promise<number> {
-  const { directory } = readConfiguration(options);
-  const { sources, leftOver } = await importExportFiles(files, directory, options.force === true);
-  const kinds = new Set(sources.map(({ kind }) => kind));
-  const counts = Array.from(kinds, (kind) =>
-    plural(sources.filter((source) => source.kind === kind).length, kind),
-  );
-  printLine(`Imported ${counts.join(", ") || "nothing"}.`);
-  for (const [table, count] of leftOver)
-    printLine(`Not imported: ${plural(count, "record")} of ${table}.`);
+interface Options extends ApplicationOptions {
+  readonly force?: unknown;
+  readonly keep?: unknown;
+  readonly check?: unknown;
+}
+
+const NAMES_SHOWN = 12;
+
+export async function run(paths: string[], options: Options): Promise<number> {
+  if (options.force && options.keep)
+    throw new UserError("--force and --keep contradict each other");
+  const configuration = readConfiguration(options);
+  const inputs = paths.flatMap((path) => findInputs(path.replace(/^xml:/i, "")));
+  const result = await importExportFiles(inputs, configuration.directory, {
+    existing: options.force ? "replace" : options.keep ? "keep" : undefined,
+    progress: (done, total, file) => showProgress("Reading", done, total, file),
+  }).finally(endProgress);
+  if (result.recordCount === 0 && result.dataFiles.length > 0)
+    throw new UserError(
+      `${result.dataFiles[0]} holds data, not definitions; use: goldform copy xml:FILE def:`,
+    );
+  summarize(result, inputs.length);
+  if (options.check !== false && result.sources.length > 0) {
+    const assessment = assess(
+      configuration,
+      result.sources.map(({ path }) => path),
+    );
+    const advice =
+      assessment.faults.errors.length > 0 ? " For the causes: goldform check --report" : "";
+    printLine(readinessLine(assessment) + advice);
+  }
   return EXIT.success;
+}
+
+export function countByKind(objects: readonly { readonly kind: string }[]): string {
+  const counts = Array.from(byKind(objects), ([kind, { length }]) => plural(length, kind));
+  return counts.join(", ") || "nothing";
+}
+
+function summarize(
+  { sources, keptOnly, passedOver, notes, dataFiles }: ImportResult,
+  fileCount: number,
+): void {
+  printLine(`Imported ${countByKind(sources)} from ${plural(fileCount, "file")}.`);
+  if (keptOnly.length > 0)
+    printLine(`These have no meaning here, and are kept in ${KEPT_FOLDER}/ for export:`);
+  for (const [kind, objects] of byKind(keptOnly))
+    printLine(`  ${plural(objects.length, kind)}: ${some(objects.map(describe))}`);
+  for (const note of notes) printLine(note);
+  if (passedOver.length > 0) printLine(`Left as they were: ${some(passedOver)}.`);
+  if (dataFiles.length > 0)
+    printLine(`The data in ${some(dataFiles)} is not imported; goldform copy does that.`);
+}
+
+function describe({ kind, name, rows }: RepositoryObject): string {
+  const members = rows.filter((row) => !isHead(row)).length;
+  return kind.endsWith("library") && members > 0 ? `${name} (${members})` : name;
+}
+
+function some(names: readonly string[]): string {
+  const rest = names.length - NAMES_SHOWN;
+  return names.slice(0, NAMES_SHOWN).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+}
+
+function byKind<Item extends { readonly kind: string }>(
+  items: readonly Item[],
+): Map<string, Item[]> {
+  const kinds = [...new Set(items.map(({ kind }) => kind))].sort();
+  return new Map(kinds.map((kind) => [kind, items.filter((item) => item.kind === kind)]));
 }

@@ -1,116 +1,218 @@
+import { SOURCE_FOLDER } from "../../sources/catalog.js";
+import type { ComponentKind } from "../../sources/definitions.js";
 import { writeOutline, type DraftLine, type DraftSection } from "../../sources/outline-writer.js";
-import { entityProperties } from "./entities.js";
-import { fieldLine, notesOf } from "./fields.js";
-import { readFrames, type Frame } from "./frames.js";
-import { drawPicture, type DrawnPicture } from "./picture.js";
-import type { Item, Repository } from "./repository.js";
-import { fileNameOf, type SourceDraft } from "./source-draft.js";
+import {
+  COMPONENT_PROPERTIES,
+  PRINT_FRAME_PROPERTIES,
+  type PropertyRules,
+} from "../../sources/properties.js";
+import {
+  COLUMNS,
+  COMPONENT_TYPES,
+  WINDOW_TYPES,
+  type PropertyValues,
+} from "../repository/columns.js";
+import {
+  holdsFields,
+  PRINT_FRAMES,
+  readFrames,
+  withInnerFrames,
+  type ExportedPicture,
+  type Frame,
+} from "../repository/frames.js";
+import { fileNameOf } from "../repository/kept.js";
+import {
+  itemsOf,
+  listOf,
+  nameIn,
+  row,
+  rowsIn,
+  type RepositoryObject,
+  type Row,
+} from "../repository/rows.js";
+import {
+  lineOf,
+  saysSomething,
+  scriptSections,
+  type SourceDraft,
+  type Surroundings,
+} from "./drafting.js";
+import { fieldLine } from "./fields.js";
+import { Artist } from "./picture.js";
 
-/** By the repository's number for each. */
-const COMPONENT_KINDS: Readonly<Record<string, string>> = { 0: "form", 1: "service" };
+/** The widgets that show a part of Windows, and so nothing here. */
+const FOREIGN_WIDGETS = /^(OCX|OLE)CONTAINER$/i;
 
-/** `isModeled` says whether the application has the entity `NAME.MODEL`. */
-export function importComponents(
-  repository: Repository,
-  isModeled: (entity: string) => boolean,
-): SourceDraft[] {
-  return Object.entries(COMPONENT_KINDS).flatMap(([number, kind]) =>
-    repository
-      .take("UFORM", { UTRANSACT: number }, "ULABEL")
-      .map((item) => new ComponentImporter(item, repository, isModeled).draft(kind)),
-  );
+export function draftShell({ name, rows: [shell] }: RepositoryObject): SourceDraft | undefined {
+  if (!shell) return undefined;
+  const head = lineOf(["shell", name], shell, COLUMNS.shell);
+  const text = writeOutline(head, scriptSections("script", shell, "USCRIPT"));
+  return { kind: "shell", path: `${SOURCE_FOLDER}/shells/${fileNameOf(name)}.shell`, text };
 }
 
-class ComponentImporter {
-  private readonly name: string;
+export function draftComponent(
+  object: RepositoryObject,
+  surroundings: Surroundings,
+): SourceDraft | undefined {
+  const [form] = rowsIn(object, "UFORM");
+  const [kind, type] = COMPONENT_TYPES[form?.values.UTRANSACT ?? "0"]?.split(" ") ?? [];
+  if (!form || !kind) return undefined;
+  const text = new ComponentDrafter(object, form, kind as ComponentKind, surroundings).write(type);
+  return { kind, path: `${SOURCE_FOLDER}/components/${fileNameOf(object.name)}.${kind}`, text };
+}
+
+class ComponentDrafter {
   private readonly sections: DraftSection[] = [];
+  private readonly picture: ExportedPicture;
+  private readonly artist: Artist;
+  private readonly isPainted: boolean;
 
   constructor(
-    private readonly item: Item,
-    private readonly repository: Repository,
-    private readonly isModeled: (entity: string) => boolean,
+    private readonly object: RepositoryObject,
+    private readonly form: Row,
+    private readonly kind: ComponentKind,
+    private readonly surroundings: Surroundings,
   ) {
-    this.name = item.name("ULABEL");
-  }
-
-  draft(kind: string): SourceDraft {
-    const { item, name, sections } = this;
-    const exported = readFrames(item.get("FORMPIC") ?? "");
-    const picture =
-      kind === "form" ? drawPicture(exported) : { text: "", fieldProperties: new Map() };
-    sections.push(
-      { title: "picture", text: picture.text },
-      { title: "script", text: item.script("UDECLARATIONS", "USCRIPT") },
-    );
-    const isModeless = /(^|\x1b)MODAL=F/.test(item.record.values.get("WINPROP") ?? "");
-    const head: DraftLine = {
-      words: [kind, name],
-      children: this.entityLines(exported.frames, picture),
-      properties: {
-        title: item.get("TITLE"),
-        library: item.get("LIBRAR"),
-        modal: isModeless ? "false" : undefined,
-        defaults: "none",
-        ...notesOf(item),
-      },
-    };
-    return {
-      kind,
-      path: `components/${fileNameOf(name)}.${kind}`,
-      text: writeOutline(head, sections),
-    };
-  }
-
-  private entityLines(frames: readonly Frame[], picture: DrawnPicture): DraftLine[] {
-    return frames
-      .filter(({ type }) => type === "E")
-      .map((frame) => this.entityLine(frame, picture));
-  }
-
-  private entityLine({ name: qualified, inner }: Frame, picture: DrawnPicture): DraftLine {
-    const [entity = "", model = ""] = qualified.split(".");
-    const [group] = this.repository.take("UXGROUP", {
-      UFORM: this.name,
-      ULABEL: entity,
-      UBASE: model,
+    this.isPainted = kind === "form" || kind === "report";
+    this.picture = readFrames(form.values.FORMPIC ?? "");
+    this.artist = new Artist(this.picture, {
+      isGrid: (frame) => /grid/i.test(this.groupOf(frame).values.FRM_WIDGETTYPE ?? ""),
+      isUnambiguous: (field) => this.holdersOf(field) === 1,
+      changesLabels: object.rows.some(({ values }) =>
+        /labelproperties/i.test(Object.values(values).join()),
+      ),
     });
-    const isModeled = this.isModeled(qualified);
-    this.sections.push(
-      { title: `entity ${entity}`, text: group?.script("UDECLARATIONS", "UOCC_SCRIPT") ?? "" },
-      { title: `collection ${entity}`, text: group?.script("UCOLL_SCRIPT") ?? "" },
+  }
+
+  write(type: string | undefined): string {
+    const { form, kind, sections } = this;
+    if (this.isPainted) sections.push(...this.artist.drawSections());
+    if (kind === "page")
+      sections.push({ title: "layout", text: form.values.HTMLSKELETON?.trimEnd() ?? "" });
+    sections.push(...scriptSections("script", form, "USCRIPT"));
+    const head = lineOf([kind, this.object.name], form, COLUMNS.component, (properties) =>
+      allowed(COMPONENT_PROPERTIES[kind], {
+        type,
+        defaults: "none",
+        ...windowOf(form),
+        ...properties,
+      }),
     );
-    const fields = this.repository.take(
-      "UXFIELD",
-      { UFORM: this.name, GRP: entity, UBASE: model },
-      "ULABEL",
+    return writeOutline({ ...head, children: this.entityLines(this.picture.frames) }, sections);
+  }
+
+  private entityLines(frames: readonly Frame[]): DraftLine[] {
+    return frames.filter(holdsFields).map((frame) => this.entityLine(frame));
+  }
+
+  private entityLine(frame: Frame): DraftLine {
+    const [entity = ""] = frame.name.split(".");
+    const group = this.groupOf(frame);
+    this.sections.push(...scriptSections(`entity ${entity}`, group, "UOCC_SCRIPT"), {
+      title: `collection ${entity}`,
+      text: group.values.UCOLL_SCRIPT?.trimEnd() ?? "",
+    });
+    const fields = this.fieldsOf(frame);
+    const printFrame = this.isPainted ? PRINT_FRAMES[frame.type] : undefined;
+    const standsAlone = !!printFrame || this.standsAlone(frame, fields);
+    const children = [
+      ...fields.flatMap((field) => this.fieldLines(field, entity, standsAlone)),
+      ...this.entityLines(frame.inner),
+    ];
+    const words = printFrame
+      ? [printFrame, ...(printFrame === "break" ? [entity] : [])]
+      : ["entity", frame.name];
+    const line = lineOf(words, group, COLUMNS.componentEntity, (properties) => {
+      if (printFrame) return allowed(PRINT_FRAME_PROPERTIES, properties);
+      const isStored = !standsAlone && !properties.database;
+      return {
+        ...(standsAlone && { database: "false" }),
+        ...properties,
+        locking: isStored ? properties.locking : undefined,
+      };
+    });
+    return { ...line, children };
+  }
+
+  /** An entity whose model is not there lacks it, unless the component says all that it would. */
+  private standsAlone(frame: Frame, fields: readonly Row[]): boolean {
+    const { U_INDB, UKEYWORDS = "" } = this.groupOf(frame).values;
+    if (this.surroundings.modeledFields(frame.name) || UKEYWORDS.includes("supertype="))
+      return false;
+    const isGeneric = this.form.values.UINHERIT === "T" || /\.U?GENERIC$/.test(frame.name);
+    return U_INDB === "N" || isGeneric || fields.every(({ values }) => values.U_DTYP);
+  }
+
+  private groupOf({ name }: Frame): Row {
+    const isIt = (group: Row): boolean =>
+      [nameIn(group, "ULABEL", "UBASE"), nameIn(group, "ULABEL")].includes(name);
+    return rowsIn(this.object, "UXGROUP").find(isIt) ?? row("UXGROUP", {});
+  }
+
+  /** In the order in which they are painted, then those that are not. */
+  private fieldsOf(frame: Frame): Row[] {
+    const own = rowsIn(this.object, "UXFIELD").filter((field) =>
+      [nameIn(field, "GRP", "UBASE"), nameIn(field, "GRP")].includes(frame.name),
     );
-    const lines = fields.flatMap((field) => this.fieldLines(field, entity, picture));
-    const declaresItsFields =
-      lines.length === fields.length && lines.every(({ words }) => words.length > 2);
-    const standsAlone = !isModeled && declaresItsFields ? { database: "false" } : {};
-    return {
-      words: ["entity", qualified],
-      properties: group && { ...entityProperties(group), ...standsAlone, ...notesOf(group) },
-      children: [...lines, ...this.entityLines(inner, picture)],
-    };
+    const byName = new Map(own.map((field) => [nameIn(field, "ULABEL"), field]));
+    const painted = frame.inner.filter(({ type }) => type === "F").map(({ name }) => name);
+    const captions = this.artist.captionsIn(frame);
+    const names = new Set([...painted, ...captions, ...byName.keys()]);
+    return Array.from(
+      names,
+      (ULABEL) =>
+        byName.get(ULABEL) ??
+        row("UXFIELD", { ULABEL, U_DTYP: captions.includes(ULABEL) ? "S" : undefined }),
+    );
   }
 
   /** A modeled field that the component leaves as it is needs no line. */
-  private fieldLines(field: Item, entity: string, picture: DrawnPicture): DraftLine[] {
-    const name = field.name("ULABEL");
-    this.sections.push({
-      title: `field ${name}.${entity}`,
-      text: field.script("UDECLARATIONS", "USCRIPT"),
-    });
+  private fieldLines(field: Row, entity: string, standsAlone: boolean): DraftLine[] {
+    const name = nameIn(field, "ULABEL");
+    this.sections.push(...scriptSections(`field ${name}.${entity}`, field, "USCRIPT"));
+    const placement = this.artist.placementOf(`${name}.${entity}`);
+    const widget = field.values.FRM_WIDGETTYPE ?? "";
+    if (FOREIGN_WIDGETS.test(widget))
+      this.surroundings.note(
+        `${this.object.name}: the field ${name} is an ${widget}, which cannot be shown here.`,
+      );
     const line = fieldLine(
       name,
       field,
-      undefined,
-      picture.fieldProperties.get(`${name}.${entity}`),
+      COLUMNS.componentField,
+      { isInherited: !standsAlone, placement },
+      this.surroundings,
     );
-    const saysSomething =
-      line.words.length > 2 ||
-      Object.values(line.properties ?? {}).some((value) => value !== undefined);
-    return saysSomething ? [line] : [];
+    return saysSomething(line) ? [line] : [];
   }
+
+  /** How many of the component's entities have a field of this name, or may have one. */
+  private holdersOf(field: string): number {
+    const entities = this.picture.frames.flatMap(withInnerFrames).filter(holdsFields);
+    const has = (frame: Frame): boolean =>
+      this.surroundings.modeledFields(frame.name)?.has(field) ||
+      this.fieldsOf(frame).some((found) => nameIn(found, "ULABEL") === field);
+    return entities.filter(has).length;
+  }
+}
+
+function windowOf({ values }: Row): PropertyValues {
+  const items = itemsOf(values.WINPROP);
+  const take = (name: string): string | undefined => {
+    const value = items.get(name)?.toUpperCase();
+    items.delete(name);
+    return value || undefined;
+  };
+  // Uniface says twice, or three times, what type the window is.
+  const [type, olderType, isPage] = ["WINDOWTYPE", "UTYPE", "PAGE", "ATTACHED"].map(take);
+  return {
+    modal: take("MODAL") === "F" ? "false" : undefined,
+    window: WINDOW_TYPES[type ?? olderType ?? (isPage === "T" ? "TAB" : "")],
+    properties: values.UTRANSACT === "0" ? listOf(items) : undefined,
+  };
+}
+
+/** A component that has changed its type still has the properties of the old one. */
+function allowed(rules: PropertyRules, properties: PropertyValues): PropertyValues {
+  return Object.fromEntries(Object.entries(properties).filter(([name]) => name in rules));
 }

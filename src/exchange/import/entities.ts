@@ -1,92 +1,105 @@
+import { SOURCE_FOLDER } from "../../sources/catalog.js";
 import { writeOutline, type DraftLine } from "../../sources/outline-writer.js";
-import { fieldLine, notesOf } from "./fields.js";
-import type { Item, Repository } from "./repository.js";
-import { fileNameOf, type SourceDraft } from "./source-draft.js";
+import { COLUMNS, KEY_KINDS } from "../repository/columns.js";
+import { fileNameOf } from "../repository/kept.js";
+import { inSequence, nameIn, rowsIn, type RepositoryObject, type Row } from "../repository/rows.js";
+import {
+  lineOf,
+  saysSomething,
+  scriptSections,
+  type SourceDraft,
+  type Surroundings,
+} from "./drafting.js";
+import { fieldLine } from "./fields.js";
 
-const KEY_KINDS: Readonly<Record<string, string>> = { P: "primary", C: "candidate" };
-const DELETE_RULES: Readonly<Record<string, string>> = { CAS: "cascade", NUL: "nullify" };
-
-export function importEntities(repository: Repository): SourceDraft[] {
-  return repository
-    .take("UCGROUP", {}, "U_GLAB", "U_VLAB")
-    .map((group) => importEntity(group, repository));
-}
-
-/** The properties that a component can override too. */
-export function entityProperties(item: Item): Record<string, string | undefined> {
-  const path = item.get("U_DBMS");
-  return {
-    database: item.get("U_INDB") === "N" ? "false" : undefined,
-    locking: item.record.values.get("U_UPD") === "O" ? "optimistic" : undefined,
-    path: path === "DEF" ? undefined : path,
-  };
-}
-
-function importEntity(group: Item, repository: Repository): SourceDraft {
-  const [name, model, table] = [group.name("U_GLAB"), group.name("U_VLAB"), group.name("U_TLAB")];
-  const ofTable = { U_VLAB: model, U_TLAB: table };
-  repository.take("UCTABLE", ofTable);
-  const fields = inSequence(repository.take("UCFIELD", ofTable, "U_FLAB"), "U_FSEQ");
-  const keys = inSequence(repository.take("UCKEY", ofTable, "U_KSEQ"), "U_KSEQ");
-  const relationships = repository.take(
-    "UCRELSH",
-    { U_GLAB: name, U_VLAB: model },
-    "U_RGLAB",
-    "U_RVLAB",
-  );
-  const sections = [
-    { title: "script", text: group.script("UDECLARATIONS", "UOCC_SCRIPT") },
-    { title: "collection", text: group.script("UCOLL_SCRIPT") },
-    ...fields.map((field) => ({
-      title: `field ${field.name("U_FLAB")}`,
-      text: field.script("UDECLARATIONS", "USCRIPT"),
-    })),
+export function draftEntity(
+  object: RepositoryObject,
+  surroundings: Surroundings,
+): SourceDraft | undefined {
+  const [group] = rowsIn(object, "UCGROUP");
+  if (!group) return undefined;
+  const [name, model, table] = [
+    nameIn(group, "U_GLAB"),
+    nameIn(group, "U_VLAB"),
+    nameIn(group, "U_TLAB"),
   ];
-  const head: DraftLine = {
-    words: ["entity", `${name}.${model}`],
-    properties: {
-      table: table === name ? undefined : table,
-      ...entityProperties(group),
-      ...notesOf(group),
-    },
-    children: [
-      ...fields.map((field) => fieldLine(field.name("U_FLAB"), field, "string")),
-      ...keys.map(keyLine),
-      ...relationships.map((relationship) => relationshipLine(relationship, keys)),
-    ],
-  };
+  const supertype = table === name || table === "" ? undefined : nameIn(group, "UPARENT") || table;
+  const fields = inSequence(rowsIn(object, "UCFIELD"), "U_FSEQ");
+  const keys = inSequence(rowsIn(object, "UCKEY"), "U_KSEQ").filter(
+    (key) => fieldNames(key).length > 0,
+  );
+  const fieldLines = fields.flatMap((field) => {
+    const line = fieldLine(
+      nameIn(field, "U_FLAB"),
+      field,
+      COLUMNS.field,
+      { isInherited: !!supertype },
+      surroundings,
+    );
+    const { USCRIPT = "", UDECLARATIONS = "" } = field.values;
+    return saysSomething(line) || (USCRIPT + UDECLARATIONS).trim() !== "" ? [line] : [];
+  });
+  const head = lineOf(
+    ["entity", object.name],
+    group,
+    COLUMNS.entity,
+    ({ locking, ...properties }) => ({
+      supertype,
+      ...properties,
+      locking: locking === "cautious" && !supertype ? undefined : locking,
+    }),
+  );
+  const children = [
+    ...fieldLines,
+    ...keys.map(keyLine),
+    ...rowsIn(object, "UCRELSH").map((relationship) => relationshipLine(relationship, keys)),
+  ];
+  const sections = [
+    ...scriptSections("script", group, "UOCC_SCRIPT"),
+    { title: "collection", text: group.values.UCOLL_SCRIPT?.trimEnd() ?? "" },
+    ...fields.flatMap((field) =>
+      scriptSections(`field ${nameIn(field, "U_FLAB")}`, field, "USCRIPT"),
+    ),
+  ];
   return {
     kind: "entity",
-    path: `${fileNameOf(model)}/${fileNameOf(name)}.entity`,
-    text: writeOutline(head, sections),
+    path: `${SOURCE_FOLDER}/models/${fileNameOf(model)}/${fileNameOf(name)}.entity`,
+    text: writeOutline({ ...head, children }, sections),
   };
 }
 
-function inSequence(items: Item[], field: string): Item[] {
-  for (const item of items) item.get(field);
-  return items.sort((left, right) => Number(left.get(field)) - Number(right.get(field)));
-}
-
-function fieldNames(item: Item): string[] {
-  return item.name("U_FLABS").match(/[^\s\x1b,]+/g) ?? [];
-}
-
-function keyLine(key: Item): DraftLine {
+export function draftDtd({ name, rows: [dtd] }: RepositoryObject): SourceDraft | undefined {
+  const text = dtd?.values.UDEFINITION?.trimEnd();
+  if (!dtd || !text) return undefined;
+  const folder = `${SOURCE_FOLDER}/models/${fileNameOf(nameIn(dtd, "UMODELNAME"))}`;
   return {
-    words: ["key", KEY_KINDS[key.name("U_KTYP")] ?? "index", ...fieldNames(key)],
-    properties: notesOf(key),
+    kind: "DTD",
+    path: `${folder}/${fileNameOf(name).toUpperCase()}.dtd`,
+    text: `${text}\n`,
   };
 }
 
-function relationshipLine(relationship: Item, keys: readonly Item[]): DraftLine {
-  const key = keys.findIndex((found) => found.get("U_KSEQ") === relationship.get("U_KSEQ")) + 1;
-  return {
-    words: ["relationship", `${relationship.name("U_RGLAB")}.${relationship.name("U_RVLAB")}`],
-    properties: {
-      by: fieldNames(relationship).join(" ") || undefined,
-      key: key > 1 ? String(key) : undefined,
-      delete: DELETE_RULES[relationship.name("U_DELC")],
-      ...notesOf(relationship),
-    },
-  };
+function fieldNames(row: Row): string[] {
+  return nameIn(row, "U_FLABS").match(/[^\s\x1b,]+/g) ?? [];
+}
+
+function keyLine(key: Row): DraftLine {
+  return lineOf(
+    ["key", KEY_KINDS[nameIn(key, "U_KTYP")] ?? "index", ...fieldNames(key)],
+    key,
+    COLUMNS.key,
+  );
+}
+
+/** A source numbers its keys without gaps, which a repository need not. */
+function relationshipLine(relationship: Row, keys: readonly Row[]): DraftLine {
+  const words = ["relationship", nameIn(relationship, "U_RGLAB", "U_RVLAB")];
+  const number =
+    keys.findIndex(({ values }) => Number(values.U_KSEQ) === Number(relationship.values.U_KSEQ)) +
+    1;
+  return lineOf(words, relationship, COLUMNS.relationship, (properties) => ({
+    by: fieldNames(relationship).join(" ") || undefined,
+    ...properties,
+    ...(number > 0 && { key: number > 1 ? String(number) : undefined }),
+  }));
 }

@@ -1,51 +1,45 @@
 // What modeled fields and component fields have in common.
 import type { DraftLine } from "../../sources/outline-writer.js";
 import type { DataType } from "../../values/value.js";
-import type { Item } from "./repository.js";
+import { dataTypeOf, type Columns, type PropertyValues } from "../repository/columns.js";
+import type { Row } from "../repository/rows.js";
+import { lineOf, type Surroundings } from "./drafting.js";
 
-const DATA_TYPES: Readonly<Record<string, DataType>> = {
-  S: "string",
-  SS: "string",
-  N: "numeric",
-  F: "float",
-  B: "boolean",
-  D: "date",
-  T: "time",
-  E: "datetime",
-  LD: "lineardate",
-  LT: "lineartime",
-  LE: "lineardatetime",
-  R: "raw",
-  I: "image",
-  XM: "xmlstream",
-};
+const TEMPLATE_TABLES = { interface: "UGFIF", syntax: "UGFSYN", layout: "UGFLAY" };
 
-/** Call this after everything else has been read from the item. */
+/** `isInherited` says that the field has a model, or a supertype, to take its type from. */
 export function fieldLine(
   name: string,
-  item: Item,
-  fallbackType: DataType | undefined,
-  more: DraftLine["properties"] = {},
+  field: Row,
+  columns: Columns,
+  { isInherited, placement }: { isInherited: boolean; placement?: PropertyValues },
+  surroundings: Surroundings,
 ): DraftLine {
-  const type = DATA_TYPES[item.name("U_DTYP")] ?? fallbackType;
-  const widget = item.get("FRM_WIDGETTYPE");
-  const properties = {
-    interface: item.get("U_INT"),
-    syntax: item.get("DATA_SYNTAX"),
-    layout: item.get("DATA_LAYOUT"),
-    database: item.get("IS_EXTERNAL") === "F" ? "false" : undefined,
-    ...more,
-    label: item.get("U_DESC"),
-    value: item.get("INITVALUE"),
-    valrep: item.get("VALLAB"),
-    widget: widget === ".U" ? undefined : widget,
-    properties: item.get("FRM_WIDGETPROPS"),
-    ...notesOf(item),
-  };
-  return { words: ["field", name, ...(type ? [type] : [])], properties };
+  const type: DataType | undefined =
+    dataTypeOf(field.values.U_DTYP) ?? (isInherited ? undefined : "string");
+  return lineOf(["field", name, ...(type ? [type] : [])], field, columns, (properties) => {
+    const unifield = isInherited ? "Unifield" : undefined;
+    return {
+      ...properties,
+      ...templateCodes(properties, surroundings),
+      widget: properties.widget === ".U" ? unifield : properties.widget,
+      ...placement,
+    };
+  });
 }
 
-/** The description and comment, and all that has no meaning here. Call this last. */
-export function notesOf(item: Item): Record<string, string | undefined> {
-  return { description: item.get("UDESCR"), comment: item.get("UCOMMENT") };
+/** `@LIBRARY::NAME` stands for the codes of a modeled interface, syntax or layout. */
+function templateCodes(properties: PropertyValues, surroundings: Surroundings): PropertyValues {
+  const resolved: PropertyValues = {};
+  for (const [property, table] of Object.entries(TEMPLATE_TABLES)) {
+    const [reference, library = "LIB", name] =
+      /^@(?:(.*)::)?(.*)$/.exec(properties[property]?.trim() ?? "") ?? [];
+    if (reference === undefined) continue;
+    resolved[property] = surroundings.template(table, `${library}.${name}`.toUpperCase());
+    if (resolved[property] === undefined)
+      surroundings.note(
+        `The modeled field ${property} ${name} is missing; import it together with what uses it.`,
+      );
+  }
+  return resolved;
 }

@@ -1,67 +1,210 @@
 // Turns Uniface export files into sources. Nothing is written until all of them have been read.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
-import { Catalog, SOURCE_FOLDER } from "../../sources/catalog.js";
-import { FaultError, startOfFile, UserError } from "../../text/fault.js";
-import { readExportFile } from "../export-file.js";
-import { importComponents } from "./components.js";
-import { importEntities } from "./entities.js";
-import { importLibraries } from "./libraries.js";
-import { Repository } from "./repository.js";
-import type { SourceDraft } from "./source-draft.js";
+import { existsSync } from "node:fs";
+import { extname, relative, resolve } from "node:path";
+import { FaultList, UserError } from "../../text/fault.js";
+import { readLines, splitLines } from "../../text/text-file.js";
+import { rowsOfSource } from "../export/source-rows.js";
+import { readHoldings, type Holding } from "../repository/holdings.js";
+import { checksum, difference, keptPath, writeKept } from "../repository/kept.js";
+import {
+  distinctRows,
+  nameIn,
+  rowsIn,
+  titleOf,
+  type RepositoryObject,
+} from "../repository/rows.js";
+import { applyChanges } from "./changes.js";
+import { draftComponent, draftShell } from "./components.js";
+import type { SourceDraft, Surroundings } from "./drafting.js";
+import { draftDtd, draftEntity } from "./entities.js";
+import { Gathering } from "./gathering.js";
+import type { Input } from "./inputs.js";
+import { draftKeyboardTable, draftLibrary } from "./libraries.js";
+import { draftMenu } from "./menus.js";
+
+export interface ImportOptions {
+  /** What becomes of an object that the application has: by default it is replaced unless it was edited. */
+  readonly existing?: "replace" | "keep";
+  progress?(done: number, total: number, file: string): void;
+}
 
 export interface ImportResult {
-  readonly sources: readonly SourceDraft[];
-  /** The number of records that were not imported, for each table of the export files. */
-  readonly leftOver: ReadonlyMap<string, number>;
+  /** With absolute paths. */
+  readonly sources: SourceDraft[];
+  /** The objects that have no meaning here. */
+  readonly keptOnly: RepositoryObject[];
+  /** The titles of the objects that were there already, and were to be kept. */
+  readonly passedOver: string[];
+  readonly notes: Set<string>;
+  readonly dataFiles: readonly string[];
+  readonly recordCount: number;
 }
+
+type Drafter = (object: RepositoryObject, surroundings: Surroundings) => SourceDraft | undefined;
+
+const DRAFTERS: Readonly<Record<string, Drafter>> = {
+  entity: draftEntity,
+  dtd: draftDtd,
+  component: draftComponent,
+  shell: draftShell,
+  menu: draftMenu,
+  "include library": draftLibrary,
+  "proc library": draftLibrary,
+  "message library": draftLibrary,
+  "variable library": draftLibrary,
+  "keyboard table": draftKeyboardTable,
+};
+
+const TEMPLATE_KINDS: Readonly<Record<string, string>> = {
+  UGFIF: "field interface library",
+  UGFSYN: "field syntax library",
+  UGFLAY: "field layout library",
+};
 
 export async function importExportFiles(
-  files: readonly string[],
+  inputs: readonly Input[],
   directory: string,
-  overwrite: boolean,
+  options: ImportOptions = {},
 ): Promise<ImportResult> {
-  const repository = await readRepository(files);
-  const imported = repository
-    .take("UCGROUP", {}, "U_GLAB", "U_VLAB")
-    .map((group) => `${group.name("U_GLAB")}.${group.name("U_VLAB")}`);
-  const modeled = new Set([...imported, ...Catalog.open(directory).names(["entity"])]);
-  const sources = [
-    ...importEntities(repository),
-    ...importLibraries(repository),
-    ...importComponents(repository, (entity) => modeled.has(entity)),
-  ];
-  writeSources(sources, join(directory, SOURCE_FOLDER), overwrite);
-  return { sources, leftOver: repository.leftOver() };
-}
-
-async function readRepository(files: readonly string[]): Promise<Repository> {
-  const repository = new Repository();
-  for (const file of files) {
-    for await (const record of readExportFile(file)) {
-      if (Number.parseInt(record.release) < 10) {
-        const message = `this is an export of release ${record.release}; only release 10 can be imported`;
-        throw new FaultError([{ severity: "error", position: startOfFile(file), message }]);
-      }
-      repository.add(record);
-    }
+  const holdings = readHoldings(directory).objects;
+  const gathering = new Gathering(holdings);
+  for (const [index, input] of inputs.entries()) {
+    options.progress?.(index, inputs.length, input.name);
+    await gathering.read(input);
   }
-  return repository;
-}
-
-function writeSources(sources: readonly SourceDraft[], folder: string, overwrite: boolean): void {
-  const files = sources.map(({ path, text }) => ({ path: join(folder, path), text }));
-  const differing = files.filter(
-    ({ path, text }) => existsSync(path) && readFileSync(path, "utf8") !== text,
-  );
-  if (differing.length > 0 && !overwrite) {
-    const list = differing.map(({ path }) => `\n  ${relative(".", path)}`).join("");
+  const plan = new Plan(directory, gathering, holdings, options);
+  for (const object of gathering.objects.values()) plan.add(object);
+  if (plan.edited.length > 0 && options.existing !== "replace") {
+    const list = plan.edited.map((path) => `\n  ${relative(".", path)}`).join("");
     throw new UserError(
-      `Nothing was imported, because these sources would change. Use --force to replace them.${list}`,
+      `nothing was imported, because these sources have been edited or written by hand:${list}\nUse --force to replace them, or --keep to import only what is new.`,
     );
   }
-  for (const { path, text } of files) {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text);
+  applyChanges(plan.changes);
+  return plan.result;
+}
+
+class Plan implements Surroundings {
+  readonly changes = new Map<string, string | undefined>();
+  readonly edited: string[] = [];
+  readonly result: ImportResult;
+
+  constructor(
+    private readonly directory: string,
+    private readonly gathering: Gathering,
+    private readonly holdings: ReadonlyMap<string, Holding>,
+    private readonly options: ImportOptions,
+  ) {
+    const { dataFiles, recordCount } = gathering;
+    this.result = {
+      sources: [],
+      keptOnly: [],
+      passedOver: [],
+      notes: new Set(),
+      dataFiles,
+      recordCount,
+    };
   }
+
+  add(object: RepositoryObject): void {
+    const held = this.holdings.get(titleOf(object));
+    if (held?.paths.length && this.options.existing === "keep")
+      return void this.result.passedOver.push(titleOf(object));
+    const draft = DRAFTERS[object.kind]?.(object, this);
+    const source = draft && { ...draft, path: this.pathFor(draft, held) };
+    const edited = [...new Set([...(held?.paths ?? []), ...(source ? [source.path] : [])])].filter(
+      (path) => isEdited(path, source, held),
+    );
+    // An entity that only gets a relationship again, which it still has, is no reason to stop.
+    if (
+      edited.length > 0 &&
+      held &&
+      isSame(object, held) &&
+      !this.gathering.replaced.has(titleOf(object))
+    )
+      return;
+    this.edited.push(...edited);
+    for (const path of held?.paths ?? []) this.vacate(path, object);
+    if (source) this.changes.set(source.path, source.text);
+    if (source) this.result.sources.push(source);
+    else this.result.keptOnly.push(object);
+    const derived = source
+      ? rowsOfSource(source.path, splitLines(source.text, source.path), new FaultList())
+      : [];
+    const kept = {
+      ...object,
+      source: source && checksum(source.text),
+      rows: difference(object.rows, derived),
+    };
+    this.changes.set(resolve(this.directory, keptPath(object)), writeKept(kept));
+  }
+
+  modeledFields(entity: string): ReadonlySet<string> | undefined {
+    const object = this.gathering.find(`entity ${entity}`);
+    const [group] = object ? rowsIn(object, "UCGROUP") : [];
+    if (!object || !group) return undefined;
+    const supertype = this.gathering.find(`entity ${nameIn(group, "U_TLAB", "U_VLAB")}`) ?? object;
+    return new Set(
+      [object, supertype].flatMap((found) =>
+        rowsIn(found, "UCFIELD").map((field) => nameIn(field, "U_FLAB")),
+      ),
+    );
+  }
+
+  template(table: string, name: string): string | undefined {
+    const library = this.gathering.find(`${TEMPLATE_KINDS[table]} ${name.split(".")[0]}`);
+    const found = library?.rows.find((row) => nameIn(row, "UVAR", "U_MLAB") === name);
+    return found && (found.values.U_MOD ?? "");
+  }
+
+  note(text: string): void {
+    this.result.notes.add(text);
+  }
+
+  /** A source stays where the user has moved it. */
+  private pathFor(draft: SourceDraft, held: Holding | undefined): string {
+    const [path] = held?.paths ?? [];
+    const isUsable =
+      path !== undefined &&
+      extname(path) === extname(draft.path) &&
+      this.sharersOf(path).length === 1;
+    return isUsable ? path : resolve(this.directory, draft.path);
+  }
+
+  /** A library file written by hand may hold objects of several kinds, and the others must not be lost. */
+  private vacate(path: string, object: RepositoryObject): void {
+    const staying = this.sharersOf(path).find((title) => !this.gathering.objects.has(title));
+    if (staying !== undefined && this.options.existing === "replace")
+      throw new UserError(
+        `nothing was imported: ${relative(".", path)} holds both the ${titleOf(object)} and the ${staying}; move one of them to a file of its own`,
+      );
+    if (!this.changes.has(path)) this.changes.set(path, undefined);
+  }
+
+  private sharersOf(path: string): string[] {
+    return [...this.holdings]
+      .filter(([, { paths }]) => paths.includes(path))
+      .map(([title]) => title);
+  }
+}
+
+function isEdited(
+  path: string,
+  source: SourceDraft | undefined,
+  held: Holding | undefined,
+): boolean {
+  if (!existsSync(path)) return false;
+  const found = checksum(
+    readLines(path, relative(".", path))
+      .map((line) => line.source)
+      .join("\n"),
+  );
+  return found !== held?.kept?.source && found !== (source && checksum(source.text));
+}
+
+function isSame(left: RepositoryObject, right: RepositoryObject): boolean {
+  return (
+    difference(left.rows, right.rows).length === 0 &&
+    distinctRows(right.rows).length === left.rows.length
+  );
 }

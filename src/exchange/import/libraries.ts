@@ -1,27 +1,60 @@
-import { writeOutline } from "../../sources/outline-writer.js";
-import type { Repository } from "./repository.js";
-import { fileNameOf, type SourceDraft } from "./source-draft.js";
+// Uniface exports each kind of library object apart, so each gets a file, and one import leaves the others alone.
+import { SOURCE_FOLDER } from "../../sources/catalog.js";
+import { DEFAULT_LANGUAGE } from "../../sources/library-source.js";
+import { writeOutline, type DraftLine, type DraftSection } from "../../sources/outline-writer.js";
+import { COLUMNS, dataTypeOf, toProperties } from "../repository/columns.js";
+import { KEYMAP_FOLDER } from "../repository/holdings.js";
+import { fileNameOf } from "../repository/kept.js";
+import { isHead, nameIn, type RepositoryObject, type Row } from "../repository/rows.js";
+import { lineOf, type SourceDraft } from "./drafting.js";
 
-const KINDS = [
-  { library: "ULIBINC", table: "UINC", section: "include", file: "includes" },
-  { library: "ULIBPRC", table: "UPRC", section: "proc", file: "procs" },
-  { library: "ULIBMSG", table: "UMSG", section: "message", file: "messages" },
-];
+export function draftLibrary({ kind, name, rows }: RepositoryObject): SourceDraft | undefined {
+  const [memberKind = ""] = kind.split(" ");
+  const members = rows.filter((row) => !isHead(row));
+  if (members.length === 0) return undefined;
+  const words = ["library", name];
+  return {
+    kind,
+    path: `${SOURCE_FOLDER}/libraries/${fileNameOf(name)}/${memberKind}s.library`,
+    text:
+      memberKind === "variable"
+        ? writeOutline({ words, children: members.map(variableLine) }, [])
+        : writeOutline(
+            { words },
+            members.map((member) => sectionOf(memberKind, member)),
+          ),
+  };
+}
 
-/** Uniface exports each kind of object apart, so each gets a file, and one import leaves the others alone. */
-export function importLibraries(repository: Repository): SourceDraft[] {
-  return KINDS.flatMap(({ library, table, section, file }) => {
-    repository.take(library, {});
-    const items = repository.take(table, {}, "UVAR", "ULABEL");
-    const names = new Set(items.map((item) => item.name("UVAR")));
-    return Array.from(names, (name) => {
-      const members = items.filter((item) => item.name("UVAR") === name);
-      const sections = members.map((item) => ({
-        title: `${section} ${item.name("ULABEL")}`,
-        text: item.script("UTEXT"),
-      }));
-      const text = writeOutline({ words: ["library", name] }, sections);
-      return { kind: "library", path: `libraries/${fileNameOf(name)}.${file}.library`, text };
-    });
-  });
+export function draftKeyboardTable({
+  kind,
+  name,
+  rows: [table],
+}: RepositoryObject): SourceDraft | undefined {
+  const text = table?.values.UTEXT?.trimEnd();
+  if (!text) return undefined;
+  return {
+    kind,
+    path: `${KEYMAP_FOLDER}/${fileNameOf(name).toUpperCase()}.ktt`,
+    text: `${text}\n`,
+  };
+}
+
+function variableLine(variable: Row): DraftLine {
+  const type = dataTypeOf(variable.values.U_DTYP) ?? "any";
+  return lineOf(["variable", nameIn(variable, "U_NAME"), type], variable, COLUMNS.variable);
+}
+
+function sectionOf(kind: string, member: Row): DraftSection {
+  const language = nameIn(member, "ULAN");
+  const text = member.values.UTEXT ?? "";
+  return {
+    title: `${kind} ${nameIn(member, "ULABEL")}`,
+    text: kind === "message" ? text : text.trimEnd(),
+    properties: {
+      language:
+        kind === "message" && language !== DEFAULT_LANGUAGE ? language || undefined : undefined,
+      ...toProperties(member.values, COLUMNS.member),
+    },
+  };
 }

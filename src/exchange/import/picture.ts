@@ -1,92 +1,191 @@
-// Draws an exported picture as a source's picture.
-import type { ExportedPicture, Frame } from "./frames.js";
+// Draws an exported picture as a source's pictures.
+import type { DraftSection } from "../../sources/outline-writer.js";
+import type { Area } from "../../sources/picture.js";
+import type { PropertyValues } from "../repository/columns.js";
+import {
+  holdsFields,
+  PRINT_FRAMES,
+  withInnerFrames,
+  type ExportedPicture,
+  type Frame,
+} from "../repository/frames.js";
+import { Canvas, type Alignment } from "./canvas.js";
+import { hasBorder, place, type Placed } from "./placing.js";
 
-export interface DrawnPicture {
-  readonly text: string;
-  /** The properties that fields need in order to be painted as drawn, by `FIELD.ENTITY`. */
-  readonly fieldProperties: ReadonlyMap<string, Readonly<Record<string, string>>>;
+export interface Subject {
+  isGrid(entity: Frame): boolean;
+  /** Whether the picture may name this field without its entity. */
+  isUnambiguous(field: string): boolean;
+  /** Whether its scripts change labels, which fixed text would not follow. */
+  readonly changesLabels: boolean;
 }
 
-export function drawPicture({ cells, frames }: ExportedPicture): DrawnPicture {
-  const artist = new Artist(cells, frames);
-  for (const frame of frames) artist.draw(frame, "");
-  const rows = Array.from(cells, (row: readonly (string | undefined)[] = []) =>
-    Array.from(row, (cell) => cell ?? " ")
-      .join("")
-      .trimEnd(),
-  );
-  return { text: rows.join("\n"), fieldProperties: artist.fieldProperties };
-}
+const ALIGNMENTS: Readonly<Record<string, Alignment>> = { C: "centre", R: "right" };
+const TAG_CHARACTERS = [..."abcdefghijklmnopqrstuvwxyz0123456789"];
+const MESSAGE = /^\s*\$text\s*\(/i;
+/** The room that a label is given, if it can have it, when its text is not known yet. */
+const USUAL_LABEL = 8;
 
-class Artist {
-  readonly fieldProperties = new Map<string, Record<string, string>>();
-  private tagCount = 0;
+export class Artist {
+  /** By `FIELD.ENTITY`. */
+  private readonly placements = new Map<string, PropertyValues>();
+  private readonly tags = new Set<string>();
+  private readonly fieldNames: ReadonlySet<string>;
+  /** The labels that belong to no field and take their text from a message. Each becomes a field. */
+  private readonly captions = new Map<Frame, Frame>();
 
   constructor(
-    private readonly cells: string[][],
-    private readonly frames: readonly Frame[],
-  ) {}
-
-  draw(frame: Frame, entity: string): void {
-    if (frame.type === "E") {
-      for (const inner of frame.inner) this.draw(inner, frame.name.split(".")[0] ?? "");
-      this.repeatOccurrence(frame);
-    } else if (frame.type === "F") {
-      this.drawField(frame, `${frame.name}.${entity}`);
-    } else if (frame.type === "L") {
-      const text = frame.properties.get("LAB") ?? this.bracket(frame.name, frame.width, "{}") ?? "";
-      this.write(frame.row, frame.column, [...text].slice(0, frame.width));
+    private readonly picture: ExportedPicture,
+    private readonly subject: Subject,
+  ) {
+    const all = picture.frames.flatMap(withInnerFrames);
+    const holders = all.filter(holdsFields);
+    this.fieldNames = new Set(
+      holders.flatMap((holder) =>
+        holder.inner.filter(({ type }) => type === "F").map(({ name }) => fieldName(name, holder)),
+      ),
+    );
+    for (const label of all.filter(({ type, name }) => type === "L" && /^\w+$/.test(name))) {
+      const holder = holders.find(({ inner }) => inner.includes(label)) ?? holders[0];
+      if (holder && MESSAGE.test(label.properties.get("LAB") ?? ""))
+        this.captions.set(label, holder);
     }
   }
 
-  private drawField({ row, column, width, height }: Frame, name: string): void {
-    const text = this.bracket(name, width, "[]");
-    if (text === undefined)
-      return this.set(name, { at: `${row + 1},${column + 1}`, size: `${width},${height}` });
-    if (height > 1) this.set(name, { lines: String(height) });
-    for (let line = 0; line < height; line++) this.write(row + line, column, [...text]);
+  /** The properties that a field needs in order to be painted as drawn. */
+  placementOf(field: string): PropertyValues | undefined {
+    return this.placements.get(field);
+  }
+
+  captionsIn(entity: Frame): string[] {
+    return [...this.captions].filter(([, holder]) => holder === entity).map(([{ name }]) => name);
+  }
+
+  /** A print frame has a picture of its own, and the rows under a header move up into its place. */
+  drawSections(): DraftSection[] {
+    const { cells, frames } = this.picture;
+    const printFrames = frames.filter(({ type }) => type in PRINT_FRAMES);
+    const isIn = ({ row, height }: Frame, line: number): boolean =>
+      line >= row && line < row + height;
+    const body = frames.filter((frame) => !printFrames.includes(frame));
+    const header = printFrames.find(({ type }) => type === "H");
+    const top = Math.min(header ? header.row + header.height : 0, ...body.map(({ row }) => row));
+    const bodyText = cells.map((line, row) =>
+      printFrames.some((frame) => isIn(frame, row)) ? [] : line,
+    );
+    return [
+      { title: "picture", text: this.draw(body, bodyText, top) },
+      ...printFrames.map((frame) => ({
+        title: `picture ${frame.name.split(".")[0]}`,
+        text: this.draw(
+          [frame],
+          cells.map((line, row) => (isIn(frame, row) ? line : [])),
+          frame.row,
+        ),
+      })),
+    ];
+  }
+
+  private draw(frames: readonly Frame[], cells: readonly string[][], top: number): string {
+    const canvas = new Canvas();
+    const placing = place(frames, this.subject.isGrid);
+    const all = placing.frames.map((placed) => ({ ...placed, row: placed.row - top }));
+    const fields = new Map<string, Placed[]>();
+    for (const placed of all.filter(({ frame, holder }) => frame.type === "F" && holder)) {
+      const name = fieldName(placed.frame.name, placed.holder);
+      const earlier = fields.get(name) ?? [];
+      // Of a field that is painted twice in one occurrence, Uniface shows one.
+      if ((earlier[0] ?? placed).frame === placed.frame) fields.set(name, [...earlier, placed]);
+    }
+    // The narrowest fields have the fewest tags to choose from.
+    const narrowestFirst = [...fields].sort(
+      ([, [left]], [, [right]]) => (left?.width ?? 0) - (right?.width ?? 0),
+    );
+    for (const [name, areas] of narrowestFirst) this.drawField(canvas, name, areas);
+    cells.slice(top).forEach((line, row) => canvas.writeText(row, 0, line.join("")));
+    for (const { from, row, column } of placing.copies) {
+      cells.slice(from.row, from.row + from.height).forEach((line, index) => {
+        canvas.writeText(
+          row - top + index,
+          column,
+          line.slice(from.column, from.column + from.width).join(""),
+        );
+      });
+    }
+    for (const placed of all.filter(({ frame }) => hasBorder(frame))) canvas.drawBorder(placed);
+    for (const label of all.filter(({ frame }) => frame.type === "L"))
+      this.drawLabel(canvas, label);
+    return canvas.text();
+  }
+
+  private drawField(canvas: Canvas, name: string, areas: readonly Area[]): void {
+    const [{ width, height }] = areas as [Area];
+    const text = areas.every((area) => canvas.isUnclaimed(area))
+      ? this.bracket(name, width, "[]")
+      : undefined;
+    for (const area of areas) canvas.claim(area, text);
+    if (text === undefined) {
+      const at = areas.map(({ row, column }) => `${row + 1},${column + 1}`).join(" ");
+      this.set(name, { at, size: `${width},${height}` });
+    } else if (height > 1) this.set(name, { lines: String(height) });
+  }
+
+  private drawLabel(canvas: Canvas, label: Placed): void {
+    const { frame } = label;
+    const text = frame.properties.get("LAB");
+    const holder = this.captions.get(frame);
+    const name = holder
+      ? fieldName(frame.name, holder)
+      : frame.name.split(".").slice(0, 2).join(".");
+    const isFixed = text !== undefined && !MESSAGE.test(text) && !this.subject.changesLabels;
+    if (!isFixed && (holder || this.fieldNames.has(name))) {
+      const area = canvas.widen(
+        { ...label, height: 1 },
+        text && !MESSAGE.test(text) ? text.length : USUAL_LABEL,
+      );
+      const painting = canvas.isUnclaimed(area) ? this.bracket(name, area.width, "{}") : undefined;
+      if (painting !== undefined) {
+        if (text !== undefined) this.set(name, { label: text });
+        return canvas.claim(area, painting);
+      }
+    }
+    const alignment = ALIGNMENTS[frame.properties.get("ALN") ?? ""] ?? "left";
+    if (text !== undefined && !MESSAGE.test(text)) canvas.writeLabel(label, text, alignment);
   }
 
   /** The field's name between brackets: its shortest safe spelling, or else a tag. */
   private bracket(name: string, width: number, [open, close]: string): string | undefined {
-    const [field = "", entity = ""] = name.split(".");
+    const [field = ""] = name.split(".");
     const room = width - 2;
-    const spelling =
-      this.frames.length === 1 && this.frames[0]?.name.split(".")[0] === entity
-        ? field
-        : `${field}.${entity}`;
-    const text = spelling.length <= room ? spelling : this.tagOf(`${field}.${entity}`, room);
+    const spelling = field.length <= room && this.subject.isUnambiguous(field) ? field : name;
+    const text = spelling.length <= room ? spelling : this.tagOf(name, room);
     return text === undefined ? undefined : `${open}${text.padEnd(room)}${close}`;
   }
 
+  /** As much of the name as fits, in lower case; its last character gives way if that is taken. */
   private tagOf(name: string, room: number): string | undefined {
-    const tag = this.fieldProperties.get(name)?.tag ?? (this.tagCount++ + 10).toString(36);
-    if (tag.length > room) return undefined;
+    const given = this.placements.get(name)?.tag;
+    if (given !== undefined || room < 1)
+      return given !== undefined && given.length <= room ? given : undefined;
+    const start = name
+      .toLowerCase()
+      .replace(/\..*|\W/g, "")
+      .slice(0, room);
+    const others = TAG_CHARACTERS.map((last) => start.slice(0, room - 1) + last);
+    const tag = [start, ...others.toReversed()].find(
+      (found) => found !== "" && !this.tags.has(found),
+    );
+    if (tag === undefined) return undefined;
+    this.tags.add(tag);
     this.set(name, { tag });
     return tag;
   }
 
-  /** The export holds one occurrence and the size of the whole; a source shows them all. */
-  private repeatOccurrence({ row, column, width, height, properties }: Frame): void {
-    const across = Number(properties.get("HOC")) || width;
-    const down = Number(properties.get("VOC")) || height;
-    const first = Array.from(
-      { length: down },
-      (_, line) => this.cells[row + line]?.slice(column, column + across) ?? [],
-    );
-    for (let top = 0; top + down <= height; top += down) {
-      for (let left = 0; left + across <= width; left += across) {
-        first.forEach((line, index) => this.write(row + top + index, column + left, line));
-      }
-    }
+  private set(name: string, properties: PropertyValues): void {
+    this.placements.set(name, { ...this.placements.get(name), ...properties });
   }
+}
 
-  private write(row: number, column: number, characters: readonly string[]): void {
-    const cells = (this.cells[row] ??= []);
-    characters.forEach((character, index) => (cells[column + index] = character));
-  }
-
-  private set(name: string, properties: Record<string, string>): void {
-    this.fieldProperties.set(name, { ...this.fieldProperties.get(name), ...properties });
-  }
+function fieldName(field: string, holder: Frame | undefined): string {
+  return `${field}.${holder?.name.split(".")[0]}`;
 }

@@ -1,0 +1,41 @@
+import { zipSync } from "fflate";
+import { basename, resolve } from "node:path";
+import { exportableObjects, exportText } from "../../exchange/export/export.js";
+import { applyChanges } from "../../exchange/import/changes.js";
+import type { RepositoryObject } from "../../exchange/repository/rows.js";
+import { FaultList, UserError } from "../../text/fault.js";
+import { openProgram, type ApplicationOptions } from "../application.js";
+import { EXIT, printLine } from "../report.js";
+import { countByKind } from "./import.js";
+
+export function run([file = "", ...names]: string[], options: ApplicationOptions): number {
+  if (
+    !/\.\w+$/.test(file) ||
+    /\.(form|entity|service|report|page|shell|menu|library|proc)$/i.test(file)
+  )
+    throw new UserError("name the file to write first, such as: goldform export application.xml");
+  const program = openProgram(options);
+  const { standardScript } = program.environment(undefined, new FaultList());
+  const application = { catalog: program.catalog, standardScript };
+  const objects = exportableObjects(
+    program.configuration.directory,
+    application,
+    (object) => names.length === 0 || names.some((name) => isNamed(object, name)),
+  );
+  const unknown = names.find((name) => !objects.some((object) => isNamed(object, name)));
+  if (unknown !== undefined) throw new UserError(`the application has nothing named ${unknown}`);
+  if (objects.length === 0) throw new UserError("the application has nothing to export");
+  const bytes = Buffer.from(exportText(objects));
+  const member = basename(file).replace(/\.zip$/i, ".xml");
+  applyChanges(
+    new Map([[resolve(file), /\.zip$/i.test(file) ? zipSync({ [member]: bytes }) : bytes]]),
+  );
+  printLine(`Exported ${countByKind(objects)} to ${file}.`);
+  return EXIT.success;
+}
+
+/** `*` stands for any characters, and an entity's model may be left out. */
+function isNamed({ name }: RepositoryObject, wanted: string): boolean {
+  const pattern = wanted.replace(/[^\w*]/g, "\\$&").replaceAll("*", ".*");
+  return new RegExp(`^${pattern}(\\..*)?$`, "i").test(name);
+}

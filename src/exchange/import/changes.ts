@@ -1,0 +1,39 @@
+// Writes a set of files, all or none.
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, relative } from "node:path";
+import { UserError } from "../../text/fault.js";
+import { describeSystemError } from "../../text/system-error.js";
+
+/** By path. Undefined deletes the file. */
+export type Changes = ReadonlyMap<string, string | Uint8Array | undefined>;
+
+export function applyChanges(changes: Changes): void {
+  const undoing: (() => void)[] = [];
+  for (const [path, content] of changes) {
+    try {
+      const before = existsSync(path) ? readFileSync(path) : undefined;
+      if (content !== undefined && before?.equals(Buffer.from(content))) continue;
+      const newFolder = mkdirSync(dirname(path), { recursive: true });
+      if (newFolder !== undefined) undoing.push(() => rmSync(newFolder, { recursive: true }));
+      replace(path, content);
+      undoing.push(() => replace(path, before));
+    } catch (error) {
+      for (const undo of undoing.reverse()) undo();
+      throw new UserError(
+        `cannot write ${relative(".", path)}: ${describeSystemError(error)}; nothing was changed`,
+      );
+    }
+  }
+}
+
+/** By way of a hidden file, so that a full disk leaves the old content whole. */
+function replace(path: string, content: string | Uint8Array | undefined): void {
+  if (content === undefined) return rmSync(path, { force: true });
+  const scratch = `${dirname(path)}/.goldform-${process.pid}`;
+  try {
+    writeFileSync(scratch, content);
+    renameSync(scratch, path);
+  } finally {
+    rmSync(scratch, { force: true });
+  }
+}

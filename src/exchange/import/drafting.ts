@@ -1,0 +1,75 @@
+// What the writers of each kind of source share.
+import type { DraftLine, DraftSection } from "../../sources/outline-writer.js";
+import { toProperties, type Columns, type PropertyValues } from "../repository/columns.js";
+import { itemsOf, listOf, type Row } from "../repository/rows.js";
+
+/** A source file that an import is about to write. */
+export interface SourceDraft {
+  /** Within the application's folder. */
+  readonly path: string;
+  /** What the summary counts it as. */
+  readonly kind: string;
+  readonly text: string;
+}
+
+/** What a source depends on besides its own object. */
+export interface Surroundings {
+  /** The names of the fields of the modeled entity `NAME.MODEL`, if the application has it. */
+  modeledFields(entity: string): ReadonlySet<string> | undefined;
+  /** The codes of a modeled interface, syntax or layout, named `LIBRARY.NAME`. */
+  template(table: string, name: string): string | undefined;
+  /** Tells the user of something that the source cannot say. */
+  note(text: string): void;
+}
+
+const SHORT_COMMENT = 60;
+
+/** An outline line with the row's properties. A long comment is written above it. */
+export function lineOf(
+  words: readonly string[],
+  { values }: Row,
+  columns: Columns,
+  adjust: (properties: PropertyValues) => PropertyValues = (properties) => properties,
+): DraftLine {
+  const { comment = "", ...properties } = toProperties(values, columns);
+  const text = plainText(comment).trim() || undefined;
+  const isShort = text !== undefined && text.length <= SHORT_COMMENT && !text.includes("\n");
+  if (properties.properties) properties.properties = listOf(itemsOf(properties.properties));
+  return {
+    words,
+    properties: { ...adjust(properties), comment: isShort ? text : undefined },
+    remark: isShort ? undefined : text,
+  };
+}
+
+export function saysSomething({ words, properties = {}, remark }: DraftLine): boolean {
+  return (
+    words.length > 2 || !!remark || Object.values(properties).some((value) => value !== undefined)
+  );
+}
+
+/** The declarations and the script of a component, an entity or a field. */
+export function scriptSections(title: string, { values }: Row, column: string): DraftSection[] {
+  const declarations = title === "script" ? "declarations" : `declarations ${title}`;
+  return [
+    { title: declarations, text: values.UDECLARATIONS?.trimEnd() ?? "" },
+    { title, text: values[column]?.trimEnd() ?? "" },
+  ];
+}
+
+/** Uniface 10 saves comments as rich text. */
+function plainText(comment: string): string {
+  if (!comment.startsWith("{\\rtf")) return comment;
+  const decoder = new TextDecoder("windows-1252");
+  return comment
+    .replace(/\{\\(fonttbl|colortbl|stylesheet|\*)([^{}]|\{[^{}]*\})*\}/g, "")
+    .replace(
+      /\\'([0-9a-f]{2})|\\([\\{}])|\\([a-z]+)(-?\d*) ?\??|[{}\n\0]/gi,
+      (_, hex?: string, sign?: string, word?: string, number?: string) => {
+        if (hex) return decoder.decode(Buffer.from(hex, "hex"));
+        if (word === "u") return String.fromCharCode(Number(number));
+        if (word === "tab") return " ";
+        return word === "par" || word === "line" ? "\n" : (sign ?? "");
+      },
+    );
+}

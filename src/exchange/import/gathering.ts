@@ -1,0 +1,85 @@
+// Reads export files into whole objects. A later file replaces an object that an earlier one brought.
+import { FaultError, startOfFile } from "../../text/fault.js";
+import { readExportFile, type ExportRecord } from "../export-file.js";
+import {
+  distinctRows,
+  isHead,
+  nameIn,
+  objectsOf,
+  row,
+  titleOf,
+  type RepositoryObject,
+  type Row,
+} from "../repository/rows.js";
+import type { Input } from "./inputs.js";
+import { fromRelease9 } from "./release9.js";
+
+const REPOSITORY_MODEL = "DICT";
+
+/** These say which release wrote a row and when it was compiled, and nothing about the application. */
+const BOOKKEEPING = ["UKVERSION", "UMVERSION", "UCOMPSTAMP"];
+
+function rowOf({ table, values }: ExportRecord): Row {
+  return row(
+    table,
+    Object.fromEntries([...values].filter(([name]) => !BOOKKEEPING.includes(name))),
+  );
+}
+
+export class Gathering {
+  /** Those that the files bring or change, by title. */
+  readonly objects = new Map<string, RepositoryObject>();
+  /** The titles of those that came whole. */
+  readonly replaced = new Set<string>();
+  /** The files that hold an application's data, which is not for an import. */
+  readonly dataFiles: string[] = [];
+  recordCount = 0;
+
+  constructor(private readonly existing: ReadonlyMap<string, RepositoryObject>) {}
+
+  /** The object as it will be after the import. */
+  find(title: string): RepositoryObject | undefined {
+    return this.objects.get(title) ?? this.existing.get(title);
+  }
+
+  async read(input: Input): Promise<void> {
+    const rows: Row[] = [];
+    let release = 10;
+    for await (const record of readExportFile(input.name, input.read())) {
+      if (record.model === REPOSITORY_MODEL) rows.push(rowOf(record));
+      else if (this.dataFiles.at(-1) !== input.name) this.dataFiles.push(input.name);
+      release = Number.parseInt(record.release);
+      if (rows.length > 0 && release !== 9 && release !== 10) {
+        const message = `this is an export of release ${record.release || "unknown"}; only releases 9 and 10 can be imported`;
+        throw new FaultError([{ severity: "error", position: startOfFile(input.name), message }]);
+      }
+    }
+    this.recordCount += rows.length;
+    if (release === 10) this.dropRelationshipsTo(rows.filter(({ table }) => table === "UCGROUP"));
+    for (const object of objectsOf(release === 9 ? fromRelease9(rows) : rows)) this.add(object);
+  }
+
+  /** Rows that come without their object's first, such as a single message, add to what is there. */
+  private add(object: RepositoryObject): void {
+    const before = this.find(titleOf(object))?.rows ?? [];
+    const isWhole = object.rows.some(isHead);
+    if (isWhole) this.replaced.add(titleOf(object));
+    const staying = isWhole ? before.filter(({ table }) => table === "UCRELSH") : before;
+    this.objects.set(titleOf(object), {
+      ...object,
+      rows: distinctRows([...staying, ...object.rows]),
+    });
+  }
+
+  /** A relationship is written on its one entity, but Uniface exports it with its many entity. */
+  private dropRelationshipsTo(groups: readonly Row[]): void {
+    const names = new Set(groups.map((group) => nameIn(group, "U_GLAB", "U_VLAB")));
+    if (names.size === 0) return;
+    const isStale = (found: Row): boolean =>
+      found.table === "UCRELSH" && names.has(nameIn(found, "U_RGLAB", "U_RVLAB"));
+    for (const [title, { kind, name, rows }] of new Map([...this.existing, ...this.objects])) {
+      if (kind === "entity" && rows.some(isStale))
+        this.objects.set(title, { kind, name, rows: rows.filter((found) => !isStale(found)) });
+    }
+  }
+}

@@ -1,0 +1,74 @@
+// Finds the export files among the files, folders and zip archives that the user names.
+import { unzipSync } from "fflate";
+import { readFileSync, statSync } from "node:fs";
+import { filesUnder } from "../../sources/catalog.js";
+import { messageOf, UserError } from "../../text/fault.js";
+import { describeSystemError } from "../../text/system-error.js";
+import { looksLikeExportFile } from "../export-file.js";
+
+export interface Input {
+  readonly name: string;
+  read(): Buffer;
+}
+
+const MAX_UNPACKED_MEGABYTES = 1024;
+
+/** In a folder or an archive, what is not an export file is passed over; a named file must be one. */
+export function findInputs(path: string): Input[] {
+  const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
+  if (!isFolder) return inputsIn(path, readFile(path));
+  const inputs = filesUnder(path).flatMap((name): Input[] => {
+    if (!statSync(name, { throwIfNoEntry: false })?.isFile()) return [];
+    const bytes = readFile(name);
+    if (/\.zip$/i.test(name) && isArchive(bytes)) return membersOf(name, bytes);
+    return looksLikeExportFile(bytes) ? [{ name, read: () => readFile(name) }] : [];
+  });
+  return atLeastOne(inputs, path);
+}
+
+export function inputsIn(name: string, bytes: Buffer): Input[] {
+  return isArchive(bytes)
+    ? atLeastOne(membersOf(name, bytes), name)
+    : [{ name, read: () => bytes }];
+}
+
+function atLeastOne(inputs: Input[], place: string): Input[] {
+  if (inputs.length === 0) throw new UserError(`${place} holds no Uniface export file`);
+  return inputs;
+}
+
+function isArchive(bytes: Buffer): boolean {
+  return /^PK(\x03\x04|\x05\x06)/.test(bytes.toString("latin1", 0, 4));
+}
+
+function membersOf(archive: string, bytes: Buffer): Input[] {
+  let size = 0;
+  const filter = ({ originalSize }: { originalSize: number }): boolean => {
+    size += originalSize;
+    if (size > MAX_UNPACKED_MEGABYTES * 2 ** 20)
+      throw new Error(
+        `it unpacks to more than ${MAX_UNPACKED_MEGABYTES} MB; unpack it and name the folder`,
+      );
+    return true;
+  };
+  try {
+    return Object.entries(unzipSync(bytes, { filter }))
+      .sort(([left], [right]) => (left < right ? -1 : 1))
+      .flatMap(([name, member]) => {
+        const content = Buffer.from(member.buffer, member.byteOffset, member.length);
+        return looksLikeExportFile(content)
+          ? [{ name: `${archive}:${name}`, read: () => content }]
+          : [];
+      });
+  } catch (error) {
+    throw new UserError(`cannot read the archive ${archive}: ${messageOf(error)}`);
+  }
+}
+
+function readFile(path: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new UserError(`cannot read ${path}: ${describeSystemError(error)}`);
+  }
+}

@@ -1,0 +1,116 @@
+// An export has one occurrence of each entity and the size of the whole. This finds where every
+// field, label and piece of text of every painted occurrence goes.
+import type { Area } from "../../sources/picture.js";
+import { holdsFields, REPEATS, withInnerFrames, type Frame } from "../repository/frames.js";
+
+export interface Placed extends Area {
+  readonly frame: Frame;
+  /** The entity that it stands in. */
+  readonly holder?: Frame;
+}
+
+export interface Placing {
+  readonly frames: Placed[];
+  /** The areas whose fixed text repeats, each with where the copy goes. */
+  readonly copies: { from: Area; row: number; column: number }[];
+}
+
+const MAX_PLACES = 50_000;
+const MIN_COLUMN_WIDTH = 3;
+
+export function place(frames: readonly Frame[], isGrid: (entity: Frame) => boolean): Placing {
+  const placing: Placing = { frames: [], copies: [] };
+  const visit = (frame: Frame, holder: Frame | undefined, down: number, across: number): void => {
+    if (placing.frames.length > MAX_PLACES) return;
+    const area = {
+      row: frame.row + down,
+      column: frame.column + across,
+      width: frame.width,
+      height: frame.height,
+    };
+    if (holdsFields(frame) && isGrid(frame))
+      return void placing.frames.push(...gridOf(frame, area));
+    placing.frames.push({ ...area, frame, holder });
+    for (const [, rows, columns] of frame.properties
+      .get(REPEATS)
+      ?.matchAll(/(\d{1,3}),(-?\d{1,3})/g) ?? [])
+      placing.frames.push({
+        ...area,
+        row: area.row + Number(rows),
+        column: Math.max(0, area.column + Number(columns)),
+        frame,
+        holder,
+      });
+    if (!holdsFields(frame)) return;
+    const { first, offsets } = occurrencesOf(frame);
+    for (const [rows, columns] of offsets) {
+      if (rows + columns > 0)
+        placing.copies.push({
+          from: first,
+          row: first.row + down + rows,
+          column: first.column + across + columns,
+        });
+      for (const inner of frame.inner) visit(inner, frame, down + rows, across + columns);
+    }
+  };
+  for (const frame of frames) visit(frame, undefined, 0, 0);
+  return placing;
+}
+
+export function hasBorder({ type, properties }: Frame): boolean {
+  return type === "D" || (type !== "F" && type !== "L" && (properties.get("BOR") ?? "N") !== "N");
+}
+
+function occurrencesOf(frame: Frame): { first: Area; offsets: [down: number, across: number][] } {
+  const margin = hasBorder(frame) && frame.height > 2 ? 1 : 0;
+  const [roomAcross, roomDown] = [frame.width - 2 * margin, frame.height - 2 * margin];
+  const step = (name: string, room: number): number =>
+    Math.max(1, Math.min(Math.trunc(Number(frame.properties.get(name))) || room, room));
+  const [width, height] = [step("HOC", roomAcross), step("VOC", roomDown)];
+  const offsets: [number, number][] = [[0, 0]];
+  for (let down = 0; down + height <= roomDown; down += height) {
+    for (let across = 0; across + width <= roomAcross; across += width)
+      if (down + across > 0) offsets.push([down, across]);
+  }
+  return {
+    first: { row: frame.row + margin, column: frame.column + margin, width, height },
+    offsets,
+  };
+}
+
+/** A grid takes only the order and widths of its fields from the picture, and makes columns of them. */
+function gridOf(grid: Frame, area: Area): Placed[] {
+  const all = withInnerFrames(grid);
+  const columns = all
+    .flatMap((holder) =>
+      holder.inner.filter(({ type }) => type === "F").map((frame) => ({ frame, holder })),
+    )
+    .sort(
+      (left, right) => left.frame.row - right.frame.row || left.frame.column - right.frame.column,
+    );
+  const wanted = columns.reduce((sum, { frame }) => sum + frame.width, 0);
+  const scale = Math.min(1, (area.width - columns.length) / wanted);
+  let column = area.column;
+  return columns.flatMap(({ frame, holder }) => {
+    const cell = {
+      column,
+      width: Math.max(MIN_COLUMN_WIDTH, Math.floor(frame.width * scale)),
+      height: 1,
+      holder,
+    };
+    column += cell.width + 1;
+    const name = `${frame.name}.${holder.name.split(".")[0]}`;
+    const label = all.find((found) => found.type === "L" && found.name === name) ?? {
+      ...frame,
+      type: "L",
+      name,
+    };
+    const heading = { ...label, properties: new Map(label.properties).set("ALN", "L") };
+    const rows = Array.from({ length: Math.max(1, area.height - 1) }, (_, index) => ({
+      ...cell,
+      frame,
+      row: area.row + index + 1,
+    }));
+    return [{ ...cell, frame: heading, row: area.row }, ...rows];
+  });
+}
