@@ -1,4 +1,5 @@
 import type { Builtin } from "../../language/signature.js";
+import { menus } from "./menus.js";
 import { properties } from "./properties.js";
 import { syntax } from "./syntax.js";
 import { valReps } from "./valreps.js";
@@ -11,4 +12,5 @@ export const widgetBuiltins: readonly Builtin[] = [
   ...syntax,
   ...video,
   ...windows,
+  ...menus,
 ];

@@ -3,6 +3,7 @@ import { paintUnifield } from "../paint/unifield.js";
 import { button, checkBox, hyperlink } from "./buttons.js";
 import { formContainer } from "./containers.js";
 import { meter, slider, spinButton } from "./gauges.js";
+import { html } from "./html/widget.js";
 import { comboBox, dropDownList, listBox, radioGroup } from "./lists.js";
 import { tabs } from "./tabs.js";
 import { tree } from "./tree.js";
@@ -41,7 +42,7 @@ const WIDGETS: Readonly<Record<WidgetKind, Widget>> = {
   tree,
   tabs,
   container: formContainer,
-  html: unifield,
+  html,
   picture,
   grid: unifield,
   entity: unifield,

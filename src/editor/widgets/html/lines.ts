@@ -1,0 +1,122 @@
+// Lines of styled text, and the filling of them with words.
+import type { HtmlElement } from "../../../runtime/html/document.js";
+import { graphemes, textWidth } from "../../../text/columns.js";
+
+export interface Emphasis {
+  readonly bold?: boolean;
+  readonly italic?: boolean;
+  readonly underline?: boolean;
+  /** The part of the theme that it is drawn in. */
+  readonly part?: "heading" | "border";
+  /** The link or button that it belongs to. */
+  readonly link?: HtmlElement;
+}
+
+export interface Span extends Emphasis {
+  readonly text: string;
+  /** An empty span that marks a place which a link can lead to. */
+  readonly anchor?: string;
+}
+
+export type Line = readonly Span[];
+
+export function lineWidth(line: Line): number {
+  return line.reduce((width, { text }) => width + textWidth(text), 0);
+}
+
+export function isBlank(line: Line): boolean {
+  return line.every(({ text }) => text === "");
+}
+
+export function spaces(count: number): Span {
+  return { text: " ".repeat(Math.max(count, 0)) };
+}
+
+export function rule(width: number): Span {
+  return { text: "─".repeat(Math.max(width, 0)), part: "border" };
+}
+
+/** Collects text, and breaks it into lines at spaces. */
+export class Flow {
+  private readonly lines: Line[] = [];
+  private line: Span[] = [];
+  /** What has come since the last space. It may be of several styles, and stays together. */
+  private word: Span[] = [];
+  private space: Span | undefined;
+  private wantsGap = false;
+
+  constructor(readonly width: number) {}
+
+  addText(text: string, emphasis: Emphasis): void {
+    for (const [piece] of text.matchAll(/[ \t\r\n\f]+|[^ \t\r\n\f]+/g)) {
+      if (/^[ \t\r\n\f]/.test(piece)) {
+        this.placeWord();
+        this.space ??= { ...emphasis, text: " " };
+      } else this.word.push({ ...emphasis, text: piece.replaceAll("\u00a0", " ") });
+    }
+  }
+
+  addAnchor(anchor: string): void {
+    this.word.push({ text: "", anchor });
+  }
+
+  /** Ends the line; `always`, even an empty one. */
+  breakLine(always: boolean = false): void {
+    this.placeWord();
+    if (always || this.line.length > 0) this.endLine();
+  }
+
+  /** Asks for an empty line, which comes only between other lines and never twice. */
+  gap(): void {
+    this.breakLine();
+    this.wantsGap = true;
+  }
+
+  addLines(lines: readonly Line[]): void {
+    this.breakLine();
+    for (const line of lines) {
+      this.line = [...line];
+      this.takeAnchors();
+      this.endLine();
+    }
+  }
+
+  finish(): Line[] {
+    this.breakLine();
+    return this.lines;
+  }
+
+  /** An anchor with no text yet belongs to the line that follows. */
+  private takeAnchors(): void {
+    this.line.unshift(...this.word.splice(0));
+  }
+
+  private placeWord(): void {
+    if (isBlank(this.word)) return;
+    const word = this.word.splice(0);
+    if (this.line.length > 0 && lineWidth(this.line) + 1 + lineWidth(word) > this.width)
+      this.endLine();
+    if (this.space && this.line.length > 0) this.line.push(this.space);
+    this.space = undefined;
+    const fits = lineWidth(this.line) + lineWidth(word) <= this.width;
+    for (const span of word) {
+      if (fits || span.text === "") this.line.push(span);
+      else this.placeBroken(span);
+    }
+  }
+
+  private placeBroken(span: Span): void {
+    for (const text of graphemes(span.text)) {
+      if (this.line.length > 0 && lineWidth(this.line) + textWidth(text) > this.width)
+        this.endLine();
+      this.line.push({ ...span, text });
+    }
+  }
+
+  private endLine(): void {
+    const last = this.lines.at(-1);
+    if (this.wantsGap && last && !isBlank(last)) this.lines.push([]);
+    this.lines.push(this.line);
+    [this.line, this.wantsGap] = [[], false];
+  }
+}

@@ -1,0 +1,148 @@
+// The HTML widget: a page as text, which scrolls and whose links Tab walks.
+import { Browser, type Visit } from "../../../runtime/html/browser.js";
+import type { HtmlElement } from "../../../runtime/html/document.js";
+import type { Page } from "../../../runtime/html/page.js";
+import { textWidth } from "../../../text/columns.js";
+import type { Grid, Style } from "../../grid.js";
+import { clamp, paintMoreMarks, stepInList } from "../drawing.js";
+import type { WidgetView } from "../view.js";
+import { ENTER, SPACE, used, type Handled, type Widget } from "../widget.js";
+import { layOutPage } from "./layout.js";
+import type { Line, Span } from "./lines.js";
+
+/** Triggers and pages that keep setting each other off are given up on after this many turns. */
+const MAX_TURNS = 20;
+
+/** The lines of the page that was last laid out. */
+class Typeset {
+  lines: readonly Line[] = [];
+  /** In the order of the text, each with the line that it starts on. */
+  links = new Map<HtmlElement, number>();
+  private source: { page?: Page; version?: number; width?: number } = {};
+
+  update(page: Page, width: number): this {
+    const { source } = this;
+    if (source.page === page && source.version === page.version && source.width === width)
+      return this;
+    this.source = { page, version: page.version, width };
+    this.lines = layOutPage(page.root, width);
+    this.links = new Map();
+    this.lines.forEach((line, index) => {
+      for (const { link } of line) if (link && !this.links.has(link)) this.links.set(link, index);
+    });
+    return this;
+  }
+}
+
+interface Shown {
+  readonly visit: Visit;
+  readonly typeset: Typeset;
+}
+
+export const html: Widget = {
+  paint: paintPage,
+  key(view, { name, character }) {
+    const shown = shownIn(view);
+    const browser = view.look.state(Browser);
+    if (!shown) return false;
+    const { visit, typeset } = shown;
+    if (name === "NEXT_FIELD" || name === "PREV_FIELD")
+      return walkLinks(view, shown, name === "NEXT_FIELD" ? 1 : -1);
+    if (character === ENTER || name === "DETAIL") return press(view, visit.link);
+    if ((name === "RUB_CHAR" || name === "CURSOR_LEFT") && browser.canGoBack)
+      return used(void browser.goBack());
+    const { height } = view.area;
+    const places = Math.max(typeset.lines.length - height + 1, 1);
+    const top = stepInList(
+      character === SPACE ? "PAGE_DOWN" : name,
+      visit.top,
+      places,
+      Math.max(height - 1, 1),
+    );
+    if (top === undefined || top < 0 || top >= places || (places === 1 && view.placement.row))
+      return false;
+    visit.top = top;
+    return true;
+  },
+  click(view, { row, column }) {
+    const shown = shownIn(view);
+    let end = 0;
+    const line = shown?.typeset.lines[shown.visit.top + row];
+    return press(view, line?.find(({ text }) => (end += textWidth(text)) > column)?.link);
+  },
+  hints(view) {
+    const shown = shownIn(view);
+    return [
+      ...(shown?.typeset.links.size ? [{ name: "NEXT_FIELD", label: "Next link" }] : []),
+      ...(shown?.visit.link ? [{ name: "Enter", label: "Follow" }] : []),
+      ...(view.look.state(Browser).canGoBack ? [{ name: "Left", label: "Back" }] : []),
+    ];
+  },
+  prepare,
+};
+
+async function prepare(view: WidgetView): Promise<void> {
+  const browser = view.look.state(Browser);
+  for (let turn = 0; turn < MAX_TURNS; turn++) {
+    await browser.followValue(view.look);
+    if (browser.triggers.length === 0) return;
+    for (const { name, values } of browser.triggers.splice(0)) await view.fire(name, values);
+    await view.editor.arrangement.update();
+  }
+}
+
+/** Brings the layout and the scroll position up to date. The last column is for the scroll marks. */
+function shownIn({ look, area }: WidgetView): Shown | undefined {
+  const { visit } = look.state(Browser);
+  if (!visit) return undefined;
+  const typeset = look.state(Typeset).update(visit.page, area.width - 1);
+  const { fragment } = visit;
+  const target = fragment
+    ? typeset.lines.findIndex((line) => line.some(({ anchor }) => anchor === fragment))
+    : -1;
+  visit.top = clamp(target < 0 ? visit.top : target, 0, typeset.lines.length - area.height);
+  visit.fragment = undefined;
+  return { visit, typeset };
+}
+
+/** Beyond the first or the last link, the key goes on to the form. */
+function walkLinks({ look, area }: WidgetView, { visit, typeset }: Shown, step: 1 | -1): boolean {
+  if (/(^|,)\s*(shift.)?tab\s*(,|$)/i.test(look.property("unifacekeys") ?? "")) return false;
+  const links = [...typeset.links];
+  const current = links.findIndex(([link]) => link === visit.link);
+  const firstInView = step > 0 ? links.findIndex(([, line]) => line >= visit.top) : -1;
+  const [link, line] = links[current < 0 ? firstInView : current + step] ?? [];
+  visit.link = link;
+  if (line !== undefined) visit.top = clamp(visit.top, line - area.height + 1, line);
+  return link !== undefined;
+}
+
+function press(view: WidgetView, link: HtmlElement | undefined): Handled {
+  if (!link) return false;
+  const following = view.look.state(Browser).follow(view.look, link);
+  return used(following.then(() => prepare(view)));
+}
+
+function paintPage(view: WidgetView, grid: Grid): void {
+  const { area, theme, hasFocus } = view;
+  const shown = shownIn(view);
+  if (!shown) return;
+  const { visit, typeset } = shown;
+  const base = view.style(theme.text, false);
+  const styleOf = ({ link, part, bold, italic, underline }: Span): Style => {
+    if (link) return hasFocus && link === visit.link ? theme.current : theme.link;
+    return part ? theme[part] : { ...base, bold, italic, underline };
+  };
+  grid.fill(area, base);
+  typeset.lines.slice(visit.top, visit.top + area.height).forEach((line, offset) => {
+    let { column } = area;
+    for (const span of line)
+      column = grid.write(
+        { row: area.row + offset, column },
+        span.text,
+        styleOf(span),
+        area.column + area.width,
+      );
+  });
+  paintMoreMarks(grid, area, visit.top, typeset.lines.length, theme.key);
+}

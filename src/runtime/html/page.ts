@@ -1,0 +1,104 @@
+// One loaded page: its tree, where it came from, and the sandbox of its scripts.
+import { createElement, descendants, textContent, type HtmlElement } from "./document.js";
+import { LoadError, resolveUrl } from "./resources.js";
+import { Sandbox, ScriptError, type Json } from "./sandbox.js";
+import { ScriptDocument } from "./script-document.js";
+
+/** What a page may ask of the widget that shows it. */
+export interface PageHost {
+  readonly allowsScripts: boolean;
+  fetchScript(url: URL): Promise<string>;
+  /** `kind` is `trigger`, `log` or `alert`. */
+  notify(kind: string, values: readonly Json[]): void;
+}
+
+const NOTICES = ["trigger", "log", "alert"];
+const SCRIPT_TYPE = /^$|(java|ecma)script/i;
+
+export class Page {
+  /** Counts what may have changed the tree, so that it is laid out again only then. */
+  version = 0;
+  readonly base: URL;
+  private readonly document: ScriptDocument;
+  private sandbox: Sandbox | undefined;
+
+  /** `location` is undefined for a page that was given as text. */
+  constructor(
+    readonly root: HtmlElement,
+    readonly location: URL | undefined,
+    base: URL,
+    private readonly host: PageHost,
+  ) {
+    const own = descendants(root)
+      .find(({ tag }) => tag === "base")
+      ?.attributes.get("href");
+    this.base = own && URL.canParse(own, base.href) ? new URL(own, base) : base;
+    this.document = new ScriptDocument(root);
+  }
+
+  /** Runs the page's scripts in order. The engine is loaded only for a page that has any. */
+  async start(): Promise<void> {
+    const elements = this.host.allowsScripts ? descendants(this.root) : [];
+    const scripts = elements.filter(
+      ({ tag, attributes }) => tag === "script" && SCRIPT_TYPE.test(attributes.get("type") ?? ""),
+    );
+    for (const script of scripts) await this.runScript(script);
+    this.document.writer = undefined;
+    if (scripts.length > 0 || elements.some(({ attributes }) => attributes.has("onload")))
+      await this.tolerantly("loaded");
+  }
+
+  /** Runs the click handlers of an element, and gives the address that is then to be opened. */
+  async click(element: HtmlElement): Promise<string | undefined> {
+    const href = element.attributes.get("href")?.trim();
+    const code = href && /^javascript:(.*)$/is.exec(href)?.[1];
+    const hasHandlers = this.sandbox !== undefined || element.attributes.has("onclick");
+    if (hasHandlers && (await this.tolerantly("click", this.document.numberOf(element))))
+      return undefined;
+    if (code === undefined) return href;
+    await this.tolerantly("run", code);
+    return undefined;
+  }
+
+  /** Throws a ScriptError. */
+  async command(...request: Json[]): Promise<Json> {
+    if (!this.host.allowsScripts) throw new ScriptError("EnableJavaScript is off");
+    this.sandbox ??= await Sandbox.create((asked) => this.answer(asked));
+    this.version++;
+    return this.sandbox.command(...request);
+  }
+
+  /** As in a browser, a script that fails is logged and the page lives on. */
+  private async tolerantly(...request: Json[]): Promise<Json> {
+    try {
+      return this.host.allowsScripts ? await this.command(...request) : null;
+    } catch (error) {
+      if (!(error instanceof ScriptError)) throw error;
+      this.host.notify("log", [error.message]);
+      return null;
+    }
+  }
+
+  private async runScript(script: HtmlElement): Promise<void> {
+    const { parent } = script;
+    const source = script.attributes.get("src");
+    this.document.writer = { ...createElement("span"), parent };
+    parent?.children.splice(parent.children.indexOf(script), 0, this.document.writer);
+    try {
+      const code = source
+        ? await this.host.fetchScript(resolveUrl(source, this.base))
+        : textContent(script);
+      await this.tolerantly("run", code);
+    } catch (error) {
+      if (!(error instanceof LoadError)) throw error;
+      this.host.notify("log", [`${source}: ${error.message}`]);
+    }
+  }
+
+  private answer(request: Json[]): Json {
+    const [kind, , ...values] = request;
+    if (!NOTICES.includes(String(kind))) return this.document.answer(request);
+    this.host.notify(String(kind), values);
+    return null;
+  }
+}

@@ -1,0 +1,118 @@
+// The host's side of a script's `document`. Elements cross to the sandbox as numbers.
+import {
+  createElement,
+  depthOf,
+  descendants,
+  innerHtml,
+  MAX_DEPTH,
+  parseHtml,
+  textContent,
+  type HtmlElement,
+} from "./document.js";
+import type { Json } from "./sandbox.js";
+
+/** How many characters the scripts of one page may put in it, all told. */
+const WRITE_LIMIT = 16 * 2 ** 20;
+const ELEMENT_COST = 100;
+
+export class ScriptDocument {
+  /** The script that is running while the page loads, where `document.write` writes. */
+  writer: HtmlElement | undefined;
+  private readonly elements: HtmlElement[] = [];
+  private readonly numbers = new Map<HtmlElement, number>();
+  private written = 0;
+
+  constructor(private readonly root: HtmlElement) {
+    this.numberOf(root);
+  }
+
+  numberOf(element: HtmlElement): number {
+    if (!this.numbers.has(element)) this.numbers.set(element, this.elements.push(element) - 1);
+    return this.numbers.get(element) ?? 0;
+  }
+
+  /** What it throws becomes an exception in the script. */
+  answer([operation, number, first, second]: readonly Json[]): Json {
+    const element = this.elementOf(number);
+    const text = String(first);
+    switch (operation) {
+      case "tag":
+        return element.tag;
+      case "parent":
+        return element.parent ? this.numberOf(element.parent) : null;
+      case "html":
+        return innerHtml(element);
+      case "text":
+        return textContent(element);
+      case "attribute":
+        return element.attributes.get(text.toLowerCase()) ?? null;
+      case "select":
+        return select(element, text).map((found) => this.numberOf(found));
+      case "create":
+        this.spend(ELEMENT_COST + text.length);
+        return this.numberOf(createElement(text.toLowerCase()));
+      default:
+        this.change(String(operation), element, text, String(second));
+        return null;
+    }
+  }
+
+  private change(operation: string, element: HtmlElement, text: string, value: string): void {
+    this.spend(text.length + value.length);
+    if (operation === "clear") element.children = [];
+    else if (operation === "addText") element.children.push(text);
+    else if (operation === "write") parseHtml(text, element);
+    else if (operation === "documentWrite") parseHtml(text, this.writer ?? this.root);
+    else if (operation === "setAttribute") element.attributes.set(text.toLowerCase(), value);
+    else if (operation === "removeAttribute") element.attributes.delete(text.toLowerCase());
+    else if (operation === "remove") detach(element);
+    else if (operation === "append") append(element, this.elementOf(Number(text)));
+  }
+
+  private elementOf(number: Json | undefined): HtmlElement {
+    const element = typeof number === "number" ? this.elements[number] : undefined;
+    if (!element) throw new Error("There is no such element");
+    return element;
+  }
+
+  private spend(characters: number): void {
+    this.written += characters;
+    if (this.written > WRITE_LIMIT) throw new Error("The page has been written to too much");
+  }
+}
+
+function detach(element: HtmlElement): void {
+  const { parent } = element;
+  if (parent) parent.children = parent.children.filter((child) => child !== element);
+  element.parent = undefined;
+}
+
+function append(parent: HtmlElement, child: HtmlElement): void {
+  const moved = [child, ...descendants(child)];
+  const height =
+    moved.reduce((deepest, element) => Math.max(deepest, depthOf(element)), 0) - depthOf(child);
+  if (moved.includes(parent) || depthOf(parent) + height >= MAX_DEPTH)
+    throw new Error("The element cannot go there");
+  detach(child);
+  child.parent = parent;
+  parent.children.push(child);
+}
+
+/** Knows tags, `#id` and `.class`, and a space between them for what is inside another. */
+function select(scope: HtmlElement, selector: string): HtmlElement[] {
+  let found = [scope];
+  for (const step of selector.trim().split(/\s+/)) {
+    const parts = step.match(/[#.]?[^#.]+/g) ?? [];
+    found = [...new Set(found.flatMap(descendants))].filter((element) =>
+      parts.every((part) => matches(element, part)),
+    );
+  }
+  return found;
+}
+
+function matches({ tag, attributes }: HtmlElement, part: string): boolean {
+  if (part.startsWith("#")) return attributes.get("id") === part.slice(1);
+  if (part.startsWith("."))
+    return (attributes.get("class") ?? "").split(/\s+/).includes(part.slice(1));
+  return part === "*" || part.toLowerCase() === tag;
+}
