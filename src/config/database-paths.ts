@@ -1,5 +1,5 @@
 // Which database an entity's data is in, by [PATHS] and [ENTITIES].
-import { escapeRegExp } from "../values/pattern.js";
+import { matchWildcards } from "../text/wildcards.js";
 import { ioError, ProcError } from "../values/proc-error.js";
 import type { Configuration } from "./configuration.js";
 
@@ -61,12 +61,6 @@ export function entityAssignment(
     return { path, table: pattern.replaceAll("*", () => wildcards.shift() ?? table) };
   }
   return undefined;
-}
-
-/** What each asterisk stands for; undefined if the text does not match. */
-function matchWildcards(pattern: string, text: string): string[] | undefined {
-  const expression = pattern.split("*").map(escapeRegExp).join("(.*)");
-  return new RegExp(`^${expression}$`, "i").exec(text)?.slice(1);
 }
 
 function bareName(path: string): string {

@@ -54,6 +54,11 @@ export class Connections {
     for (const [, connector] of this.openOn(path)) await connector.rollback();
   }
 
+  /** Frees every lock of a session whose user has gone. What it had written cannot be committed. */
+  async abandon(): Promise<void> {
+    for (const connector of this.byDatabase.values()) await connector.abandon();
+  }
+
   async close(path?: string): Promise<void> {
     const closing = this.openOn(path);
     for (const [key] of closing) this.byDatabase.delete(key);

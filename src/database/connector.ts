@@ -136,7 +136,12 @@ export interface Connector {
   execute(sql: string): Promise<SqlResult>;
   commit(): Promise<void>;
   rollback(): Promise<void>;
-  /** Rolls back what was not committed. */
+  /**
+   * Rolls back without the program's asking, while it is idle. If it had written, its writes and its
+   * commit fail until it calls `rollback`.
+   */
+  abandon(): Promise<void>;
+  /** Rolls back what was not committed. It may be called while a request is under way. */
   close(): Promise<void>;
 }
 

@@ -1,9 +1,9 @@
 // The counters of numgen and numset: rows of a table on $DEF, changed in the session's transaction.
 import { DEFAULT_PATH } from "../config/database-paths.js";
 import { ProcError } from "../values/proc-error.js";
-import { sameValues } from "./conditions.js";
+import { allOf, sameValues } from "./conditions.js";
 import type { Connections } from "./connections.js";
-import type { Column, Condition, Connector, Table } from "./connector.js";
+import type { Column, Condition, Connector, Row, Table } from "./connector.js";
 
 export interface CounterName {
   readonly library: string;
@@ -22,7 +22,7 @@ const VALUE: Column = {
   mandatory: true,
 };
 
-export const COUNTERS: Table = {
+const COUNTERS: Table = {
   name: "GOLDFORM_COUNTERS",
   columns: [LIBRARY, NAME, VALUE],
   keys: [{ kind: "primary", columns: [LIBRARY, NAME] }],
@@ -35,9 +35,20 @@ export async function setCounter(
   value: number,
 ): Promise<void> {
   requireInRange(value);
-  const connector = await openCounters(connections);
-  const changed = await connector.update(COUNTERS, named(counter), new Map([[VALUE, value]]));
-  if (changed.length === 0) await connector.insert(COUNTERS, [...keyOf(counter), value]);
+  await putCounter(await openCounters(connections), [...keyOf(counter), value]);
+}
+
+export async function copyCounters(from: Connector, to: Connector): Promise<void> {
+  if (!(await from.exists(COUNTERS))) return;
+  await to.prepare(COUNTERS);
+  for (const row of await from.select({ table: COUNTERS, where: allOf([]) }))
+    await putCounter(to, row);
+}
+
+async function putCounter(connector: Connector, row: Row): Promise<void> {
+  const changes = new Map([[VALUE, row[VALUE.index] ?? null]]);
+  const changed = await connector.update(COUNTERS, sameValues([LIBRARY, NAME], row), changes);
+  if (changed.length === 0) await connector.insert(COUNTERS, row);
 }
 
 /** The counter's new value, or undefined if it was never set. Waits for a user who holds it. */

@@ -46,7 +46,10 @@ export interface Slot {
   readonly stored: StoredColumn;
   /** Quoted. */
   readonly name: string;
+  /** Whether the entity has it in a key or index. */
   readonly isKey: boolean;
+  /** Whether the database has. */
+  readonly isIndexed: boolean;
 }
 
 /** How a column falls short of its field. */

@@ -53,11 +53,21 @@ export class Layout {
   }
 }
 
-export function findSlot(table: Table, column: Column, { columns }: StoredTable): Slot | undefined {
+export function findSlot(
+  table: Table,
+  column: Column,
+  { columns, indexes }: StoredTable,
+): Slot | undefined {
   const stored = findNamed(columns, column.name);
-  return (
-    stored && { column, stored, name: quoteName(stored.name), isKey: isKeyColumn(table, column) }
-  );
+  if (!stored) return undefined;
+  const isIndexed = indexes.some((index) => index.columns.includes(stored.name));
+  return {
+    column,
+    stored,
+    name: quoteName(stored.name),
+    isKey: isKeyColumn(table, column),
+    isIndexed,
+  };
 }
 
 function findNamed(columns: readonly StoredColumn[], wanted: string): StoredColumn | undefined {

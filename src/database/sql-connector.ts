@@ -141,8 +141,13 @@ export class SqlConnector implements Connector {
   }
 
   async rollback(): Promise<void> {
+    await this.abandon();
+    this.hasWritten = false;
+  }
+
+  async abandon(): Promise<void> {
     if (this.hasChangedSchema) this.layouts.clear();
-    this.hasWritten = this.hasChangedSchema = false;
+    this.hasChangedSchema = false;
     await this.driver.rollback();
   }
 

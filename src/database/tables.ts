@@ -53,6 +53,16 @@ export function locationOf(
   };
 }
 
+/** Leaves out a subtype whose supertype, which has its rows, is there too. */
+export function withoutSubtypes(mappings: readonly EntityTable[]): EntityTable[] {
+  const isSubtype = ({ entity }: EntityTable): boolean =>
+    property(entity, "supertype") !== undefined;
+  const tables = new Set(
+    mappings.filter((mapping) => !isSubtype(mapping)).map(({ table }) => table.name),
+  );
+  return mappings.filter((mapping) => !isSubtype(mapping) || !tables.has(mapping.table.name));
+}
+
 function ownTableName(entity: Entity): string {
   return property(entity, "table") ?? entity.name;
 }

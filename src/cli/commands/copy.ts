@@ -1,45 +1,127 @@
-import { readdirSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import { DEFAULT_PATH } from "../../config/database-paths.js";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { Connections } from "../../database/connections.js";
-import { copyFromXml } from "../../exchange/copy.js";
+import { copyData, type CopyCount } from "../../exchange/copy/copy.js";
+import { parsePlace, type Place } from "../../exchange/copy/places.js";
+import type { CsvOptions } from "../../exchange/csv/reader.js";
+import { DatabaseModel } from "../../runtime/model.js";
+import { Interruption } from "../../runtime/signals.js";
 import { UserError } from "../../text/fault.js";
 import { plural } from "../../text/plural.js";
-import { escapeRegExp } from "../../values/pattern.js";
 import { openProgram, type ApplicationOptions } from "../application.js";
-import { EXIT, printLine } from "../report.js";
+import type { LiveView } from "../live-view.js";
+import { EXIT, printError, printLine, reportFailure } from "../report.js";
 
-export async function run(words: string[], options: ApplicationOptions): Promise<number> {
-  const path = /^\$?(\w+):$/.exec(words.at(-1) ?? "")?.[1]?.toUpperCase();
-  const sources = words.slice(0, -1);
-  if (path === undefined || !sources.every((source) => /^xml:./i.test(source))) {
-    throw new UserError(
-      "copy takes XML files and a path, such as: goldform copy xml:data/*.xml def:",
-    );
-  }
-  const program = openProgram(options);
-  const connections = new Connections(program.configuration);
-  try {
-    const files = sources.flatMap((source) => expandWildcards(source.slice("xml:".length)));
-    const counts = await copyFromXml(files, {
-      connections,
-      path: path === DEFAULT_PATH ? undefined : path,
-      tableOf: (entity) => program.tableOf(entity),
-    });
-    for (const [entity, count] of counts)
-      printLine(`${entity}: ${plural(count, "record")} copied.`);
-    if (counts.size === 0) printLine("There were no records to copy.");
-    return EXIT.success;
-  } finally {
-    await connections.close();
-  }
+interface Options extends ApplicationOptions {
+  readonly keep?: boolean;
+  readonly append?: boolean;
+  readonly plain?: boolean;
+  readonly encoding?: string;
+  readonly separator?: string;
+  readonly decimal?: string;
+  readonly dates?: string;
 }
 
-/** The shell cannot expand a wildcard that follows `xml:`. */
-function expandWildcards(path: string): string[] {
-  if (!basename(path).includes("*")) return [path];
-  const pattern = new RegExp(`^${basename(path).split("*").map(escapeRegExp).join(".*")}$`);
-  const names = readdirSync(dirname(path)).filter((name) => pattern.test(name));
-  if (names.length === 0) throw new UserError(`no file matches ${path}`);
-  return names.sort().map((name) => join(dirname(path), name));
+const ENDING_SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
+const RECORDS_PER_TURN = 500;
+const QUIET_MILLISECONDS = 1_000;
+const LOG_MILLISECONDS = 10_000;
+
+export async function run(words: string[], options: Options): Promise<number> {
+  const sources = words.map(parsePlace);
+  const target = sources.pop() as Place;
+  const csv = csvOptions(options, sources);
+  const program = openProgram(options);
+  const connections = new Connections(program.configuration);
+  const progress = new Progress();
+  const warnings: string[] = [];
+  let counts: CopyCount[];
+  try {
+    counts = await copyData(sources, target, {
+      ...csv,
+      connections,
+      model: new DatabaseModel(program),
+      supersede: !options.keep,
+      append: options.append,
+      warn: (message) => warnings.push(message),
+      progress: (records, entity) =>
+        records % RECORDS_PER_TURN === 0 ? progress.show(records, entity) : undefined,
+    });
+  } catch (error) {
+    progress.close();
+    await connections.close();
+    const exitCode = reportFailure(error);
+    printError("Nothing was copied.");
+    return exitCode;
+  }
+  progress.close();
+  await connections.commit().finally(() => connections.close());
+  for (const warning of warnings) printError(`warning: ${warning}`);
+  for (const count of counts) printLine(describe(count, options));
+  if (counts.length === 0) printLine("There were no records to copy.");
+  return EXIT.success;
+}
+
+function describe({ entity, records, existing }: CopyCount, { keep }: Options): string {
+  const copied = `${entity}: ${plural(keep ? records - existing : records, "record")} copied`;
+  if (existing === 0) return `${copied}.`;
+  return `${copied}; ${existing} ${keep ? "left out, for" : "replaced"} a row with the same key.`;
+}
+
+function csvOptions(options: Options, sources: readonly Place[]): CsvOptions {
+  const { encoding, plain } = options;
+  const separator = /^(tab|\\t)$/i.test(options.separator ?? "") ? "\t" : options.separator;
+  if (separator !== undefined && !/^[^"\r\n]$/.test(separator))
+    throw new UserError("--separator takes one character, or the word tab");
+  if ((encoding ?? options.dates) !== undefined && !sources.some(({ kind }) => kind === "csv"))
+    throw new UserError(
+      "--encoding and --dates are for reading CSV; what is written has UTF-8 and ISO dates",
+    );
+  const decimal = oneOf("--decimal", options.decimal, ["point", "comma"]);
+  return {
+    encoding,
+    separator,
+    plain,
+    decimal,
+    dates: oneOf("--dates", options.dates, ["dmy", "mdy"]),
+  };
+}
+
+function oneOf<const Choice extends string>(
+  option: string,
+  given: string | undefined,
+  choices: readonly Choice[],
+): Choice | undefined {
+  const choice = choices.find((choice) => choice === given?.toLowerCase());
+  if (given !== undefined && !choice)
+    throw new UserError(`${option} takes ${choices.join(" or ")}`);
+  return choice;
+}
+
+/** Shows how far a long copy is, and lets a signal stop it in order. */
+class Progress {
+  private view: LiveView | undefined;
+  private due = performance.now() + (process.stderr.isTTY ? QUIET_MILLISECONDS : LOG_MILLISECONDS);
+  private signal: NodeJS.Signals | undefined;
+  private readonly stop = (signal: NodeJS.Signals): void => void (this.signal = signal);
+
+  constructor() {
+    for (const signal of ENDING_SIGNALS) process.on(signal, this.stop);
+  }
+
+  async show(records: number, entity: string): Promise<void> {
+    await nextTurn();
+    if (this.signal) throw new Interruption(this.signal);
+    if (performance.now() < this.due) return;
+    const text = `Copying ${entity}: ${records.toLocaleString("en")} records so far`;
+    this.due =
+      performance.now() + (process.stderr.isTTY ? QUIET_MILLISECONDS / 4 : LOG_MILLISECONDS);
+    if (!process.stderr.isTTY) return printError(text);
+    this.view ??= new (await import("../live-view.js")).LiveView(process.stderr);
+    this.view.show([{ text }]);
+  }
+
+  close(): void {
+    this.view?.close();
+    for (const signal of ENDING_SIGNALS) process.off(signal, this.stop);
+  }
 }

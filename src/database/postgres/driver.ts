@@ -41,6 +41,7 @@ class PostgresDriver implements Driver {
   readonly dialect: Dialect;
   inTransaction = false;
   private client: Client | undefined;
+  private isClosed = false;
   /** What must be sent before the next statement, for it to have a savepoint to go back to. */
   private renewal = "";
   /** Why the connection went while it held a transaction, until the session has been told. */
@@ -56,6 +57,10 @@ class PostgresDriver implements Driver {
   async connected(): Promise<Client> {
     if (this.client) return this.client;
     const client = await logOn(this.options);
+    if (this.isClosed) {
+      await client.end();
+      throw ioError("UIOSERR_EXCEPTIONAL", "The database has been closed");
+    }
     client.on("error", (error) => {
       if (this.client === client && this.inTransaction) this.untold = error;
       this.drop(client);
@@ -131,9 +136,10 @@ class PostgresDriver implements Driver {
     await client.query("rollback").catch(() => this.drop(client));
   }
 
+  /** The server rolls back. Sending `rollback` could let a statement that is under way run outside the transaction. */
   async close(): Promise<void> {
     const { client } = this;
-    await this.rollback();
+    this.isClosed = true;
     this.client = undefined;
     await client?.end();
   }

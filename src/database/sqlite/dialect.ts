@@ -109,13 +109,13 @@ function createIndex({ table, unique, isDeclared, parts }: NewIndex): string[] {
 
 /** A column takes any value, but one of numeric affinity turns text such as 007 into a number. */
 function shortfall(slot: Slot, table: string, wanted: string): Shortfall | undefined {
-  const { column, stored, name, isKey } = slot;
+  const { column, stored, name, isIndexed } = slot;
   const type = baseTypeOf(column.type);
   const isNumericAffinity = !["text", "bytes", "other"].includes(stored.kind);
   const distorts = type === "string" && isNumericAffinity;
-  if (!distorts && !(type === "numeric" && isNumericAffinity && !isKey && needsText(column, false)))
+  if (!distorts && !(type === "numeric" && isNumericAffinity && needsText(column, false)))
     return undefined;
-  if (isKey) return { distorts, statements: undefined };
+  if (isIndexed) return { distorts, statements: undefined };
   const [alter, old] = [`alter table ${table}`, quoteName(`${stored.name}_before`)];
   const statements = [
     `${alter} rename column ${name} to ${old}`,

@@ -49,6 +49,8 @@ class SqliteDriver implements Driver {
   private readonly statements = new Map<string, Database.Statement>();
   /** Whether the transaction has written nothing yet, so that a failure can give the lock back. */
   private isUntouched = false;
+  /** The database cannot close while a result is being read. */
+  private reading: Generator<Row> | undefined;
 
   constructor(
     private readonly database: Database.Database,
@@ -79,7 +81,7 @@ class SqliteDriver implements Driver {
       if (!statement?.reader)
         return { columns: [], rows: [], count: statement?.run().changes ?? 0 };
       const result = new ResultBuffer(statement.columns().map(({ name }) => name));
-      await result.add(rowsOf(statement));
+      await result.add((this.reading = rowsOf(statement)));
       return result.finish();
     });
   }
@@ -111,6 +113,7 @@ class SqliteDriver implements Driver {
   }
 
   async close(): Promise<void> {
+    this.reading?.return(undefined);
     this.database.close();
   }
 

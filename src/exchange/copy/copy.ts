@@ -1,0 +1,163 @@
+// Copies data between databases and files. Records stream through, and the caller commits.
+import { basename } from "node:path";
+import { DEFAULT_PATH } from "../../config/database-paths.js";
+import type { Connections } from "../../database/connections.js";
+import type { Condition } from "../../database/connector.js";
+import { copyCounters } from "../../database/counters.js";
+import { withoutSubtypes, type EntityTable } from "../../database/tables.js";
+import { qualifiedName } from "../../sources/definitions.js";
+import { UserError } from "../../text/fault.js";
+import { didYouMean } from "../../text/near-name.js";
+import { matchWildcards } from "../../text/wildcards.js";
+import { readCsv, type CsvOptions } from "../csv/reader.js";
+import { CsvTarget } from "../csv/writer.js";
+import { DatabaseTarget, pathFor, readTable } from "./database.js";
+import { expandWildcards, type Place } from "./places.js";
+import type { CopyRecord, Model, Target } from "./records.js";
+import { readXml, XmlTarget } from "./xml.js";
+
+export interface CopyOptions extends CsvOptions {
+  readonly connections: Connections;
+  readonly model: Model;
+  /** False keeps a row whose primary key a record has. */
+  readonly supersede?: boolean;
+  /** Adds to an XML file that exists. */
+  readonly append?: boolean;
+  /** Chooses the rows of a database. */
+  readonly where?: (mapping: EntityTable) => Condition;
+  /** Called after each record, with the number so far. What it throws stops the copy. */
+  readonly progress?: (records: number, entity: string) => void | Promise<void>;
+}
+
+export interface CopyCount {
+  readonly entity: string;
+  readonly records: number;
+  /** How many of them had the primary key of a row that was there. */
+  readonly existing: number;
+}
+
+export function copyData(
+  sources: readonly Place[],
+  to: Place,
+  options: CopyOptions,
+): Promise<CopyCount[]> {
+  return new Copy(to, options).run(sources);
+}
+
+class Copy {
+  private readonly target: Target;
+  private readonly counts = new Map<EntityTable, number>();
+  private current: EntityTable | undefined;
+  private total = 0;
+
+  constructor(
+    private readonly to: Place,
+    private readonly options: CopyOptions,
+  ) {
+    const { connections, supersede = true, append = false } = options;
+    if (append && to.kind !== "xml") throw new UserError("only an XML file can be appended to");
+    if (!supersede && to.kind !== "database")
+      throw new UserError("only a database has rows to keep");
+    if (to.kind === "database") this.target = new DatabaseTarget(connections, to.path, supersede);
+    else
+      this.target =
+        to.kind === "xml" ? new XmlTarget(to.file, append) : new CsvTarget(to.file, options);
+  }
+
+  async run(sources: readonly Place[]): Promise<CopyCount[]> {
+    const { target } = this;
+    try {
+      for (const source of sources) await this.copyFrom(source);
+      await target.finish();
+    } catch (error) {
+      await target.abandon();
+      throw error;
+    }
+    return Array.from(this.counts, ([mapping, records]) => ({
+      entity: qualifiedName(mapping.entity),
+      records,
+      existing: target instanceof DatabaseTarget ? (target.existing.get(mapping) ?? 0) : 0,
+    }));
+  }
+
+  private async copyFrom(source: Place): Promise<void> {
+    if (source.kind === "database") return this.copyTables(source.path, source.entities);
+    if (this.options.where)
+      throw new UserError("only the rows of a database can be chosen by a condition");
+    for (const file of expandWildcards(source.file)) {
+      if (source.kind === "xml") await this.copyRecords(readXml(file, this.options.model));
+      else
+        await this.copyRecords(
+          readCsv(file, await this.begin(this.entityOfCsv(file)), this.options),
+        );
+    }
+  }
+
+  private async copyTables(path: string, pattern: string): Promise<void> {
+    const { to, options } = this;
+    const { connections } = options;
+    for (const mapping of this.entitiesMatching(pattern || "*")) {
+      const from = pathFor(connections, path, mapping);
+      if (
+        to.kind === "database" &&
+        connections.areSame(from, pathFor(connections, to.path, mapping))
+      )
+        throw new UserError(
+          `${mapping.entity.name} would be copied onto itself: both paths lead to one database`,
+        );
+      const connector = await connections.forPath(from);
+      if (!(await connector.exists(mapping.table))) continue;
+      await this.copyRecords(
+        readTable(connector, await this.begin(mapping), options.where?.(mapping)),
+      );
+    }
+    const isWhole = /^(\*(\.\*)?)?$/.test(pattern) && !options.where;
+    if (isWhole && to.kind === "database" && !connections.areSame(path, to.path))
+      await copyCounters(await connections.forPath(path), await connections.forPath(to.path));
+  }
+
+  private async copyRecords(records: AsyncIterable<CopyRecord>): Promise<void> {
+    for await (const record of records) {
+      const { mapping } = record;
+      if (mapping !== this.current) await this.begin(mapping);
+      await this.target.write(record);
+      this.counts.set(mapping, (this.counts.get(mapping) ?? 0) + 1);
+      await this.options.progress?.(++this.total, mapping.entity.name);
+    }
+  }
+
+  private async begin(mapping: EntityTable): Promise<EntityTable> {
+    await this.target.begin(mapping);
+    this.counts.set(mapping, this.counts.get(mapping) ?? 0);
+    return (this.current = mapping);
+  }
+
+  private entitiesMatching(pattern: string): EntityTable[] {
+    const { model } = this.options;
+    const names = this.namesMatching(pattern);
+    if (names.length === 0) {
+      const known = model.names().flatMap((name) => [name, name.split(".")[0] ?? ""]);
+      throw new UserError(
+        `no entity in the database matches ${pattern}${didYouMean(pattern, known)}`,
+      );
+    }
+    return withoutSubtypes(names.map((name) => model.tableOf(name)));
+  }
+
+  private namesMatching(pattern: string): string[] {
+    const whole = pattern.includes(".") ? pattern : `${pattern}.*`;
+    return this.options.model.names().filter((name) => matchWildcards(whole, name));
+  }
+
+  /** The target names it, as in `def:CUSTOMER`, or else the file's own name does. */
+  private entityOfCsv(file: string): EntityTable {
+    const named = this.to.kind === "database" ? this.to.entities : "";
+    if (named !== "") return this.entitiesMatching(named)[0] as EntityTable;
+    const [name] = this.namesMatching(basename(file).replace(/\.\w+$/, ""));
+    if (name !== undefined) return this.options.model.tableOf(name);
+    const path = this.to.kind === "database" ? this.to.path : DEFAULT_PATH;
+    throw new UserError(
+      `${file} is not named after an entity; name one after the path, such as ${path.toLowerCase()}:CUSTOMER`,
+    );
+  }
+}

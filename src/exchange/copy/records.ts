@@ -1,0 +1,43 @@
+// What passes from a source of data to a target.
+import type { Column, Row } from "../../database/connector.js";
+import type { EntityTable } from "../../database/tables.js";
+import { FaultError, type Position } from "../../text/fault.js";
+import { ProcError } from "../../values/proc-error.js";
+
+export interface CopyRecord {
+  readonly mapping: EntityTable;
+  readonly row: Row;
+  /** The columns that the source has; a row that is replaced keeps its other values. */
+  readonly columns: readonly Column[];
+  /** Undefined for a row of a database. */
+  readonly position?: Position;
+}
+
+export interface Target {
+  /** Called before an entity's first record, and for an entity that has none. */
+  begin(mapping: EntityTable): Promise<void>;
+  write(record: CopyRecord): Promise<void>;
+  finish(): Promise<void>;
+  /** Leaves files as they were. A database is rolled back by whoever has its transaction. */
+  abandon(): Promise<void>;
+}
+
+/** The modeled entities that have a table. */
+export interface Model {
+  /** Each as `NAME.MODEL`. */
+  names(): readonly string[];
+  tableOf(name: string): EntityTable;
+}
+
+export function faultAt(position: Position, message: string): FaultError {
+  return new FaultError([{ severity: "error", position, message }]);
+}
+
+/** Turns a failure into a fault of that place in a file. */
+export function atPosition<Result>(position: Position, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof ProcError ? faultAt(position, error.description) : error;
+  }
+}
