@@ -2,7 +2,7 @@ import type { Configuration } from "../config/configuration.js";
 import { resolvePath, type DatabasePath } from "../config/database-paths.js";
 import { driverSettings } from "../config/driver-settings.js";
 import type { Entity } from "../sources/structure.js";
-import type { Connector, NativeError } from "./connector.js";
+import type { Connect, Connector, NativeError } from "./connector.js";
 import { loadConnector } from "./registry.js";
 import { locationOf, type EntityTable } from "./tables.js";
 
@@ -16,6 +16,8 @@ export class Connections {
   constructor(
     private readonly configuration: Configuration,
     private readonly trace: (sql: string) => void = () => undefined,
+    /** Connectors by their names in upper case, which come before all others. */
+    private readonly given: Readonly<Record<string, Connect>> = {},
   ) {}
 
   /** The connector of the entity's database, with its table there. */
@@ -86,7 +88,7 @@ export class Connections {
   }
 
   private async connect(path: DatabasePath, address: string): Promise<Connector> {
-    const connect = await loadConnector(this.configuration, path);
+    const connect = this.given[path.connector] ?? (await loadConnector(this.configuration, path));
     const connector = await connect({
       address,
       settings: driverSettings(this.configuration, path.connector),

@@ -6,7 +6,7 @@ import {
   SqlBuffer,
   type DataType,
   type Value,
-} from "../../src/index.js";
+} from "../../src/database/api.js";
 
 const MOMENT = Moment.fromParts("datetime", {
   year: 2024,

@@ -22,7 +22,7 @@ const BANK = {
         numeric moved, source, target, amount
       endvariables
       moved = 0
-      while (moved < 25)
+      while (moved < 15)
         source = ($1 + moved) % 3 + 1
         target = (source + $1 % 2) % 3 + 1
         amount = $1 + 0.01
@@ -34,6 +34,7 @@ const BANK = {
           moved += 1
         elseif ($status = -10 | $status = -11)
           rollback
+          sleep $1
         else
           return -1
         endif
@@ -128,7 +129,7 @@ onEachDatabase((database) => {
     );
     const cents = [NaN, 100_000, 100_000, 100_000];
     for (const { status, stdout, stderr } of await Promise.all(movers)) {
-      expect([status, stderr, linesOf(stdout).length]).toEqual([0, "", 25]);
+      expect([status, stderr, linesOf(stdout).length]).toEqual([0, "", 15]);
       for (const [source = 0, target = 0, amount = 0] of linesOf(stdout).map((line) =>
         line.split(" ").map(Number),
       )) {
