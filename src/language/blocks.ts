@@ -178,9 +178,14 @@ class BlockReader {
     const closers: Kind[] = ["elseif", "else", "endif"];
     const branches: Branch[] = [{ at, tests: [condition], body: this.block(closers) }];
     for (let next; (next = this.take("elseif"));) {
-      branches.push({ at: next.at, tests: [next.condition], body: this.block(closers) });
+      const body = next.inline ? [next.inline] : this.block(closers);
+      branches.push({ at: next.at, tests: [next.condition], body });
+      // A statement on the line of an elseif or an else ends the whole if.
+      if (next.inline) return { kind: "if", at, branches, otherwise: [] };
     }
-    const otherwise = this.take("else") ? this.block(["endif"]) : [];
+    const last = this.take("else");
+    if (last?.inline) return { kind: "if", at, branches, otherwise: [last.inline] };
+    const otherwise = last ? this.block(["endif"]) : [];
     this.close(head, "endif");
     return { kind: "if", at, branches, otherwise };
   }

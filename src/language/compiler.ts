@@ -85,6 +85,7 @@ export function compileGlobalProc(
     heading,
   );
   const { entries } = generate(collector, new Structure([]), environment);
+  for (const { module } of collector.drafts) module.library = environment.library;
   if (!entries.has(name))
     environment.faults.error(first, `the proc ${name} has no entry of that name`);
   return entries.get(name);

@@ -5,7 +5,7 @@ import { LIMITS } from "./limits.js";
 /** By name in capitals. */
 export type Constants = ReadonlyMap<string, string>;
 
-const REFERENCE = /(?<!%%)<([\w$]+)>/g;
+const REFERENCE = /(?<!%%)<([\w$.]+)>/g;
 
 export function withConstants(constants: Constants, more: Record<string, string>): Constants {
   return new Map([

@@ -1,6 +1,7 @@
 // The contract between generated code and the runtime.
 import type { Field } from "../sources/structure.js";
 import type { Position } from "../text/fault.js";
+import type { FieldFormat } from "../values/display.js";
 import type { List } from "../values/list.js";
 import type { Locale } from "../values/locale.js";
 import type { ProcError } from "../values/proc-error.js";
@@ -22,6 +23,8 @@ export interface Module {
   readonly name: string;
   readonly position: Position;
   readonly isPartner: boolean;
+  /** The library of a global proc. */
+  readonly library?: string;
   /** Whether a failing statement is an exception even outside `try`. */
   readonly throws: boolean;
   readonly parameters: readonly ModuleParameter[];
@@ -79,6 +82,8 @@ export interface Context {
   at: number;
   /** How many `try` blocks are open. */
   guards: number;
+  /** How many calls are open around it. */
+  readonly depth: number;
   readonly session: {
     status: number;
     /** Loops count this down, and call `breathe` when it runs out. */
@@ -91,6 +96,8 @@ export interface Context {
   };
   /** The component's variables. */
   readonly variables: Value[];
+  /** The display formats that `$1` to `$99` took over with their values. */
+  readonly registerFormats: (FieldFormat | undefined)[];
   /** Set only by a module that uses a built-in which needs it. */
   locals: Scope | undefined;
 
@@ -123,6 +130,8 @@ export interface Context {
   locate(thrown: unknown): unknown;
   /** Whether a `catch` of these errors, or of any if none are given, handles what was thrown. */
   catches(thrown: unknown, codes: Value[]): boolean;
+  /** What `$procerror` tells of an exception ends with its `catch` block. */
+  handled(): void;
   /** False for `exit` and the like, which leave without running `finally` blocks. */
   isException(thrown: unknown): boolean;
 }

@@ -11,7 +11,12 @@ import { parseExpression } from "./parser.js";
 import type { Expression, OfKind } from "./syntax.js";
 
 export function evaluateCondition(text: string, position: Position, faults: FaultList): boolean {
-  const expression = parseExpression(text, position, new FaultList());
+  const quoted = text.replace(/"[^"]*"|<[\w$.]+>/g, (found) => {
+    if (found.startsWith('"')) return found;
+    faults.warning(position, `the constant ${found} is not defined`);
+    return `"${found}"`;
+  });
+  const expression = parseExpression(quoted, position, new FaultList());
   try {
     if (expression) return toBoolean(evaluate(expression));
   } catch (error) {

@@ -9,5 +9,5 @@ export const LIMITS = {
   lineLength: 1_000_000,
   /** Of constants whose values name other constants. */
   constantDepth: 32,
-  callDepth: 2_000,
+  callDepth: 10_000,
 } as const;

@@ -1,10 +1,8 @@
 import { add, divide, modulo, multiply, subtract } from "../values/arithmetic.js";
 import { compare, equal } from "../values/compare.js";
 import { dereference } from "../values/convert.js";
-import { displayField, displayValue } from "../values/display.js";
 import type { Locale } from "../values/locale.js";
-import { defaultPacking } from "../values/packing.js";
-import { isEmpty, type DataType, type Value } from "../values/value.js";
+import { isEmpty, type Value } from "../values/value.js";
 import type { ArithmeticOperator, Relation } from "./syntax.js";
 
 /** The settings that change what an operator does. */
@@ -47,21 +45,6 @@ const strictlyEqual: Comparison = (left, right, locale) =>
     : equal(left, right, locale);
 
 const strictlyUnequal: Comparison = (left, right, locale) => !strictlyEqual(left, right, locale);
-
-/** What `%%` substitutes. */
-export function displayAny(value: Value, locale: Locale): string {
-  return typeof value === "string" ? value : displayValue(dereference(value), locale);
-}
-
-export function displayVariable(
-  value: Value,
-  { type, format }: { readonly type: DataType; readonly format?: string },
-  locale: Locale,
-): string {
-  if (format === undefined) return displayAny(value, locale);
-  const layout = { format, alignment: "left", video: new Set<string>() } as const;
-  return displayField(value, { type, packing: defaultPacking(type), layout }, locale);
-}
 
 export function isRelation(operator: string): operator is Relation {
   return operator in RELATIONS;

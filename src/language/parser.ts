@@ -106,6 +106,8 @@ function allowDepth(depth: number, offset: number): true {
 function describe(expectations: readonly Expectation[], rest: string): string {
   const token = /^(\w+|\S)/.exec(rest)?.[0];
   const offered = new Set(expectations.map(({ description, text }) => description ?? `"${text}"`));
+  const constant = /^<[\w$.]+>/.exec(rest)?.[0];
+  if (constant) return `the constant ${constant} is not defined`;
   if (offered.has("a closing quote")) return "this string has no closing quote";
   const wanted = [
     "a value",

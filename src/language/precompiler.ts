@@ -97,7 +97,7 @@ class Precompiler {
       this.spend(position);
       if (name === undefined || this.isText(name)) this.keep(position.source, position);
       else if (name === "for" && this.active) index = this.repeat(script, index, rest);
-      else this.directive(name, withoutComment(rest), position);
+      else this.directive(name, argumentOf(name, rest), position);
     }
     this.reading.pop();
     for (const { position } of this.conditions.splice(depth)) {
@@ -159,7 +159,7 @@ class Precompiler {
   }
 
   private define(argument: string, position: Position): void {
-    const [, name, value = ""] = /^([\w$]+)\s*=?\s*(.*)$/.exec(argument) ?? [];
+    const [, name, value = ""] = /^([\w$.]+)\s*=?\s*(.*)$/.exec(argument) ?? [];
     if (name === undefined) this.warn(position, "#define needs a name");
     else this.constants.set(name.toUpperCase(), value);
   }
@@ -262,6 +262,16 @@ function findEndFor(script: Script, start: number): number | undefined {
     if (name === "endfor" && --depth === 0) return index;
   }
   return undefined;
+}
+
+function argumentOf(directive: string, rest: string): string {
+  const argument = withoutComment(rest);
+  // A predefined constant is given a new value by its name in brackets.
+  if (directive === "define") return argument.replace(/^<(\$\w+)>/, "$1");
+  return (
+    argument ||
+    (["error", "warning", "info"].includes(directive) ? rest.replace(";", "").trim() : "")
+  );
 }
 
 function withoutComment(argument: string): string {

@@ -68,7 +68,7 @@ export type SimpleStatement =
   | Node<"rethrow">;
 
 export type LoopHead =
-  | Node<"for", { counter: Expression; start: Expression; end: Expression; step?: Expression }>
+  | Node<"for", { counter: Expression; start: Expression; end?: Expression; step?: Expression }>
   | Node<"forlist", { byId: boolean; targets: Expression[]; list: Expression }>
   | Node<"forentity", { subject: Expression }>;
 
@@ -107,7 +107,8 @@ export type Clause =
   | Node<"params", { declarations: Declaration[] }>
   | Node<"if", { condition: Expression; inline?: SimpleStatement }>
   | Node<"while", { condition: Expression; inline?: SimpleStatement }>
-  | Node<"elseif", { condition: Expression }>
+  | Node<"elseif", { condition: Expression; inline?: SimpleStatement }>
+  | Node<"else", { inline?: SimpleStatement }>
   | Node<"until", { condition: Expression }>
   | Node<"selectcase", { subject: Expression }>
   | Node<"case", { values: Expression[] }>
@@ -116,15 +117,7 @@ export type Clause =
   | Node<"try">
   | Node<"throws">
   | Node<
-      | "end"
-      | "else"
-      | "elsecase"
-      | "finally"
-      | "endif"
-      | "endwhile"
-      | "endfor"
-      | "endselectcase"
-      | "endtry"
+      "end" | "elsecase" | "finally" | "endif" | "endwhile" | "endfor" | "endselectcase" | "endtry"
     >;
 
 export type Block = readonly Statement[];

@@ -7,11 +7,11 @@ import type {
   VariableDeclaration,
 } from "../language/context.js";
 import { LIMITS } from "../language/limits.js";
-import { displayVariable } from "../language/operators.js";
+import { displayAs, formatOf } from "../language/variable-types.js";
 import type { Entity, Field, Key } from "../sources/structure.js";
 import { formatPosition } from "../text/fault.js";
 import { toInteger, toText } from "../values/convert.js";
-import { displayField } from "../values/display.js";
+import { displayField, type FieldFormat } from "../values/display.js";
 import { exchange } from "../values/handle.js";
 import { ProcError } from "../values/proc-error.js";
 import type { Value } from "../values/value.js";
@@ -21,7 +21,7 @@ import { assignField } from "./data/modify.js";
 import { makeCurrent } from "./data/retrieve.js";
 import { Failure, type Site } from "./failure.js";
 import type { Instance } from "./instance.js";
-import { findVariable } from "./named-variables.js";
+import { findVariable, RegisterFormats, searchPath } from "./named-variables.js";
 import type { Session } from "./session.js";
 import { ProcException } from "./signals.js";
 
@@ -41,6 +41,8 @@ export class Frame implements Context {
   at = 0;
   guards = 0;
   locals: Scope | undefined;
+  /** The exceptions of the `catch` blocks that are running. */
+  private handling: (Failure | undefined)[] | undefined;
   readonly session: Session;
   readonly variables: Value[];
   /** The trigger or operation that this module is, or is called from. */
@@ -75,6 +77,20 @@ export class Frame implements Context {
     frame.session.status = 0;
     frame.session.failure = undefined;
     return module.run(frame, values);
+  }
+
+  /** What `$procerror` tells. In a `catch` block, statements that succeed do not clear it. */
+  get failure(): Failure | undefined {
+    return this.session.failure ?? this.handling?.at(-1);
+  }
+
+  clearFailure(): void {
+    this.session.failure = undefined;
+    if (this.handling?.length) this.handling[this.handling.length - 1] = undefined;
+  }
+
+  get registerFormats(): (FieldFormat | undefined)[] {
+    return this.session.part(RegisterFormats).formats;
   }
 
   /** The entity that was named, or else the current one. */
@@ -134,7 +150,7 @@ export class Frame implements Context {
 
   /** `$1`, `$NAME$` or `$$NAME`; for a built-in that says `seesLocals`, also a local variable. */
   variable(name: string): (Variable & { readonly declared?: VariableDeclaration }) | undefined {
-    return this.locals?.(name.toUpperCase()) ?? findVariable(this.instance, name);
+    return this.locals?.(name.toUpperCase()) ?? findVariable(this.instance, name, this.module);
   }
 
   named(name: Value): Value {
@@ -148,8 +164,8 @@ export class Frame implements Context {
     const variable = this.variable(toText(name));
     const field = variable ? undefined : this.findField(toText(name));
     if (field) return this.displayField(field);
-    const declared = variable?.declared ?? { type: "any" };
-    return displayVariable(this.named(name), declared, this.session.locale);
+    const format = variable?.declared && formatOf(variable.declared);
+    return displayAs(this.named(name), format, this.session.locale);
   }
 
   assignNamed(name: Value, value: Value, initial: boolean): Promise<void> | undefined {
@@ -230,8 +246,13 @@ export class Frame implements Context {
     const { failure } = thrown;
     if (codes.length > 0 && !codes.some((code) => toInteger(code) === failure.error.code))
       return false;
-    this.session.failure = failure;
+    this.session.failure = undefined;
+    (this.handling ??= []).push(failure);
     return true;
+  }
+
+  handled(): void {
+    this.handling?.pop();
   }
 
   isException(thrown: unknown): boolean {
@@ -254,7 +275,10 @@ export class Frame implements Context {
     const { program } = this.session;
     const { component } = this.instance;
     if (!library)
-      return component.code.entries.get(name) ?? program.globalProc(name, component.library);
+      return (
+        component.code.entries.get(name) ??
+        program.globalProc(name, searchPath(this.instance, this.module))
+      );
     const isThere = program.libraries.findProc(name, library)?.library === library;
     return isThere ? program.globalProc(name, library) : undefined;
   }

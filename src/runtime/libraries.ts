@@ -5,6 +5,9 @@ import { FaultError, FaultList, type Fault } from "../text/fault.js";
 const SYSTEM_LIBRARY = "SYSTEM_LIBRARY";
 const MESSAGE_LIBRARY = "USYS";
 
+/** The libraries to look in before the one that all code shares. */
+export type SearchPath = string | undefined | readonly (string | undefined)[];
+
 interface Loaded {
   readonly parts: readonly LibraryDefinition[];
   readonly errors: readonly Fault[];
@@ -12,6 +15,8 @@ interface Loaded {
 
 /** Finds global objects: first in the library that is given, then in the one that all code shares. */
 export class Libraries {
+  private readonly foundVariables = new Map<string, VariableDefinition>();
+
   /** Without `faults`, a search in a library that has errors throws them. */
   constructor(
     private readonly catalog: Catalog,
@@ -23,45 +28,48 @@ export class Libraries {
     return new Libraries(this.catalog, faults, this.loaded);
   }
 
-  findInclude(name: string, library: string | undefined): Script | undefined {
+  findInclude(name: string, library: SearchPath): Script | undefined {
     const wanted = name.toUpperCase();
     return this.search(library)
       .find(({ includes }) => includes.has(wanted))
       ?.includes.get(wanted);
   }
 
-  findProc(
-    name: string,
-    library: string | undefined,
-  ): { library: string; script: Script } | undefined {
+  findProc(name: string, library: SearchPath): { library: string; script: Script } | undefined {
     const wanted = name.toUpperCase();
     const holder = this.search(library).find(({ procs }) => procs.has(wanted));
     const script = holder?.procs.get(wanted);
     return holder && script && { library: holder.name, script };
   }
 
-  findMessage(name: string, library: string | undefined): string | undefined {
+  findMessage(name: string, library: SearchPath): string | undefined {
     const wanted = name.toUpperCase();
     return this.search(library, MESSAGE_LIBRARY)
       .find(({ messages }) => messages.has(wanted))
       ?.messages.get(wanted);
   }
 
-  procNames(library: string | undefined): string[] {
+  procNames(library: SearchPath): string[] {
     return this.search(library).flatMap(({ procs }) => [...procs.keys()]);
   }
 
-  variables(library: string | undefined): VariableDefinition[] {
+  variables(library: SearchPath): VariableDefinition[] {
     return this.search(library).flatMap(({ variables }) => variables);
   }
 
-  private search(
-    library: string | undefined,
-    fallback: string = SYSTEM_LIBRARY,
-  ): LibraryDefinition[] {
-    return [...new Set([library?.toUpperCase() ?? fallback, fallback])].flatMap((name) =>
-      this.partsOf(name),
-    );
+  /** Variables are searched the other way round, so that a shared one is the same for all. */
+  findVariable(name: string, library: SearchPath): VariableDefinition | undefined {
+    const key = `${name} ${String(library)}`;
+    const found =
+      this.foundVariables.get(key) ??
+      this.variables(library).findLast((variable) => variable.name === name);
+    if (found) this.foundVariables.set(key, found);
+    return found;
+  }
+
+  private search(library: SearchPath, fallback: string = SYSTEM_LIBRARY): LibraryDefinition[] {
+    const names = [library, fallback].flat().flatMap((name) => name?.toUpperCase() ?? []);
+    return [...new Set(names)].flatMap((name) => this.partsOf(name));
   }
 
   private partsOf(name: string): readonly LibraryDefinition[] {

@@ -25,7 +25,7 @@ import { FaultList } from "../text/fault.js";
 import { shippedPath } from "../text/packages.js";
 import { readLines } from "../text/text-file.js";
 import { ProcError } from "../values/proc-error.js";
-import { Libraries } from "./libraries.js";
+import { Libraries, type SearchPath } from "./libraries.js";
 
 /** How many expressions that were made at run time are kept compiled. */
 const KEPT_EXPRESSIONS = 1_000;
@@ -49,6 +49,7 @@ export class Program {
   private readonly components = new Map<string, Component>();
   private readonly procs = new Map<Script, Module | undefined>();
   private readonly expressions = new Map<string | Expression, Evaluator>();
+  private librariesOfShells: readonly (string | undefined)[] | undefined;
   private readonly dialect: Dialect;
   private readonly tables = new Map<string, EntityTable>();
   private readonly standardScripts = new Map<string, Script>();
@@ -90,7 +91,7 @@ export class Program {
     };
   }
 
-  globalProc(name: string, library: string | undefined): Module | undefined {
+  globalProc(name: string, library: SearchPath): Module | undefined {
     const found = this.libraries.findProc(name, library);
     if (!found) return undefined;
     if (!this.procs.has(found.script)) {
@@ -140,10 +141,20 @@ export class Program {
       library,
       findInclude: (named, name) => libraries.findInclude(name, named ?? library),
       findProc: (named, name) => libraries.findProc(name, named ?? library)?.script,
-      globalProcNames: (named) => libraries.procNames(named ?? library),
-      globalVariableNames: () => libraries.variables(library).map(({ name }) => name),
+      globalProcNames: (named) => libraries.procNames(named ?? [library, ...this.shellLibraries()]),
+      globalVariableNames: () =>
+        libraries.variables([library, ...this.shellLibraries()]).map(({ name }) => name),
       standardScript: (owner) => this.standardScript(owner),
     };
+  }
+
+  /** Code may run under any shell, and then finds what is in that shell's library. */
+  private shellLibraries(): readonly (string | undefined)[] {
+    this.librariesOfShells ??= this.catalog.names(["shell"]).map((name) => {
+      const shell = this.catalog.component(name, new FaultList());
+      return shell && property(shell, "library");
+    });
+    return this.librariesOfShells;
   }
 
   private standardScript(owner: string): Script {

@@ -11,17 +11,19 @@ type Extractor = (value: Value, argument: Value, locale: Locale) => Value;
 /** Characters `start` to `end`, counted from 1; without `end`, all the rest. */
 export function extractRange(value: Value, start: Value, end?: Value): string {
   const text = toText(value);
-  const from = Math.max(toInteger(start), 1) - 1;
+  const from = toInteger(start) - 1;
+  if (from < 0) return "";
   const to = end === undefined ? undefined : Math.max(toInteger(end), 0);
   return /[\ud800-\udbff]/.test(text) ? [...text].slice(from, to).join("") : text.slice(from, to);
 }
 
 export function extractCount(value: Value, start: Value, count: Value): string {
-  return extractRange(value, start, Math.max(toInteger(start), 1) + toInteger(count) - 1);
+  return extractRange(value, start, toInteger(start) + toInteger(count) - 1);
 }
 
 /** The extractor for a word such as `round` or `Mmm*`, if it is one. */
-export function findExtractor(word: string): Extractor | undefined {
+export function findExtractor(written: string): Extractor | undefined {
+  const word = written.replace(/^#/, "");
   const lower = word.toLowerCase();
   if (/^(mmm|aaa?)\*?$/.test(lower))
     return ofMoment((moment, locale) => locale.formatMoment(moment, word));
@@ -38,7 +40,6 @@ function ofMoment(extract: (moment: Moment, locale: Locale) => Value): Extractor
 const wholePart: Extractor = (value) => truncate(toNumeric(value));
 const fractionPart: Extractor = (value) => subtract(toNumeric(value), truncate(toNumeric(value)));
 const rounded: Extractor = (value, decimals) => round(toNumeric(value), toInteger(decimals));
-const dayOfMonth = ofMoment((moment) => moment.parts.day);
 
 const EXTRACTORS: ReadonlyMap<string, Extractor> = new Map([
   ["trunc", wholePart],
@@ -47,8 +48,7 @@ const EXTRACTORS: ReadonlyMap<string, Extractor> = new Map([
   ["f", fractionPart],
   ["round", rounded],
   ["r", rounded],
-  ["d", dayOfMonth],
-  ["#d", dayOfMonth],
+  ["d", ofMoment((moment) => moment.parts.day)],
   ["m", ofMoment((moment) => moment.parts.month)],
   ["y", ofMoment((moment) => moment.parts.year)],
   ["x", ofMoment((moment) => moment.week.year)],

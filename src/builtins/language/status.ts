@@ -5,6 +5,10 @@ import { valuePart } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
 
+class BatchMode {
+  assigned: boolean | undefined;
+}
+
 export const status: readonly Builtin[] = [
   builtinFunction({
     name: "$status",
@@ -24,22 +28,25 @@ export const status: readonly Builtin[] = [
   builtinFunction({
     name: "$procerror",
     summary: "The reason for the last failure, or 0.",
-    run: ({ session }) => session.failure?.error.code ?? 0,
+    run: ({ failure }) => failure?.error.code ?? 0,
     assigned: "integer",
     assign(frame, code) {
-      if (code === 0) frame.session.failure = undefined;
+      if (code === 0) frame.clearFailure();
       else throw new ProcError(code, "Set by the program");
     },
   }),
   builtinFunction({
     name: "$procerrorcontext",
     summary: "An associative list that describes the last failure and where it happened.",
-    run: ({ session }) => session.failure?.context ?? "",
+    run: ({ failure }) => failure?.context ?? "",
   }),
   builtinFunction({
     name: "$batch",
-    summary: "1 if there is no user at a screen, otherwise 0.",
-    run: ({ session }) => (session.host.userInterface ? 0 : 1),
+    summary:
+      "1 if there is no user at a screen, otherwise 0. Assigning changes only what it gives.",
+    run: ({ session }) => Number(session.part(BatchMode).assigned ?? !session.host.userInterface),
+    assigned: "boolean",
+    assign: ({ session }, isOn) => void (session.part(BatchMode).assigned = isOn),
   }),
   statement({
     name: "set",

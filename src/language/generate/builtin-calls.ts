@@ -2,7 +2,7 @@
 import type { Position } from "../../text/fault.js";
 import { didYouMean } from "../../text/near-name.js";
 import { readGold } from "../../values/gold.js";
-import { KEYWORD_NAMES } from "../keywords.js";
+import { currentName, KEYWORD_NAMES } from "../keywords.js";
 import { misplacement } from "../placement.js";
 import { acceptsCount, usageOf, type Builtin } from "../signature.js";
 import type { Expression, Name, OfKind, Statement } from "../syntax.js";
@@ -89,7 +89,7 @@ function generateArguments(writer: Writer, builtin: Builtin, { at, values }: Use
 function findBuiltin(writer: Writer, { name, at }: Use): Builtin | undefined {
   const { builtins } = writer.unit;
   const lower = name.toLowerCase();
-  const builtin = builtins.get(lower);
+  const builtin = builtins.get(lower) ?? builtins.get(currentName(lower));
   if (builtin) return builtin;
   const isFunction = name.startsWith("$");
   const names = Array.from(builtins.values(), (known) => known.name);

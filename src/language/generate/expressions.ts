@@ -12,9 +12,9 @@ import {
 } from "../../values/moment.js";
 import { Pattern } from "../../values/pattern.js";
 import { ProcError } from "../../values/proc-error.js";
-import { baseTypeOf } from "../../values/value.js";
-import { ARITHMETIC, displayAny, isRelation, relationOf } from "../operators.js";
+import { ARITHMETIC, isRelation, relationOf } from "../operators.js";
 import type { Expression, OfKind } from "../syntax.js";
+import { displayAny } from "../variable-types.js";
 import { generateRead } from "./access.js";
 import { generateArithmetic } from "./arithmetic.js";
 import { generateFunction } from "./builtin-calls.js";
@@ -134,20 +134,21 @@ function generateBinary(
 }
 
 function generateExtraction(writer: Writer, expression: OfKind<Expression, "extract">): string {
-  const { start, separator, end } = expression;
-  const source = writer.value(expression.source);
+  const { source, start, separator, end } = expression;
   const last = end ? [writer.value(end)] : [];
   const word = start.kind === "name" ? start.name : "";
-  const takesArgument = separator === "," && /^r(ound)?$/i.test(word);
+  const takesArgument = separator === "," && /^#?r(ound)?$/i.test(word);
   const extractor = separator === undefined || takesArgument ? findExtractor(word) : undefined;
-  // In `text[i]`, a variable i is a position, unless what it is applied to is known to be no text.
-  const type = findPlace(writer, expression.source)?.type ?? "string";
-  const isPosition = writer.findLocal(word) && ["string", "any"].includes(baseTypeOf(type));
-  if (extractor && !isPosition) return writer.apply(extractor, source, last[0] ?? "0", "locale");
-  return writer.apply(
-    separator === ":" ? extractCount : extractRange,
-    source,
-    writer.value(start),
-    ...last,
-  );
+  if (extractor && writer.findLocal(word)) {
+    const advice = `write [#${word}] for the code, or [${word} + 0] for the variable`;
+    writer.unit.faults.warning(start.at, `${word} is taken as an extraction code here; ${advice}`);
+  }
+  if (extractor) return writer.apply(extractor, writer.value(source), last[0] ?? "0", "locale");
+  if (word.startsWith("#")) {
+    writer.unit.faults.warning(start.at, `there is no extraction code ${word}; it is left out`);
+    return writer.value(source);
+  }
+  const text = writer.apply(displayAny, writer.value(source), "locale");
+  const extract = separator === ":" ? extractCount : extractRange;
+  return writer.apply(extract, text, writer.value(start), ...last);
 }

@@ -1,6 +1,6 @@
 // Generates loops. Each turn burns fuel, so that a long loop lets signals and other users in.
 import { add } from "../../values/arithmetic.js";
-import { toNumeric } from "../../values/convert.js";
+import { toInteger, toNumeric } from "../../values/convert.js";
 import { compareNumerics } from "../../values/decimal.js";
 import { idPart, valuePart } from "../../values/list.js";
 import type { Value } from "../../values/value.js";
@@ -61,7 +61,9 @@ function generateCounting(writer: Writer, loop: OfKind<Loop, "for">, mark: strin
   const { counter } = loop;
   const step = (): string => (loop.step ? writer.value(loop.step) : "1");
   const start = writer.assign(counter, writer.value(loop.start));
-  const test = writer.apply(isWithin, writer.value(counter), writer.value(loop.end), step());
+  const test = loop.end
+    ? writer.apply(isWithin, writer.value(counter), writer.value(loop.end), step())
+    : "true";
   const advance = writer.assign(counter, writer.apply(add, writer.value(counter), step()));
   return generateFor(writer, loop, { start, test: `${mark}, ${test}`, advance });
 }
@@ -76,7 +78,7 @@ function isWithin(counter: Value, end: Value, step: Value): boolean {
 
 function generateListWalk(writer: Writer, loop: OfKind<Loop, "forlist">): string {
   const [list, position] = [writer.temporary(), writer.temporary()];
-  const item = `${list}.item(${position})`;
+  const item = `(${list}.item(${position}) ?? "")`;
   const values = loop.byId ? [writer.apply(idPart, item), writer.apply(valuePart, item)] : [item];
   const assignments = values.map((value, index) => {
     const target = loop.targets[index];
@@ -93,7 +95,8 @@ function generateListWalk(writer: Writer, loop: OfKind<Loop, "forlist">): string
     start,
     test,
     enter: assignments.join(", "),
-    advance: `${position}++`,
+    // The body may change the index.
+    advance: `${position} = ${counter ? writer.apply(toInteger, writer.value(counter)) : position} + 1`,
   });
 }
 

@@ -13,13 +13,18 @@ import { Arguments, isAssignable } from "./arguments.js";
 import type { ModuleDraft } from "./unit.js";
 import type { Writer } from "./writer.js";
 
+/** The entry or function that a call means, unless that is known only at run time. */
+export function findCallee(writer: Writer, { name, library }: Call): ModuleDraft | undefined {
+  const tables = library ? [] : writer.unit.callable(writer.draft);
+  return tables.map((table) => table.get(name.toUpperCase())).find(Boolean);
+}
+
 export function generateCall(writer: Writer, call: Call): string {
-  const name = call.name.toUpperCase();
-  const tables = call.library ? [] : writer.unit.callable(writer.draft);
-  const draft = tables.find((table) => table.has(name))?.get(name);
+  const draft = findCallee(writer, call);
   if (draft) return callDirectly(writer, draft, call);
   const procs = [...writer.unit.globalProcNames(call.library ?? undefined)];
-  if (!procs.includes(name)) {
+  if (!procs.includes(call.name.toUpperCase())) {
+    const tables = writer.unit.callable(writer.draft);
     const entries = tables.flatMap((table) =>
       Array.from(table.values(), ({ module }) => module.name),
     );

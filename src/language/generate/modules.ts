@@ -98,13 +98,18 @@ function generateModule(writer: Writer): string {
     ${generateScope(writer)}
     try {
       ${prologue}
-      ${writer.waits ? generateBreath(writer) : ""}
+      ${writer.waits ? generatePause(writer) : ""}
       body: { ${body} result = session.status; }
       ${epilogue}
       return result = ${result};
     } catch (thrown) { throw ${writer.frame("locate", "thrown")}; }
     ${release && `finally { ${release}; }`}
   }`;
+}
+
+/** Lets a recursion be interrupted, and now and then go on with an empty JavaScript stack. */
+function generatePause(writer: Writer): string {
+  return `${generateBreath(writer)} if (frame.depth % 32 === 31) await null;`;
 }
 
 function generateBody(writer: Writer): string {

@@ -1,11 +1,10 @@
 // Resolves the expressions that name a place where a value is kept: variables and fields.
 import { fieldName, type Field } from "../../sources/structure.js";
-import { conversionTo } from "../../values/convert.js";
 import { exchange, Handle } from "../../values/handle.js";
 import { StructRefs } from "../../values/struct.js";
 import type { DataType, Value } from "../../values/value.js";
-import { displayVariable } from "../operators.js";
 import type { Expression, Modifier, Name, OfKind } from "../syntax.js";
+import { displayAs, formatOf, variableConversion } from "../variable-types.js";
 import type { Writer } from "./writer.js";
 
 export const REGISTER_COUNT = 99;
@@ -15,6 +14,8 @@ export interface Place {
   readonly type?: DataType;
   /** Code for its text in its own display format, if it may have one. */
   readonly display?: string;
+  /** Code for that format, which a general variable takes over with the value. */
+  readonly format?: string;
   write(value: string, initial: boolean): string;
 }
 
@@ -31,10 +32,7 @@ export function findPlace(writer: Writer, expression: Expression): Place | undef
     case "componentVariable":
       return componentVariable(writer, expression);
     case "register":
-      if (expression.number < 1 || expression.number > REGISTER_COUNT) {
-        writer.error(expression.at, `the general variables are $1 to $${REGISTER_COUNT}`);
-      }
-      return variable(writer, `session.registers[${expression.number}]`, { type: "any" });
+      return register(writer, expression);
     case "global":
       return globalVariable(writer, expression);
     case "indirect":
@@ -46,7 +44,7 @@ export function findPlace(writer: Writer, expression: Expression): Place | undef
 
 /** Code that converts a value for a variable of this type. */
 export function converted(writer: Writer, value: string, type: DataType): string {
-  return type === "any" ? value : writer.apply(conversionTo(type), value, "locale");
+  return type === "any" ? value : writer.apply(variableConversion(type), value, "locale");
 }
 
 /** Whether a variable of this type can keep a handle's object alive. */
@@ -60,6 +58,20 @@ export function namesInScope(writer: Writer, name: string): string[] {
     name.includes(".") ? fieldName(field) : field.name,
   );
   return [...Array.from(writer.locals.values(), (local) => local.name), ...fields];
+}
+
+function register(writer: Writer, { number, at }: OfKind<Expression, "register">): Place {
+  if (number < 1 || number > REGISTER_COUNT)
+    writer.error(at, `the general variables are $1 to $${REGISTER_COUNT}`);
+  const { read, write } = variable(writer, `session.registers[${number}]`, { type: "any" });
+  const format = `(formats ??= frame.registerFormats)[${number}]`;
+  return {
+    type: "any",
+    read,
+    format,
+    display: writer.apply(displayAs, read, format, "locale"),
+    write: (value, initial) => `(${write(value, initial)}, ${format} = undefined)`,
+  };
 }
 
 function placeOfName(writer: Writer, { name, at }: Name): Place {
@@ -98,11 +110,13 @@ function globalVariable(writer: Writer, { name, at }: OfKind<Expression, "global
 }
 
 function variable(writer: Writer, code: string, declared: Declared): Place {
-  const { type, format } = declared;
+  const { type } = declared;
+  const format = declared.format && writer.constant(formatOf(declared));
   return {
     type,
     read: type === "struct" ? `(${code} ?? ${writer.constant(StructRefs.NONE)})` : code,
-    display: format && writer.apply(displayVariable, code, writer.constant(declared), "locale"),
+    display: format && writer.apply(displayAs, code, format, "locale"),
+    format,
     write: (value) => store(writer, code, converted(writer, value, type), declared),
   };
 }
@@ -122,6 +136,7 @@ function fieldPlace(writer: Writer, field: Field): Place {
   const constant = writer.constant(field);
   return {
     type: field.type,
+    format: field.layout.format && constant,
     read: writer.frame("field", constant),
     display: writer.frame("displayField", constant),
     write: (value, initial) =>

@@ -1,13 +1,19 @@
 // Generates the JavaScript for statements.
 import { toStatus } from "../../values/convert.js";
+import { exchange } from "../../values/handle.js";
 import { relationOf } from "../operators.js";
-import type { Block, Branch, Expression, OfKind, Statement } from "../syntax.js";
+import type { Block, Branch, Call, Expression, OfKind, Statement } from "../syntax.js";
 import { generateWrite } from "./access.js";
 import { generateArgument } from "./arguments.js";
 import { generateArithmetic } from "./arithmetic.js";
 import { generateCommand, generateFunctionAssignment } from "./builtin-calls.js";
 import { generateLoop } from "./loops.js";
-import { generateCall, generateInvocation, generatePropertyAssignment } from "./module-calls.js";
+import {
+  findCallee,
+  generateCall,
+  generateInvocation,
+  generatePropertyAssignment,
+} from "./module-calls.js";
 import { findPlace } from "./places.js";
 import { generateTry } from "./try.js";
 import type { Writer } from "./writer.js";
@@ -42,7 +48,7 @@ function generateStatement(writer: Writer, statement: Statement): string {
       if (statement.name.toLowerCase() === "throw") checkThrow(writer, statement);
       return generateCommand(writer, statement);
     case "callStatement":
-      return `session.status = ${writer.apply(toStatus, generateCall(writer, statement.call))}`;
+      return generateCallStatement(writer, statement.call);
     case "invocation":
       return `session.status = ${writer.apply(toStatus, generateInvocation(writer, statement.call))}`;
     case "goto":
@@ -74,6 +80,15 @@ function generateStatement(writer: Writer, statement: Statement): string {
   }
 }
 
+/** A handle that is returned and not kept has to be let go of. */
+function generateCallStatement(writer: Writer, call: Call): string {
+  const result = writer.temporary();
+  const code = `session.status = ${writer.apply(toStatus, `${result} = ${generateCall(writer, call)}`)}`;
+  const callee = findCallee(writer, call);
+  if (callee && callee.syntax.returns?.name.toLowerCase() !== "handle") return code;
+  return `${code}; ${writer.waitIfNeeded(writer.apply(exchange, result, result))}`;
+}
+
 function checkThrow({ tryDepth, draft, unit }: Writer, { at }: Statement): void {
   if (tryDepth > 0 || draft.syntax.throws) return;
   unit.faults.warning(at, "throw belongs in a try block, or in a module that says throws");
@@ -91,7 +106,12 @@ function generateCompute(writer: Writer, statement: OfKind<Statement, "assign">)
   const value = operator
     ? generateArithmetic(writer, operator, writer.value(target), operand)
     : operand;
-  return writer.assign(target, value, qualifiers.length > 0);
+  const assignment = writer.assign(target, value, qualifiers.length > 0);
+  const inherited =
+    target.kind === "register" && !operator && findPlace(writer, statement.value)?.format;
+  if (!inherited) return assignment;
+  const kept = writer.temporary();
+  return `${kept} = ${inherited}; ${assignment}; ${findPlace(writer, target)?.format} = ${kept}`;
 }
 
 function generateSelection(writer: Writer, statement: OfKind<Statement, "selectcase">): string {

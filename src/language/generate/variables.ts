@@ -1,11 +1,11 @@
 // Generates what a module does with its parameters and local variables as it starts and ends.
-import { conversionTo } from "../../values/convert.js";
 import { Handle, releaseAll } from "../../values/handle.js";
 import type { Locale } from "../../values/locale.js";
 import { StructRefs } from "../../values/struct.js";
 import { emptyValue, type Value } from "../../values/value.js";
 import type { Scope } from "../context.js";
 import type { Declaration } from "../syntax.js";
+import { variableConversion } from "../variable-types.js";
 import { holdsHandles } from "./places.js";
 import type { Local, Writer } from "./writer.js";
 
@@ -128,7 +128,7 @@ function scopeOf(
       get value() {
         return access();
       },
-      set: (value) => void access(conversionTo(local.type)(value, locale)),
+      set: (value) => void access(variableConversion(local.type)(value, locale)),
     };
   };
 }

@@ -32,7 +32,7 @@ export interface Generators {
 export class Writer {
   readonly locals = new Map<string, Local>();
   /** The first three are for use within one piece of code that evaluates nothing else. */
-  readonly temporaries: string[] = ["pending", "fresh", "before"];
+  readonly temporaries: string[] = ["pending", "fresh", "before", "formats"];
   readonly labels: Labels;
   /** The names that are left to be found at run time. */
   readonly unresolved = new Set<string>();

@@ -1,7 +1,7 @@
 // What comes before a module's statements, and the blocks whose text is not ProcScript.
 
 ModuleHead
-  = visibility:(@("public"i / "partner"i) __)? type:ModuleType __ name:Identifier {
+  = visibility:(@("public"i / "partner"i) __)? type:ModuleType __ name:Identifier (_ "(" _ ")")? {
       return node("module", { type, name, visibility: visibility?.toLowerCase() });
     }
   / "undeclare"i __ type:ModuleType __ name:Identifier { return node("undeclare", { type, name }); }
@@ -22,7 +22,7 @@ DeclarationBlock
       return node("variables", { declarations: lines.flat().filter(Boolean) });
     }
   / "params"i Boundary lines:(!"endparams"i @ParameterLine)* _ "endparams"i {
-      return node("params", { declarations: lines.filter(Boolean) });
+      return node("params", { declarations: lines.flat().filter(Boolean) });
     }
   / "scope"i _ LineEnd items:(EmptyLine / _ @ScopeItem _ LineEnd)* _ "endscope"i {
       return node("scope", { items: items.filter(Boolean) });
@@ -55,8 +55,8 @@ DisplayFormat
   = "dis("i @$("(" [^()\n]* ")" / [^)\n])* ")"
 
 Parameter
-  = type:(@Type _ &[^:])? target:(ComponentVariable / Name) _ ":" _ direction:Direction {
-      return { kind: "declaration", ...type, target, direction };
+  = type:(@Type _ &[^:,])? targets:(ComponentVariable / Name)|1.., Comma| _ ":" _ direction:Direction {
+      return targets.map((target) => ({ kind: "declaration", ...type, target, direction }));
     }
 
 // A handle may name the signatures that it is for, and an xmlstream its DTD. Neither is checked.

@@ -26,10 +26,10 @@ Expression
     }
 
 Disjunction
-  = first:Conjunction rest:(_ @"|" _ @Conjunction)* { return foldLeft(first, rest); }
+  = first:Conjunction rest:(_ @"|" "|"? _ @Conjunction)* { return foldLeft(first, rest); }
 
 Conjunction
-  = first:Negation rest:(_ @"&" _ @Negation)* { return foldLeft(first, rest); }
+  = first:Negation rest:(_ @"&" "&"? _ @Negation)* { return foldLeft(first, rest); }
 
 Negation
   = NotSign _ operand:Negation { return node("not", { operand }); }
@@ -43,6 +43,7 @@ Comparison
 
 RelationalOperator
   = "==" { return "="; }
+  / "<>" { return "!="; }
   / "<=" / ">=" / "!=" / "=" / "<" / ">"
 
 Sum
@@ -63,7 +64,7 @@ Operand
   = first:Primary suffixes:Suffix* { return applySuffixes(first, suffixes); }
 
 Suffix
-  = Extraction
+  = _ @Extraction
   / "{" _ operand:Expression _ "}" { return { step: "index", operand }; }
   / _ "->*" { return { step: "all" }; }
   / _ "->" &"{" { return { step: "all" }; }
@@ -81,7 +82,7 @@ Member
 
 MemberName
   = String
-  / name:$NameCharacter+ { return node("string", { parts: [name] }); }
+  / name:$(NameCharacter+ ("." Identifier !(_ "("))*) { return node("string", { parts: [name] }); }
 
 Extraction
   = "[" _ start:(ExtractionWord / Expression) _ rest:(@[:,] _ @Expression _)? "]" {
@@ -89,7 +90,7 @@ Extraction
     }
 
 ExtractionWord
-  = name:$("#d"i / ("mmm"i / "aa"i) "*") &(_ "]") { return node("name", { name }); }
+  = name:$("#"? ("mmm"i / "aa"i) "*" &(_ "]") / "#" Identifier) { return node("name", { name }); }
 
 Primary
   = &PrimaryStart @(Number / String / SyntaxString / Parenthesized / Indirection / Dollar / Call / Name)

@@ -36,15 +36,14 @@ StrictDeclaration
   = _ (Parameter / Variables) _ LineEnd
 
 Clause
-  = ModuleHead / DeclarationBlock / TextBlock / BlockClause / Statement
+  = TextBlock / ModuleHead / DeclarationBlock / BlockClause / Statement
 
 BlockClause
-  = word:("if"i / "while"i) Boundary _ condition:Expression _ inline:Statement? {
+  = word:("if"i / "while"i / "elseif"i) Boundary _ condition:Expression _ inline:Statement? {
       return node(word.toLowerCase(), { condition, inline: inline ?? undefined });
     }
-  / word:("elseif"i / "until"i) Boundary _ condition:Expression {
-      return node(word.toLowerCase(), { condition });
-    }
+  / "else"i Boundary _ inline:Statement? { return node("else", { inline: inline ?? undefined }); }
+  / "until"i Boundary _ condition:Expression { return node("until", { condition }); }
   / word:("selectcase"i / "forentity"i) Boundary _ subject:Expression {
       return node(word.toLowerCase(), { subject });
     }
@@ -54,12 +53,12 @@ BlockClause
   / "forlist"i byId:(_ "/id"i)? Boundary _ targets:Operand|1..3, Comma| __ "in"i !NameCharacter _ list:Expression {
       return node("forlist", { byId: byId !== null, targets, list });
     }
-  / "for"i Boundary _ counter:Operand _ "=" _ start:Expression _ "to"i !NameCharacter _ end:Expression
+  / "for"i Boundary _ counter:Operand _ "=" _ start:Expression end:(_ "to"i !NameCharacter _ @Expression)?
     step:(_ "step"i !NameCharacter _ @Expression)? {
-      return node("for", { counter, start, end, step: step ?? undefined });
+      return node("for", { counter, start, end: end ?? undefined, step: step ?? undefined });
     }
   / word:BareKeyword Boundary { return node(word.toLowerCase()); }
 
 BareKeyword
-  = "elsecase"i / "else"i / "endif"i / "endwhile"i / "endfor"i / "endselectcase"i / "endtry"i
+  = "elsecase"i / "endif"i / "endwhile"i / "endfor"i / "endselectcase"i / "endtry"i
   / "repeat"i / "try"i / "finally"i

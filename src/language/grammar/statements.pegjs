@@ -1,7 +1,7 @@
 // Statements of one line. Most are a name, qualifiers and arguments, and need no rule of their own.
 
 Statement
-  = "return"i Boundary _ value:Expression? { return node("return", { value: value ?? undefined }); }
+  = "return"i Boundary _ value:(Expression / "(" _ ")" { return null; })? { return node("return", { value: value ?? undefined }); }
   / word:("done"i / "break"i / "rethrow"i) Boundary { return node(word.toLowerCase()); }
   / "goto"i Boundary _ name:Identifier { return node("goto", { name }); }
   / "call"i Boundary _ library:Library? name:Name values:(_ @Arguments)? {
@@ -15,6 +15,11 @@ Statement
 
 Invocation
   = call:Operand &{ return call.kind === "invoke"; } { return node("invocation", { call }); }
+  / path:Operand &{ return path.steps?.at(-1).step === "member"; } &(_ LineEnd) {
+      const operation = path.steps.pop().operand;
+      const source = path.steps.length > 0 ? path : path.source;
+      return node("invocation", { call: node("invoke", { source, operation, values: [] }) });
+    }
 
 Assignment
   = ("compute"i __ !"=")? target:Operand qualifiers:Qualifiers _ operator:AssignmentOperator _ value:Expression {
@@ -29,8 +34,10 @@ Command
       return node("command", { name, qualifiers, values });
     }
 
+// Real programs leave commas out, and put the arguments in parentheses.
 CommandArguments
-  = values:(Expression / &"," @Omitted)|1.., Comma| { return values; }
+  = values:(Expression / &"," @Omitted)|1.., Comma / __| { return values; }
+  / Arguments
   / "" { return []; }
 
 Omitted

@@ -1,0 +1,40 @@
+// How a variable of a declared type takes a value, and shows it.
+import { conversionTo, dereference, toNumeric, type Conversion } from "../values/convert.js";
+import { truncate } from "../values/decimal.js";
+import { displayField, displayValue, type FieldFormat } from "../values/display.js";
+import { parseFieldLayout } from "../values/field-layout.js";
+import type { Locale } from "../values/locale.js";
+import { defaultPacking } from "../values/packing.js";
+import { isEmpty, type DataType, type Value } from "../values/value.js";
+
+const toWholeDays: Conversion = (value) =>
+  isEmpty(dereference(value)) ? null : truncate(toNumeric(value));
+
+/** A linear date is a number of days, so that a date minus one is a date again. */
+export function variableConversion(type: DataType): Conversion {
+  if (type === "lineardate") return toWholeDays;
+  return conversionTo(type === "lineardatetime" ? "numeric" : type);
+}
+
+export function formatOf(declared: {
+  readonly type: DataType;
+  readonly format?: string;
+}): FieldFormat | undefined {
+  const { type, format } = declared;
+  if (format === undefined) return undefined;
+  return {
+    type,
+    packing: defaultPacking(type),
+    layout: { ...parseFieldLayout("", () => undefined), format },
+  };
+}
+
+/** What `%%` substitutes. */
+export function displayAny(value: Value, locale: Locale): string {
+  return typeof value === "string" ? value : displayValue(dereference(value), locale);
+}
+
+export function displayAs(value: Value, format: FieldFormat | undefined, locale: Locale): string {
+  if (!format) return displayAny(value, locale);
+  return displayField(conversionTo(format.type)(value, locale), format, locale);
+}

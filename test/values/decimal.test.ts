@@ -1,0 +1,45 @@
+import { Decimal } from "decimal.js";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import * as decimal from "../../src/values/decimal.js";
+
+const Oracle = Decimal.clone({ precision: decimal.PRECISION, rounding: Decimal.ROUND_HALF_UP });
+
+const units = fc.oneof(
+  fc.bigInt(-1000n, 1000n),
+  fc.bigInt(-(2n ** 54n), 2n ** 54n),
+  fc.bigInt(1n - 10n ** 38n, 10n ** 38n - 1n),
+);
+const exponent = fc.oneof(fc.constant(0), fc.integer({ min: -45, max: 45 }));
+const number = fc.tuple(units, exponent).map(([digits, power]) => `${digits}e${power}`);
+
+const parse = (text: string) => decimal.parseNumeric(text)!;
+const plain = (value: Decimal) => (value.isZero() ? "0" : value.toFixed());
+
+test.each([
+  ["plus", decimal.addNumerics],
+  ["times", decimal.multiplyNumerics],
+  ["div", decimal.divideNumerics],
+  ["mod", decimal.remainderOf],
+] as const)("%s agrees with decimal.js on 38 digits", (name, operate) => {
+  fc.assert(
+    fc.property(number, number, (left, right) => {
+      const expected = new Oracle(left)[name](right);
+      fc.pre(expected.isFinite());
+      expect(decimal.formatNumeric(operate(parse(left), parse(right)))).toBe(plain(expected));
+    }),
+    { numRuns: 1_000 },
+  );
+});
+
+test("comparing, rounding and truncating agree with decimal.js", () => {
+  fc.assert(
+    fc.property(number, number, fc.nat(40), (left, right, places) => {
+      const [value, oracle] = [parse(left), new Oracle(left)];
+      expect(decimal.compareNumerics(value, parse(right)) + 0).toBe(oracle.cmp(right));
+      expect(decimal.formatNumeric(decimal.round(value, places))).toBe(plain(oracle.toDP(places)));
+      expect(decimal.formatNumeric(decimal.truncate(value))).toBe(plain(oracle.trunc()));
+    }),
+    { numRuns: 1_000 },
+  );
+});
