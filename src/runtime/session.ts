@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { createLocale } from "../config/locale-settings.js";
 import { Connections } from "../database/connections.js";
+import type { Connect } from "../database/connector.js";
 import { REGISTER_COUNT } from "../language/generate/places.js";
 import type { VariableDefinition } from "../sources/definitions.js";
 import { toInteger } from "../values/convert.js";
@@ -26,6 +27,8 @@ export interface SessionOptions {
   readonly user?: string;
   /** Whether the standard input and output of the process are this session's to lend to a program. */
   readonly ownsProcess?: boolean;
+  /** Connectors of the host's own, by their three-letter codes. */
+  readonly connectors?: Readonly<Record<string, Connect>>;
   readonly clock?: () => Date;
 }
 
@@ -77,9 +80,10 @@ export class Session {
   }
 
   newConnections(): Connections {
-    return new Connections(this.program.configuration, (sql) => {
+    const trace = (sql: string): void => {
       if (this.ioprint & TRACE_SQL) this.part(MessageLog).write(sql);
-    });
+    };
+    return new Connections(this.program.configuration, trace, this.options.connectors);
   }
 
   /** This session's one object of that class, made when it is first asked for. */

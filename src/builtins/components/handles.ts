@@ -7,8 +7,8 @@ import {
   OccurrenceHandle,
 } from "../../runtime/handles/data-handles.js";
 import { InstanceHandle } from "../../runtime/handles/instance-handle.js";
-import { ProcError } from "../../values/proc-error.js";
 import { requireInstance } from "./lookup.js";
+import { operateWidget } from "../../runtime/widgets/operations.js";
 
 const ENTITY = [{ name: "Entity", type: "entity", optional: true }] as const;
 
@@ -39,12 +39,12 @@ export const handles: readonly Builtin[] = [
     parameters: [{ name: "Field", type: "field", optional: true }],
     run(frame, [named]) {
       const field = frame.currentField(named);
-      return new FieldHandle(frame.instance, frame.collection(field.entity).current, field, () => {
-        throw new ProcError(
-          "UPROCERR_WIDGETOPERATION",
-          `The widget of ${field.name} has no operations`,
-        );
-      });
+      return new FieldHandle(
+        frame.instance,
+        frame.collection(field.entity).current,
+        field,
+        operateWidget,
+      );
     },
   }),
 ];

@@ -216,8 +216,7 @@ export class SchemaWriter {
   }
 
   private canStart(particle: Particle, members: UnclaimedMembers): boolean {
-    if (particle.kind === "any")
-      return members.rest.some((member) => classOf(member) === "element");
+    if (particle.kind === "any") return members.next !== undefined;
     if (particle.kind === "element") return this.match(particle.declaration, members) !== undefined;
     return particle.particles.some((inner) => this.canStart(inner, members));
   }
@@ -290,7 +289,7 @@ export class SchemaWriter {
 
   /** A wildcard takes the next member: by its global declaration if there is one, and else as it is. */
   private addAny({ members, depth, written }: Filling): void {
-    const member = members.rest.find((found) => classOf(found) === "element");
+    const member = members.next;
     if (!member) return;
     const declaration = this.schema.elements.find((found) => members.peek(found) === member);
     members.claim(member);

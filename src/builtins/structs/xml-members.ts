@@ -9,6 +9,8 @@ export class UnclaimedMembers {
   private readonly byName = new Map<string, Struct[]>();
   private readonly unclaimed = new Set<Struct>();
 
+  private readonly elements: Struct[];
+
   constructor(
     readonly owner: Struct,
     members: readonly Struct[],
@@ -17,19 +19,21 @@ export class UnclaimedMembers {
     for (const member of members) {
       if (["element", "attribute"].includes(classOf(member))) this.unclaimed.add(member);
     }
-    for (const member of this.rest.reverse()) {
+    const reversed = [...this.unclaimed].reverse();
+    this.elements = reversed.filter((member) => classOf(member) === "element");
+    for (const member of reversed) {
       for (const name of spellingsOf(member)) this.queue(name).push(member);
     }
   }
 
-  get rest(): Struct[] {
-    return [...this.unclaimed];
+  /** The first element, whatever its name. */
+  get next(): Struct | undefined {
+    return this.withoutClaimedEnd(this.elements).at(-1);
   }
 
   /** The first of that name. One annotated as `preferred` goes before others. */
   peek({ name, uri }: XmlName, preferred: string = "element"): Struct | undefined {
-    const queue = this.queue(name);
-    while (queue.length > 0 && !this.unclaimed.has(queue.at(-1) as Struct)) queue.pop();
+    const queue = this.withoutClaimedEnd(this.queue(name));
     const fits = (member: Struct): boolean =>
       this.unclaimed.has(member) &&
       (tagOf(member, "xmlNamespaceURI") ?? tagOf(member, "xmlNamespace") ?? uri) === uri;
@@ -52,6 +56,11 @@ export class UnclaimedMembers {
       this.unclaimed.add(occurrence);
       this.queue(name).push(occurrence);
     }
+  }
+
+  private withoutClaimedEnd(queue: Struct[]): Struct[] {
+    while (queue.length > 0 && !this.unclaimed.has(queue.at(-1) as Struct)) queue.pop();
+    return queue;
   }
 
   private queue(name: string): Struct[] {

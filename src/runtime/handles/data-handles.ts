@@ -126,8 +126,8 @@ export class OccurrenceHandle extends DataHandle {
     ]);
   }
 
-  override assign(name: string, value: Value, caller: object): void {
-    if (name !== "$selected") return super.assign(name, value, caller);
+  override assign(name: string, value: Value): void {
+    if (name !== "$selected") return super.assign(name, value);
     this.requirePresent(this.target);
     if (toBoolean(value)) this.selected.add(this.target);
     else this.selected.delete(this.target);

@@ -1,3 +1,4 @@
+import { toText } from "../../values/convert.js";
 import { Handle } from "../../values/handle.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { Slot } from "../../values/slot.js";
@@ -22,8 +23,11 @@ export abstract class ObjectHandle extends Handle {
     super();
   }
 
-  assign(name: string, _value: Value, _caller: object): void {
-    throw new ProcError("UACTERR_NO_PROPERTY", `${name} of ${this.toText()} cannot be set`);
+  assign(name: string, value: Value): void {
+    throw new ProcError(
+      "UACTERR_NO_PROPERTY",
+      `${name} of ${this.toText()} cannot be set to ${toText(value)}`,
+    );
   }
 
   /** Partner operations are for the component's own code, even if a partner handle gets out. */
