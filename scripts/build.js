@@ -24,7 +24,7 @@ function generateParser() {
 async function bundle() {
   rmSync("dist", { recursive: true, force: true });
   await build({
-    entryPoints: { goldform: "src/cli/main.ts", index: "src/index.ts" },
+    entryPoints: { goldform: "src/cli/main.ts", index: "src/api/index.ts" },
     outdir: "dist",
     bundle: true,
     splitting: true,

@@ -27,6 +27,10 @@ const COMMANDS: readonly CommandDeclaration[] = [
     usage: "run [name] [argument...]",
     summary: "run a shell or a form in this terminal; with no name, the application's shell",
     example: "goldform run CUSTOMERS",
+    options: [
+      ["--watch", "reload when a source is saved"],
+      ["--record <file>", "save what is typed and shown as a test"],
+    ],
     load: () => import("./commands/run.js"),
   },
   {
@@ -44,6 +48,22 @@ const COMMANDS: readonly CommandDeclaration[] = [
       ["--json", "write the faults to standard output as JSON"],
     ],
     load: () => import("./commands/check.js"),
+  },
+  {
+    usage: "test [path...]",
+    summary: "play recorded tests and run test operations, each on a scratch database",
+    example: "goldform test tests/first.test",
+    options: [
+      ["--update", "write the screens that differ back into their tests"],
+      ["--junit <file>", "also write the results as JUnit XML"],
+    ],
+    load: () => import("./commands/test.js"),
+  },
+  {
+    usage: "init [folder]",
+    summary: "write a small application to start from",
+    example: "goldform init demo",
+    load: () => import("./commands/init.js"),
   },
   {
     usage: "list [name...]",
@@ -70,10 +90,32 @@ const COMMANDS: readonly CommandDeclaration[] = [
     load: () => import("./commands/import.js"),
   },
   {
+    usage: "export <file> [name...]",
+    summary: "write the sources as a Uniface 10 export file, zipped if its name ends in .zip",
+    example: "goldform export orders.xml 'ORDER*'",
+    load: () => import("./commands/export.js"),
+  },
+  {
     usage: "copy <from> <to...>",
-    summary: "copy data from Uniface XML files into the database",
-    example: "goldform copy xml:data/*.xml def:",
+    summary: "copy data between databases, Uniface XML and CSV, all or nothing",
+    example: "goldform copy xml:data/*.xml def:\n  goldform copy def:CUSTOMER csv:customers.csv",
+    options: [
+      ["--keep", "leave rows that exist as they are"],
+      ["--append", "add to an XML file"],
+      ["--encoding <name>", "the encoding of the CSV that is read, such as windows-1250"],
+      ["--separator <character>", "what parts the cells of CSV: a character, or tab"],
+      ["--decimal <sign>", "the decimal sign in CSV: point or comma"],
+      ["--dates <order>", "the order in dates of the CSV that is read: dmy or mdy"],
+      ["--plain", "no apostrophe before text that a spreadsheet would change"],
+    ],
     load: () => import("./commands/copy.js"),
+  },
+  {
+    usage: "migrate [entity...]",
+    summary: "print the SQL that brings tables up to their entities",
+    example: "goldform migrate --apply",
+    options: [["--apply", "run that SQL, in one transaction"]],
+    load: () => import("./commands/migrate.js"),
   },
   {
     usage: "lsp",

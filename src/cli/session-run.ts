@@ -14,7 +14,7 @@ export class SessionRun {
   private reject: (interruption: Interruption) => void = () => undefined;
 
   constructor(program: Program, host: Host) {
-    this.session = new Session(program, host, { user: systemUser() });
+    this.session = new Session(program, host, { user: systemUser(), ownsProcess: true });
     this.interrupted = new Promise((_, reject) => (this.reject = reject));
     this.interrupted.catch(() => undefined);
   }

@@ -1,0 +1,13 @@
+// The package's entry.
+export * from "../database/api.js";
+export {
+  CallError,
+  loadApplication,
+  type Application,
+  type ApplicationOptions,
+  type ApplicationSession,
+  type CallResult,
+  type SessionOptions,
+} from "./application.js";
+export type { TypeScriptComponent, TypeScriptOperation } from "./components.js";
+export type { Argument } from "./values.js";

@@ -1,0 +1,62 @@
+// `run --record`: the script, and beside it the data that the run started from.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, extname, join } from "node:path";
+import type { Configuration } from "../config/configuration.js";
+import type { Display } from "../editor/display.js";
+import { formatMoment, ISO_FORMATS } from "../values/moment-format.js";
+import { Moment } from "../values/moment.js";
+import { Recorder } from "./recorder.js";
+import { databasePaths, snapshot } from "./scratch.js";
+import { quote } from "./script.js";
+
+export interface Scene {
+  readonly configuration: Configuration;
+  /** What is run, and its arguments. */
+  readonly start: readonly string[];
+  readonly user: string | undefined;
+}
+
+export class Recording {
+  /** The clock stands still, as it does when the test is played. */
+  readonly instant = new Date(Math.floor(Date.now() / 1000) * 1000);
+  private readonly recorder: Recorder;
+
+  constructor(
+    private readonly file: string,
+    display: Display,
+    { configuration, start, user }: Scene,
+  ) {
+    mkdirSync(dirname(file), { recursive: true });
+    this.recorder = new Recorder(display, [
+      `clock ${formatMoment(Moment.fromClock(this.instant), ISO_FORMATS.datetime)}`,
+      ...(user ? [`user ${quote(user)}`] : []),
+      `keyboard ${display.guide.table}`,
+      `size ${display.size.width} ${display.size.height}`,
+      ...this.saveData(configuration),
+      `start ${start.map((word) => (/^[\w.]+$/.test(word) ? word : quote(word))).join(" ")}`,
+    ]);
+    // Now, so that a file that cannot be written is found before the work is done.
+    writeFileSync(file, "", { flag: "a" });
+  }
+
+  save(status: number | undefined): void {
+    writeFileSync(this.file, this.recorder.finish(status));
+  }
+
+  private saveData(configuration: Configuration): string[] {
+    const paths = new Map(
+      databasePaths(configuration)
+        .toReversed()
+        .map(({ name, value }) => [value, name]),
+    );
+    return [...paths].flatMap(([address, path]) => {
+      if (!/^SLE:/i.test(address))
+        return [`; ${path} is not SQLite, so it starts empty. A setup line here can fill it.`];
+      const sql = snapshot(configuration, path);
+      if (sql === undefined) return [];
+      const name = `${basename(this.file, extname(this.file))}.${path.slice(1).toLowerCase()}.sql`;
+      writeFileSync(join(dirname(this.file), name), sql);
+      return [`data ${path} ${quote(name)}`];
+    });
+  }
+}
