@@ -86,6 +86,7 @@ export interface Context {
   readonly depth: number;
   readonly session: {
     status: number;
+    failure: unknown;
     /** Loops count this down, and call `breathe` when it runs out. */
     fuel: number;
     readonly locale: Locale;
@@ -123,6 +124,8 @@ export interface Context {
 
   /** Sets `$procerror` for a ProcError, or throws it where exceptions are asked for. */
   fail(error: unknown): void;
+  /** As `fail`, with an error message: for a mistake in the program itself. */
+  report(error: ProcError): void;
   /** Only sets `$procerror`. */
   note(error: ProcError): void;
 
@@ -130,8 +133,6 @@ export interface Context {
   locate(thrown: unknown): unknown;
   /** Whether a `catch` of these errors, or of any if none are given, handles what was thrown. */
   catches(thrown: unknown, codes: Value[]): boolean;
-  /** What `$procerror` tells of an exception ends with its `catch` block. */
-  handled(): void;
   /** False for `exit` and the like, which leave without running `finally` blocks. */
   isException(thrown: unknown): boolean;
 }

@@ -39,6 +39,11 @@ export const KEYWORDS: readonly (readonly [string, string])[] = [
 
 export const KEYWORD_NAMES: readonly string[] = KEYWORDS.flatMap(([names]) => names.split(", "));
 
+export const ONCE_WITHOUT_DOLLAR: ReadonlySet<string> = new Set(
+  `abs acos asin atan cos exp exp10 fact frac idpart int item itemnr log10 power sin sqrt tan
+  valuepart`.split(/\s+/),
+);
+
 const OLD_NAMES: ReadonlyMap<string, string> = new Map([["$time", "$clock"]]);
 
 /** Older releases wrote `new_instance` for `newinstance`, and so on. In lower case. */

@@ -93,7 +93,7 @@ class Precompiler {
     for (let index = 0; index < script.length && !this.stopped; index++) {
       const position = script[index] as Position;
       const [, word, rest = ""] = DIRECTIVE.exec(position.source) ?? [];
-      const name = word?.toLowerCase();
+      const name = word?.toLowerCase().replace(/^elsif$/, "elseif");
       this.spend(position);
       if (name === undefined || this.isText(name)) this.keep(position.source, position);
       else if (name === "for" && this.active) index = this.repeat(script, index, rest);

@@ -24,6 +24,7 @@ import type { Instance } from "./instance.js";
 import { findVariable, RegisterFormats, searchPath } from "./named-variables.js";
 import type { Session } from "./session.js";
 import { ProcException } from "./signals.js";
+import { Tracing } from "./tracing.js";
 
 /** What a trigger was fired for. The entries that it calls share it. */
 export interface TriggerContext {
@@ -41,8 +42,6 @@ export class Frame implements Context {
   at = 0;
   guards = 0;
   locals: Scope | undefined;
-  /** The exceptions of the `catch` blocks that are running. */
-  private handling: (Failure | undefined)[] | undefined;
   readonly session: Session;
   readonly variables: Value[];
   /** The trigger or operation that this module is, or is called from. */
@@ -53,7 +52,7 @@ export class Frame implements Context {
     readonly module: Module,
     readonly trigger: TriggerContext,
     readonly depth: number,
-    private readonly caller: Frame | undefined,
+    readonly caller: Frame | undefined,
   ) {
     this.session = instance.session;
     this.variables = instance.variables;
@@ -76,17 +75,14 @@ export class Frame implements Context {
     }
     frame.session.status = 0;
     frame.session.failure = undefined;
+    const tracing = frame.session.part(Tracing);
+    if (tracing.traces) tracing.watch(frame);
+    if (tracing.profiles) return tracing.time(frame, () => module.run(frame, values));
     return module.run(frame, values);
   }
 
-  /** What `$procerror` tells. In a `catch` block, statements that succeed do not clear it. */
-  get failure(): Failure | undefined {
-    return this.session.failure ?? this.handling?.at(-1);
-  }
-
-  clearFailure(): void {
-    this.session.failure = undefined;
-    if (this.handling?.length) this.handling[this.handling.length - 1] = undefined;
+  get componentName(): string {
+    return this.instance.component.definition.name;
   }
 
   get registerFormats(): (FieldFormat | undefined)[] {
@@ -196,7 +192,9 @@ export class Frame implements Context {
     try {
       return await callWithSlots(module, slots, (values) => this.call(module, values));
     } catch (error) {
-      return this.failStatement(error);
+      if (!(error instanceof ProcError)) throw error;
+      this.report(error);
+      return error.status;
     }
   }
 
@@ -246,13 +244,8 @@ export class Frame implements Context {
     const { failure } = thrown;
     if (codes.length > 0 && !codes.some((code) => toInteger(code) === failure.error.code))
       return false;
-    this.session.failure = undefined;
-    (this.handling ??= []).push(failure);
+    this.session.failure = failure;
     return true;
-  }
-
-  handled(): void {
-    this.handling?.pop();
   }
 
   isException(thrown: unknown): boolean {
@@ -288,12 +281,12 @@ export class Frame implements Context {
   }
 
   private site(): Site {
-    const { module, instance, origin } = this;
+    const { module, componentName, origin } = this;
     const position = module.positions[this.at] ?? module.position;
     return {
       position,
       module,
-      component: instance.component.definition.name,
+      component: componentName,
       trigger: origin.name,
     };
   }

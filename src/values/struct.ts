@@ -12,6 +12,8 @@ export class Struct {
   private list: Struct[] | undefined;
   private byName: Map<string, Struct[]> | undefined;
   private annotations: Struct | undefined;
+  /** Names and values in turn, until `tags` is asked for: a conversion tags every Struct, and few are looked at. */
+  private plainTags: Value[] | undefined;
   private annotates = false;
   /** Where it was last seen among its parent's members, and among those of its name. */
   private position = 0;
@@ -81,20 +83,28 @@ export class Struct {
     this.annotations = new Struct("$tags");
     this.annotations.holder = this;
     this.annotations.annotates = true;
+    const plain = this.plainTags?.splice(0) ?? [];
+    for (let index = 0; index < plain.length; index += 2) {
+      this.annotations.append(Struct.leaf(plain[index] as string, plain[index + 1] ?? null));
+    }
     return this.annotations;
   }
 
   get tagList(): readonly Struct[] {
-    return this.annotations?.members ?? NO_MEMBERS;
+    return this.annotations || this.plainTags ? this.tags.members : NO_MEMBERS;
   }
 
   tag(name: string): Value | undefined {
+    const index = this.plainTags?.findIndex((found, at) => at % 2 === 0 && found === name) ?? -1;
+    if (index >= 0) return this.plainTags?.[index + 1];
     const [tag] = this.annotations?.named(name) ?? [];
     return tag && (tag.scalars()[0] ?? null);
   }
 
   setTag(name: string, value: Value): this {
-    this.tags.replace(this.tags.named(name), [Struct.leaf(name, value)]);
+    if (this.annotations || this.tag(name) !== undefined) {
+      this.tags.replace(this.tags.named(name), [Struct.leaf(name, value)]);
+    } else this.plainTags = this.plainTags ? [...this.plainTags, name, value] : [name, value];
     return this;
   }
 

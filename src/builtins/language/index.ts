@@ -3,6 +3,7 @@ import { conversions } from "./conversions.js";
 import { evaluation } from "./evaluation.js";
 import { status } from "./status.js";
 import { structs } from "./structs.js";
+import { tracing } from "./tracing.js";
 import { unavailable } from "./unavailable.js";
 
 /** These come first among the built-ins, so that a real declaration replaces an unavailable one. */
@@ -12,4 +13,5 @@ export const languageBuiltins: readonly Builtin[] = [
   ...structs,
   ...evaluation,
   ...conversions,
+  ...tracing,
 ];

@@ -28,17 +28,17 @@ export const status: readonly Builtin[] = [
   builtinFunction({
     name: "$procerror",
     summary: "The reason for the last failure, or 0.",
-    run: ({ failure }) => failure?.error.code ?? 0,
+    run: ({ session }) => session.failure?.error.code ?? 0,
     assigned: "integer",
     assign(frame, code) {
-      if (code === 0) frame.clearFailure();
+      if (code === 0) frame.session.failure = undefined;
       else throw new ProcError(code, "Set by the program");
     },
   }),
   builtinFunction({
     name: "$procerrorcontext",
     summary: "An associative list that describes the last failure and where it happened.",
-    run: ({ failure }) => failure?.context ?? "",
+    run: ({ session }) => session.failure?.context ?? "",
   }),
   builtinFunction({
     name: "$batch",

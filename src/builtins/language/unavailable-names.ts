@@ -15,6 +15,7 @@ export const NOT_BUILT: readonly Group[] = [
     `webactivate webdefinitions webgen webget weblayout webload webmessage websave websetocc $web
     $webinfo $webrequesttype $webresponsetype $instancelayout`,
   ],
+  ["it is from an older release, and no longer described", "$outer"],
   [
     "it is not built yet",
     `$about $abs $acos $applname $applproperties $appltitle $asin $atan $batch $bold $callup

@@ -6,7 +6,7 @@ import { ProcError } from "../../values/proc-error.js";
 import { STRUCT_FUNCTIONS } from "../../values/struct-functions.js";
 import type { Value } from "../../values/value.js";
 import type { Context, Slot } from "../context.js";
-import { HANDLE_FUNCTIONS } from "../keywords.js";
+import { HANDLE_FUNCTIONS, ONCE_WITHOUT_DOLLAR } from "../keywords.js";
 import type { Call, Invocation } from "../syntax.js";
 import { generateQuietRead } from "./access.js";
 import { Arguments, isAssignable } from "./arguments.js";
@@ -24,6 +24,8 @@ export function generateCall(writer: Writer, call: Call): string {
   if (draft) return callDirectly(writer, draft, call);
   const procs = [...writer.unit.globalProcNames(call.library ?? undefined)];
   if (!procs.includes(call.name.toUpperCase())) {
+    if (!call.library && ONCE_WITHOUT_DOLLAR.has(call.name.toLowerCase()))
+      return writer.value({ ...call, kind: "function", name: `$${call.name}` });
     const tables = writer.unit.callable(writer.draft);
     const entries = tables.flatMap((table) =>
       Array.from(table.values(), ({ module }) => module.name),
@@ -63,7 +65,10 @@ function callDirectly(writer: Writer, draft: ModuleDraft, { name, at, values }: 
   const { parameters } = draft.module;
   if (values.length !== parameters.length) {
     const count = `${parameters.length} argument${parameters.length === 1 ? "" : "s"}`;
-    return writer.error(at, `${name} takes ${count}, not ${values.length}`);
+    const problem = `${name} takes ${count}, not ${values.length}`;
+    writer.unit.faults.warning(at, problem);
+    writer.mayUseAnyLocal = true;
+    return writer.apply(refuseCall, "frame", writer.constant(problem));
   }
   const array = writer.temporary();
   const passed = new Arguments(writer);
@@ -98,6 +103,11 @@ function propertyName(writer: Writer, { property = "", at }: Invocation): string
     at,
     `no Struct or handle has a function ${property}${didYouMean(property, known)}`,
   );
+}
+
+function refuseCall(frame: Context, problem: string): number {
+  frame.report(new ProcError("UPROCERR_NARGUMENTS", problem));
+  return -1;
 }
 
 function operationName(value: Value): string {

@@ -19,7 +19,7 @@ function generateCatches(writer: Writer, catches: readonly Branch[]): string {
   writer.caught = caught;
   const arms = catches.map(({ tests, body }) => {
     const codes = `[${tests.map((test) => writer.value(test)).join(", ")}]`;
-    return `if (${writer.frame("catches", caught, codes)}) { try ${writer.block(body)} finally { ${writer.frame("handled")}; } } else `;
+    return `if (${writer.frame("catches", caught, codes)}) { ${writer.block(body)} session.failure = undefined; } else `;
   });
   writer.caught = outer;
   return `${caught} = ${writer.frame("locate", "thrown")}; ${arms.join("")} throw ${caught};`;
