@@ -21,12 +21,14 @@ import { childrenOf, splitName, type SourceReader } from "./source-reader.js";
 const KEY_KINDS = ["primary", "candidate", "index"] as const;
 
 export function readEntity(head: OutlineLine, reader: SourceReader): EntityDefinition {
-  reader.allowChildren(head, ["field", "key", "relationship"]);
   const declaration = reader.declaration(head, ENTITY_PROPERTIES);
+  const isSubtype = declaration.properties.has("supertype");
+  reader.allowChildren(head, ["field", "relationship", ...(isSubtype ? [] : ["key"])]);
   const { name, model } = splitName(declaration.name);
   if (model === "") reader.faults.error(declaration.position, `name the model too: ${name}.MODEL`);
   const fields = reader.fields(head, FIELD_PROPERTIES, (field) => [field, `${field}.${name}`]);
-  for (const field of fields.filter(({ type }) => type === undefined)) {
+  if (isSubtype) fields.push(...inheritedWithScripts(reader));
+  for (const field of fields.filter(({ type }) => type === undefined && !isSubtype)) {
     reader.faults.error(
       field.position,
       `the field ${field.name} needs a data type, such as string`,
@@ -41,7 +43,7 @@ export function readEntity(head: OutlineLine, reader: SourceReader): EntityDefin
     fields,
     keys,
     relationships: childrenOf(head, "relationship").map((line) =>
-      readRelationship(line, model, keys, reader),
+      readRelationship(line, model, isSubtype ? undefined : keys, reader),
     ),
     script: reader.script("script"),
     collectionScript: reader.script("collection"),
@@ -51,6 +53,18 @@ export function readEntity(head: OutlineLine, reader: SourceReader): EntityDefin
     fields.map((field) => field.name),
   );
   return entity;
+}
+
+/** A subtype can have a section for a field of its supertype without a line in the outline. */
+function inheritedWithScripts(reader: SourceReader): FieldDefinition[] {
+  return reader
+    .claim("field", () => true)
+    .map(({ name, position, lines }) => ({
+      name: splitName(name).name,
+      position,
+      properties: new Map(),
+      script: lines,
+    }));
 }
 
 function readKey(
@@ -76,24 +90,25 @@ function readKey(
   };
 }
 
+/** A subtype's keys are not known yet, so its relationships are checked when they are used. */
 function readRelationship(
   line: OutlineLine,
   model: string,
-  keys: readonly KeyDefinition[],
+  keys: readonly KeyDefinition[] | undefined,
   reader: SourceReader,
 ): RelationshipDefinition {
   const declaration = reader.declaration(line, RELATIONSHIP_PROPERTIES);
   const key = Number(property(declaration, "key") ?? 1);
-  const keyFields = keys[key - 1]?.fields;
+  const keyFields = keys?.[key - 1]?.fields;
   const foreignKey =
     property(declaration, "by")
       ?.toUpperCase()
       .match(/[^\s,]+/g) ??
     keyFields ??
     [];
-  if (!keyFields)
+  if (keys && !keyFields)
     reader.faults.error(line.position, `a relationship needs the entity's key ${key}`);
-  else if (foreignKey.length !== keyFields.length) {
+  else if (keyFields && foreignKey.length !== keyFields.length) {
     reader.faults.error(
       line.position,
       `by must name one field for each of ${keyFields.join(", ")}`,

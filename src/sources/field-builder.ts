@@ -15,9 +15,13 @@ export function buildFields(
   overrides: readonly FieldDefinition[],
   faults: FaultList,
 ): Field[] {
-  const modeled = entity.definition?.fields ?? [];
+  const modeled = entity.lineage.at(-1)?.fields ?? [];
+  const ofSubtypes = entity.lineage
+    .slice(0, -1)
+    .toReversed()
+    .flatMap(({ fields }) => fields);
   const layers = new Map(modeled.map((field) => [field.name, [field]]));
-  for (const field of overrides) {
+  for (const field of [...ofSubtypes, ...overrides]) {
     const { name, position } = field;
     if (layers.has(name)) layers.get(name)?.push(field);
     else if (field.type) layers.set(name, [field]);

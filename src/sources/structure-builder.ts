@@ -10,6 +10,7 @@ import {
   type RelationshipDefinition,
 } from "./definitions.js";
 import { buildFields } from "./field-builder.js";
+import { lineageOf, supertypeOf } from "./subtypes.js";
 import { Structure, type Entity, type Field, type Key, type Link } from "./structure.js";
 
 type Draft<Type> = { -readonly [Name in keyof Type]: Type[Name] };
@@ -20,7 +21,11 @@ export function buildStructure(
   faults: FaultList,
 ): Structure {
   const build = (use: EntityUse, slot: number, outer?: Entity): Entity => {
-    const entity = buildEntity(use, findModel(use, catalog, faults), faults);
+    const entity = buildEntity(
+      use,
+      lineageOf(findModel(use, catalog, faults), catalog, faults),
+      faults,
+    );
     entity.slot = slot;
     entity.outer = outer;
     entity.link = outer && findLink(outer, entity, faults);
@@ -35,10 +40,14 @@ export function buildStructure(
   return structure;
 }
 
-/** A modeled entity by itself, outside any component. */
-export function modeledEntity(definition: EntityDefinition, faults: FaultList): Entity {
+/** A modeled entity by itself, outside any component. A subtype needs the catalog for its fields. */
+export function modeledEntity(
+  definition: EntityDefinition,
+  faults: FaultList,
+  catalog?: Catalog,
+): Entity {
   const use = { ...definition, fields: [], script: [], collectionScript: [], entities: [] };
-  return buildEntity(use, definition, faults);
+  return buildEntity(use, catalog ? lineageOf(definition, catalog, faults) : [definition], faults);
 }
 
 function findModel(
@@ -48,7 +57,7 @@ function findModel(
 ): EntityDefinition | undefined {
   const standsAlone = choice(use, "database") === "false";
   if (standsAlone && use.model === "") return undefined;
-  const name = qualifiedName(use);
+  const name = supertypeOf(use) ?? qualifiedName(use);
   const definition = catalog.entity(name, faults);
   if (!definition && !standsAlone) {
     const advice =
@@ -60,26 +69,29 @@ function findModel(
 
 function buildEntity(
   use: EntityUse,
-  definition: EntityDefinition | undefined,
+  lineage: readonly EntityDefinition[],
   faults: FaultList,
 ): Draft<Entity> {
-  const properties = new Map([...(definition?.properties ?? []), ...use.properties]);
+  const [definition] = lineage;
+  const layers = [...lineage.toReversed(), use];
+  const properties = new Map(layers.flatMap((layer) => [...layer.properties]));
   const entity: Draft<Entity> = {
     name: use.name,
-    model: definition?.model ?? use.model,
+    model: use.model || (definition?.model ?? ""),
     position: use.position,
     definition,
+    lineage,
     slot: 0,
     inner: [],
     fields: [],
     keys: [],
     inDatabase: definition !== undefined && choice({ properties }, "database") !== "false",
     properties,
-    scripts: [definition?.script ?? [], use.script],
-    collectionScripts: [definition?.collectionScript ?? [], use.collectionScript],
+    scripts: layers.map(({ script }) => script),
+    collectionScripts: layers.map(({ collectionScript }) => collectionScript),
   };
   entity.fields = buildFields(entity, use.fields, faults);
-  entity.keys = (definition?.keys ?? []).map(({ kind, fields, properties }, index): Key => ({
+  entity.keys = (lineage.at(-1)?.keys ?? []).map(({ kind, fields, properties }, index): Key => ({
     number: index + 1,
     kind,
     fields: fieldsNamed(entity, fields),
@@ -91,9 +103,25 @@ function buildEntity(
 }
 
 function findLink(outer: Entity, inner: Entity, faults: FaultList): Link | undefined {
-  const down = relationshipBetween(outer, inner);
-  const relationship = down ?? relationshipBetween(inner, outer);
-  if (!relationship) return undefined;
+  const via = inner.properties.get("via");
+  const wanted = via?.text
+    .toUpperCase()
+    .match(/[^\s,]+/g)
+    ?.join(" ");
+  const [nearest] = [
+    ...relationshipsBetween(outer, inner).map((found) => ({ ...found, down: true })),
+    ...relationshipsBetween(inner, outer).map((found) => ({ ...found, down: false })),
+  ]
+    .filter(({ relationship }) => !via || relationship.foreignKey.join(" ") === wanted)
+    .sort((first, second) => first.distance - second.distance);
+  if (via && !nearest) {
+    faults.error(
+      via.position,
+      `${outer.name} and ${inner.name} have no relationship by ${via.text}`,
+    );
+  }
+  if (!nearest) return undefined;
+  const { relationship, down } = nearest;
   const pairs = down
     ? relatedFields(outer, inner, relationship, faults)
     : relatedFields(inner, outer, relationship, faults);
@@ -106,8 +134,20 @@ function findLink(outer: Entity, inner: Entity, faults: FaultList): Link | undef
   };
 }
 
-function relationshipBetween(one: Entity, many: Entity): RelationshipDefinition | undefined {
-  return one.definition?.relationships.find(({ name }) => name === qualifiedName(many));
+/** A subtype has its supertype's relationships too, at a distance, so that its own come first. */
+function relationshipsBetween(
+  one: Entity,
+  many: Entity,
+): { relationship: RelationshipDefinition; distance: number }[] {
+  const names = many.lineage.map(qualifiedName);
+  return one.lineage.flatMap(({ relationships }, depth) =>
+    relationships
+      .filter(({ name }) => names.includes(name))
+      .map((relationship) => ({
+        relationship,
+        distance: depth + names.indexOf(relationship.name),
+      })),
+  );
 }
 
 /** Each field of the one entity's key, with the many entity's field that refers to it. */
@@ -118,7 +158,15 @@ export function relatedFields(
   faults: FaultList,
 ): { one: Field; many: Field }[] {
   const key = one.keys[relationship.key - 1]?.fields ?? [];
-  return relationship.foreignKey.flatMap((name, index) => {
+  const { foreignKey } = relationship;
+  const names = foreignKey.length > 0 ? foreignKey : key.map(({ name }) => name);
+  if (names.length !== key.length || key.length === 0) {
+    faults.error(
+      relationship.position,
+      `by must name one field for each of key ${relationship.key}`,
+    );
+  }
+  return names.flatMap((name, index) => {
     const [keyField, [foreignField]] = [key[index], fieldsNamed(many, [name])];
     if (!foreignField) {
       const suggestion = didYouMean(

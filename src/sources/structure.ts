@@ -51,6 +51,8 @@ export interface Entity {
   readonly model: string;
   readonly position: Position;
   readonly definition?: EntityDefinition;
+  /** Its definition, then that of its supertype, and so on up to the one that has the table. */
+  readonly lineage: readonly EntityDefinition[];
   readonly outer?: Entity;
   /** Its place among the entities that have the same outer one. */
   readonly slot: number;

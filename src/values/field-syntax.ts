@@ -80,7 +80,7 @@ function parseCodeWithArgument(code: Code, report: Report): Partial<FieldSyntax>
 
 function parseEntryFormat({ name, argument = "" }: Code, report: Report): Pattern | undefined {
   try {
-    return name === "ENT" ? Pattern.fromSyntax(argument) : new Pattern(argument, argument);
+    return name === "ENT" ? Pattern.fromSyntax(argument) : Pattern.fromRegex(argument, "");
   } catch (error) {
     if (!(error instanceof ProcError)) throw error;
     report(error.description);

@@ -1,7 +1,38 @@
+// The flags that say what has been modified, and what has still to be validated.
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction } from "../../runtime/builtin.js";
-import type { Occurrence } from "../../runtime/data/occurrence.js";
-import { ENTITY, FIELD } from "./parameters.js";
+import type { Collection } from "../../runtime/data/collection.js";
+import type { ComponentData } from "../../runtime/data/component-data.js";
+import type { Occurrence, Subject } from "../../runtime/data/occurrence.js";
+import type { Frame } from "../../runtime/frame.js";
+import type { Instance } from "../../runtime/instance.js";
+import { isUpEntity, type Entity, type Field } from "../../sources/structure.js";
+import { hasProfileCharacters } from "../../values/gold.js";
+import { requireInstance } from "../components/lookup.js";
+import { ENTITY, FIELD, KEY, requireKey } from "./parameters.js";
+
+const INSTANCE = { name: "Instance", type: "string", optional: true } as const;
+
+/** A function on an instance, and the older name that it has for the current form. */
+function instanceFlag(
+  [name, formName]: readonly [string, string?],
+  summary: string,
+  holds: (instance: Instance) => boolean,
+  declare?: (data: ComponentData, value: boolean) => void,
+): Builtin[] {
+  const builtin = builtinFunction({
+    name,
+    summary,
+    parameters: [INSTANCE],
+    run: (frame, [named]) => Number(holds(requireInstance(frame, named))),
+    assigned: "boolean",
+    assign:
+      declare && ((frame, value, [named]) => declare(requireInstance(frame, named).data, value)),
+  });
+  return formName
+    ? [builtin, { ...builtin, name: formName, summary: `The older name of ${name}.` }]
+    : [builtin];
+}
 
 function occurrenceFlag(
   name: string,
@@ -16,67 +47,170 @@ function occurrenceFlag(
   });
 }
 
+function fieldFlag(
+  name: string,
+  summary: string,
+  holds: (occurrence: Occurrence, field: Field) => boolean,
+): Builtin {
+  return builtinFunction({
+    name,
+    summary,
+    parameters: [FIELD],
+    run(frame, [named]) {
+      const field = frame.currentField(named);
+      return Number(holds(frame.collection(field.entity).current, field));
+    },
+  });
+}
+
+function isModified({ modifications }: Occurrence, field: Field): boolean {
+  return modifications?.fields.has(field) ?? false;
+}
+
+function isDemanded(frame: Frame, entity: Entity, subject: Subject): number {
+  return Number(frame.collection(entity).current.demands?.has(subject) ?? false);
+}
+
+function demand(frame: Frame, entity: Entity, subject: Subject, demanded: boolean): void {
+  frame.collection(entity).current.demandValidation(subject, demanded);
+  frame.session.status = 1;
+}
+
+/** An up entity that is only looked at does not count. */
+function holdsStored(instance: Instance, { entity, occurrences, removed }: Collection): boolean {
+  if (isUpEntity(entity) && !instance.findTrigger("WRITEUP", entity)) return false;
+  const isOrHoldsStored = ({ stored, innerCollections }: Occurrence): boolean =>
+    stored !== undefined || innerCollections.some((inner) => holdsStored(instance, inner));
+  return removed.length > 0 || occurrences.some(isOrHoldsStored);
+}
+
+function needsValidation({ pending }: Collection): boolean {
+  return [...(pending ?? [])].some(
+    (occurrence) =>
+      !occurrence.isRemoved &&
+      (occurrence.needsValidation(occurrence.entity) ||
+        Boolean(occurrence.demands?.size) ||
+        occurrence.innerCollections.some(needsValidation)),
+  );
+}
+
 export const flags: readonly Builtin[] = [
-  builtinFunction({
-    name: "$instancemod",
-    summary: "1 if any data of the instance has been modified.",
-    run: ({ instance }) => Number(instance.data.modified.size > 0),
-  }),
-  builtinFunction({
-    name: "$instancedbmod",
-    summary: "1 if the instance has modifications that a store would write.",
-    run: ({ instance }) => Number(instance.data.hasDatabaseChanges),
-  }),
-  builtinFunction({
-    name: "$instancedb",
-    summary: "1 if the instance holds data from the database.",
-    run: ({ instance }) =>
-      Number(
-        instance.data.outermost.some(
-          ({ occurrences, removed }) =>
-            removed.length > 0 || occurrences.some(({ stored }) => stored),
-        ),
-      ),
-  }),
+  ...instanceFlag(
+    ["$instancemod", "$formmod"],
+    "1 if any data of the instance has been modified. Setting it leaves the occurrences as they are.",
+    ({ data }) => data.isModified,
+    (data, value) => (data.declaredModified = value),
+  ),
+  ...instanceFlag(
+    ["$instancedbmod", "$formdbmod"],
+    "1 if the instance has modifications that a store would write.",
+    ({ data }) => data.hasDatabaseChanges,
+  ),
+  ...instanceFlag(
+    ["$instancedb", "$formdb"],
+    "1 if the instance holds data from the database.",
+    (instance) => instance.data.outermost.some((collection) => holdsStored(instance, collection)),
+  ),
+  ...instanceFlag(
+    ["$instancevalidation"],
+    "1 if any occurrence has still to be validated.",
+    ({ data }) => data.outermost.some(needsValidation),
+  ),
   occurrenceFlag(
     "$occmod",
-    "1 if the occurrence has been modified.",
-    (occurrence) => occurrence.modifications !== undefined,
+    "1 if the occurrence has been modified or removed.",
+    ({ modifications, isRemoved }) => modifications !== undefined || isRemoved,
   ),
   occurrenceFlag(
     "$occdbmod",
     "1 if a database field of the occurrence has been modified.",
-    (occurrence) => occurrence.needsStoring,
+    ({ needsStoring }) => needsStoring,
   ),
   occurrenceFlag(
     "$occdel",
     "1 if the occurrence is being deleted because it was removed.",
-    (occurrence) => occurrence.isRemoved,
+    ({ isRemoved }) => isRemoved,
   ),
   occurrenceFlag(
     "$storetype",
     "1 if the occurrence will be inserted, 0 if it will be updated.",
-    (occurrence) => !occurrence.stored,
+    ({ isNew }) => isNew,
+  ),
+  occurrenceFlag("$occvalidation", "1 if the occurrence has still to be validated.", (occurrence) =>
+    occurrence.needsValidation(occurrence.entity),
+  ),
+  fieldFlag("$fieldmod", "1 if the field has been modified.", isModified),
+  fieldFlag(
+    "$fielddbmod",
+    "1 if the field is in the database and has been modified.",
+    (occurrence, field) => field.inDatabase && isModified(occurrence, field),
+  ),
+  fieldFlag("$fieldvalidation", "1 if the field has still to be validated.", (occurrence, field) =>
+    occurrence.needsValidation(field),
+  ),
+  fieldFlag("$fieldindb", "1 if the field is in the database.", (_, field) => field.inDatabase),
+  fieldFlag(
+    "$fieldprofile",
+    "1 if the field has GOLD profile characters in it.",
+    (occurrence, field) => {
+      const value = occurrence.value(field);
+      return typeof value === "string" && hasProfileCharacters(value);
+    },
   ),
   builtinFunction({
-    name: "$fieldmod",
-    summary: "1 if the field has been modified.",
-    parameters: [FIELD],
-    run(frame, [named]) {
-      const field = frame.currentField(named);
-      return Number(
-        frame.collection(field.entity).current.modifications?.fields.has(field) ?? false,
-      );
+    name: "$keymod",
+    summary: "1 if a field of the key has been modified.",
+    parameters: [ENTITY, KEY],
+    run(frame, [named, number]) {
+      const { entity, current } = frame.collection(named);
+      return Number(requireKey(entity, number).fields.some((field) => isModified(current, field)));
     },
   }),
   builtinFunction({
-    name: "$fielddbvalue",
-    summary: "The value that the field had in the database when it was read or last written.",
+    name: "$keyvalidation",
+    summary: "1 if the key has still to be validated.",
+    parameters: [ENTITY, KEY],
+    run(frame, [named, number]) {
+      const { entity, current } = frame.collection(named);
+      return Number(current.needsValidation(requireKey(entity, number)));
+    },
+  }),
+  builtinFunction({
+    name: "$fieldcheck",
+    summary: "Set to 1, has the field validated at the next chance even if it is not modified.",
     parameters: [FIELD],
     run(frame, [named]) {
       const field = frame.currentField(named);
-      const { stored } = frame.collection(field.entity).current;
-      return stored?.[frame.session.program.tableOf(field.entity).column(field.name).index] ?? null;
+      return isDemanded(frame, field.entity, field);
     },
+    assigned: "boolean",
+    assign(frame, demanded, [named]) {
+      const field = frame.currentField(named);
+      demand(frame, field.entity, field, demanded);
+    },
+  }),
+  builtinFunction({
+    name: "$keycheck",
+    summary: "Set to 1, has the key validated at the next chance even if it is not modified.",
+    parameters: [ENTITY, KEY],
+    run(frame, [named, number]) {
+      const entity = frame.entity(named);
+      return isDemanded(frame, entity, requireKey(entity, number));
+    },
+    assigned: "boolean",
+    assign(frame, demanded, [named, number]) {
+      const entity = frame.entity(named);
+      demand(frame, entity, requireKey(entity, number), demanded);
+    },
+  }),
+  builtinFunction({
+    name: "$occcheck",
+    summary:
+      "Set to 1, has the occurrence validated at the next chance even if it is not modified.",
+    parameters: [ENTITY],
+    run: (frame, [named]) => isDemanded(frame, frame.entity(named), frame.entity(named)),
+    assigned: "boolean",
+    assign: (frame, demanded, [named]) =>
+      demand(frame, frame.entity(named), frame.entity(named), demanded),
   }),
 ];

@@ -3,12 +3,22 @@ import { context } from "./context.js";
 import { flags } from "./flags.js";
 import { inputOutput } from "./input-output.js";
 import { occurrences } from "./occurrences.js";
+import { paths } from "./paths.js";
+import { positions } from "./positions.js";
 import { queries } from "./queries.js";
+import { recordSets } from "./record-sets.js";
+import { sort } from "./sort.js";
+import { validation } from "./validation.js";
 
 export const dataBuiltins: readonly Builtin[] = [
   ...context,
   ...flags,
   ...inputOutput,
   ...occurrences,
+  ...paths,
+  ...positions,
   ...queries,
+  ...recordSets,
+  sort,
+  ...validation,
 ];

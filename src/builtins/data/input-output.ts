@@ -1,69 +1,77 @@
 import type { Builtin } from "../../language/signature.js";
 import { statement } from "../../runtime/builtin.js";
-import type { Collection } from "../../runtime/data/collection.js";
+import { resolveClauses } from "../../runtime/data/clauses.js";
 import { deleteOccurrence } from "../../runtime/data/delete.js";
-import { locateByKey } from "../../runtime/data/find-key.js";
-import { readOccurrence, retrieve } from "../../runtime/data/retrieve.js";
+import { fetchByKey, locateByKey } from "../../runtime/data/find-key.js";
+import { lockRow, reloadOccurrence } from "../../runtime/data/locking.js";
+import type { Occurrence } from "../../runtime/data/occurrence.js";
+import { readOccurrence } from "../../runtime/data/read.js";
+import { reconnect } from "../../runtime/data/reconnect.js";
+import { release } from "../../runtime/data/release.js";
+import { retrieve, retrieveAdditional } from "../../runtime/data/retrieve.js";
 import { erase, store } from "../../runtime/data/store.js";
-import { Transaction } from "../../runtime/data/transaction.js";
-import { lockRow, reloadOccurrence, writeOccurrence } from "../../runtime/data/write.js";
-import type { Frame } from "../../runtime/frame.js";
-import type { Entity } from "../../sources/structure.js";
-import { ENTITY } from "./parameters.js";
+import { writeOccurrence } from "../../runtime/data/write.js";
+import type { Instance } from "../../runtime/instance.js";
+import { ENTITY, scopeOf } from "./parameters.js";
 
-/** With /e or an entity, that entity's occurrences; otherwise all the component's. */
-function scopeOf(
-  frame: Frame,
-  entity: Entity | undefined,
-  qualifiers: ReadonlySet<string>,
-): readonly Collection[] {
-  return entity || qualifiers.has("e") ? [frame.collection(entity)] : frame.instance.data.outermost;
-}
-
-/** A statement without arguments whose status is 0 unless it fails. */
-function simple(name: string, summary: string, run: (frame: Frame) => Promise<void>): Builtin {
-  return statement({ name, summary, waits: true, run: (frame) => run(frame).then(() => 0) });
+/** A statement on the current occurrence, whose status is 0 unless it fails. */
+function onOccurrence(
+  name: string,
+  summary: string,
+  run: (instance: Instance, occurrence: Occurrence) => Promise<void>,
+): Builtin {
+  return statement({
+    name,
+    summary,
+    waits: true,
+    run: (frame) => run(frame.instance, frame.collection().current).then(() => 0),
+  });
 }
 
 export const inputOutput: readonly Builtin[] = [
   statement({
     name: "retrieve",
     summary:
-      "Searches by the profile in the fields of the first entity, or with /e of any. /o goes to the occurrence that has the key just entered.",
-    qualifiers: ["e", "o"],
+      "Searches by the profile in the fields of the first entity, or with /e of any. /a adds hits to those there are. /o goes to the occurrence that has the key just entered, and /x fetches it if need be. /reconnect is reconnect.",
+    qualifiers: ["e", "a", "o", "x", "reconnect"],
     parameters: [ENTITY],
     waits: true,
     async run(frame, [entity], qualifiers) {
-      if (qualifiers.has("o")) return locateByKey(frame.instance, frame.collection(entity));
-      const [collection] = scopeOf(frame, entity, qualifiers);
-      if (collection) await retrieve(frame.instance, collection);
+      const { instance, trigger } = frame;
+      if (qualifiers.has("o")) return locateByKey(instance, frame.collection(entity));
+      if (qualifiers.has("x")) return fetchByKey(instance, frame.collection(entity));
+      if (qualifiers.has("a")) return retrieveAdditional(instance, frame.collection(entity));
+      const collections = scopeOf(frame, entity, qualifiers);
+      if (qualifiers.has("reconnect")) return reconnect(instance, collections, false);
+      const retrieveType = trigger.entity ? undefined : trigger.retrieveType;
+      if (collections[0]) await retrieve(instance, collections[0], retrieveType);
       return 0;
     },
   }),
   statement({
     name: "read",
     summary:
-      "In a read trigger, fills the occurrence with the next hit. Takes u_where and order by.",
+      "In a read trigger, fills the occurrence with the next hit. Takes options, u_where, u_condition, where and order by. /lock locks the row.",
+    qualifiers: ["lock"],
     parameters: [{ name: "Clauses", type: "query" }],
     waits: true,
-    run: (frame, [clauses]) =>
-      readOccurrence(frame.instance, frame.collection(), clauses).then(() => 0),
+    seesLocals: true,
+    async run(frame, [clauses], qualifiers) {
+      const resolve = (): ReturnType<typeof resolveClauses> => resolveClauses(frame, clauses);
+      await readOccurrence(frame.instance, frame.collection(), resolve, qualifiers.has("lock"));
+      return 0;
+    },
   }),
   statement({
     name: "store",
     summary:
-      "Validates, then writes what was modified and deletes what was removed. $status is 1 if there was nothing.",
+      "Validates, then writes what was modified and deletes what was removed. $status is 1 if there was nothing. Only /complete keeps the hit list.",
     qualifiers: ["e", "complete", "truncate"],
     parameters: [ENTITY],
     waits: true,
     async run(frame, [entity], qualifiers) {
-      return (await store(
-        frame.instance,
-        scopeOf(frame, entity, qualifiers),
-        qualifiers.has("complete"),
-      ))
-        ? 0
-        : 1;
+      const collections = scopeOf(frame, entity, qualifiers);
+      return (await store(frame.instance, collections, qualifiers.has("complete"))) ? 0 : 1;
     },
   }),
   statement({
@@ -85,26 +93,41 @@ export const inputOutput: readonly Builtin[] = [
       return 0;
     },
   }),
-  simple("write", "In a write trigger, inserts or updates the occurrence's row.", (frame) =>
-    writeOccurrence(frame.instance, frame.collection().current),
+  statement({
+    name: "release",
+    summary:
+      "Makes the fetched occurrences new ones. With /mod all hits, and the next store inserts them.",
+    qualifiers: ["e", "mod"],
+    parameters: [ENTITY],
+    waits: true,
+    run: (frame, [entity], qualifiers) =>
+      release(frame.instance, scopeOf(frame, entity, qualifiers), qualifiers.has("mod")).then(
+        () => 0,
+      ),
+  }),
+  onOccurrence(
+    "write",
+    "In a write trigger, inserts or updates the occurrence's row.",
+    writeOccurrence,
   ),
-  simple(
+  onOccurrence(
     "delete",
     "In a delete trigger, deletes the occurrence's row, by the relationships' delete rules.",
-    (frame) => deleteOccurrence(frame.instance, frame.collection().current),
+    deleteOccurrence,
   ),
-  simple("lock", "Checks that the occurrence's row has not changed since it was read.", (frame) =>
-    lockRow(frame.instance, frame.collection().current),
+  onOccurrence(
+    "lock",
+    "Locks the occurrence's row. $status is -10 if it has changed since it was read, -2 if it is gone, -11 if another user holds it.",
+    lockRow,
   ),
-  simple("reload", "Reads the occurrence's row again.", (frame) =>
-    reloadOccurrence(frame.instance, frame.collection().current),
-  ),
-  simple("commit", "Makes the session's database changes permanent.", ({ session }) =>
-    session.part(Transaction).commit(),
-  ),
-  simple(
-    "rollback",
-    "Undoes the session's database changes since the last commit.",
-    ({ session }) => session.part(Transaction).rollback(),
-  ),
+  statement({
+    name: "reload",
+    summary: "Reads the occurrence's row again, and without /nolock locks it.",
+    qualifiers: ["nolock"],
+    waits: true,
+    run: (frame, _, qualifiers) =>
+      reloadOccurrence(frame.instance, frame.collection().current, !qualifiers.has("nolock")).then(
+        () => 0,
+      ),
+  }),
 ];

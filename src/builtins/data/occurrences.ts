@@ -1,10 +1,16 @@
+// The statements that move through an entity's occurrences, and add, drop and order them.
 import type { Builtin } from "../../language/signature.js";
-import { builtinFunction, statement } from "../../runtime/builtin.js";
+import { statement } from "../../runtime/builtin.js";
 import type { Collection } from "../../runtime/data/collection.js";
-import { fetchUpTo, makeCurrent } from "../../runtime/data/retrieve.js";
+import { DISCARDED, fetchAll, fetchUpTo, makeCurrent } from "../../runtime/data/fetch.js";
+import { takeKeyFromOuter } from "../../runtime/data/key-transport.js";
+import { assignField } from "../../runtime/data/modify.js";
+import type { Frame } from "../../runtime/frame.js";
 import type { Instance } from "../../runtime/instance.js";
+import type { Field } from "../../sources/structure.js";
+import { toInteger, toText } from "../../values/convert.js";
 import { ProcError } from "../../values/proc-error.js";
-import { ENTITY } from "./parameters.js";
+import { collectionNamed, ENTITY, ENTITY_NAME, takingEntityName } from "./parameters.js";
 
 const POSITION = { name: "Position", type: "integer", optional: true } as const;
 
@@ -29,15 +35,76 @@ async function goTo(instance: Instance, collection: Collection, position: number
   return wanted;
 }
 
+/** An entity that lacks the position stays where it is. */
+async function goEverywhere(instance: Instance, position: number): Promise<number> {
+  const { data, component } = instance;
+  if (position < 0) await fetchAll(instance, data.outermost);
+  for (const entity of component.structure.entities) {
+    const collection = data.collection(entity);
+    const wanted = await reach(instance, collection, position);
+    if (wanted <= collection.occurrences.length) collection.index = wanted - 1;
+  }
+  return 0;
+}
+
+async function discard(
+  frame: Frame,
+  collection: Collection,
+  from: number,
+  to?: number,
+): Promise<number> {
+  const { instance, module, trigger } = frame;
+  const { data, entity } = collection;
+  if (data.isSerializing) {
+    throw new ProcError("UPROCERR_COMPONENTLOCK", "The occurrences are being saved", {
+      status: -3,
+    });
+  }
+  const first = await reach(instance, collection, from);
+  if (first > collection.occurrences.length) throw outOfRange(collection, first);
+  const last = to === undefined ? first : await reach(instance, collection, to);
+  if (last < first) throw outOfRange(collection, last);
+  collection.discard(first - 1, last - first + 1);
+  data.currentEntity = entity;
+  const isOwnReadTrigger =
+    module === instance.findTrigger("READ", entity) && trigger.entity === entity;
+  if (isOwnReadTrigger && collection.reading) throw DISCARDED;
+  // An entity that has hits left is never empty.
+  await fetchUpTo(instance, collection, 1);
+  return last === first && first <= collection.size ? first : 0;
+}
+
+async function move(
+  frame: Frame,
+  collection: Collection,
+  position: number,
+  fields: readonly Field[],
+): Promise<number> {
+  const { instance } = frame;
+  const source = collection.current;
+  const wanted = await goTo(instance, collection, position);
+  const target = collection.current;
+  if (target === source) return wanted;
+  for (const field of fields) await assignField(instance, field, source.value(field), false);
+  collection.discard(collection.indexOf(source), 1);
+  collection.index = collection.indexOf(target);
+  return collection.index + 1;
+}
+
 export const occurrences: readonly Builtin[] = [
-  statement({
-    name: "setocc",
-    summary: "Makes an occurrence current; -1 is the last.",
-    parameters: [ENTITY, POSITION],
-    waits: true,
-    run: (frame, [entity, position = 0]) =>
-      goTo(frame.instance, frame.collection(entity), position),
-  }),
+  takingEntityName(
+    statement({
+      name: "setocc",
+      summary: 'Makes an occurrence current; -1 is the last. The entity "*" stands for all.',
+      parameters: [ENTITY_NAME, POSITION],
+      waits: true,
+      run(frame, [name, position = 0]) {
+        if (name === "*") return goEverywhere(frame.instance, position);
+        const entity = name === undefined ? undefined : frame.requireEntity(name);
+        return goTo(frame.instance, frame.collection(entity), position);
+      },
+    }),
+  ),
   statement({
     name: "creocc",
     summary:
@@ -46,10 +113,12 @@ export const occurrences: readonly Builtin[] = [
     waits: true,
     async run(frame, [entity, position = 0]) {
       const collection = frame.collection(entity);
+      const { data } = collection;
       const wanted = (await reach(frame.instance, collection, position)) + (position < 0 ? 1 : 0);
       if (wanted > collection.occurrences.length + 1) throw outOfRange(collection, wanted);
-      collection.insert(wanted - 1);
-      collection.data.currentEntity = collection.entity;
+      takeKeyFromOuter(collection.insert(wanted - 1));
+      data.markReshaped(collection);
+      data.currentEntity = collection.entity;
       return collection.index + 1;
     },
   }),
@@ -66,25 +135,46 @@ export const occurrences: readonly Builtin[] = [
       return collection.index + 1;
     },
   }),
-  builtinFunction({
-    name: "$curocc",
-    summary: "The position of the current occurrence.",
-    parameters: [ENTITY],
-    run(frame, [entity]) {
-      const { visitor, index } = frame.collection(entity);
-      return visitor ? "" : index + 1;
-    },
-  }),
-  builtinFunction({
-    name: "$totocc",
-    summary: "The number of occurrences in the component; at least 1.",
-    parameters: [ENTITY],
-    run: (frame, [entity]) => frame.collection(entity).occurrences.length,
-  }),
-  builtinFunction({
-    name: "$empty",
-    summary: "1 if the entity has only its empty occurrence.",
-    parameters: [ENTITY],
-    run: (frame, [entity]) => Number(frame.collection(entity).isEmpty),
-  }),
+  takingEntityName(
+    statement({
+      name: "discard",
+      summary:
+        "Forgets an occurrence or a range, and leaves the database alone. $status is the position of the next one, or 0 if that has not been fetched.",
+      parameters: [ENTITY_NAME, { ...POSITION, name: "From" }, { ...POSITION, name: "To" }],
+      waits: true,
+      run: (frame, [name, from = 0, to]) => discard(frame, collectionNamed(frame, name), from, to),
+    }),
+  ),
+  takingEntityName(
+    statement({
+      name: "moveocc",
+      summary:
+        "Copies the listed fields, or with /allfields all, to another occurrence, and drops the current one.",
+      qualifiers: ["allfields"],
+      parameters: [
+        ENTITY_NAME,
+        { ...POSITION, type: "any" },
+        { name: "Fields", type: "string", optional: true },
+      ],
+      waits: true,
+      run(frame, values, qualifiers) {
+        const namesEntity = !/^-?\d+$/.test(values[0] ?? "");
+        const [name, position = 0, list = ""] = namesEntity ? values : [undefined, ...values];
+        const collection = frame.collection(
+          name === undefined ? undefined : frame.requireEntity(name),
+        );
+        const { entity } = collection;
+        const names = toText(list).match(/[^\s,\x1b]+/g) ?? [];
+        const listed = names.map((field) =>
+          frame.requireField(`${field.split(".")[0]}.${entity.name}`),
+        );
+        return move(
+          frame,
+          collection,
+          toInteger(position),
+          qualifiers.has("allfields") ? entity.fields : listed,
+        );
+      },
+    }),
+  ),
 ];

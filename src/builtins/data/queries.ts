@@ -1,15 +1,17 @@
-import { allOf } from "../../database/conditions.js";
-import type { Aggregate, AggregateFunction } from "../../database/connector.js";
-import type { EntityTable } from "../../database/tables.js";
+import type { Aggregate, AggregateFunction, Condition, Row } from "../../database/connector.js";
+import { primaryColumns, type EntityTable } from "../../database/tables.js";
 import type { Builtin } from "../../language/signature.js";
 import type { Selection } from "../../language/syntax.js";
 import { statement } from "../../runtime/builtin.js";
-import { criterionCondition } from "../../runtime/data/criteria.js";
-import { findTwin, isKeyInDatabase } from "../../runtime/data/find-key.js";
-import { openStorage } from "../../runtime/data/storage.js";
+import { resolveClauses } from "../../runtime/data/clauses.js";
+import { clausesCondition } from "../../runtime/data/criteria.js";
+import { countProfile, findTwin, isKeyInDatabase } from "../../runtime/data/find-key.js";
+import { takeKeyFromOuter } from "../../runtime/data/key-transport.js";
+import { openStorage, type Storage } from "../../runtime/data/storage.js";
 import { toInteger } from "../../values/convert.js";
 import { ProcError } from "../../values/proc-error.js";
-import { ENTITY } from "./parameters.js";
+import { baseTypeOf, type Value } from "../../values/value.js";
+import { ENTITY, KEY, requireKey } from "./parameters.js";
 
 const AGGREGATES: ReadonlyMap<string, AggregateFunction> = new Map([
   ["count", "count"],
@@ -19,52 +21,95 @@ const AGGREGATES: ReadonlyMap<string, AggregateFunction> = new Map([
   ["ave", "avg"],
 ]);
 
-/** A field without a function gives its value in one of the rows. */
-function aggregateOf({ aggregate = "max", field }: Selection, mapping: EntityTable): Aggregate {
+function aggregateOf({ aggregate = "", field }: Selection, mapping: EntityTable): Aggregate {
   const found = AGGREGATES.get(aggregate.toLowerCase());
   if (!found) throw new ProcError("UPROCERR_FUNCTION", `selectdb has no function ${aggregate}`);
-  return { function: found, column: mapping.column(field) };
+  const column = mapping.column(field);
+  if ((found === "sum" || found === "avg") && baseTypeOf(column.type) !== "numeric") {
+    throw new ProcError(
+      "UGENERR_ERROR",
+      `${aggregate} needs a number, and ${field} is a ${column.type}`,
+    );
+  }
+  return { function: found, column };
+}
+
+/** The value of each selection. Where no row fits, only a count has one. */
+async function select(
+  storage: Storage,
+  where: Condition,
+  selections: readonly Selection[],
+): Promise<(Value | undefined)[]> {
+  const { mapping, connector } = storage;
+  const computed = selections.filter(({ aggregate }) => aggregate);
+  const aggregates = computed.map((selection) => aggregateOf(selection, mapping));
+  const [count = 0, ...values] =
+    computed.length > 0
+      ? await connector.aggregate(mapping.table, where, [{ function: "count" }, ...aggregates])
+      : [];
+  const last = computed.length < selections.length ? await lastRow(storage, where) : undefined;
+  return selections.map((selection) => {
+    const { index } = mapping.column(selection.field);
+    const place = computed.indexOf(selection);
+    if (place < 0) return last?.[index];
+    return toInteger(count) > 0 || aggregates[place]?.function === "count"
+      ? values[place]
+      : undefined;
+  });
+}
+
+async function lastRow(
+  { mapping, connector }: Storage,
+  where: Condition,
+): Promise<Row | undefined> {
+  const order = primaryColumns(mapping.table).map((column) => ({ column, descending: true }));
+  return (await connector.select({ table: mapping.table, where, order, limit: 1 }))[0];
 }
 
 export const queries: readonly Builtin[] = [
   statement({
     name: "selectdb",
     summary:
-      "Computes in the database: selectdb (max(FIELD)) from Entity u_where (...) to (Target). $status is the number of rows.",
+      "Computes in the database: selectdb (max(FIELD)) from Entity u_where (...) to (Target). $status is 1. Where no row fits, only the target of a count is set.",
     parameters: [
-      ENTITY,
+      { name: "Entity", type: "word", optional: true },
       { name: "Clauses", type: "query" },
       { name: "Target", type: "target", repeated: true },
     ],
     waits: true,
-    async run(frame, [entity, { selections, where }, targets]) {
-      const { session } = frame;
-      if (selections.length !== targets.length) {
+    seesLocals: true,
+    async run(frame, [name, clauses, targets]) {
+      const { session, instance } = frame;
+      if (clauses.selections.length !== targets.length) {
         throw new ProcError("UPROCERR_NARGUMENTS", "selectdb needs one target for each value");
       }
-      const { mapping, connector } = await openStorage(session, frame.entity(entity));
-      const condition = where ? criterionCondition(where, mapping, session.locale) : allOf([]);
-      const aggregates = selections.map((selection) => aggregateOf(selection, mapping));
-      const [count = 0, ...values] = await connector.aggregate(mapping.table, condition, [
-        { function: "count" },
-        ...aggregates,
-      ]);
-      targets.forEach((target, index) => target.set(values[index] ?? null));
-      return toInteger(count);
+      const entity =
+        name === undefined ? frame.entity() : instance.component.structure.findEntity(name);
+      const storage = await openStorage(session, entity ?? name ?? "");
+      const entityName = entity?.name ?? name?.toUpperCase().split(".")[0] ?? "";
+      const scope = { mapping: storage.mapping, entityName, locale: session.locale };
+      const where = clausesCondition(await resolveClauses(frame, clauses), scope);
+      const values = await select(storage, where, clauses.selections);
+      values.forEach((value, index) => value !== undefined && targets[index]?.set(value));
+      return 1;
     },
+  }),
+  statement({
+    name: "lookup",
+    summary: "Puts in $status the number of rows that fit the current occurrence's profile.",
+    waits: true,
+    run: (frame) => countProfile(frame.instance, frame.collection().current),
   }),
   statement({
     name: "findkey",
     summary:
       "Looks for the occurrence's key. $status is 1 if the component has it, 2 if the database has, and otherwise 0.",
-    parameters: [ENTITY, { name: "Key", type: "integer", optional: true }],
+    parameters: [ENTITY, KEY],
     waits: true,
-    async run(frame, [named, number = 1]) {
+    async run(frame, [named, number]) {
       const { entity, current, occurrences } = frame.collection(named);
-      const key = entity.keys[number - 1];
-      if (!key) throw new ProcError("UPROCERR_KEY", `${entity.name} has no key ${number}`);
-      if (key.kind === "index")
-        throw new ProcError("UPROCERR_NOT_A_KEY", `Key ${number} is only an index`);
+      const key = requireKey(entity, number);
+      takeKeyFromOuter(current);
       const twin = findTwin(current, key, occurrences);
       if (!twin) return (await isKeyInDatabase(frame.instance, current, key)) ? 2 : 0;
       frame.session.result = occurrences.indexOf(twin) + 1;

@@ -1,24 +1,57 @@
 // Generates the clauses of `read` and `selectdb`. A `u_where` becomes a tree for the database to
 // evaluate, with the values of its operands filled in.
 import { isRelation } from "../operators.js";
+import type { QueryClauses } from "../query.js";
 import type { Expression, OfKind } from "../syntax.js";
 import type { Writer } from "./writer.js";
 
-export function generateQuery(writer: Writer, query: OfKind<Expression, "query">): string {
-  const parts = [`selections: ${writer.constant(query.selections)}`];
-  if (query.where) parts.push(`where: ${generateCriterion(writer, query.where)}`);
-  if (query.orderBy) parts.push(`orderBy: ${writer.value(query.orderBy)}`);
+interface Clause {
+  readonly keyword: string;
+  readonly value: Expression;
+}
+
+/** The property of QueryClauses that each keyword fills. `using` is for databases without SQL. */
+const PROPERTIES: Readonly<Record<string, keyof QueryClauses | undefined>> = {
+  u_where: "where",
+  u_condition: "condition",
+  where: "native",
+  options: "options",
+  "order by": "orderBy",
+};
+
+const ONLY_FOR_READ = ["options", "order by"];
+
+export function generateQuery(
+  writer: Writer,
+  query: OfKind<Expression, "query"> & { readonly clauses?: readonly Clause[] },
+): string {
+  const { selections, clauses = [] } = query;
+  const parts = [`selections: ${writer.constant(selections)}`];
+  const seen = new Set<string>();
+  for (const { keyword, value } of clauses) {
+    const kind = keyword.replace("u_condition", "u_where");
+    if (seen.has(kind)) writer.error(value.at, `${keyword} cannot follow another ${kind} clause`);
+    if (selections.length > 0 && ONLY_FOR_READ.includes(keyword)) {
+      writer.error(value.at, `selectdb takes no ${keyword}`);
+    }
+    seen.add(kind);
+    const property = PROPERTIES[keyword];
+    if (property === "where")
+      parts.push(`where: ${generateCriterion(writer, value, selections.length === 0)}`);
+    else if (property) parts.push(`${property}: ${writer.value(value)}`);
+  }
   return `{ ${parts.join(", ")} }`;
 }
 
-function generateCriterion(writer: Writer, expression: Expression): string {
+/** Only `read` is sure to name the component's fields; `selectdb` may ask about any entity. */
+function generateCriterion(writer: Writer, expression: Expression, checksNames: boolean): string {
   if (expression.kind === "not") {
-    return `{ kind: "not", operand: ${generateCriterion(writer, expression.operand)} }`;
+    return `{ kind: "not", operand: ${generateCriterion(writer, expression.operand, checksNames)} }`;
   }
   if (expression.kind === "binary") {
     const { operator, left, right } = expression;
     const sides = (generate: typeof generateCriterion): string =>
-      `left: ${generate(writer, left)}, right: ${generate(writer, right)}`;
+      `left: ${generate(writer, left, checksNames)}, right: ${generate(writer, right, checksNames)}`;
     if (operator === "&" || operator === "|")
       return `{ kind: "${operator}", ${sides(generateCriterion)} }`;
     if (isRelation(operator))
@@ -27,12 +60,13 @@ function generateCriterion(writer: Writer, expression: Expression): string {
   return writer.error(expression.at, "u_where takes comparisons, joined by &, | and !");
 }
 
-function generateOperand(writer: Writer, expression: Expression): string {
-  const value = `value: ${writer.value(expression)}`;
-  if (expression.kind !== "name" || writer.findLocal(expression.name)) return `{ ${value} }`;
-  const field = writer.findField(expression.name);
-  const code = field
-    ? writer.constant(field)
-    : writer.frame("findField", writer.constant(expression.name));
-  return `{ field: ${code}, ${value} }`;
+function generateOperand(writer: Writer, expression: Expression, checksNames: boolean): string {
+  if (expression.kind !== "name") return `{ value: ${writer.value(expression)} }`;
+  const name = `name: ${writer.constant(expression.name)}`;
+  if (writer.findLocal(expression.name)) {
+    return `{ ${name}, isVariable: true, value: ${writer.value(expression)} }`;
+  }
+  // Only for its warning: the statement looks the name up itself.
+  if (checksNames) writer.value(expression);
+  return `{ ${name} }`;
 }

@@ -9,7 +9,7 @@ export class Collection {
   /** Those that the next store deletes. */
   removed: Occurrence[] = [];
   /** Those that a store has deleted, until the transaction ends. */
-  deleted: Occurrence[] = [];
+  deleted: Set<Occurrence> | undefined;
   /** Of the current occurrence, from 0. */
   index = 0;
   /** Stands in for the current occurrence while a trigger runs for one that is not in the list. */
@@ -18,6 +18,8 @@ export class Collection {
   reading: HitList | undefined;
   /** Those in or under which there may be something to validate or store. */
   pending: Set<Occurrence> | undefined;
+  /** While false, every occurrence is from the database, and counting those takes no time. */
+  mayHaveUnstored = false;
   private openHitList: HitList | undefined;
 
   constructor(
@@ -64,6 +66,15 @@ export class Collection {
       : this.occurrences.indexOf(occurrence);
   }
 
+  /** How many of the first occurrences are in the database. */
+  countStored(among: number): number {
+    if (!this.mayHaveUnstored) return Math.min(among, this.size);
+    let count = 0;
+    for (let index = 0; index < among; index++) if (this.occurrences[index]?.stored) count++;
+    if (count === this.occurrences.length) this.mayHaveUnstored = false;
+    return count;
+  }
+
   /** An occurrence with the fields' initial values, which is not in the list. */
   blank(): Occurrence {
     return new Occurrence(this, this.data.initialValues(this.entity));
@@ -71,6 +82,7 @@ export class Collection {
 
   /** Makes a new occurrence current at this index. It takes the place of a lone placeholder. */
   insert(index: number): Occurrence {
+    this.mayHaveUnstored = true;
     if (this.isEmpty) {
       const only = this.occurrences[0] as Occurrence;
       only.isPlaceholder = false;
@@ -90,6 +102,23 @@ export class Collection {
     return extracted;
   }
 
+  /** Puts a removed occurrence back in the list. */
+  restore(occurrence: Occurrence, index: number): void {
+    occurrence.isRemoved = false;
+    this.removed.splice(this.removed.indexOf(occurrence), 1);
+    this.occurrences.splice(index, this.isEmpty ? 1 : 0, occurrence);
+    this.mayHaveUnstored = true;
+    if (occurrence.modifications) this.markPending(occurrence);
+    else this.data.modified.delete(occurrence);
+  }
+
+  /** For a removed occurrence that a store has dealt with. A rollback may still bring it back. */
+  noteDeleted(occurrence: Occurrence): void {
+    if (!this.data.uncommitted.has(occurrence)) return this.data.forget(occurrence);
+    for (const inner of occurrence.inner) inner?.abandon();
+    (this.deleted ??= new Set()).add(occurrence);
+  }
+
   /** Forgets occurrences, leaving the database as it is. */
   discard(index: number, count: number): void {
     for (const occurrence of this.extract(index, count)) this.data.forget(occurrence);
@@ -98,6 +127,7 @@ export class Collection {
   clear(): void {
     this.abandon();
     this.extract(0, this.occurrences.length);
+    this.mayHaveUnstored = false;
     this.data.declaredModified = undefined;
   }
 
@@ -106,7 +136,7 @@ export class Collection {
     const { data, occurrences, removed, deleted } = this;
     this.hitList = undefined;
     data.reshaped.delete(this);
-    for (const list of [occurrences, removed.splice(0), deleted.splice(0)]) {
+    for (const list of [occurrences, removed.splice(0), deleted ?? []]) {
       for (const occurrence of list) data.forget(occurrence);
     }
   }

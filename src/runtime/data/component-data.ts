@@ -76,15 +76,33 @@ export class ComponentData {
 
   /** Sets a field, and with it the flags that say it must be validated and stored. */
   modify(occurrence: Occurrence, field: Field, value: Value): void {
-    // With another key an up occurrence stands for another row, and must not rename this one.
-    if (isUpKey(field) && !identical(occurrence.value(field), value)) occurrence.stored = undefined;
-    occurrence.values[field.index] = value;
+    this.initialize(occurrence, field, value);
     this.markModified(occurrence, field);
   }
 
-  markModified(occurrence: Occurrence, field: Field): void {
+  /** Sets a field and no flag. */
+  initialize(occurrence: Occurrence, field: Field, value: Value): void {
+    // With another key an up occurrence stands for another row, and must not rename this one.
+    const isOtherRow = isUpKey(field) && !identical(occurrence.value(field), value);
+    if (isOtherRow && this.converting !== occurrence) this.disconnect(occurrence);
+    if (occurrence.isPlaceholder) occurrence.collection.mayHaveUnstored = true;
+    occurrence.values[field.index] = value;
     occurrence.isPlaceholder = false;
-    (occurrence.modifications ??= new Modifications()).note(field);
+  }
+
+  /** Makes an occurrence forget its row, for good. */
+  disconnect(occurrence: Occurrence): void {
+    occurrence.stored = undefined;
+    occurrence.omitted = undefined;
+    occurrence.isStoredElsewhere = false;
+    this.uncommitted.delete(occurrence);
+  }
+
+  markModified(occurrence: Occurrence, field?: Field): void {
+    const modifications = (occurrence.modifications ??= new Modifications());
+    if (field) modifications.note(field);
+    else modifications.unvalidated = true;
+    occurrence.isPlaceholder = false;
     occurrence.collection.markPending(occurrence);
     this.modified.add(occurrence);
     this.declaredModified = undefined;
@@ -101,7 +119,7 @@ export class ComponentData {
     const { entity, outer, isEmpty } = collection;
     if (!isEmpty) this.markReshaped(collection);
     for (const occurrence of collection.extract(index, 1)) {
-      if (leavesTrace(occurrence) || this.uncommitted.has(occurrence)) this.markRemoved(occurrence);
+      if (leavesTrace(occurrence)) this.markRemoved(occurrence);
       else this.forget(occurrence);
     }
     if (isEmpty || !outer || !isUpEntity(entity)) return;
@@ -128,6 +146,7 @@ export class ComponentData {
   forget(occurrence: Occurrence): void {
     occurrence.isGone = true;
     occurrence.collection.pending?.delete(occurrence);
+    occurrence.collection.deleted?.delete(occurrence);
     this.modified.delete(occurrence);
     this.uncommitted.delete(occurrence);
     for (const inner of occurrence.inner) inner?.abandon();

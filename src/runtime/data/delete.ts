@@ -1,74 +1,76 @@
 // The `delete` statement, and the delete rules of the model's relationships.
+import { allOf, not } from "../../database/conditions.js";
 import type { Condition, Row } from "../../database/connector.js";
-import type { RelationshipDefinition } from "../../sources/definitions.js";
-import { relatedFields } from "../../sources/structure-builder.js";
-import { FaultList } from "../../text/fault.js";
-import { ProcError } from "../../values/proc-error.js";
+import { toText } from "../../values/convert.js";
 import type { Instance } from "../instance.js";
 import type { Session } from "../session.js";
-import { linkCondition } from "./criteria.js";
+import { logRequest } from "./io-log.js";
+import { allowsUpdates, lockUnchanged } from "./locking.js";
 import type { Occurrence } from "./occurrence.js";
-import { havingValues, identityOf, openStorage, type Storage } from "./storage.js";
-import { lockUnchanged } from "./write.js";
+import { linkCondition } from "./profiles.js";
+import { dependentsOf, Relationships, requireNone } from "./relationships.js";
+import { identityOf, openStorage, type Storage } from "./storage.js";
+import { Transaction } from "./transaction.js";
 
 /** An occurrence that is not from the database stands for all the rows of a deleted outer one. */
 export async function deleteOccurrence(
   { session }: Instance,
-  { entity, stored, collection }: Occurrence,
+  occurrence: Occurrence,
 ): Promise<void> {
+  const { entity, stored, collection } = occurrence;
+  if (!allowsUpdates(entity)) return;
   const storage = await openStorage(session, entity);
+  logRequest(session, "D", storage.mapping.table.name);
+  const deletion = new Deletion(session);
   if (stored) {
     await lockUnchanged(storage, stored);
-    await deleteRows(session, storage, identityOf(storage.mapping, stored));
-  } else if (collection.outer?.isRemoved) {
-    await deleteRows(session, storage, linkCondition(collection, storage.mapping));
+    await deletion.plan(storage, identityOf(storage.mapping, stored));
+    await deletion.carryOut();
+    session.part(Transaction).remember(occurrence);
+    occurrence.stored = undefined;
+  } else if (collection.outer?.isRemoved && entity.link?.direction === "down") {
+    await deletion.plan(storage, linkCondition(collection, storage.mapping));
+    await deletion.carryOut();
   }
 }
 
-async function deleteRows(session: Session, one: Storage, where: Condition): Promise<void> {
-  const { entity, table } = one.mapping;
-  const relationships = entity.definition?.relationships ?? [];
-  const rows = relationships.length > 0 ? await one.connector.select({ table, where }) : [];
-  const applyRules = async (restricting: boolean): Promise<void> => {
-    for (const relationship of relationships.filter(
-      ({ deleteRule }) => (deleteRule === "restrict") === restricting,
-    )) {
-      for (const row of rows) await applyRule(session, one, row, relationship);
-    }
-  };
-  await applyRules(true);
-  // Before the cascade, so that rows which refer to each other do not send it round for ever.
-  await one.connector.delete(table, where);
-  await applyRules(false);
-}
+/** Finds all that a delete leads to before it changes anything, so that a refusal leaves no half. */
+class Deletion {
+  private readonly steps: (() => Promise<unknown>)[] = [];
+  /** Rows that refer to each other must not send the cascade round for ever. */
+  private readonly seen = new Set<string>();
 
-async function applyRule(
-  session: Session,
-  one: Storage,
-  row: Row,
-  relationship: RelationshipDefinition,
-): Promise<void> {
-  const many = await openStorage(session, relationship.name);
-  const { mapping, connector } = many;
-  const faults = new FaultList();
-  const pairs = relatedFields(one.mapping.entity, mapping.entity, relationship, faults);
-  faults.throwIfErrors();
-  const where = havingValues(
-    mapping,
-    pairs.map((pair) => [pair.many, row[one.mapping.column(pair.one.name).index] ?? null]),
-  );
-  if (relationship.deleteRule === "cascade") {
-    await deleteRows(session, many, where);
-  } else if (relationship.deleteRule === "nullify") {
-    await connector.update(
-      mapping.table,
-      where,
-      new Map(pairs.map((pair) => [mapping.column(pair.many.name), null])),
-    );
-  } else if ((await connector.select({ table: mapping.table, where, limit: 1 })).length > 0) {
-    throw new ProcError(
-      "UVALERR_CONSTRAINT",
-      `This ${one.mapping.entity.name} still has ${mapping.entity.name} records`,
-    );
+  constructor(private readonly session: Session) {}
+
+  async plan(storage: Storage, where: Condition): Promise<void> {
+    const { table, entity } = storage.mapping;
+    if (this.session.part(Relationships).of(entity).length > 0) {
+      for (const row of await storage.connector.select({ table, where }))
+        await this.planRules(storage, row);
+    }
+    this.steps.push(() => storage.connector.delete(table, where));
+  }
+
+  async carryOut(): Promise<void> {
+    for (const step of this.steps) await step();
+  }
+
+  private async planRules(one: Storage, row: Row): Promise<void> {
+    const { table, entity } = one.mapping;
+    const identity = JSON.stringify([table.name, ...row.map(toText)]);
+    if (this.seen.has(identity)) return;
+    this.seen.add(identity);
+    for (const many of await dependentsOf(this.session, one, row)) {
+      const { mapping, connector, where, foreignKey } = many;
+      if (many.deleteRule === "cascade") {
+        await this.plan(many, where);
+      } else if (many.deleteRule === "nullify") {
+        const changes = new Map(foreignKey.map((column) => [column, null]));
+        this.steps.push(() => connector.update(mapping.table, where, changes));
+      } else {
+        const others = mapping.table.name === table.name ? [not(identityOf(mapping, row))] : [];
+        await requireNone({ ...many, where: allOf([where, ...others]) }, entity.name);
+      }
+    }
   }
 }

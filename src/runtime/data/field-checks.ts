@@ -1,9 +1,20 @@
 // The declarative checks on a field's value: its type, its syntax codes and its choices.
+import { property } from "../../sources/definitions.js";
 import type { Field } from "../../sources/structure.js";
+import { plural } from "../../text/plural.js";
+import { ATTRIBUTES, attributedRuns, stripAttributes } from "../../values/attributes.js";
+import { hasValidCheckDigit } from "../../values/check-digit.js";
 import { toText } from "../../values/convert.js";
-import { hasProfileCharacters } from "../../values/gold.js";
+import { formatComplaint } from "../../values/display.js";
+import type { Locale } from "../../values/locale.js";
+import { GOLD, hasProfileCharacters } from "../../values/gold.js";
 import { capacityOf } from "../../values/packing.js";
-import { baseTypeOf, isEmpty, type BaseType, type Value } from "../../values/value.js";
+import { baseTypeOf, isEmpty, type BaseType } from "../../values/value.js";
+import type { Instance } from "../instance.js";
+import { FieldLook } from "../widgets/appearance.js";
+import { valRepComplaint } from "../widgets/valrep.js";
+import { valrepOf } from "./field-state.js";
+import type { Occurrence } from "./occurrence.js";
 
 export interface Problem {
   /** The value of `$error`. */
@@ -20,52 +31,119 @@ const WRONG_TYPE: Partial<Record<BaseType, Problem>> = {
   boolean: { number: 126, complaint: "must be yes or no" },
 };
 
-const CHARACTER_SETS: readonly { code: string; allowed: RegExp; complaint: string }[] = [
-  { code: "DIG", allowed: /^\d*$/, complaint: "takes only digits" },
-  { code: "NUM", allowed: /^[\d.+-]*$/, complaint: "takes only a number" },
-  { code: "ASC", allowed: /^[\x00-\x7f]*$/, complaint: "takes only ASCII characters" },
-  { code: "NGLD", allowed: /^[^\x10-\x17\x1b]*$/, complaint: "takes no GOLD characters" },
+const NOT_A_FLOAT = 138;
+
+/** What each code refuses to find in a value. */
+const FORBIDDEN: readonly (Problem & { code: string; found: RegExp })[] = [
+  { code: "DIG", found: /\D/, number: 126, complaint: "takes only digits" },
+  { code: "NUM", found: /[^\d.,+-]/, number: 126, complaint: "takes only a number" },
+  { code: "ASC", found: /[^\x00-\x7f]/, number: 126, complaint: "takes only ASCII characters" },
+  { code: "MUL", found: /[^\x00-\xff]/, number: 126, complaint: "takes only Latin-1 characters" },
+  { code: "NGLD", found: /[\x10-\x17\x1b]/, number: 126, complaint: "takes no GOLD characters" },
+  { code: "NCR", found: /[\r\n]/, number: 126, complaint: "takes only one line" },
 ];
 
+const FORBIDDEN_ATTRIBUTES: readonly (Problem & { code: string; attribute: number })[] = [
+  { code: "NITA", attribute: ATTRIBUTES.italic, number: 134, complaint: "takes no italics" },
+  { code: "NUND", attribute: ATTRIBUTES.underline, number: 135, complaint: "takes no underlining" },
+  { code: "NBLD", attribute: ATTRIBUTES.bold, number: 136, complaint: "takes no bold text" },
+];
+
+const BRACKETS: Readonly<Record<string, string>> = { ")": "(", "]": "[", "}": "{" };
+
+export function isMandatory({ syntax }: Field): boolean {
+  return syntax.flags.has("MAN") || (syntax.repetition?.minimum ?? 0) > 0;
+}
+
 /** `typed` is what a user entered, on which the entry format is checked too. */
-export function checkField(field: Field, value: Value, typed?: string): Problem | undefined {
+export function checkField(
+  instance: Instance,
+  occurrence: Occurrence,
+  field: Field,
+  typed?: string,
+): Problem | undefined {
+  const value = occurrence.value(field);
   if (isEmpty(value)) {
-    return field.syntax.flags.has("MAN")
-      ? { number: 129, complaint: "must be filled in" }
-      : undefined;
+    return isMandatory(field) ? { number: 129, complaint: "must be filled in" } : undefined;
   }
-  const wrongType = typeof value === "string" ? WRONG_TYPE[baseTypeOf(field.type)] : undefined;
-  const text = toText(value);
+  if (value instanceof Uint8Array) return undefined;
+  const text = stripAttributes(toText(value));
   return (
-    wrongType ??
-    checkCharacters(field, text) ??
-    checkLength(field, text) ??
+    (typeof value === "string" ? wrongType(field, value, instance.session.locale) : undefined) ??
+    checkAttributes(field, toText(value)) ??
+    checkSubfields(field, text) ??
+    checkBrackets(field, text) ??
     checkEntry(field, typed) ??
-    checkChoice(field, text)
+    checkChoice(instance, occurrence, field, text)
   );
 }
 
-function checkCharacters({ syntax }: Field, text: string): Problem | undefined {
-  const broken = CHARACTER_SETS.find(
-    ({ code, allowed }) => syntax.flags.has(code) && !allowed.test(text),
-  );
-  return broken && { number: 126, complaint: broken.complaint };
+/** A field of another type holds text only if that text is no value of the type. */
+function wrongType(field: Field, text: string, locale: Locale): Problem | undefined {
+  const problem = WRONG_TYPE[baseTypeOf(field.type)];
+  if (!problem) return undefined;
+  const number = field.type === "float" ? NOT_A_FLOAT : problem.number;
+  return { number, complaint: formatComplaint(text, field, locale) ?? problem.complaint };
 }
 
-function checkLength(field: Field, text: string): Problem | undefined {
-  const { minimumLength = 0 } = field.syntax;
-  const length = [...text].length;
-  const maximum = maximumLength(field);
+function checkAttributes({ syntax }: Field, text: string): Problem | undefined {
+  return FORBIDDEN_ATTRIBUTES.find(
+    ({ code, attribute }) =>
+      syntax.flags.has(code) &&
+      attributedRuns(text).some(({ attributes }) => attributes & attribute),
+  );
+}
+
+function checkSubfields(field: Field, text: string): Problem | undefined {
+  const { repetition } = field.syntax;
+  if (!repetition) return checkSubfield(field, text);
+  const { minimum, maximum = Infinity } = repetition;
+  const subfields = text.split(property(field, "separator") || GOLD.separator);
+  if (subfields.length < minimum)
+    return { number: 129, complaint: `needs at least ${minimum} items` };
+  if (subfields.length > maximum)
+    return { number: 130, complaint: `takes at most ${plural(maximum, "item")}` };
+  const problems = subfields.map((subfield) => checkSubfield(field, subfield));
+  return problems.find(Boolean) ?? checkRoom([...text].length, capacity(field));
+}
+
+function checkSubfield(field: Field, text: string): Problem | undefined {
+  const { flags, minimumLength = 0, maximumLength = Infinity, checkDigit } = field.syntax;
+  const forbidden = FORBIDDEN.find(({ code, found }) => flags.has(code) && found.test(text));
+  if (forbidden) return forbidden;
+  const { length } = [...text];
   if (length < minimumLength)
     return { number: 121, complaint: `needs at least ${minimumLength} characters` };
-  return length > maximum
-    ? { number: 120, complaint: `takes at most ${maximum} characters` }
-    : undefined;
+  if (checkDigit && !hasValidCheckDigit(text, checkDigit))
+    return { number: 122, complaint: "has a wrong check digit" };
+  return checkRoom(length, Math.min(maximumLength, capacity(field)));
 }
 
-export function maximumLength({ syntax, packing, type, inDatabase }: Field): number {
-  const capacity = inDatabase && baseTypeOf(type) === "string" ? capacityOf(packing) : undefined;
-  return Math.min(syntax.maximumLength ?? Infinity, capacity ?? Infinity);
+function checkRoom(length: number, maximum: number): Problem | undefined {
+  if (length <= maximum) return undefined;
+  return { number: 120, complaint: `takes at most ${plural(maximum, "character")}` };
+}
+
+function checkBrackets({ syntax }: Field, text: string): Problem | undefined {
+  if (!syntax.flags.has("BRM")) return undefined;
+  const open: string[] = [];
+  const closesInOrder = (text.match(/[()[\]{}]/g) ?? []).every((bracket) =>
+    bracket in BRACKETS ? open.pop() === BRACKETS[bracket] : open.push(bracket),
+  );
+  if (closesInOrder && open.length === 0) return undefined;
+  return { number: 137, complaint: "has brackets that do not match" };
+}
+
+/** The most characters that the field's column holds. */
+function capacity({ packing, type, inDatabase }: Field): number {
+  return (
+    (inDatabase && baseTypeOf(type) === "string" ? capacityOf(packing) : undefined) ?? Infinity
+  );
+}
+
+export function maximumLength(field: Field): number {
+  const { maximumLength = Infinity, repetition } = field.syntax;
+  return Math.min(repetition ? Infinity : maximumLength, capacity(field));
 }
 
 function checkEntry({ syntax, type }: Field, typed: string | undefined): Problem | undefined {
@@ -76,8 +154,15 @@ function checkEntry({ syntax, type }: Field, typed: string | undefined): Problem
   return { number: 127, complaint: `must have the form ${entryFormat.toText()}` };
 }
 
-function checkChoice({ valrep, type }: Field, text: string): Problem | undefined {
-  if (!valrep || type === "boolean" || valrep.has(text) || hasProfileCharacters(text))
-    return undefined;
-  return { number: 119, complaint: `must be one of ${[...valrep.values()].join(", ")}` };
+function checkChoice(
+  instance: Instance,
+  occurrence: Occurrence,
+  field: Field,
+  text: string,
+): Problem | undefined {
+  if (field.type === "boolean" || !valrepOf(occurrence, field)) return undefined;
+  const look = new FieldLook(instance, field, occurrence);
+  const items = text.split(GOLD.separator).filter((item) => !hasProfileCharacters(item));
+  const complaint = items.map((item) => valRepComplaint(look, item)).find(Boolean);
+  return complaint === undefined ? undefined : { number: 119, complaint };
 }

@@ -1,19 +1,32 @@
 // Looking for the key of the current occurrence among the others and in the database.
 import { allOf, not } from "../../database/conditions.js";
-import { isUpEntity, type Key } from "../../sources/structure.js";
+import type { Condition } from "../../database/connector.js";
+import type { EntityTable } from "../../database/tables.js";
+import { isUpEntity, primaryKey, type Key } from "../../sources/structure.js";
 import { identical } from "../../values/compare.js";
 import { ioError } from "../../values/proc-error.js";
 import type { Instance } from "../instance.js";
 import type { Collection } from "./collection.js";
-import { isPlainValue } from "./criteria.js";
+import { fetchUpTo } from "./fetch.js";
+import { RETRIEVE_TYPES } from "./hit-list.js";
+import { takeKeyFromOuter } from "./key-transport.js";
 import type { Occurrence } from "./occurrence.js";
-import { fetchUpTo } from "./retrieve.js";
+import { isPlainValue, profileFields, profileOf } from "./profiles.js";
+import { retrieve, retrieveOne } from "./retrieve.js";
 import { havingValues, identityOf, openStorage } from "./storage.js";
 
-const LOCATED = { isNew: 0, newUp: 1, foundUp: 2, restored: 3, held: 4 } as const;
+/** The statuses of `retrieve/o` and `retrieve/x`. */
+const LOCATED = { isNew: 0, newUp: 1, foundUp: 2, restored: 3, held: 4, fetched: 5 } as const;
 
 export function hasCompleteKey(occurrence: Occurrence, key: Key): boolean {
   return key.fields.every((field) => isPlainValue(occurrence.value(field)));
+}
+
+export function havingKey(mapping: EntityTable, occurrence: Occurrence, key: Key): Condition {
+  return havingValues(
+    mapping,
+    key.fields.map((field) => [field, occurrence.value(field)]),
+  );
 }
 
 /** Another of these occurrences that has the same key. */
@@ -37,47 +50,92 @@ export async function isKeyInDatabase(
 ): Promise<boolean> {
   if (!occurrence.entity.inDatabase) return false;
   const { mapping, connector } = await openStorage(session, occurrence.entity);
-  const conditions = [
-    havingValues(
-      mapping,
-      key.fields.map((field) => [field, occurrence.value(field)]),
-    ),
-  ];
+  const conditions = [havingKey(mapping, occurrence, key)];
   if (occurrence.stored && !isUpEntity(occurrence.entity))
     conditions.push(not(identityOf(mapping, occurrence.stored)));
   const rows = await connector.select({ table: mapping.table, where: allOf(conditions), limit: 1 });
   return rows.length > 0;
 }
 
+/** `lookup`: the number of rows that fit the occurrence's profile. */
+export async function countProfile(
+  { session }: Instance,
+  occurrence: Occurrence,
+  limit?: number,
+): Promise<number> {
+  const { mapping, connector } = await openStorage(session, occurrence.entity);
+  const where = profileOf(occurrence, mapping, session.locale);
+  return connector.count({ table: mapping.table, where, limit });
+}
+
 /** `retrieve/o`: goes to the occurrence that has the key just entered, if there is one. Gives the status. */
 export async function locateByKey(instance: Instance, collection: Collection): Promise<number> {
   const { current, entity } = collection;
+  if (!entity.inDatabase) return LOCATED.isNew;
+  if (isUpEntity(entity)) return locateUp(instance, collection);
+  takeKeyFromOuter(current);
   const key = entity.keys.find((found) => found.kind !== "index" && hasCompleteKey(current, found));
-  if (!key || !entity.inDatabase) return LOCATED.isNew;
+  if (!key || current.stored) return LOCATED.isNew;
   const inDatabase = await isKeyInDatabase(instance, current, key);
-  if (isUpEntity(entity)) return locateUp(instance, collection, inDatabase);
-  if (current.stored) return LOCATED.isNew;
-  if (inDatabase) await fetchUpTo(instance, collection, Infinity);
-  const held = findTwin(current, key, collection.occurrences);
-  const twin = held ?? findTwin(current, key, collection.removed);
-  if (twin) replaceCurrent(collection, twin);
-  else if (inDatabase) throw ioError("UIOSERR_DUPLICATE_KEY", "That key is already in use");
-  return held ? LOCATED.held : twin ? LOCATED.restored : LOCATED.isNew;
+  const status = await goToTwin(instance, collection, key, inDatabase);
+  if (status !== undefined || !inDatabase) return status ?? LOCATED.isNew;
+  throw ioError("UIOSERR_DUPLICATE_KEY", "That key is already in use");
 }
 
-function locateUp(instance: Instance, { entity }: Collection, inDatabase: boolean): number {
-  if (inDatabase) return LOCATED.foundUp;
+/** `retrieve/x`: as `retrieve/o`, but it fetches a row that is not in the hit list. */
+export async function fetchByKey(instance: Instance, collection: Collection): Promise<number> {
+  const { current, entity } = collection;
+  const key = primaryKey(entity);
+  takeKeyFromOuter(current);
+  if (!key || !entity.inDatabase || !hasCompleteKey(current, key)) return LOCATED.isNew;
+  if (current.stored) return LOCATED.held;
+  const inDatabase = await isKeyInDatabase(instance, current, key);
+  if (isUpEntity(entity)) {
+    if (!inDatabase) return instance.findTrigger("WRITEUP", entity) ? LOCATED.newUp : LOCATED.isNew;
+    await retrieve(instance, collection, RETRIEVE_TYPES.single);
+    return LOCATED.fetched;
+  }
+  const status = await goToTwin(instance, collection, key, inDatabase);
+  if (status !== undefined || !inDatabase) return status ?? LOCATED.isNew;
+  const profile = havingKey(instance.session.program.tableOf(entity), current, key);
+  const found = await retrieveOne(instance, collection, profile, RETRIEVE_TYPES.single);
+  collection.index = collection.indexOf(current);
+  if (found) replaceCurrent(collection, found);
+  return found ? LOCATED.fetched : LOCATED.isNew;
+}
+
+async function locateUp(instance: Instance, { entity, current }: Collection): Promise<number> {
+  if (profileFields(current).length === 0) return LOCATED.isNew;
+  const count = await countProfile(instance, current, 2);
+  if (count > 1) throw ioError("URETERR_MULTIPLE_UP", `More than one ${entity.name} fits`);
+  if (count === 1) return LOCATED.foundUp;
   if (instance.findTrigger("WRITEUP", entity)) return LOCATED.newUp;
   throw ioError("UIOSERR_OCC_NOT_FOUND", `No ${entity.name} has that key`);
 }
 
-function replaceCurrent(collection: Collection, twin: Occurrence): void {
-  if (twin.isRemoved) {
-    twin.isRemoved = false;
-    collection.removed.splice(collection.removed.indexOf(twin), 1);
-    collection.occurrences.splice(collection.index + 1, 0, twin);
-    if (!twin.modifications) collection.data.modified.delete(twin);
+/** Looks in the component, and then in the rest of the hit list if the row exists at all. */
+async function goToTwin(
+  instance: Instance,
+  collection: Collection,
+  key: Key,
+  inDatabase: boolean,
+): Promise<number | undefined> {
+  const { current } = collection;
+  let twin =
+    findTwin(current, key, collection.occurrences) ?? findTwin(current, key, collection.removed);
+  while (!twin && inDatabase && collection.hitList && !collection.reading) {
+    const { length } = collection.occurrences;
+    await fetchUpTo(instance, collection, length + 1);
+    twin = findTwin(current, key, collection.occurrences.slice(length));
   }
+  if (!twin) return undefined;
+  const status = twin.isRemoved ? LOCATED.restored : LOCATED.held;
+  replaceCurrent(collection, twin);
+  return status;
+}
+
+function replaceCurrent(collection: Collection, twin: Occurrence): void {
+  if (twin.isRemoved) collection.restore(twin, collection.index + 1);
   collection.discard(collection.index, 1);
-  collection.index = collection.occurrences.indexOf(twin);
+  collection.index = collection.indexOf(twin);
 }

@@ -1,13 +1,15 @@
 // Changing a field, which first locks an occurrence that is in the database.
-import { choice } from "../../sources/definitions.js";
-import type { Field } from "../../sources/structure.js";
+import { isUpEntity, type Field } from "../../sources/structure.js";
 import { hasProfileCharacters } from "../../values/gold.js";
+import { Handle } from "../../values/handle.js";
 import type { Value } from "../../values/value.js";
+import { FieldHolds } from "../handles/field-holds.js";
 import type { Instance } from "../instance.js";
+import { allowsUpdates, conflictNumberOf, reportConflict } from "./locking.js";
 import type { Occurrence } from "./occurrence.js";
 import { requireSuccess } from "./trigger-failure.js";
 
-/** Returns a promise only if the lock trigger has to run. */
+/** Returns a promise only if the lock trigger has to run, or the cleanup of an instance that the field held. */
 export function assignField(
   instance: Instance,
   field: Field,
@@ -18,38 +20,55 @@ export function assignField(
   const occurrence = data.collection(field.entity).current;
   const isProfile = typeof value === "string" && hasProfileCharacters(value);
   const converted = isProfile ? value : field.convert(value, session.locale);
-  if (initial) {
-    occurrence.values[field.index] = converted;
-    occurrence.isPlaceholder = false;
+  const before = occurrence.value(field);
+  if (initial || data.converting === occurrence) {
+    data.initialize(occurrence, field, converted);
   } else if (field.inDatabase && needsLock(occurrence)) {
-    return lockOccurrence(instance, occurrence).then(() =>
-      data.modify(occurrence, field, converted),
-    );
+    return lockAndModify(instance, occurrence, field, converted);
   } else {
     data.modify(occurrence, field, converted);
   }
-  return undefined;
+  if (!(before instanceof Handle || converted instanceof Handle)) return undefined;
+  return instance.part(FieldHolds).exchange(before, converted);
+}
+
+/**
+ * Programs seldom test the status of an assignment. So where another user is in the way, the field
+ * is changed all the same and the store is refused, instead of storing the rest without it.
+ */
+async function lockAndModify(
+  instance: Instance,
+  occurrence: Occurrence,
+  field: Field,
+  value: Value,
+): Promise<void> {
+  try {
+    await lockOccurrence(instance, occurrence);
+  } catch (error) {
+    if (conflictNumberOf(error)) instance.data.modify(occurrence, field, value);
+    throw error;
+  }
+  instance.data.modify(occurrence, field, value);
 }
 
 export function needsLock(occurrence: Occurrence): boolean {
   return (
-    occurrence.stored !== undefined &&
-    !occurrence.isLocked &&
-    choice(occurrence.entity, "locking") !== "optimistic"
+    occurrence.stored !== undefined && !occurrence.isLocked && allowsUpdates(occurrence.entity)
   );
 }
 
 /** Fires the lock trigger of the current occurrence. An assignment leaves `$status` alone. */
 export async function lockOccurrence(instance: Instance, occurrence: Occurrence): Promise<void> {
-  const { session } = instance;
-  const { status, failure } = session;
+  const { entity } = occurrence;
+  const isWritten = (trigger: string): unknown => instance.findTrigger(trigger, entity);
+  if (isUpEntity(entity) && !["WRITEUP", "DELETEUP"].some(isWritten)) return;
   // Set first, since the trigger may itself assign to a field.
   occurrence.isLocked = true;
   try {
-    await requireSuccess(instance, "LOCK", { entity: occurrence.entity });
+    await instance.session.aside(() => requireSuccess(instance, "LOCK", { entity }));
   } catch (error) {
     occurrence.isLocked = false;
+    await reportConflict(instance, entity, error);
     throw error;
   }
-  Object.assign(session, { status, failure });
 }

@@ -25,7 +25,8 @@ export class Modifications {
 
   get touchesDatabase(): boolean {
     for (const field of this.fields) if (field.inDatabase) return true;
-    return false;
+    // A reconnected occurrence can be modified without any field being so.
+    return this.fields.size === 0;
   }
 }
 
@@ -47,8 +48,6 @@ export interface ReconnectTags {
 
 /** One record in a component. */
 export class Occurrence {
-  /** The row as it was read or last written; undefined if the occurrence is not in the database. */
-  stored: Row | undefined;
   /** The fields that `$selectlist` kept from being read, and that are not written either. */
   omitted: ReadonlySet<Field> | undefined;
   modifications: Modifications | undefined;
@@ -71,6 +70,7 @@ export class Occurrence {
   fieldStates: Map<Field, FieldState> | undefined;
   /** By the inner entities' slots, each made when it is first needed. */
   readonly inner: (Collection | undefined)[] = [];
+  private row: Row | undefined;
 
   constructor(
     readonly collection: Collection,
@@ -82,6 +82,16 @@ export class Occurrence {
     return this.collection.entity;
   }
 
+  /** The row as it was read or last written; undefined if the occurrence is not in the database. */
+  get stored(): Row | undefined {
+    return this.row;
+  }
+
+  set stored(row: Row | undefined) {
+    this.row = row;
+    if (!row) this.collection.mayHaveUnstored = true;
+  }
+
   /** Whether storing it, here or elsewhere, would insert a row. */
   get isNew(): boolean {
     return !this.stored && !this.isStoredElsewhere;
@@ -91,7 +101,7 @@ export class Occurrence {
   get needsStoring(): boolean {
     return this.isRemoved
       ? this.stored !== undefined
-      : (this.modifications?.touchesDatabase ?? false);
+      : this.entity.inDatabase && (this.modifications?.touchesDatabase ?? false);
   }
 
   /** The inner collections that exist. */

@@ -13,7 +13,7 @@ export async function withCurrent<Result>(
   const { visitor } = collection;
   const before = collection.occurrences[collection.index] as Occurrence;
   const beforeIndex = collection.index;
-  const index = occurrence.isRemoved ? -1 : collection.occurrences.indexOf(occurrence);
+  const index = occurrence.isRemoved ? -1 : collection.occurrences.lastIndexOf(occurrence);
   collection.visitor = index < 0 ? occurrence : undefined;
   if (index >= 0) collection.index = index;
   try {
@@ -45,16 +45,6 @@ export async function eachPending(
     if (collection.occurrences[position] !== occurrence) position--;
   }
   returnTo(collection, current, index);
-}
-
-/** The occurrences that have been fetched, each before those inside it. */
-export function* occurrencesIn(collections: readonly Collection[]): Generator<Occurrence> {
-  for (const collection of collections) {
-    for (const occurrence of collection.occurrences) {
-      yield occurrence;
-      if (occurrence.inner.length > 0) yield* occurrencesIn(occurrence.innerCollections);
-    }
-  }
 }
 
 /** Triggers may have moved or dropped the occurrence that was at this index. */

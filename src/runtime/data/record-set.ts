@@ -9,7 +9,7 @@ import type { Collection } from "./collection.js";
 import { raiseError } from "./errors.js";
 import type { Occurrence, ReconnectTags } from "./occurrence.js";
 import { returnTo, withCurrent } from "./paths.js";
-import { fetchUpTo } from "./retrieve.js";
+import { fetchUpTo } from "./fetch.js";
 
 /** The `$error` of a message that came with a record set. */
 const REMOTE_ERRORS = { field: 140, occurrence: 153 } as const;
@@ -19,6 +19,7 @@ export interface SaveOptions {
   readonly modifiedOnly?: boolean;
   readonly currentOnly?: boolean;
   readonly withRemoved?: boolean;
+  readonly withoutTriggers?: boolean;
 }
 
 export function reconnectTagsOf(occurrence: Occurrence): Required<ReconnectTags> {
@@ -26,9 +27,12 @@ export function reconnectTagsOf(occurrence: Occurrence): Required<ReconnectTags>
 }
 
 /** An occurrence that is in the database has the same id in every component and session. */
-export function idOf(occurrence: Occurrence): string {
+export function idOf(
+  occurrence: Occurrence,
+  isStored: boolean = occurrence.stored !== undefined,
+): string {
   const key = primaryKey(occurrence.entity);
-  if (!key || !occurrence.stored) return ((occurrence.tags ??= {}).id ??= randomUUID());
+  if (!key || !isStored) return ((occurrence.tags ??= {}).id ??= randomUUID());
   const texts = key.fields.map((field) => toText(occurrence.value(field)));
   return Buffer.from(JSON.stringify(texts)).toString("base64url");
 }
@@ -62,6 +66,7 @@ export async function saveOccurrences(
     await fetchUpTo(instance, collection, Infinity);
   const saveOne = async (occurrence: Occurrence): Promise<void> => {
     if (!isWanted(occurrence, options)) return;
+    if (options.withoutTriggers) return save(occurrence);
     if (((await instance.fire("PRESERIALIZE", { entity })) ?? 0) < 0) return;
     await save(occurrence);
     await instance.fire("POSTSERIALIZE", { entity });
@@ -107,17 +112,19 @@ export async function loadOccurrence(
   collection: Collection,
   tags: ReconnectTags,
   fill: (occurrence: Occurrence) => Promise<void> | void,
+  withoutTriggers: boolean = false,
 ): Promise<Occurrence | undefined> {
   const { entity } = collection;
   await fetchUpTo(instance, collection, Infinity);
-  if (((await instance.fire("PREDESERIALIZE", { entity })) ?? 0) < 0) return undefined;
+  if (!withoutTriggers && ((await instance.fire("PREDESERIALIZE", { entity })) ?? 0) < 0)
+    return undefined;
   const occurrence = collection.insert(collection.occurrences.length);
   occurrence.isDisconnected = true;
   occurrence.tags = { ...tags };
   collection.data.markReshaped(collection);
   await fill(occurrence);
   await raiseRemoteErrors(instance, occurrence);
-  await instance.fire("POSTDESERIALIZE", { entity });
+  if (!withoutTriggers) await instance.fire("POSTDESERIALIZE", { entity });
   return occurrence;
 }
 

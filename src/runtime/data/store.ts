@@ -1,11 +1,23 @@
 // `store` and `erase`: walk the occurrences and fire their write and delete triggers.
 import { isUpEntity } from "../../sources/structure.js";
+import { ERROR_CODES } from "../../values/error-codes.js";
+import { ProcError } from "../../values/proc-error.js";
 import type { Instance } from "../instance.js";
 import type { Collection } from "./collection.js";
+import { notifyError } from "./errors.js";
+import { logStoreStep } from "./io-log.js";
+import { takeKeyFromOuter } from "./key-transport.js";
+import { allowsUpdates, reportConflict } from "./locking.js";
 import type { Occurrence } from "./occurrence.js";
+import { eachPending, withCurrent } from "./paths.js";
+import { linkCondition } from "./profiles.js";
+import { requireNone } from "./relationships.js";
+import { openStorage } from "./storage.js";
 import { Transaction } from "./transaction.js";
 import { requireSuccess } from "./trigger-failure.js";
-import { takeKeyFromOuter, validateCollections } from "./validation.js";
+import { validateCollections } from "./validation.js";
+
+const RESTRICTED_ERROR = 139;
 
 /** Gives whether there was anything to store. Without `complete`, the hits not yet fetched are dropped. */
 export async function store(
@@ -13,132 +25,168 @@ export async function store(
   collections: readonly Collection[],
   complete: boolean,
 ): Promise<boolean> {
-  if (instance.data.modified.size === 0) return false;
-  await validateCollections(instance, collections);
+  const { data } = instance;
   const run = new StoreRun(instance);
-  await run.undoable(() => run.storeCollections(collections));
-  if (!complete) truncateHitLists(collections);
-  return run.hasFired;
+  await run.attempt(async () => {
+    await validateCollections(instance, collections);
+    await run.storeCollections(collections);
+  });
+  run.resetFlags();
+  if (complete || !run.hasWork) return run.hasWork;
+  for (const collection of data.fetching) {
+    if (collection.isWithin(collections)) collection.hitList = undefined;
+  }
+  return true;
 }
 
 /** Deletes the occurrences that have been fetched, and clears the collections. */
 export async function erase(instance: Instance, collections: readonly Collection[]): Promise<void> {
   const run = new StoreRun(instance);
-  for (const collection of collections) {
-    for (const occurrence of [...collection.removed, ...collection.occurrences])
-      await run.delete(occurrence);
-  }
+  await run.attempt(() => run.deleteAll(collections));
   for (const collection of collections) collection.clear();
 }
 
+/** Flags are reset only when all has succeeded, so that a store that failed can be tried again. */
 class StoreRun {
-  hasFired = false;
-  private readonly undoSteps: (() => void)[] = [];
+  hasWork = false;
+  private readonly visited: Collection[] = [];
+  private readonly done: Occurrence[] = [];
+  private readonly transaction: Transaction;
 
-  constructor(private readonly instance: Instance) {}
+  constructor(private readonly instance: Instance) {
+    this.transaction = instance.session.part(Transaction);
+  }
 
-  /** If the work fails halfway, a rollback marks what was done as still to be done. */
-  async undoable(work: () => Promise<void>): Promise<void> {
+  async attempt(work: () => Promise<void>): Promise<void> {
     try {
       await work();
     } catch (error) {
-      this.instance.session.part(Transaction).onRollback(this.undoSteps);
+      this.transaction.noteFailure();
       throw error;
     }
   }
 
   async storeCollections(collections: readonly Collection[]): Promise<void> {
     for (const collection of collections) {
-      for (const occurrence of [...collection.removed]) await this.storeRemoval(occurrence);
-      const { index } = collection;
-      for (const [position, occurrence] of collection.occurrences.entries()) {
-        collection.index = position;
-        if (occurrence.modifications || occurrence.inner.length > 0)
-          await this.storeOccurrence(occurrence);
+      this.visited.push(collection);
+      for (const occurrence of [...collection.removed]) {
+        await this.delete(occurrence);
+        this.done.push(occurrence);
       }
-      collection.index = index;
+      await eachPending(collection, (occurrence) => this.storeOccurrence(occurrence));
     }
   }
 
-  async delete(occurrence: Occurrence): Promise<void> {
-    if (!occurrence.stored) return;
-    const { isRemoved } = occurrence;
-    occurrence.isRemoved = true;
-    try {
-      await visiting(occurrence, async () => {
-        await this.deleteInner(occurrence);
-        await this.fire(occurrence, "DELETE");
-      });
-    } finally {
-      occurrence.isRemoved = isRemoved;
+  async deleteAll(collections: readonly Collection[]): Promise<void> {
+    for (const collection of collections) {
+      for (const removed of [...collection.removed]) await this.delete(removed);
+      for (const [index, occurrence] of [...collection.occurrences].entries()) {
+        collection.index = Math.min(index, collection.occurrences.length - 1);
+        await this.delete(occurrence);
+      }
     }
   }
 
-  /** What an occurrence refers to is written before it, and what refers to it after. */
+  resetFlags(): void {
+    const { data } = this.instance;
+    for (const occurrence of this.done.filter(({ isGone }) => !isGone)) {
+      const { collection, modifications } = occurrence;
+      const before = data.uncommitted.get(occurrence);
+      for (const field of modifications?.fields ?? []) before?.written.add(field);
+      data.resetModifications(occurrence);
+      collection.pending?.delete(occurrence);
+      if (occurrence.isRemoved) collection.noteDeleted(occurrence);
+    }
+    for (const collection of this.visited) {
+      collection.removed = collection.removed.filter((removed) => data.modified.has(removed));
+      data.reshaped.delete(collection);
+    }
+    // What a trigger changed in an occurrence that had been passed is for the next store.
+    for (const occurrence of data.modified) {
+      occurrence.collection.markPending(occurrence.isRemoved ? undefined : occurrence);
+    }
+    data.declaredModified = undefined;
+  }
+
   private async storeOccurrence(occurrence: Occurrence): Promise<void> {
-    const inner = occurrence.innerCollections;
-    await this.storeCollections(inner.filter(({ entity }) => isUpEntity(entity)));
-    if (occurrence.modifications) {
-      this.remember(occurrence);
-      takeKeyFromOuter(occurrence);
-      if (occurrence.needsStoring) await this.fire(occurrence, "WRITE");
-      this.instance.data.resetModifications(occurrence);
-    }
-    await this.storeCollections(inner.filter(({ entity }) => !isUpEntity(entity)));
+    const { session } = this.instance;
+    if (--session.fuel < 0) await session.breathe();
+    takeKeyFromOuter(occurrence);
+    if (occurrence.needsStoring) await this.fire(occurrence, "WRITE");
+    this.done.push(occurrence);
+    if (occurrence.inner.length > 0) await this.storeCollections(occurrence.innerCollections);
   }
 
-  private async storeRemoval(occurrence: Occurrence): Promise<void> {
-    const { collection } = occurrence;
-    await this.delete(occurrence);
-    collection.removed.splice(collection.removed.indexOf(occurrence), 1);
-    collection.data.forget(occurrence);
-    this.undoSteps.push(() => {
-      collection.removed.push(occurrence);
-      collection.data.modified.add(occurrence);
+  private async delete(occurrence: Occurrence): Promise<void> {
+    const { isRemoved, entity, stored } = occurrence;
+    if (entity.inDatabase && !stored) return;
+    await withCurrent(occurrence, async () => {
+      occurrence.isRemoved = true;
+      try {
+        if (!stored) return await this.deleteAll(this.downCollections(occurrence));
+        if (!isUpEntity(entity) && allowsUpdates(entity)) await this.deleteInner(occurrence);
+        await this.fire(occurrence, "DELETE");
+        await this.deleteAll(occurrence.innerCollections.filter((inner) => this.deletesUp(inner)));
+      } finally {
+        occurrence.isRemoved = isRemoved;
+      }
     });
   }
 
   /** The trigger fires for each inner occurrence that was removed, and for a cascade once for all the rest. */
   private async deleteInner(outer: Occurrence): Promise<void> {
-    for (const entity of outer.entity.inner.filter(({ link }) => link?.direction === "down")) {
-      const collection = this.instance.data.innerCollection(outer, entity);
-      for (const removed of collection.removed) await this.delete(removed);
-      if (entity.link?.deleteRule !== "cascade") continue;
+    const linked = this.downCollections(outer).filter(
+      ({ entity }) => entity.link && entity.inDatabase,
+    );
+    const ruled = (rule: string): Collection[] =>
+      linked.filter(({ entity }) => entity.link?.deleteRule === rule);
+    for (const collection of linked) {
+      for (const removed of [...collection.removed]) await this.delete(removed);
+    }
+    const cascading = ruled("cascade");
+    if (cascading.length === 0) return;
+    for (const collection of ruled("restrict")) await this.requireUnrestricted(collection, outer);
+    for (const collection of cascading) {
       const rest = collection.blank();
       takeKeyFromOuter(rest);
-      await visiting(rest, () => this.fire(rest, "DELETE"));
+      await withCurrent(rest, () => this.fire(rest, "DELETE"));
     }
   }
 
-  private fire({ entity }: Occurrence, trigger: "WRITE" | "DELETE"): Promise<void> {
-    this.hasFired = true;
-    return requireSuccess(this.instance, isUpEntity(entity) ? `${trigger}UP` : trigger, { entity });
+  private async requireUnrestricted(collection: Collection, outer: Occurrence): Promise<void> {
+    const storage = await openStorage(this.instance.session, collection.entity);
+    const where = linkCondition(collection, storage.mapping);
+    await this.reporting(outer, requireNone({ ...storage, where }, outer.entity.name));
   }
 
-  private remember(occurrence: Occurrence): void {
-    const { stored, modifications } = occurrence;
-    this.undoSteps.push(() => {
-      occurrence.stored = stored;
-      occurrence.modifications ??= modifications;
-      this.instance.data.modified.add(occurrence);
-    });
+  private downCollections(outer: Occurrence): Collection[] {
+    const entities = outer.entity.inner.filter((entity) => !isUpEntity(entity));
+    return entities.map((entity) => this.instance.data.innerCollection(outer, entity));
   }
-}
 
-async function visiting(occurrence: Occurrence, work: () => Promise<void>): Promise<void> {
-  const { collection } = occurrence;
-  const previous = collection.visitor;
-  collection.visitor = occurrence;
-  try {
-    await work();
-  } finally {
-    collection.visitor = previous;
+  private deletesUp({ entity }: Collection): boolean {
+    return isUpEntity(entity) && this.instance.findTrigger("DELETEUP", entity) !== undefined;
   }
-}
 
-function truncateHitLists(collections: readonly Collection[]): void {
-  for (const collection of collections) {
-    collection.hitList = undefined;
-    for (const occurrence of collection.occurrences) truncateHitLists(occurrence.innerCollections);
+  private async fire(occurrence: Occurrence, trigger: "WRITE" | "DELETE"): Promise<void> {
+    const { instance } = this;
+    const { entity } = occurrence;
+    this.hasWork = true;
+    if (!allowsUpdates(entity)) return;
+    logStoreStep(instance.session, trigger === "WRITE" ? "Store" : "Delete", occurrence);
+    const name = isUpEntity(entity) ? `${trigger}UP` : trigger;
+    await this.reporting(occurrence, requireSuccess(instance, name, { entity }));
+  }
+
+  private async reporting({ entity }: Occurrence, work: Promise<void>): Promise<void> {
+    try {
+      await work;
+    } catch (error) {
+      if (error instanceof ProcError && error.code === ERROR_CODES.UVALERR_CONSTRAINT) {
+        await notifyError(this.instance, { entity }, RESTRICTED_ERROR, error.description);
+      }
+      await reportConflict(this.instance, entity, error);
+      throw error;
+    }
   }
 }

@@ -1,23 +1,115 @@
+import type { Connections } from "../../database/connections.js";
 import type { Session } from "../session.js";
+import type { ComponentData, Uncommitted } from "./component-data.js";
+import type { Occurrence } from "./occurrence.js";
 
-/** Ends a session's transaction, and keeps its occurrences true to the database when it does. */
+/** The work that one set of connections has not committed. */
+interface Work {
+  readonly touched: Set<ComponentData>;
+  /** Whether a store or a commit has failed, so that a rollback is not the program's own wish. */
+  hasFailed: boolean;
+}
+
+/** Ends a session's transactions, and keeps its occurrences true to the database when it does. */
 export class Transaction {
-  private undoSteps: (() => void)[] = [];
+  private readonly work = new WeakMap<Connections, Work>();
 
   constructor(private readonly session: Session) {}
 
-  onRollback(steps: readonly (() => void)[]): void {
-    this.undoSteps = this.undoSteps.concat(steps);
+  /** To be called before the occurrence's row is written or deleted. */
+  remember(occurrence: Occurrence): Uncommitted {
+    const { data } = occurrence.collection;
+    const before = data.uncommitted.get(occurrence) ?? {
+      stored: occurrence.stored,
+      written: new Set(),
+    };
+    data.uncommitted.set(occurrence, before);
+    this.current.touched.add(data);
+    return before;
   }
 
-  async commit(): Promise<void> {
+  noteLock(occurrence: Occurrence): void {
+    this.remember(occurrence);
+    occurrence.isLocked = true;
+  }
+
+  noteFailure(): void {
+    this.current.hasFailed = true;
+  }
+
+  /** A commit that fails has lost the work, so it is rolled back here too. */
+  async commit(path?: string): Promise<void> {
+    const { connections } = this.session;
     this.session.throwIfInterrupted();
-    await this.session.connections.commit();
-    this.undoSteps = [];
+    // One database at a time, so that what has been committed is never marked as still to do.
+    for (const each of path === undefined ? [...this.touchedPaths(), undefined] : [path]) {
+      try {
+        await connections.commit(each);
+      } catch (error) {
+        this.noteFailure();
+        await this.rollback(path).catch(() => undefined);
+        throw error;
+      }
+      this.end(each, () => undefined);
+    }
   }
 
-  async rollback(): Promise<void> {
-    await this.session.connections.rollback();
-    for (const undo of this.undoSteps.splice(0).reverse()) undo();
+  async rollback(path?: string): Promise<void> {
+    await this.undoing(path, () => this.session.connections.rollback(path));
   }
+
+  async close(path?: string): Promise<void> {
+    await this.undoing(path, () => this.session.connections.close(path));
+  }
+
+  private async undoing(path: string | undefined, work: () => Promise<void>): Promise<void> {
+    const { hasFailed } = this.current;
+    await work();
+    this.end(path, (occurrence, before) => {
+      // An update that the program itself took back leaves the occurrence out of date, as it is.
+      if (hasFailed || !before.stored || !occurrence.stored) occurrence.stored = before.stored;
+      if (hasFailed) markAsToDo(occurrence, before);
+    });
+  }
+
+  private get current(): Work {
+    const { connections } = this.session;
+    const work = this.work.get(connections) ?? { touched: new Set(), hasFailed: false };
+    this.work.set(connections, work);
+    return work;
+  }
+
+  private touchedPaths(): Set<string> {
+    const occurrences = [...this.current.touched].flatMap((data) => [...data.uncommitted.keys()]);
+    const entities = [...new Set(occurrences.map(({ entity }) => entity))];
+    const stored = entities.filter(({ inDatabase }) => inDatabase);
+    return new Set(stored.map((entity) => this.session.connections.pathOf(entity)));
+  }
+
+  private end(
+    path: string | undefined,
+    settle: (occurrence: Occurrence, before: Uncommitted) => void,
+  ): void {
+    const { current, session } = this;
+    const isOnPath = ({ entity }: Occurrence): boolean =>
+      path === undefined || session.connections.areSame(path, session.connections.pathOf(entity));
+    for (const data of current.touched) {
+      for (const [occurrence, before] of data.uncommitted) {
+        if (!isOnPath(occurrence)) continue;
+        data.uncommitted.delete(occurrence);
+        settle(occurrence, before);
+        occurrence.collection.deleted?.delete(occurrence);
+        if (!occurrence.modifications) occurrence.isLocked = false;
+      }
+      if (data.uncommitted.size === 0) current.touched.delete(data);
+    }
+    if (current.touched.size === 0) current.hasFailed = false;
+  }
+}
+
+/** Gives back the flags that a store took away, so that the next store does its work again. */
+function markAsToDo(occurrence: Occurrence, { written }: Uncommitted): void {
+  const { data, deleted } = occurrence.collection;
+  if (deleted?.has(occurrence)) data.markRemoved(occurrence);
+  else for (const field of written) data.markModified(occurrence, field);
 }

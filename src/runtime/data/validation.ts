@@ -1,29 +1,151 @@
-// Validation of the current occurrence's fields, its keys and itself. What has passed is not
-// repeated. Each function throws a ProcError if the check fails and no error trigger waives it.
+// Validation of fields, keys, occurrences and entities. What has passed is not repeated.
 import { isUpEntity, type Field, type Key } from "../../sources/structure.js";
-import { ProcError } from "../../values/proc-error.js";
+import { cleanUp } from "../../values/field-syntax.js";
 import { isEmpty } from "../../values/value.js";
-import type { TriggerContext } from "../frame.js";
 import type { Instance } from "../instance.js";
 import { labelOf } from "../labels.js";
 import { systemMessage } from "../messages.js";
 import type { Collection } from "./collection.js";
-import { checkField } from "./field-checks.js";
+import { checkField, isMandatory } from "./field-checks.js";
+import { handEnteredKeyToOuter, takeKeyFromOuter } from "./key-transport.js";
+import { checkCount, hasLimits } from "./limits.js";
 import type { Occurrence } from "./occurrence.js";
+import { eachPending } from "./paths.js";
+import { Verdict } from "./verdict.js";
 
-const REFUSED = { field: 140, key: 147, occurrence: 153 } as const;
+export { raiseError } from "./errors.js";
 
-/** Fires the error trigger, or shows the text. Gives whether the error stands. */
-export async function raiseError(
-  instance: Instance,
-  context: TriggerContext,
-  number: number,
-  text: string = systemMessage(number),
-): Promise<boolean> {
-  const status = await instance.fire("ERROR", { ...context, error: { number, text } });
-  if (status === undefined) instance.session.message(text, "error");
-  return status === undefined || status < 0;
+const REFUSED = { field: 140, key: 147, occurrence: 153, incompleteKey: 2206 } as const;
+
+/** One run of validation, on the current occurrences. Each step gives whether its subject passed. */
+export class Validation {
+  private readonly verdict: Verdict;
+
+  constructor(private readonly instance: Instance) {
+    this.verdict = new Verdict(instance);
+  }
+
+  /** Fails with the first error, even if the error triggers let the steps go on after it. */
+  static async strictly(
+    instance: Instance,
+    steps: (validation: Validation) => Promise<unknown>,
+  ): Promise<void> {
+    const validation = new Validation(instance);
+    await steps(validation);
+    validation.verdict.requireClean();
+  }
+
+  async field(occurrence: Occurrence, field: Field, typed?: string): Promise<boolean> {
+    const { instance, verdict } = this;
+    const context = { entity: field.entity, field };
+    const given = occurrence.value(field);
+    if (typeof given === "string") occurrence.values[field.index] = cleanUp(given, field.syntax);
+    const problem = checkField(instance, occurrence, field, typed);
+    if (problem) {
+      const text = `${labelOf(instance, field)} ${problem.complaint}.`;
+      return verdict.refuse(occurrence, context, {
+        code: "UVALERR_SYNTAX",
+        number: problem.number,
+        text,
+      });
+    }
+    const fallback = (): string => `${labelOf(instance, field)} is not valid.`;
+    return verdict.consult(occurrence, "VALIDATE", context, REFUSED.field, fallback);
+  }
+
+  async key(occurrence: Occurrence, key: Key): Promise<boolean> {
+    const { instance, verdict } = this;
+    const context = { entity: occurrence.entity, key };
+    takeKeyFromOuter(occurrence);
+    const missing = missingKeyField(occurrence, key);
+    if (missing) {
+      const text = `${labelOf(instance, missing)} must be filled in to complete the key.`;
+      return verdict.refuse(occurrence, context, {
+        code: "UVALERR_KEY_EMPTY",
+        number: REFUSED.incompleteKey,
+        text,
+      });
+    }
+    const fallback = (): string =>
+      `${key.fields.map((field) => labelOf(instance, field)).join(" and ")} is not valid as a key.`;
+    const passed = await verdict.consult(occurrence, "VALIDATEKEY", context, REFUSED.key, fallback);
+    if (passed) handEnteredKeyToOuter(occurrence);
+    return passed;
+  }
+
+  /** The key's fields and then the key, as far as they need it. */
+  async keyWithFields(
+    occurrence: Occurrence,
+    key: Key,
+    checked = new Map<Field, boolean>(),
+  ): Promise<boolean> {
+    if (!(await this.fields(occurrence, key.fields, checked))) return false;
+    return !occurrence.needsValidation(key) || this.key(occurrence, key);
+  }
+
+  /** The keys come first, each after its fields; then the other fields; then the occurrence as a whole. */
+  async occurrence(occurrence: Occurrence): Promise<boolean> {
+    const { entity, demands } = occurrence;
+    const needsWhole = occurrence.needsValidation(entity);
+    if (!needsWhole && !demands?.size) return true;
+    takeKeyFromOuter(occurrence);
+    const checked = new Map<Field, boolean>();
+    let passed = true;
+    for (const key of entity.keys) {
+      if (key.kind !== "index" && !(await this.keyWithFields(occurrence, key, checked)))
+        passed = false;
+    }
+    if (!(await this.fields(occurrence, entity.fields, checked)) || !passed) return false;
+    if (!needsWhole) return true;
+    const fallback = (): string => systemMessage(REFUSED.occurrence);
+    return this.verdict.consult(occurrence, "VALIDATE", { entity }, REFUSED.occurrence, fallback);
+  }
+
+  /** The inner entities come before the occurrence itself. */
+  async occurrenceWithInner(occurrence: Occurrence): Promise<void> {
+    const { data, session } = this.instance;
+    if (--session.fuel < 0) await session.breathe();
+    for (const entity of occurrence.entity.inner) {
+      const isCounted = hasLimits(entity) && occurrence.modifications !== undefined;
+      const inner = isCounted
+        ? data.innerCollection(occurrence, entity)
+        : occurrence.inner[entity.slot];
+      if (inner) await this.collection(inner, isCounted);
+    }
+    await this.occurrence(occurrence);
+  }
+
+  async collection(collection: Collection, isCounted: boolean = false): Promise<void> {
+    const { entity, data, pending } = collection;
+    await eachPending(collection, (occurrence) => this.occurrenceWithInner(occurrence));
+    if (!hasLimits(entity) || !(isCounted || pending?.size || data.reshaped.has(collection)))
+      return;
+    const problem = await checkCount(this.instance, collection);
+    if (!problem) return;
+    const text = `${entity.name} ${problem.complaint}.`;
+    await this.verdict.refuse(
+      collection.current,
+      { entity },
+      { code: "UVALERR_CONSTRAINT", number: problem.number, text },
+    );
+  }
+
+  private async fields(
+    occurrence: Occurrence,
+    fields: readonly Field[],
+    checked: Map<Field, boolean>,
+  ): Promise<boolean> {
+    for (const field of fields) {
+      if (!checked.has(field) && isOutstanding(occurrence, field)) {
+        checked.set(field, await this.field(occurrence, field));
+      }
+    }
+    return fields.every((field) => checked.get(field) !== false);
+  }
 }
+
+// The next three are for a user who leaves something. They throw a ProcError only if the error
+// stands: an error trigger may let the user go on, and the store then raises the error again.
 
 export async function validateField(
   instance: Instance,
@@ -31,25 +153,7 @@ export async function validateField(
   field: Field,
   typed?: string,
 ): Promise<void> {
-  const context = { entity: field.entity, field };
-  const problem = checkField(field, occurrence.value(field), typed);
-  if (problem) {
-    const text = `${labelOf(instance, field)} ${problem.complaint}.`;
-    if (await raiseError(instance, context, problem.number, text)) {
-      instance.prompt = field;
-      throw new ProcError("UVALERR_SYNTAX", text);
-    }
-  }
-  if (instance.findTrigger("VALIDATE", field.entity, field)) {
-    await fireValidation(
-      instance,
-      "VALIDATE",
-      context,
-      REFUSED.field,
-      `${labelOf(instance, field)} is not valid.`,
-    );
-  }
-  occurrence.modifications?.unvalidatedFields.delete(field);
+  await new Validation(instance).field(occurrence, field, typed);
 }
 
 export async function validateKey(
@@ -57,99 +161,44 @@ export async function validateKey(
   occurrence: Occurrence,
   key: Key,
 ): Promise<void> {
-  const labels = key.fields.map((field) => labelOf(instance, field)).join(" and ");
-  await fireValidation(
-    instance,
-    "VALIDATEKEY",
-    { entity: occurrence.entity, key },
-    REFUSED.key,
-    `${labels} is not valid as a key.`,
-  );
-  occurrence.modifications?.unvalidatedKeys.delete(key);
+  await new Validation(instance).key(occurrence, key);
 }
 
-/** The keys come first, each after its fields; then the other fields; then the occurrence as a whole. */
 export async function validateOccurrence(
   instance: Instance,
   occurrence: Occurrence,
 ): Promise<void> {
-  const { entity, modifications } = occurrence;
-  if (!modifications?.unvalidated) return;
-  takeKeyFromOuter(occurrence);
-  const checked = new Set<Field>();
-  const validateFields = async (fields: readonly Field[]): Promise<void> => {
-    for (const field of fields) {
-      if (checked.has(field) || !needsValidation(occurrence, field)) continue;
-      checked.add(field);
-      await validateField(instance, occurrence, field);
-    }
-  };
-  for (const key of entity.keys.filter(({ kind }) => kind !== "index")) {
-    await validateFields(key.fields);
-    if (modifications.unvalidatedKeys.has(key)) await validateKey(instance, occurrence, key);
-  }
-  await validateFields(entity.fields);
-  await fireValidation(
-    instance,
-    "VALIDATE",
-    { entity },
-    REFUSED.occurrence,
-    systemMessage(REFUSED.occurrence),
-  );
-  modifications.unvalidated = false;
+  await new Validation(instance).occurrence(occurrence);
 }
 
 /** Validates all that is outstanding. After a failure, the occurrence at fault is current. */
-export async function validateCollections(
+export function validateCollections(
   instance: Instance,
   collections: readonly Collection[],
 ): Promise<void> {
-  for (const collection of collections) {
-    const { index } = collection;
-    for (const [position, occurrence] of collection.occurrences.entries()) {
-      collection.index = position;
-      if (occurrence.modifications) await validateOccurrence(instance, occurrence);
-      if (occurrence.inner.length > 0)
-        await validateCollections(instance, occurrence.innerCollections);
-    }
-    collection.index = index;
-  }
-}
-
-/** A down occurrence refers to the occurrence around it. */
-export function takeKeyFromOuter({ entity, collection, values }: Occurrence): void {
-  if (entity.link?.direction !== "down" || !collection.outer) return;
-  for (const { outer, inner } of entity.link.pairs)
-    values[inner.index] = collection.outer.value(outer);
+  return Validation.strictly(instance, async (validation) => {
+    for (const collection of collections) await validation.collection(collection);
+  });
 }
 
 /** A mandatory field that was never visited is checked too, unless the outer occurrence fills it. */
-function needsValidation(occurrence: Occurrence, field: Field): boolean {
-  if (occurrence.modifications?.unvalidatedFields.has(field)) return true;
-  if (!field.syntax.flags.has("MAN") || !isEmpty(occurrence.value(field))) return false;
-  return (
-    !isUpEntity(field.entity) && !field.entity.link?.pairs.some(({ inner }) => inner === field)
-  );
+export function isOutstanding(occurrence: Occurrence, field: Field): boolean {
+  const { entity, omitted } = occurrence;
+  if (occurrence.needsValidation(field)) return true;
+  if (!isMandatory(field) || !isEmpty(occurrence.value(field)) || omitted?.has(field)) return false;
+  return occurrence.needsValidation(entity) && !isUpEntity(entity) && !isLinked(field);
 }
 
-/** What the trigger told the user says more than a standard text, so it is kept. */
-async function fireValidation(
-  instance: Instance,
-  trigger: string,
-  context: TriggerContext,
-  number: number,
-  fallback: string,
-): Promise<void> {
-  const { session } = instance;
-  const before = session.lastMessage;
-  const status = (await instance.fire(trigger, context)) ?? 0;
-  if (status >= 0) return;
-  const explained = session.lastMessage !== before;
-  const text = explained ? session.lastMessage.text : fallback;
-  const hasErrorTrigger =
-    instance.findTrigger("ERROR", context.entity, context.field) !== undefined;
-  if ((explained && !hasErrorTrigger) || (await raiseError(instance, context, number, text))) {
-    instance.prompt ??= context.field;
-    throw new ProcError("UGENERR_4GL_SAYS_ERROR", text, { status });
-  }
+function isLinked(field: Field): boolean {
+  return field.entity.link?.pairs.some(({ inner }) => inner === field) ?? false;
+}
+
+/** A key that is empty altogether may still be filled in by the write trigger. */
+function missingKeyField(occurrence: Occurrence, key: Key): Field | undefined {
+  const own = key.fields.filter((field) => isUpEntity(field.entity) || !isLinked(field));
+  const empty = own.filter((field) => isEmpty(occurrence.value(field)));
+  if (empty.length === own.length) return undefined;
+  return empty.find(
+    ({ syntax }) => syntax.minimumLength !== 0 || syntax.maximumLength !== undefined,
+  );
 }

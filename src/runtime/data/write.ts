@@ -1,64 +1,54 @@
-// The `write`, `lock` and `reload` statements. A row is changed only if it still is as it was read.
+// The `write` statement. A row is changed only if it still is as it was read.
 import type { Changes, Row } from "../../database/connector.js";
 import type { EntityTable } from "../../database/tables.js";
 import { primaryKey } from "../../sources/structure.js";
 import { identical } from "../../values/compare.js";
-import { ioError, ProcError } from "../../values/proc-error.js";
+import { toText } from "../../values/convert.js";
+import { ProcError } from "../../values/proc-error.js";
 import { isEmpty } from "../../values/value.js";
 import type { Instance } from "../instance.js";
 import { labelOf } from "../labels.js";
-import { isPlainValue } from "./criteria.js";
+import { logRequest } from "./io-log.js";
+import { takeKeyFromOuter } from "./key-transport.js";
+import { allowsUpdates, lockUnchanged } from "./locking.js";
 import type { Occurrence } from "./occurrence.js";
+import { isPlainValue } from "./profiles.js";
+import { requireKeysKept } from "./relationships.js";
 import { identityOf, loadRow, openStorage, rowOf, type Storage } from "./storage.js";
-import { takeKeyFromOuter } from "./validation.js";
+import { Transaction } from "./transaction.js";
+
+/** The characters that a U_VERSION field goes round. */
+const VERSIONS = { first: 0x21, last: 0x7e } as const;
 
 export async function writeOccurrence(instance: Instance, occurrence: Occurrence): Promise<void> {
-  const storage = await openStorage(instance.session, occurrence.entity);
+  const { session } = instance;
+  const { entity, stored, collection } = occurrence;
+  if (!allowsUpdates(entity)) return;
+  const storage = await openStorage(session, entity);
   const { mapping, connector } = storage;
   takeKeyFromOuter(occurrence);
   requireKeys(instance, occurrence);
-  const row = rowOf(occurrence, mapping);
-  const { stored } = occurrence;
+  const row = withNextVersion(mapping, await rowOf(instance, occurrence, mapping), stored);
+  logRequest(session, stored ? "U" : "W", mapping.table.name);
   const written = stored
-    ? await updateRow(storage, stored, row)
+    ? await updateRow(instance, storage, stored, row)
     : await connector.insert(mapping.table, row);
-  loadRow(occurrence, mapping, written);
-  occurrence.collection.hitList?.cursor?.exclude(written);
+  session.part(Transaction).remember(occurrence);
+  collection.hitList?.noteWritten(written, stored);
+  await loadRow(instance, occurrence, mapping, written);
 }
 
-/** Tells a user early that the record is out of date. The write checks again, under a lock. */
-export async function lockRow(
-  { session }: Instance,
-  { entity, stored }: Occurrence,
-): Promise<void> {
-  if (stored) requireSame(await readAgain(await openStorage(session, entity), stored), stored);
-}
-
-export async function reloadOccurrence(instance: Instance, occurrence: Occurrence): Promise<void> {
-  if (!occurrence.stored)
-    throw new ProcError("UGENERR_ERROR", "The occurrence is not from the database");
-  const storage = await openStorage(instance.session, occurrence.entity);
-  const row = await readAgain(storage, occurrence.stored);
-  if (!row) throw ioError("UIOSERR_OCC_NOT_FOUND", "Another user has deleted this record");
-  loadRow(occurrence, storage.mapping, row);
-  instance.data.resetModifications(occurrence);
-}
-
-export async function lockUnchanged({ mapping, connector }: Storage, stored: Row): Promise<void> {
-  requireSame(await connector.selectForUpdate(mapping.table, identityOf(mapping, stored)), stored);
-}
-
-async function readAgain({ mapping, connector }: Storage, stored: Row): Promise<Row | undefined> {
-  return (
-    await connector.select({ table: mapping.table, where: identityOf(mapping, stored), limit: 1 })
-  )[0];
-}
-
-async function updateRow(storage: Storage, stored: Row, row: Row): Promise<Row> {
+async function updateRow(
+  instance: Instance,
+  storage: Storage,
+  stored: Row,
+  row: Row,
+): Promise<Row> {
   const { mapping, connector } = storage;
   await lockUnchanged(storage, stored);
   const changes = changesBetween(mapping, stored, row);
   if (changes.size === 0) return stored;
+  await requireKeysKept(instance.session, storage, stored, changes);
   return (await connector.update(mapping.table, identityOf(mapping, stored), changes))[0] ?? row;
 }
 
@@ -69,13 +59,13 @@ function changesBetween({ table }: EntityTable, before: Row, after: Row): Change
   return new Map(changed.map((column) => [column, after[column.index] ?? null]));
 }
 
-function requireSame(now: Row | undefined, stored: Row): void {
-  if (now?.every((value, index) => identical(value, stored[index] ?? null))) return;
-  const what = now ? "changed" : "deleted";
-  throw ioError(
-    "UIOSERR_LOCK_DATA_MISMATCH",
-    `Another user has ${what} this record since it was read`,
-  );
+/** Uniface, working on the same table, goes by this field alone to see that a row has changed. */
+function withNextVersion({ fields }: EntityTable, row: Row, stored: Row | undefined): Row {
+  const index = fields.findIndex(({ name }) => name === "U_VERSION");
+  if (index < 0) return row;
+  const code = toText(stored?.[index] ?? "").charCodeAt(0);
+  const next = code >= VERSIONS.first && code < VERSIONS.last ? code + 1 : VERSIONS.first;
+  return row.with(index, String.fromCharCode(next));
 }
 
 /** Checked this late because a write trigger may be what gives a record its number. */

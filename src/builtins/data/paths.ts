@@ -1,0 +1,158 @@
+// What is asked of a database as a whole: transactions, logging on, its own SQL, and counters.
+import type { SqlResult } from "../../database/connector.js";
+import { advanceCounter, setCounter } from "../../database/counters.js";
+import type { Builtin } from "../../language/signature.js";
+import { builtinFunction, statement } from "../../runtime/builtin.js";
+import { Transaction } from "../../runtime/data/transaction.js";
+import { toText } from "../../values/convert.js";
+import { NEWLINE } from "../../values/gold.js";
+import { List } from "../../values/list.js";
+import { ProcError } from "../../values/proc-error.js";
+import type { Value } from "../../values/value.js";
+
+const PATH = { name: "Path", type: "string", optional: true } as const;
+const COUNTER = { name: "Counter", type: "string" } as const;
+const LIBRARY = { name: "Library", type: "string", optional: true } as const;
+const DEFAULT_LIBRARY = "SYSTEM_LIBRARY";
+const COUNTER_ERROR = -1108;
+const INCREMENT_LIMIT = 2 ** 31;
+
+function sqlOutput({ columns, rows }: SqlResult, qualifiers: ReadonlySet<string>): Value {
+  if (qualifiers.has("print")) return asColumns([columns, ...rows.map((row) => row.map(toText))]);
+  if (!qualifiers.has("data")) return rows.at(-1)?.[0] ?? "";
+  const texts = rows.map((row) => row.map((value) => toText(value).replace(/(?<! ) +$/, "")));
+  const lines = qualifiers.has("fieldname") && columns.length > 0 ? [columns, ...texts] : texts;
+  return List.of(lines.map((line) => List.of(line).toText()));
+}
+
+function asColumns([header = [], ...rows]: readonly (readonly string[])[]): string {
+  if (header.length === 0) return "";
+  const widths = header.map((name, index) =>
+    rows.reduce((widest, row) => Math.max(widest, row[index]?.length ?? 0), name.length),
+  );
+  const lines = [header, widths.map((width) => "-".repeat(width)), ...rows];
+  const padded = lines.map((line) => line.map((text, index) => text.padEnd(widths[index] ?? 0)));
+  return padded.map((line) => line.join(" ")).join(NEWLINE);
+}
+
+export const paths: readonly Builtin[] = [
+  statement({
+    name: "commit",
+    summary: "Makes the database changes permanent, on one path or on all.",
+    parameters: [PATH],
+    waits: true,
+    run: ({ session }, [path]) =>
+      session
+        .part(Transaction)
+        .commit(path || undefined)
+        .then(() => 0),
+  }),
+  statement({
+    name: "rollback",
+    summary: "Undoes the database changes since the last commit, on one path or on all.",
+    parameters: [PATH],
+    waits: true,
+    run: ({ session }, [path]) =>
+      session
+        .part(Transaction)
+        .rollback(path || undefined)
+        .then(() => 0),
+  }),
+  statement({
+    name: "open",
+    summary:
+      "Logs on to a path anew, with `Name|User|Password`. What was not committed is rolled back.",
+    parameters: [
+      { name: "Logon", type: "string" },
+      { name: "Path", type: "string" },
+    ],
+    waits: true,
+    async run({ session }, [logon, path]) {
+      await session.part(Transaction).close(path);
+      await session.connections.open(path, logon);
+      return 0;
+    },
+  }),
+  statement({
+    name: "close",
+    summary: "Logs off from one path or from all. What was not committed is rolled back.",
+    parameters: [PATH],
+    waits: true,
+    run: ({ session }, [path]) =>
+      session
+        .part(Transaction)
+        .close(path || undefined)
+        .then(() => 0),
+  }),
+  statement({
+    name: "sql",
+    summary:
+      "Runs the database's own SQL. $status is the number of rows, and $result the first value of the last; with /data all as a list of lists (/fieldname adds a header), with /print as a table.",
+    qualifiers: ["data", "fieldname", "print"],
+    parameters: [{ name: "Statement", type: "string" }, PATH],
+    waits: true,
+    async run({ session }, [text, path], qualifiers) {
+      if (!path) throw new ProcError("UPROCERR_PATH", 'sql needs a path, such as "DEF"');
+      if (text.trim() === "")
+        throw new ProcError("UPROCERR_RANGE", "The SQL is empty", { status: -3 });
+      const connector = await session.connections.forPath(path);
+      session.result = "";
+      const result = await connector.execute(text.replace(/\r\n?/g, "\n"));
+      session.result = sqlOutput(result, qualifiers);
+      return result.count;
+    },
+  }),
+  statement({
+    name: "numset",
+    summary: "Sets a counter, and makes it if there is none. It is kept by a commit.",
+    parameters: [COUNTER, { name: "Value", type: "integer" }, LIBRARY],
+    waits: true,
+    run: ({ session }, [name, value, library]) =>
+      setCounter(session.connections, { name, library: library || DEFAULT_LIBRARY }, value).then(
+        () => 0,
+      ),
+  }),
+  statement({
+    name: "numgen",
+    summary:
+      "Adds to a counter, and puts its new value in $result. Other users wait until the commit.",
+    parameters: [COUNTER, { name: "Increment", type: "integer" }, LIBRARY],
+    waits: true,
+    async run({ session }, [name, increment, library]) {
+      if (increment < -INCREMENT_LIMIT || increment >= INCREMENT_LIMIT) {
+        throw new ProcError("UPROCERR_RANGE", `${increment} is too large an increment`, {
+          status: -2,
+        });
+      }
+      const counter = { name, library: library || DEFAULT_LIBRARY };
+      const value = await advanceCounter(session.connections, counter, increment);
+      if (value === undefined)
+        throw new ProcError(COUNTER_ERROR, `There is no counter ${name}; numset makes one`);
+      session.result = value;
+      return 0;
+    },
+  }),
+  builtinFunction({
+    name: "$dberror",
+    summary: "The number of the last error that a database gave, or 0.",
+    run: ({ session }) => session.connections.lastError?.number ?? 0,
+    assigned: "integer",
+    assign({ session }, number) {
+      const text = "Unknown error - no message available";
+      session.connections.lastError = number === 0 ? undefined : { number, text };
+    },
+  }),
+  builtinFunction({
+    name: "$dberrortext",
+    summary: "The text of the last error that a database gave.",
+    run: ({ session }) => session.connections.lastError?.text ?? "",
+  }),
+  builtinFunction({
+    name: "$ioprint",
+    summary:
+      "What is logged, as a sum: 1 the steps of a store, 2 requests, 4 hits, 16 orderings, 32 SQL.",
+    run: ({ session }) => session.ioprint,
+    assigned: "integer",
+    assign: ({ session }, level) => void (session.ioprint = level),
+  }),
+];

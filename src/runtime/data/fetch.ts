@@ -1,0 +1,141 @@
+// Fetching. An occurrence is fetched only when something needs it, by one run of the read trigger.
+import { ERROR_CODES } from "../../values/error-codes.js";
+import { ProcError } from "../../values/proc-error.js";
+import type { Instance } from "../instance.js";
+import type { Collection } from "./collection.js";
+import { RETRIEVE_TYPES, type HitList } from "./hit-list.js";
+import type { Occurrence } from "./occurrence.js";
+import { returnTo, withCurrent } from "./paths.js";
+import { requireSuccess } from "./trigger-failure.js";
+
+/** Thrown by a `discard` in the read trigger of that entity, which ends there. */
+export const DISCARDED = Symbol("discarded");
+
+/** Fetches until there are `count` occurrences, or no more hits. The current occurrence stays. */
+export async function fetchUpTo(
+  instance: Instance,
+  collection: Collection,
+  count: number,
+): Promise<void> {
+  const wanted = Math.max(count, 1);
+  if (!collection.hitList || collection.reading || collection.size >= wanted) return;
+  const { index, current, visitor } = collection;
+  const { session } = instance;
+  collection.visitor = undefined;
+  try {
+    await withCurrent(collection.outer, async () => {
+      for (let hitList; collection.size < wanted && (hitList = collection.hitList);) {
+        if (--session.fuel < 0) await session.breathe();
+        if (!(await hitList.hasNext())) collection.hitList = undefined;
+        else
+          await session.aside(() => fetchNext(instance, collection, hitList).catch(ignoreNotFound));
+      }
+    });
+  } finally {
+    returnTo(collection, current, index);
+    collection.visitor = visitor;
+  }
+}
+
+/** Fetches all hits of these collections and of those inside them. */
+export async function fetchAll(
+  instance: Instance,
+  collections: readonly Collection[],
+): Promise<void> {
+  for (const collection of collections) {
+    await fetchUpTo(instance, collection, Infinity);
+    if (collection.entity.inner.length === 0) continue;
+    const { current, index } = collection;
+    for (const [position, occurrence] of collection.occurrences.entries()) {
+      collection.index = position;
+      await fetchAll(instance, occurrence.innerCollections);
+    }
+    returnTo(collection, current, index);
+  }
+}
+
+/** Makes the occurrence at a position from 1 current; false if there is none. */
+export async function makeCurrent(
+  instance: Instance,
+  collection: Collection,
+  position: number,
+): Promise<boolean> {
+  if (collection.hitList) await fetchUpTo(instance, collection, position);
+  if (position > collection.occurrences.length) return false;
+  collection.index = position - 1;
+  instance.data.currentEntity = collection.entity;
+  return true;
+}
+
+/** Appends the next hit that the read trigger does not discard, and makes it current. */
+export async function fetchNext(
+  instance: Instance,
+  collection: Collection,
+  hitList: HitList,
+): Promise<Occurrence | undefined> {
+  const { session } = instance;
+  for (;;) {
+    const { reads } = hitList;
+    const occurrence = await fireRead(instance, collection, hitList);
+    // A trigger that reads nothing would be fired for ever.
+    if (hitList.reads === reads) close(collection, hitList);
+    if (!occurrence.isGone) return occurrence;
+    if (hitList.reads === reads || !(await hitList.hasNext())) return undefined;
+    if (--session.fuel < 0) await session.breathe();
+  }
+}
+
+async function fireRead(
+  instance: Instance,
+  collection: Collection,
+  hitList: HitList,
+): Promise<Occurrence> {
+  const { entity, data, reading, mayHaveUnstored } = collection;
+  const retrieveType = hitList.isStarted ? RETRIEVE_TYPES.next : hitList.search.retrieveType;
+  const occurrence = collection.insert(collection.occurrences.length);
+  hitList.isStarted = true;
+  collection.reading = hitList;
+  try {
+    await requireSuccess(instance, "READ", { entity, retrieveType });
+    if (hitList.isOpen && !occurrence.stored && !data.modified.has(occurrence)) drop(occurrence);
+  } catch (error) {
+    if (error !== DISCARDED) {
+      if (!occurrence.stored) drop(occurrence);
+      close(collection, hitList);
+      throw error;
+    }
+  } finally {
+    collection.reading = reading;
+  }
+  if (occurrence.stored && !occurrence.isGone) {
+    if (collection.occurrences.at(-1) === occurrence) collection.mayHaveUnstored = mayHaveUnstored;
+    // What the trigger has worked out for the screen is part of the record as it was read.
+    if (!occurrence.needsStoring && occurrence.modifications) data.resetModifications(occurrence);
+    await readInnerEntities(instance, occurrence);
+  }
+  return occurrence;
+}
+
+async function readInnerEntities(instance: Instance, outer: Occurrence): Promise<void> {
+  for (const entity of outer.entity.inner) {
+    const collection = outer.inner[entity.slot];
+    if (collection?.hitList) await fetchUpTo(instance, collection, 1);
+    else if (!entity.inDatabase)
+      await instance.fire("READ", { entity, retrieveType: RETRIEVE_TYPES.first });
+  }
+}
+
+function drop(occurrence: Occurrence): void {
+  const index = occurrence.isGone ? -1 : occurrence.collection.indexOf(occurrence);
+  if (index >= 0) occurrence.collection.discard(index, 1);
+}
+
+function close(collection: Collection, hitList: HitList): void {
+  if (collection.hitList === hitList) collection.hitList = undefined;
+}
+
+export function ignoreNotFound(error: unknown): undefined {
+  const { UIOSERR_OCC_NOT_FOUND, UIOSERR_END_OF_HITLIST } = ERROR_CODES;
+  const status = error instanceof ProcError ? error.status : undefined;
+  if (status !== UIOSERR_OCC_NOT_FOUND && status !== UIOSERR_END_OF_HITLIST) throw error;
+}

@@ -1,0 +1,110 @@
+// The `read` statement, which the read trigger runs for each occurrence.
+import { allOf } from "../../database/conditions.js";
+import type { Row } from "../../database/connector.js";
+import type { QueryClauses } from "../../language/query.js";
+import { choice } from "../../sources/definitions.js";
+import { isUpEntity } from "../../sources/structure.js";
+import { toText } from "../../values/convert.js";
+import { ioError, ProcError } from "../../values/proc-error.js";
+import type { Instance } from "../instance.js";
+import type { Collection } from "./collection.js";
+import { clausesCondition, parseOptions, parseOrder } from "./criteria.js";
+import { HitList, RETRIEVE_TYPES } from "./hit-list.js";
+import { IO_LEVELS, logIo, logRequest } from "./io-log.js";
+import type { Occurrence } from "./occurrence.js";
+import { linkCondition, profileOf } from "./profiles.js";
+import { identityOf, loadRow, openStorage } from "./storage.js";
+import { Transaction } from "./transaction.js";
+
+/** Fills the current occurrence with the next hit. Only the first `read` looks at the clauses. */
+export async function readOccurrence(
+  instance: Instance,
+  collection: Collection,
+  clauses: () => Promise<QueryClauses>,
+  locks: boolean,
+): Promise<void> {
+  const { entity, reading, current, data } = collection;
+  if (!entity.inDatabase) return;
+  if (!reading) {
+    throw new ProcError(
+      "UPROCERR_STATEMENT",
+      "read belongs in a read trigger, which retrieve fires",
+    );
+  }
+  const isFirst = !reading.isOpen;
+  if (isFirst) await select(instance, collection, reading, await clauses());
+  const isLocking = locks || choice(entity, "locking") === "paranoid";
+  if (current.stored) current.stored = undefined;
+  const row = await nextRow(instance, collection, reading, isLocking);
+  if (isFirst) current.values.splice(0, Infinity, ...data.initialValues(entity));
+  current.omitted = data.omittedFields.get(entity);
+  data.resetModifications(current);
+  await loadRow(instance, current, instance.session.program.tableOf(entity), row);
+  if (isLocking) instance.session.part(Transaction).noteLock(current);
+  prepareInnerEntities(instance, current, reading);
+}
+
+async function select(
+  { session }: Instance,
+  collection: Collection,
+  hitList: HitList,
+  clauses: QueryClauses,
+): Promise<void> {
+  const { entity, current } = collection;
+  const { mapping, connector } = await openStorage(session, entity);
+  const { profile, ignoresOuter, retrieveType } = hitList.search;
+  const { locale } = session;
+  const order = parseOrder(clauses.orderBy ?? "", mapping);
+  const { step, ...page } = parseOptions(clauses.options ?? "", order.length > 0);
+  const where = allOf([
+    ...(ignoresOuter ? [] : [linkCondition(collection, mapping)]),
+    ...(profile ? [profile] : []),
+    profileOf(current, mapping, locale),
+    clausesCondition(clauses, { mapping, entityName: entity.name, locale }),
+  ]);
+  logRequest(session, "S", mapping.table.name);
+  if (order.length > 0) {
+    logIo(session, IO_LEVELS.clauses, () => `order by: ${toText(clauses.orderBy ?? "")}`);
+  }
+  hitList.step = step ?? hitList.step;
+  // A page of one row would skip it.
+  const isByKey =
+    retrieveType === RETRIEVE_TYPES.single || retrieveType === RETRIEVE_TYPES.reconnect;
+  await hitList.open(connector, { table: mapping.table, where, order, ...(isByKey ? {} : page) });
+}
+
+async function nextRow(
+  { session }: Instance,
+  { entity }: Collection,
+  hitList: HitList,
+  locks: boolean,
+): Promise<Row> {
+  for (let row; (row = await hitList.take());) {
+    logRequest(session, "F", entity.name);
+    logIo(session, IO_LEVELS.results, () => `Fetched hit ${hitList.reads} of ${entity.name}`);
+    if (!locks) return row;
+    const { mapping, connector } = await openStorage(session, entity);
+    // Where a database has no row locks, only the write lock keeps others out.
+    const locked = await connector.selectForUpdate(mapping.table, identityOf(mapping, row));
+    if (locked) return locked;
+  }
+  throw hitList.reads > 0
+    ? ioError("UIOSERR_END_OF_HITLIST", `There are no more hits of ${entity.name}`)
+    : ioError("UIOSERR_OCC_NOT_FOUND", `No ${entity.name} was found`);
+}
+
+/** Gives them hit lists, so that the rest of the read trigger can already go through them. */
+function prepareInnerEntities(instance: Instance, outer: Occurrence, { search }: HitList): void {
+  const { innerProfiles } = search;
+  for (const entity of outer.entity.inner) {
+    if (!entity.inDatabase || !instance.findTrigger("READ", entity)) continue;
+    const collection = instance.data.innerCollection(outer, entity);
+    if (!collection.isEmpty) collection.clear();
+    const profile = isUpEntity(entity) ? undefined : innerProfiles?.get(entity);
+    collection.hitList = new HitList({
+      retrieveType: RETRIEVE_TYPES.first,
+      profile,
+      innerProfiles,
+    });
+  }
+}

@@ -1,0 +1,99 @@
+// The model's relationships, as they bear on the rows of the many entities.
+import type { Changes, Column, Condition, Row } from "../../database/connector.js";
+import {
+  choice,
+  qualifiedName,
+  type DeleteRule,
+  type RelationshipDefinition,
+} from "../../sources/definitions.js";
+import type { Entity } from "../../sources/structure.js";
+import { familyOf, tableOwner } from "../../sources/subtypes.js";
+import { relatedFields } from "../../sources/structure-builder.js";
+import { FaultList } from "../../text/fault.js";
+import { ProcError } from "../../values/proc-error.js";
+import { isEmpty } from "../../values/value.js";
+import type { Session } from "../session.js";
+import { havingValues, openStorage, type Storage } from "./storage.js";
+
+/** The rows of one table that refer to one row. */
+export interface Dependents extends Storage {
+  readonly where: Condition;
+  readonly deleteRule: DeleteRule;
+  readonly foreignKey: readonly Column[];
+  /** The columns of the one entity that are referred to. */
+  readonly key: readonly Column[];
+}
+
+/** The relationships that bear on each table: those of its entity and of all its subtypes. */
+export class Relationships {
+  private readonly byEntity = new Map<Entity, readonly RelationshipDefinition[]>();
+
+  constructor(private readonly session: Session) {}
+
+  of(entity: Entity): readonly RelationshipDefinition[] {
+    const known = this.byEntity.get(entity) ?? this.find(entity);
+    this.byEntity.set(entity, known);
+    return known;
+  }
+
+  private find(entity: Entity): RelationshipDefinition[] {
+    const { catalog } = this.session.program;
+    const isStored = ({ name }: RelationshipDefinition): boolean => {
+      const many = tableOwner(name, catalog, new FaultList());
+      return !many || choice(many, "database") !== "false";
+    };
+    return familyOf(qualifiedName(entity), catalog)
+      .flatMap(({ relationships }) => relationships)
+      .filter(isStored);
+  }
+}
+
+export async function dependentsOf(
+  session: Session,
+  one: Storage,
+  row: Row,
+): Promise<Dependents[]> {
+  const { entity } = one.mapping;
+  const all: Dependents[] = [];
+  for (const relationship of session.part(Relationships).of(entity)) {
+    const many = await openStorage(session, relationship.name);
+    const faults = new FaultList();
+    const pairs = relatedFields(entity, many.mapping.entity, relationship, faults);
+    faults.throwIfErrors();
+    const key = pairs.map((pair) => one.mapping.column(pair.one.name));
+    const values = pairs.map((pair, at) => [pair.many, row[key[at]?.index ?? -1] ?? null] as const);
+    // An empty candidate key is not what rows with an empty foreign key refer to.
+    if (values.some(([, value]) => isEmpty(value))) continue;
+    const foreignKey = pairs.map((pair) => many.mapping.column(pair.many.name));
+    const where = havingValues(many.mapping, values);
+    all.push({ ...many, where, key, foreignKey, deleteRule: relationship.deleteRule });
+  }
+  return all;
+}
+
+export async function requireNone(
+  { mapping, connector, where }: Storage & { readonly where: Condition },
+  oneName: string,
+): Promise<void> {
+  if ((await connector.select({ table: mapping.table, where, limit: 1 })).length === 0) return;
+  throw new ProcError(
+    "UVALERR_CONSTRAINT",
+    `This ${oneName} still has ${mapping.entity.name} records`,
+  );
+}
+
+/** A key that rows refer to cannot be changed, or they would refer to nothing. */
+export async function requireKeysKept(
+  session: Session,
+  one: Storage,
+  stored: Row,
+  changes: Changes,
+): Promise<void> {
+  const { table, entity } = one.mapping;
+  const isChanged = (columns: readonly Column[]): boolean =>
+    columns.some((column) => changes.has(column));
+  if (!table.keys.some(({ kind, columns }) => kind !== "index" && isChanged(columns))) return;
+  for (const dependents of await dependentsOf(session, one, stored)) {
+    if (isChanged(dependents.key)) await requireNone(dependents, entity.name);
+  }
+}

@@ -1,0 +1,42 @@
+// `release`: the occurrences stay, as if they had just been entered.
+import { isUpEntity } from "../../sources/structure.js";
+import { isEmpty } from "../../values/value.js";
+import type { Instance } from "../instance.js";
+import type { Collection } from "./collection.js";
+import { fetchAll } from "./fetch.js";
+import type { Occurrence } from "./occurrence.js";
+
+/** With `modifies`, all hits are fetched first, and the next store inserts them all. */
+export async function release(
+  instance: Instance,
+  collections: readonly Collection[],
+  modifies: boolean,
+): Promise<void> {
+  if (modifies) await fetchAll(instance, collections);
+  for (const collection of collections) releaseCollection(collection, modifies);
+  instance.data.declaredModified = undefined;
+}
+
+function releaseCollection(collection: Collection, modifies: boolean): void {
+  const { data } = collection;
+  collection.hitList = undefined;
+  for (const removed of [...collection.removed]) collection.restore(removed, collection.size);
+  for (const deleted of collection.deleted ?? []) data.forget(deleted);
+  data.reshaped.delete(collection);
+  for (const occurrence of collection.occurrences) releaseOccurrence(occurrence, modifies);
+  collection.index = collection.occurrences.length - 1;
+}
+
+function releaseOccurrence(occurrence: Occurrence, modifies: boolean): void {
+  const { entity, collection, isPlaceholder } = occurrence;
+  const { data } = collection;
+  data.resetModifications(occurrence);
+  data.disconnect(occurrence);
+  // A copy of an order refers to the same customer; it does not copy the customer.
+  const isCopied = modifies && !isUpEntity(entity);
+  if (isCopied && !isPlaceholder) {
+    const filled = entity.fields.filter((field) => !isEmpty(occurrence.value(field)));
+    for (const field of filled) data.markModified(occurrence, field);
+  }
+  for (const inner of occurrence.innerCollections) releaseCollection(inner, isCopied);
+}

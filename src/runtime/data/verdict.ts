@@ -1,0 +1,110 @@
+// What becomes of a check that fails: the error trigger, `$dataerrorcontext` and the failure itself.
+import { qualifiedName } from "../../sources/definitions.js";
+import type { ErrorName } from "../../values/error-codes.js";
+import { List } from "../../values/list.js";
+import { ProcError } from "../../values/proc-error.js";
+import type { TriggerContext } from "../frame.js";
+import type { Instance } from "../instance.js";
+import { notifyError } from "./errors.js";
+import type { Occurrence } from "./occurrence.js";
+
+/** A session's `$dataerrorcontext`. */
+export class DataError {
+  context: List = List.of([]);
+}
+
+interface Refusal {
+  readonly code: ErrorName;
+  /** `$error`. */
+  readonly number: number;
+  readonly text: string;
+  /** What the validation trigger returned; undefined for a declarative check. */
+  readonly status?: number;
+  /** True if the trigger has told the user why. */
+  readonly isShown?: boolean;
+}
+
+/** The failures of one run of validation. An error trigger that returns 0 or more lets the run go on. */
+export class Verdict {
+  private first: { readonly error: ProcError; readonly context: List } | undefined;
+
+  constructor(private readonly instance: Instance) {}
+
+  /** Fires a validation trigger. What it told the user says more than a standard text, so it is kept. */
+  async consult(
+    occurrence: Occurrence,
+    trigger: string,
+    context: TriggerContext,
+    number: number,
+    fallback: () => string,
+  ): Promise<boolean> {
+    const { instance } = this;
+    const { session } = instance;
+    const before = session.lastMessage;
+    const status = (await instance.fire(trigger, context)) ?? 0;
+    if (status >= 0) {
+      occurrence.markValid(context.field ?? context.key ?? occurrence.entity);
+      setErrorMessage(occurrence, context, undefined);
+      return true;
+    }
+    const isShown = session.lastMessage !== before;
+    const text = isShown ? session.lastMessage.text : fallback();
+    return this.refuse(occurrence, context, {
+      code: "UGENERR_4GL_SAYS_ERROR",
+      number,
+      text,
+      status,
+      isShown,
+    });
+  }
+
+  async refuse(occurrence: Occurrence, context: TriggerContext, refusal: Refusal): Promise<false> {
+    const { instance } = this;
+    const { code, number, text, status, isShown } = refusal;
+    const described = describe(occurrence, context, refusal);
+    this.first ??= { error: new ProcError(code, text, { status }), context: described };
+    instance.session.part(DataError).context = described;
+    const answer = await notifyError(instance, context, number, text);
+    if (answer !== undefined && answer >= 0) return false;
+    if (answer === undefined) setErrorMessage(occurrence, context, text);
+    if (answer === undefined && !isShown) instance.session.message(text, "error");
+    if (context.field)
+      instance.prompt = status === undefined ? context.field : (instance.prompt ?? context.field);
+    this.requireClean();
+    return false;
+  }
+
+  requireClean(): void {
+    if (!this.first) return;
+    this.instance.session.part(DataError).context = this.first.context;
+    throw this.first.error;
+  }
+}
+
+function setErrorMessage(
+  occurrence: Occurrence,
+  { field }: TriggerContext,
+  text: string | undefined,
+): void {
+  if (!field) occurrence.errorMessage = text;
+  else if (text !== undefined || occurrence.fieldStates)
+    occurrence.stateOf(field).errorMessage = text;
+}
+
+function describe(
+  occurrence: Occurrence,
+  { field, key }: TriggerContext,
+  { number, status }: Refusal,
+): List {
+  const entity = qualifiedName(occurrence.entity);
+  const procedural = field ? "FIELD" : key ? "KEY" : "OCC";
+  return List.ofPairs([
+    ["CONTEXT", "VALIDATION"],
+    ["TOPIC", status === undefined ? "SYNTAX" : procedural],
+    ["OCC", String(occurrence.collection.indexOf(occurrence) + 1)],
+    ...(key ? [["KEY", String(key.number)] as const] : []),
+    ["OBJECT", field ? `${field.name}.${entity}` : entity],
+    ["ERROR", String(number)],
+    ["STATUS", String(status ?? -1)],
+  ]);
+}
