@@ -37,6 +37,9 @@ export const ENTITIES: Readonly<Record<string, string>> = {
   uPG: "\f",
 };
 
+/** They say nothing that the descriptors do not, and a merge by hand may have lost one. */
+const TABLE_TAGS = /<TABLE>(?=\s*<DSC )|<\/TABLE>(?=\s*(<TABLE>\s*)?(<DSC |<\/UNIFACE>))/g;
+
 /** Bold, italic and underline, which plain text cannot hold. */
 const ATTRIBUTES = /^u[BIU]+$/;
 
@@ -64,7 +67,8 @@ export async function* readExportFile(file: string, bytes?: Buffer): AsyncGenera
   try {
     for await (const chunk of bytes ? [bytes] : (createReadStream(file) as AsyncIterable<Buffer>)) {
       decoder ??= iconv.getDecoder(encodingOf(chunk));
-      yield* reader.feed(decoder.write(chunk));
+      const text = decoder.write(chunk);
+      yield* reader.feed(bytes ? text.replace(TABLE_TAGS, "") : text);
     }
     yield* reader.feed(null);
   } catch (error) {

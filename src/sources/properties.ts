@@ -38,13 +38,17 @@ export const ENTITY_PROPERTIES: PropertyRules = {
   widget: TEXT,
 };
 
+const PRINTING = { keep: oneOf("frame", "occurrence"), printempty: BOOLEAN };
+
 export const COMPONENT_ENTITY_PROPERTIES: PropertyRules = {
   ...ENTITY_PROPERTIES,
+  ...PRINTING,
+  rows: { allowed: /^[1-9]\d*-[1-9]\d*$/, expected: "two rows of the picture, such as 3-12" },
   bound: TEXT,
   via: TEXT,
 };
 
-export const PRINT_FRAME_PROPERTIES: PropertyRules = NOTES;
+export const PRINT_FRAME_PROPERTIES: PropertyRules = { ...NOTES, ...PRINTING };
 
 export const FIELD_PROPERTIES: PropertyRules = {
   ...NOTES,

@@ -57,7 +57,7 @@ function summarize(
     printLine(`These have no meaning here, and are kept in ${KEPT_FOLDER}/ for export:`);
   for (const [kind, objects] of byKind(keptOnly))
     printLine(`  ${plural(objects.length, kind)}: ${some(objects.map(describe))}`);
-  for (const note of notes) printLine(note);
+  for (const note of [...notes].sort()) printLine(note);
   if (passedOver.length > 0) printLine(`Left as they were: ${some(passedOver)}.`);
   if (dataFiles.length > 0)
     printLine(`The data in ${some(dataFiles)} is not imported; goldform copy does that.`);

@@ -31,6 +31,7 @@ export function componentRows({ head, sections }: Outline): Row[] {
   }
   const { type, defaults, modal, window, properties, ...rest } = propertiesOf(head);
   const windowType = codeOf(WINDOW_TYPES, window);
+  const scriptedFields = scripts.names("field");
   const pictures = sections.filter(({ kind }) => kind === "picture");
   const form = row("UFORM", {
     ULABEL,
@@ -54,7 +55,11 @@ export function componentRows({ head, sections }: Outline): Row[] {
     HTMLSKELETON: scripts.text("layout"),
     FORMPIC:
       UNDRAWN +
-      JSON.stringify([head.children.map(shapeOf), pictures.map((section) => textOf([section]))]),
+      JSON.stringify([
+        head.children.map(shapeOf),
+        scriptedFields,
+        pictures.map((section) => textOf([section])),
+      ]),
   });
   return [form, ...head.children.flatMap((line) => entityRows(line, ULABEL, scripts))];
 }

@@ -22,6 +22,7 @@ import {
   RANK,
   readFrames,
   REPEATS,
+  UNPAINTED,
   writeFrames,
   type ExportedPicture,
   type Frame,
@@ -77,7 +78,12 @@ function paintedFrames(
       height: Math.max(1, picture.height),
     };
     const holders = type
-      ? own.map((frame) => ({ ...frame, ...whole, type, properties: new Map() }))
+      ? own.map((frame) => ({
+          ...frame,
+          ...whole,
+          type,
+          properties: new Map([...frame.properties].filter(([name]) => name === UNPAINTED)),
+        }))
       : own;
     const top = cells.length;
     cells.push(...Array.from({ length: whole.height }, (_, row) => [...(picture.rows[row] ?? "")]));
@@ -94,6 +100,7 @@ function entityFrame(entity: Entity, areasOf: Areas): Frame {
   const step = entity.fields.some((field) => areasOf(field).length > 1)
     ? stepOf(painted)
     : undefined;
+  const unpainted = entity.fields.filter((field) => areasOf(field).length === 0);
   const firstAreasOf: Areas = step ? (field) => areasOf(field).slice(0, 1) : areasOf;
   const height = step ? step * (painted[0]?.length ?? 1) : box.height;
   return {
@@ -101,7 +108,13 @@ function entityFrame(entity: Entity, areasOf: Areas): Frame {
     name: frameName(entity),
     ...box,
     height,
-    properties: new Map(Object.entries({ HOC: `${box.width}`, VOC: `${step ?? height}` })),
+    properties: new Map(
+      Object.entries({
+        HOC: `${box.width}`,
+        VOC: `${step ?? height}`,
+        [UNPAINTED]: unpainted.map(({ name }) => name).join(" "),
+      }),
+    ),
     inner: [
       ...entity.fields.flatMap((field) => leafFrame("F", field.name, firstAreasOf(field))),
       ...entity.inner.map((inner) => entityFrame(inner, firstAreasOf)),

@@ -9,6 +9,7 @@ import {
 import {
   COLUMNS,
   COMPONENT_TYPES,
+  toProperties,
   WINDOW_TYPES,
   type PropertyValues,
 } from "../repository/columns.js";
@@ -16,6 +17,7 @@ import {
   holdsFields,
   PRINT_FRAMES,
   readFrames,
+  UNPAINTED,
   withInnerFrames,
   type ExportedPicture,
   type Frame,
@@ -114,9 +116,11 @@ class ComponentDrafter {
     });
     const fields = this.fieldsOf(frame);
     const printFrame = this.isPainted ? PRINT_FRAMES[frame.type] : undefined;
-    const standsAlone = !!printFrame || this.standsAlone(frame, fields);
+    const modeled = printFrame ? undefined : this.modeledFieldsOf(frame);
+    const standsAlone = !modeled;
+    if (standsAlone && !printFrame) this.noteMissingModel(frame, fields);
     const children = [
-      ...fields.flatMap((field) => this.fieldLines(field, entity, standsAlone)),
+      ...fields.flatMap((field) => this.fieldLines(field, entity, modeled)),
       ...this.entityLines(frame.inner),
     ];
     const words = printFrame
@@ -124,23 +128,29 @@ class ComponentDrafter {
       : ["entity", frame.name];
     const line = lineOf(words, group, COLUMNS.componentEntity, (properties) => {
       if (printFrame) return allowed(PRINT_FRAME_PROPERTIES, properties);
-      const isStored = !standsAlone && !properties.database;
-      return {
-        ...(standsAlone && { database: "false" }),
+      const own = {
+        rows: this.kind === "report" ? this.artist.rowsOf(frame) : undefined,
         ...properties,
-        locking: isStored ? properties.locking : undefined,
       };
+      return standsAlone ? { database: "false", ...own, locking: undefined } : own;
     });
     return { ...line, children };
   }
 
-  /** An entity whose model is not there lacks it, unless the component says all that it would. */
-  private standsAlone(frame: Frame, fields: readonly Row[]): boolean {
-    const { U_INDB, UKEYWORDS = "" } = this.groupOf(frame).values;
-    if (this.surroundings.modeledFields(frame.name) || UKEYWORDS.includes("supertype="))
-      return false;
-    const isGeneric = this.form.values.UINHERIT === "T" || /\.U?GENERIC$/.test(frame.name);
-    return U_INDB === "N" || isGeneric || fields.every(({ values }) => values.U_DTYP);
+  private modeledFieldsOf(frame: Frame): ReadonlySet<string> | undefined {
+    const { supertype } = toProperties(this.groupOf(frame).values, {});
+    const model = frame.name.split(".")[1];
+    const names = supertype ? [supertype, `${supertype}.${model}`] : [frame.name];
+    return names.map((name) => this.surroundings.modeledFields(name.toUpperCase())).find(Boolean);
+  }
+
+  /** An entity of the component's own declares its fields. One that does not is waiting for its model. */
+  private noteMissingModel({ name }: Frame, fields: readonly Row[]): void {
+    const isGeneric = this.form.values.UINHERIT === "T" || /\.U?GENERIC$/.test(name);
+    if (isGeneric || fields.every(({ values }) => values.U_DTYP)) return;
+    this.surroundings.note(
+      `There is no modeled entity ${name}; it is not in the database until you import one.`,
+    );
   }
 
   private groupOf({ name }: Frame): Row {
@@ -149,15 +159,16 @@ class ComponentDrafter {
     return rowsIn(this.object, "UXGROUP").find(isIt) ?? row("UXGROUP", {});
   }
 
-  /** In the order in which they are painted, then those that are not. */
+  /** In the order in which they are painted. Release 9 also has rows for fields that once were. */
   private fieldsOf(frame: Frame): Row[] {
     const own = rowsIn(this.object, "UXFIELD").filter((field) =>
       [nameIn(field, "GRP", "UBASE"), nameIn(field, "GRP")].includes(frame.name),
     );
     const byName = new Map(own.map((field) => [nameIn(field, "ULABEL"), field]));
     const painted = frame.inner.filter(({ type }) => type === "F").map(({ name }) => name);
+    const unpainted = frame.properties.get(UNPAINTED)?.split(" ") ?? [];
     const captions = this.artist.captionsIn(frame);
-    const names = new Set([...painted, ...captions, ...byName.keys()]);
+    const names = new Set([...painted, ...captions, ...unpainted]);
     return Array.from(
       names,
       (ULABEL) =>
@@ -167,7 +178,11 @@ class ComponentDrafter {
   }
 
   /** A modeled field that the component leaves as it is needs no line. */
-  private fieldLines(field: Row, entity: string, standsAlone: boolean): DraftLine[] {
+  private fieldLines(
+    field: Row,
+    entity: string,
+    modeled: ReadonlySet<string> | undefined,
+  ): DraftLine[] {
     const name = nameIn(field, "ULABEL");
     this.sections.push(...scriptSections(`field ${name}.${entity}`, field, "USCRIPT"));
     const placement = this.artist.placementOf(`${name}.${entity}`);
@@ -176,11 +191,16 @@ class ComponentDrafter {
       this.surroundings.note(
         `${this.object.name}: the field ${name} is an ${widget}, which cannot be shown here.`,
       );
+    const isInherited = !!modeled?.has(name);
+    // Uniface lets no component change how a modeled field is stored, whatever its row says.
+    const own = isInherited
+      ? row(field.table, { ...field.values, U_DTYP: undefined, U_INT: undefined })
+      : field;
     const line = fieldLine(
       name,
-      field,
+      own,
       COLUMNS.componentField,
-      { isInherited: !standsAlone, placement },
+      { isInherited, placement },
       this.surroundings,
     );
     return saysSomething(line) ? [line] : [];
@@ -190,7 +210,7 @@ class ComponentDrafter {
   private holdersOf(field: string): number {
     const entities = this.picture.frames.flatMap(withInnerFrames).filter(holdsFields);
     const has = (frame: Frame): boolean =>
-      this.surroundings.modeledFields(frame.name)?.has(field) ||
+      this.modeledFieldsOf(frame)?.has(field) ||
       this.fieldsOf(frame).some((found) => nameIn(found, "ULABEL") === field);
     return entities.filter(has).length;
   }

@@ -74,6 +74,7 @@ export async function importExportFiles(
   }
   const plan = new Plan(directory, gathering, holdings, options);
   for (const object of gathering.objects.values()) plan.add(object);
+  for (const [title, held] of holdings) if (!gathering.objects.has(title)) plan.refresh(held);
   if (plan.edited.length > 0 && options.existing !== "replace") {
     const list = plan.edited.map((path) => `\n  ${relative(".", path)}`).join("");
     throw new UserError(
@@ -132,11 +133,29 @@ class Plan implements Surroundings {
       ? rowsOfSource(source.path, splitLines(source.text, source.path), new FaultList())
       : [];
     const kept = {
-      ...object,
+      kind: object.kind,
+      name: object.name,
       source: source && checksum(source.text),
       rows: difference(object.rows, derived),
     };
     this.changes.set(resolve(this.directory, keptPath(object)), writeKept(kept));
+  }
+
+  /** An earlier import may have lacked a model or a template that this one brings. */
+  refresh(held: Holding): void {
+    const [path] = held.paths;
+    if (
+      path === undefined ||
+      !["component", "entity"].includes(held.kind) ||
+      isEdited(path, undefined, held)
+    )
+      return;
+    const draft = DRAFTERS[held.kind]?.(held, { ...this.lookups(), note: () => undefined });
+    if (draft && checksum(draft.text) !== held.kept?.source) this.add(held);
+  }
+
+  private lookups(): Omit<Surroundings, "note"> {
+    return { modeledFields: this.modeledFields.bind(this), template: this.template.bind(this) };
   }
 
   modeledFields(entity: string): ReadonlySet<string> | undefined {

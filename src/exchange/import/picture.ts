@@ -29,6 +29,8 @@ const USUAL_LABEL = 8;
 export class Artist {
   /** By `FIELD.ENTITY`. */
   private readonly placements = new Map<string, PropertyValues>();
+  /** The first row of the body. */
+  private readonly top: number;
   private readonly tags = new Set<string>();
   private readonly fieldNames: ReadonlySet<string>;
   /** The labels that belong to no field and take their text from a message. Each becomes a field. */
@@ -38,6 +40,9 @@ export class Artist {
     private readonly picture: ExportedPicture,
     private readonly subject: Subject,
   ) {
+    const header = picture.frames.find(({ type }) => type === "H");
+    const body = picture.frames.filter(({ type }) => !(type in PRINT_FRAMES));
+    this.top = Math.min(header ? header.row + header.height : 0, ...body.map(({ row }) => row));
     const all = picture.frames.flatMap(withInnerFrames);
     const holders = all.filter(holdsFields);
     this.fieldNames = new Set(
@@ -61,6 +66,14 @@ export class Artist {
     return [...this.captions].filter(([, holder]) => holder === entity).map(([{ name }]) => name);
   }
 
+  /** The rows of the drawn picture that an entity painted once has, as `FIRST-LAST`. */
+  rowsOf({ row, height, properties }: Frame): string | undefined {
+    const isRepeated = 2 * Number(properties.get("VOC")) <= height;
+    return isRepeated || row < this.top
+      ? undefined
+      : `${row - this.top + 1}-${row - this.top + height}`;
+  }
+
   /** A print frame has a picture of its own, and the rows under a header move up into its place. */
   drawSections(): DraftSection[] {
     const { cells, frames } = this.picture;
@@ -68,13 +81,11 @@ export class Artist {
     const isIn = ({ row, height }: Frame, line: number): boolean =>
       line >= row && line < row + height;
     const body = frames.filter((frame) => !printFrames.includes(frame));
-    const header = printFrames.find(({ type }) => type === "H");
-    const top = Math.min(header ? header.row + header.height : 0, ...body.map(({ row }) => row));
     const bodyText = cells.map((line, row) =>
       printFrames.some((frame) => isIn(frame, row)) ? [] : line,
     );
     return [
-      { title: "picture", text: this.draw(body, bodyText, top) },
+      { title: "picture", text: this.draw(body, bodyText, this.top) },
       ...printFrames.map((frame) => ({
         title: `picture ${frame.name.split(".")[0]}`,
         text: this.draw(

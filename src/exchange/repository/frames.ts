@@ -35,6 +35,9 @@ export const RANK = "GOLDFORM_RANK";
 /** Where else a field or label is painted, as `DOWN,ACROSS` from here. */
 export const REPEATS = "GOLDFORM_ALSO";
 
+/** The names of the fields that an entity has and does not show. */
+export const UNPAINTED = "GOLDFORM_UNPAINTED";
+
 const MAX_SIZE = 999;
 
 /** A picture last saved before release 7 numbers its properties: `#1F#35#41#2CODE`. */

@@ -155,6 +155,6 @@ export function itemsOf(list: string | undefined): Map<string, string> {
 
 /** Items without a value are left out. */
 export function listOf(items: Iterable<readonly [string, string | undefined]>): string | undefined {
-  const filled = [...items].filter(([, value]) => value);
-  return List.of(filled.map(([name, value]) => `${name}=${value}`)).toString() || undefined;
+  const filled = [...items].filter((item): item is readonly [string, string] => !!item[1]);
+  return List.ofPairs(filled).toText() || undefined;
 }
