@@ -1,6 +1,6 @@
 // Moving the focus: the triggers and validation of what is left, and the triggers of what is entered.
 import { hasCompleteKey } from "../runtime/data/find-key.js";
-import type { Occurrence } from "../runtime/data/occurrence.js";
+import type { Occurrence, Subject } from "../runtime/data/occurrence.js";
 import { validateField, validateKey, validateOccurrence } from "../runtime/data/validation.js";
 import type { TriggerContext } from "../runtime/frame.js";
 import type { Instance } from "../runtime/instance.js";
@@ -12,6 +12,17 @@ import type { Value } from "../values/value.js";
 /** Thrown when a trigger or a check keeps the focus where it is. The user has been told why. */
 export class Refusal {
   constructor(readonly cause?: ProcError) {}
+}
+
+export function refuse({ session }: Instance, reason: string): never {
+  session.message(reason, "warning");
+  throw new Refusal();
+}
+
+interface Visit {
+  readonly field: Field;
+  /** The text that the user entered in the field, if any. */
+  readonly typed: string | undefined;
 }
 
 export class ActivePath {
@@ -38,16 +49,17 @@ export class ActivePath {
     await this.instance.fire("GETFOCUS", { entity: field.entity, field });
   }
 
-  /** `typed` is the text that the user entered in the field, if any. */
-  async leaveField(field: Field, typed: string | undefined): Promise<void> {
+  /** Checks the field, if it has been changed or `$fieldcheck` asks for it. */
+  async validate({ field, typed }: Visit): Promise<void> {
     const { instance } = this;
     const occurrence = instance.data.collection(field.entity).current;
-    if (
-      occurrence.modifications?.unvalidatedFields.has(field) &&
-      !isProfile(occurrence.value(field))
-    ) {
+    if (occurrence.needsValidation(field) && !isProfile(occurrence.value(field)))
       await refusing(validateField(instance, occurrence, field, typed));
-    }
+  }
+
+  async leaveField(visit: Visit): Promise<void> {
+    const { field } = visit;
+    await this.validate(visit);
     await this.complete("LOSEFOCUS", { entity: field.entity, field });
     this.field = undefined;
   }
@@ -77,25 +89,30 @@ export class ActivePath {
 
   private async leaveKeys(entity: Entity, next: Field | undefined): Promise<void> {
     const occurrence = this.instance.data.collection(entity).current;
-    const { modifications } = occurrence;
-    for (const key of entity.keys.filter((found) => modifications?.unvalidatedKeys.has(found))) {
+    for (const key of entity.keys.filter((found) => occurrence.needsValidation(found))) {
       if (!hasCompleteKey(occurrence, key) || (next && key.fields.includes(next))) continue;
       await refusing(validateKey(this.instance, occurrence, key));
-      // Outstanding again until this passes too, or a second Tab would slip past a refusal.
-      modifications?.unvalidatedKeys.add(key);
-      await this.complete("LEAVEMODIFIEDKEY", { entity, key });
-      modifications?.unvalidatedKeys.delete(key);
+      await this.completeFor(occurrence, key, "LEAVEMODIFIEDKEY", { entity, key });
     }
   }
 
   private async leaveOccurrence(entity: Entity): Promise<void> {
     const occurrence = this.instance.data.collection(entity).current;
-    const { modifications } = occurrence;
-    if (!modifications?.unvalidated || holdsProfile(occurrence)) return;
+    if (!occurrence.needsValidation(entity) || holdsProfile(occurrence)) return;
     await refusing(validateOccurrence(this.instance, occurrence));
-    modifications.unvalidated = true;
-    await this.complete("LEAVEMODIFIED", { entity });
-    modifications.unvalidated = modifications.unvalidatedFields.size > 0;
+    await this.completeFor(occurrence, entity, "LEAVEMODIFIED", { entity });
+  }
+
+  /** After a refusal the subject is outstanding again, or a second Tab would slip past it. */
+  private async completeFor(
+    occurrence: Occurrence,
+    subject: Subject,
+    trigger: string,
+    context: TriggerContext,
+  ): Promise<void> {
+    if (((await this.instance.fire(trigger, context)) ?? 0) >= 0) return;
+    occurrence.demandValidation(subject, true);
+    throw new Refusal();
   }
 
   private async complete(trigger: string, context: TriggerContext): Promise<void> {
@@ -121,7 +138,7 @@ function holdsProfile(occurrence: Occurrence): boolean {
   return !occurrence.stored && occurrence.values.some(isProfile);
 }
 
-async function refusing(validation: Promise<void>): Promise<void> {
+export async function refusing(validation: Promise<void>): Promise<void> {
   try {
     await validation;
   } catch (error) {

@@ -1,20 +1,46 @@
-import type { Host, Question, Severity, UserInterface } from "../runtime/host.js";
+import type {
+  FileRequest,
+  HelpRequest,
+  Host,
+  Outcome,
+  Question,
+  Severity,
+  UserInterface,
+} from "../runtime/host.js";
 import type { Instance } from "../runtime/instance.js";
-import type { Field } from "../sources/structure.js";
-import { handleKey } from "./commands/index.js";
-import { FormEditor } from "./form-editor.js";
-import { FormWindow } from "./paint/form-window.js";
-import { ask } from "./question.js";
-import type { Screen } from "./screen.js";
+import type { MessageFrame } from "../runtime/message-frame.js";
+import { ProcError } from "../values/proc-error.js";
+import { ask } from "./dialogs/question.js";
+import { showHelp } from "./dialogs/text-viewer.js";
+import { readKeys } from "./key-notation.js";
+import { WindowManager } from "./window-manager.js";
 
 /** The host of a session that has a user: it answers the runtime with windows on a screen. */
-export class Desktop implements Host, UserInterface {
+export class Desktop extends WindowManager implements Host, UserInterface {
   readonly userInterface: UserInterface = this;
 
-  constructor(private readonly screen: Screen) {}
+  get messageFrame(): MessageFrame {
+    return this.screen.messageFrame;
+  }
+
+  get isBackward(): boolean {
+    return this.screen.composer.isBackward;
+  }
+
+  get keyboard(): string {
+    return this.screen.guide.table;
+  }
+
+  set keyboard(table: string) {
+    this.screen.display.useKeyboard(table);
+  }
+
+  get terminalType(): string {
+    return this.screen.display.type;
+  }
 
   putmess(text: string): void {
-    this.screen.log(text);
+    this.messageFrame.add(text);
   }
 
   message(text: string, severity: Severity): void {
@@ -25,16 +51,33 @@ export class Desktop implements Host, UserInterface {
     return ask(this.screen, question);
   }
 
-  edit(instance: Instance, start: Field | undefined): Promise<"accept" | "quit"> {
-    const { screen } = this;
-    const editor = new FormEditor(screen, instance, start);
-    return screen.open(new FormWindow(editor), async () => {
-      await editor.start();
-      while (!editor.outcome) {
-        const key = await screen.readKey();
-        await editor.attempt(() => handleKey(editor, key));
-      }
-      return editor.outcome;
+  help(request: HelpRequest): Promise<Outcome> {
+    return showHelp(this.screen, request);
+  }
+
+  async chooseFile({ session }: Instance, request: FileRequest): Promise<string | undefined> {
+    const { chooseFile } = await import("./dialogs/file-box.js");
+    return chooseFile(this.screen, request, session.program.configuration.directory);
+  }
+
+  queueKeys(text: string): void {
+    const keys = readKeys(text, (problem) => {
+      throw new ProcError("UPROCERR_ARGUMENT", `macro: ${problem}`);
     });
+    this.screen.keys.append(keys);
+    this.wake();
+  }
+
+  beep(): void {
+    this.screen.display.beep();
+  }
+
+  refresh(): void {
+    this.screen.display.invalidate();
+    this.screen.paint();
+  }
+
+  suspend<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.screen.display.suspend(work);
   }
 }

@@ -1,11 +1,21 @@
 import type { Grid, Size } from "./grid.js";
+import type { InputQueue, KeyGuide } from "./input.js";
 
-/** Where the editor's screens go. */
+/** The device that a user works at: where the editor's screens go, and its keys come from. */
 export interface Display {
+  /** The terminal's type, as in TERM. */
+  readonly type: string;
   readonly size: Size;
+  readonly input: InputQueue;
+  /** Describes the keyboard table in use. */
+  readonly guide: KeyGuide;
+  /** Throws a UserError if there is no such table, or it has faults. */
+  useKeyboard(table: string): void;
   show(grid: Grid): void;
   /** Sounds with the next screen. */
   beep(): void;
   /** Makes the next screen be drawn whole, in case something else wrote on the device. */
   invalidate(): void;
+  /** Leaves the device to another program while `work` runs. */
+  suspend<Result>(work: () => Promise<Result>): Promise<Result>;
 }

@@ -1,11 +1,19 @@
 import type { Collection } from "../runtime/data/collection.js";
+import type { CursorFacts, EditOptions, Outcome } from "../runtime/host.js";
 import type { Instance } from "../runtime/instance.js";
+import { choice } from "../sources/definitions.js";
 import { isUpEntity, type Entity, type Field } from "../sources/structure.js";
 import { ProcError } from "../values/proc-error.js";
 import { ActivePath, ancestry, Refusal } from "./active-path.js";
 import { Arrangement, type Placement } from "./arrangement.js";
+import { currentWord, lineNumber } from "./field-text.js";
+import { FieldFormats } from "./field-formats.js";
+import type { Point, Rectangle, Size } from "./grid.js";
+import { functionKey } from "./input.js";
 import type { Screen } from "./screen.js";
-import { isPromptable, Unifield } from "./unifield.js";
+import { isPromptable, isReachable, Unifield } from "./unifield.js";
+import { Viewport } from "./viewport.js";
+import type { Zoom } from "./zoom.js";
 
 /** getFocus triggers that keep sending the focus on are given up on after this many turns. */
 const MAX_REDIRECTIONS = 20;
@@ -17,22 +25,75 @@ export interface RecordCount {
   readonly exact: boolean;
 }
 
+/** The commands and widgets, which are built on the editor and so are handed to it. */
+export interface Actions {
+  perform(editor: FormEditor, name: string): Promise<void>;
+  click(editor: FormEditor, point: Point, count: number): Promise<void>;
+  leave(editor: FormEditor, request: "ACCEPT" | "QUIT"): Promise<void>;
+  canFocus(editor: FormEditor, placement: Placement): boolean;
+  prepare(editor: FormEditor): Promise<void>;
+}
+
 /** The structure editor's state for one form: where the focus is, and what is shown where. */
 export class FormEditor {
   readonly arrangement: Arrangement;
   readonly path: ActivePath;
+  readonly formats: FieldFormats;
+  readonly viewport = new Viewport();
   /** Set when the user has accepted or quit. */
-  outcome: "accept" | "quit" | undefined;
+  outcome: Outcome | undefined;
   total: RecordCount = { count: 0, exact: true };
+  /** Set while the current field is shown enlarged. */
+  zoom: Zoom | undefined;
+  /** The form that shows this one inside a widget. */
+  container: FormEditor | undefined;
+  /** Where its window was last painted. */
+  frame: Rectangle = { row: 0, column: 0, width: 0, height: 0 };
+  /** Where the picture's first cell was last painted on the screen. */
+  screenOrigin: Point = { row: 0, column: 0 };
+  /** Whether it is the active form, and its getFocus trigger has been told so. */
+  hasFocus = false;
+  /**
+   * Set while the form's first change is being typed ahead of other text. The status line then
+   * shows only a star, since the echo of such a character has no bytes to spare for a word.
+   */
+  isTypingFirstChange = false;
   private visit: Unifield | undefined;
 
   constructor(
     readonly screen: Screen,
     readonly instance: Instance,
-    private readonly startField: Field | undefined,
+    readonly options: EditOptions,
+    private readonly actions: Actions,
   ) {
     this.arrangement = new Arrangement(instance);
     this.path = new ActivePath(instance);
+    this.formats = new FieldFormats(instance);
+  }
+
+  get windowType(): string | undefined {
+    const { properties, component } = this.instance;
+    return properties.choice("windowtype") ?? choice(component.definition, "window");
+  }
+
+  /** Whether its window is only as large as its picture. */
+  get isPopup(): boolean {
+    return ["popup", "dialog", "secondary"].includes(this.windowType ?? "");
+  }
+
+  /** Whether it has no window of its own. One that is run by itself gets a window all the same. */
+  get isContained(): boolean {
+    const { windowType, instance } = this;
+    if (instance.isModal || instance === instance.session.instances.main) return false;
+    return this.container !== undefined || windowType === "contained" || windowType === "tabpage";
+  }
+
+  get outermost(): FormEditor {
+    return this.container?.outermost ?? this;
+  }
+
+  get canTakeFocus(): boolean {
+    return this.visit !== undefined || this.firstField !== undefined;
   }
 
   /** The field that has the focus. */
@@ -47,14 +108,17 @@ export class FormEditor {
   }
 
   get placement(): Placement | undefined {
-    return this.arrangement.placements.find(
-      ({ field, isCurrent }) => isCurrent && field === this.visit?.field,
-    );
+    return this.placementOf(this.visit?.field);
+  }
+
+  /** The room that the text of the current field has. */
+  get textSize(): Size {
+    return this.zoom?.textSize ?? this.placement?.area ?? { width: 1, height: 1 };
   }
 
   /** The fields that the cursor can go to without changing an occurrence, in reading order. */
   get stops(): Placement[] {
-    return this.arrangement.current.filter(({ field }) => isPromptable(field));
+    return this.arrangement.current.filter((placement) => this.isStop(placement));
   }
 
   /** The occurrences that the user is moving through. An up entity is part of the record around it. */
@@ -63,42 +127,95 @@ export class FormEditor {
     return this.instance.data.collection(entity ?? this.field.entity);
   }
 
-  async start(): Promise<void> {
+  get cursorFacts(): CursorFacts | undefined {
+    if (!this.visit) return undefined;
+    const { field, text, typed } = this.visit;
+    const line = lineNumber(text, this.textSize);
+    return { field, line, word: currentWord(text), isModified: typed !== undefined };
+  }
+
+  isStop(placement: Placement): boolean {
+    const { field, occurrence } = placement;
+    return isPromptable(field, occurrence) && this.actions.canFocus(this, placement);
+  }
+
+  /** Runs a structure editor function, without offering it to a widget first. */
+  perform(name: string): Promise<void> {
+    return this.actions.perform(this, name);
+  }
+
+  /** A click on a cell of the picture. */
+  click(point: Point, count: number = 1): Promise<void> {
+    return this.actions.click(this, point, count);
+  }
+
+  /** Brings what is shown up to date with the data. */
+  async arrange(): Promise<void> {
     await this.arrangement.update();
-    this.restart();
-    await this.settle();
-    if (!this.visit)
-      throw new ProcError("UPROCERR_PROMPT", "The form has no field that the cursor can go to");
+    await this.formats.update(this.arrangement.placements);
+  }
+
+  async gainFocus(): Promise<void> {
+    if (this.hasFocus) return;
+    this.hasFocus = true;
+    const isFirst = this.visit === undefined;
+    await this.attempt(async () => {
+      await this.instance.fire("GETFOCUS");
+      if (isFirst) this.restart();
+    });
+    if (isFirst && this.options.menu) this.screen.keys.prepend([functionKey("MENU")]);
+  }
+
+  /** Gives whether the form lets the focus go to another. What was typed is checked first. */
+  async blur(): Promise<boolean> {
+    let agrees = false;
+    await this.attempt(async () => {
+      if (this.visit && this.path.isAt(this.field)) {
+        await this.visit.finish();
+        await this.path.validate(this.visit);
+      }
+      if (((await this.instance.fire("LOSEFOCUS")) ?? 0) < 0) throw new Refusal();
+      agrees = true;
+    });
+    return agrees || !this.instance.editing;
+  }
+
+  noteFocusLost(): void {
+    this.hasFocus = false;
   }
 
   /** Sends the cursor to the field that the form started in, unless a trigger has chosen one. */
   restart(): void {
     this.path.reset();
-    this.instance.prompt ??= this.isPainted(this.startField)
-      ? this.startField
-      : this.stops[0]?.field;
+    this.instance.prompt ??= this.firstField;
   }
 
   /** Runs a command. If it is refused or fails, the user is told and the form carries on. */
   async attempt(command: () => Promise<void> | void): Promise<void> {
-    for (const step of [command, (): Promise<void> => this.settle()]) {
-      try {
-        if (!this.outcome) await step();
-      } catch (thrown) {
-        if (thrown instanceof ProcError)
-          this.instance.session.message(`${thrown.description}.`, "error");
-        else if (!(thrown instanceof Refusal)) throw thrown;
-        this.screen.display.beep();
-      }
-    }
+    const { instance } = this;
+    const work = async (): Promise<void> => {
+      await this.guarded(command);
+      await this.guarded(() => this.settle());
+    };
+    // A modal form's `edit` is still running, and an `exit` must unwind it.
+    const { instances } = instance.session;
+    await (instances.current === instance ? work() : instances.enter(instance, work));
+  }
+
+  /** Fires the valueChanged trigger, if the user has changed the field since it last did. */
+  valueChanged(): Promise<void> {
+    return this.unifield.finish();
   }
 
   async leaveField(): Promise<void> {
-    await this.path.leaveField(this.field, this.unifield.typed);
+    this.zoom = undefined;
+    await this.unifield.finish();
+    await this.path.leaveField(this.unifield);
   }
 
   /** Validates what is left and aims the focus at `next`. `changing` is about to get another current occurrence. */
   async moveTo(next: Field | undefined, changing?: Entity): Promise<void> {
+    if (!this.visit) return;
     await this.leaveField();
     await this.arriveAt(next, changing);
   }
@@ -110,26 +227,75 @@ export class FormEditor {
     instance.prompt ??= next;
   }
 
+  private get firstField(): Field | undefined {
+    return this.accepts(this.options.start) ? this.options.start : this.stops[0]?.field;
+  }
+
+  private async guarded(step: () => Promise<void> | void): Promise<void> {
+    if (this.outcome || this.instance.exit) return;
+    try {
+      await step();
+    } catch (thrown) {
+      if (thrown instanceof ProcError)
+        this.instance.session.message(`${thrown.description}.`, "error");
+      else if (!(thrown instanceof Refusal)) throw thrown;
+      this.screen.display.beep();
+    }
+  }
+
   /** Follows what a command and its triggers did to the data and to `$prompt`. */
   private async settle(): Promise<void> {
     const { instance } = this;
     for (let turn = 0; turn < MAX_REDIRECTIONS; turn++) {
       await this.arrangement.update();
-      const field = this.isPainted(instance.prompt) ? instance.prompt : this.visit?.field;
-      instance.prompt = undefined;
+      const field = this.hasFocus ? await this.destination() : undefined;
       if (!field || this.path.isAt(field)) break;
-      this.visit = new Unifield(instance, instance.data.collection(field.entity).current, field);
+      this.zoom = undefined;
+      this.visit = new Unifield(
+        this.formats,
+        instance.data.collection(field.entity).current,
+        field,
+      );
       instance.focus = field;
       instance.data.currentEntity = field.entity;
       await this.path.enter(field);
     }
+    await this.formats.update(this.arrangement.placements);
+    await this.actions.prepare(this);
     if (!this.visit) return;
-    instance.data.currentEntity = this.field.entity;
+    if (this.hasFocus) instance.data.currentEntity = this.field.entity;
     this.total = await countRecords(this.collection);
   }
 
-  private isPainted(field: Field | undefined): boolean {
-    return field !== undefined && this.instance.component.picture.fields.has(field);
+  /** Where the cursor belongs now. A field that `$prompt` takes it from is left as by a key. */
+  private async destination(): Promise<Field | undefined> {
+    const { instance } = this;
+    const current = this.visit?.field;
+    if (!this.accepts(instance.prompt)) instance.prompt = undefined;
+    const { prompt } = instance;
+    if (prompt && current && prompt !== current && this.path.isAt(current)) {
+      instance.prompt = undefined;
+      await this.guarded(() => this.moveTo(prompt));
+    }
+    const wanted = [instance.prompt, current].find((field) => this.accepts(field));
+    instance.prompt = undefined;
+    return wanted ?? this.stops[0]?.field ?? current;
+  }
+
+  /** A program may put the cursor in a field that Tab passes over. */
+  private accepts(field: Field | undefined): boolean {
+    const placement = this.placementOf(field);
+    return (
+      placement !== undefined &&
+      isReachable(placement.field, placement.occurrence) &&
+      this.actions.canFocus(this, placement)
+    );
+  }
+
+  private placementOf(wanted: Field | undefined): Placement | undefined {
+    return this.arrangement.placements.find(
+      ({ field, isCurrent }) => isCurrent && field === wanted,
+    );
   }
 }
 

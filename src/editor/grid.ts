@@ -9,6 +9,7 @@ export interface Style {
   readonly italic?: boolean;
   readonly underline?: boolean;
   readonly inverse?: boolean;
+  readonly blink?: boolean;
 }
 
 export interface Point {
@@ -22,6 +23,15 @@ export interface Size {
 }
 
 export type Rectangle = Point & Size;
+
+export function isInside({ row, column }: Point, box: Rectangle): boolean {
+  const [down, across] = [row - box.row, column - box.column];
+  return down >= 0 && down < box.height && across >= 0 && across < box.width;
+}
+
+export function relativeTo(origin: Point, { row, column }: Point): Point {
+  return { row: row - origin.row, column: column - origin.column };
+}
 
 /** The second cell of a character that is two columns wide. */
 export const CONTINUATION = "";
@@ -78,6 +88,10 @@ export class Grid implements Size {
         );
       }
     }
+  }
+
+  contains(point: Point): boolean {
+    return isInside(point, { row: 0, column: 0, width: this.width, height: this.height });
   }
 
   characterAt({ row, column }: Point): string | undefined {

@@ -12,32 +12,68 @@ export interface Hint {
 
 const GOLD_PREFIX = "GOLD ";
 
+/** Where a hint was painted, so that it can be clicked. */
+export interface PaintedHint {
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+interface Item extends Hint {
+  readonly keys: string;
+}
+
+/** Where there is no room for all, those before the last two give way: they lead out and to the rest. */
 export function paintHints(
   grid: Grid,
   row: number,
   hints: readonly Hint[],
   guide: KeyGuide,
   theme: Theme,
-): void {
-  const items = hints.flatMap(({ name, label }) => {
-    const keys = keysFor(name, guide);
-    return keys === undefined ? [] : [{ keys, label }];
+): PaintedHint[] {
+  const items = hints.flatMap((hint) => {
+    const keys = keysFor(hint.name, guide);
+    return keys === undefined ? [] : [{ ...hint, keys }];
   });
-  const direct = items.filter(({ keys }) => !keys.startsWith(GOLD_PREFIX));
-  const withGold = items.filter(({ keys }) => keys.startsWith(GOLD_PREFIX));
+  while (items.length > 1 && widthOf(arrange(items, guide)) > grid.width)
+    items.splice(Math.max(items.length - 3, 0), 1);
   let column = 1;
-  const write = (keys: string, label: string, gap: number): void => {
-    if (column + textWidth(`${keys} ${label}`) > grid.width) return;
+  return arrange(items, guide).map(({ name, keys, label }) => {
+    const start = column;
     column = grid.write({ row, column }, keys, theme.key);
-    column = grid.write({ row, column }, ` ${label}`, theme.text) + gap;
-  };
-  for (const { keys, label } of direct) write(keys, label, 2);
-  if (withGold.length > 0) write("GOLD", guide.goldKeys[0] ? `(${guide.goldKeys[0]}) +` : "+", 1);
-  for (const { keys, label } of withGold) write(keys.slice(GOLD_PREFIX.length), label, 2);
+    const end = grid.write({ row, column }, ` ${label}`, theme.text);
+    column = end + gapAfter(name);
+    return { name, start, end };
+  });
+}
+
+/** Those that need GOLD come last, with GOLD said once. */
+function arrange(items: readonly Item[], { goldKeys: [goldKey] }: KeyGuide): Item[] {
+  const direct = items.filter(({ keys }) => !keys.startsWith(GOLD_PREFIX));
+  const withGold = items
+    .filter((item) => !direct.includes(item))
+    .map((item) => ({ ...item, keys: item.keys.slice(GOLD_PREFIX.length) }));
+  if (withGold.length === 0) return direct;
+  return [
+    ...direct,
+    { name: "", keys: "GOLD", label: goldKey ? `(${goldKey}) +` : "+" },
+    ...withGold,
+  ];
+}
+
+function widthOf(items: readonly Item[]): number {
+  return items.reduce(
+    (width, { name, keys, label }) => width + textWidth(`${keys} ${label}`) + gapAfter(name),
+    -1,
+  );
+}
+
+function gapAfter(name: string): number {
+  return name === "" ? 1 : 2;
 }
 
 /** The shortest way to type a function. */
-function keysFor(name: string, { bindings }: KeyGuide): string | undefined {
+export function keysFor(name: string, { bindings }: KeyGuide): string | undefined {
   if (name !== name.toUpperCase()) return name;
   const ways = bindings
     .filter(({ functions }) => functions.join() === name)

@@ -1,17 +1,47 @@
 // What reaches the editor from a keyboard table.
 
+/** What a ^USER_KEY tells its trigger. */
+export interface UserKey {
+  /** For `$char`. */
+  readonly code?: number;
+  /** The character that ends the text that the user types after the key. */
+  readonly terminator?: number;
+  /** For `$result`. */
+  readonly text?: string;
+}
+
 export type Key =
   | { readonly kind: "text"; readonly text: string }
   /** Text that arrived as a paste, in which a line break is no command. */
   | { readonly kind: "paste"; readonly text: string }
-  | { readonly kind: "function"; readonly name: string };
+  | { readonly kind: "function"; readonly name: string; readonly userKey?: UserKey };
+
+/** In cells of the screen. `count` is 2 for a double click. */
+export interface Click {
+  readonly kind: "click";
+  readonly row: number;
+  readonly column: number;
+  readonly count: number;
+}
+
+/** A key that usys.ini names. It has its usual meaning where no menu or trigger wants it. */
+export interface Shortcut {
+  readonly kind: "shortcut";
+  readonly accelerators: readonly string[];
+  readonly userKey: string | undefined;
+  readonly otherwise: readonly Input[];
+}
 
 export type Input =
   | Key
+  | Click
+  | Shortcut
   /** GOLD or SUPER has been pressed and waits for its key; with no name, it no longer does. */
   | { readonly kind: "prefix"; readonly name?: string }
   | { readonly kind: "unbound" }
-  | { readonly kind: "resize" };
+  | { readonly kind: "resize" }
+  /** Something other than the user wants attention. */
+  | { readonly kind: "wake" };
 
 /** One line of a keyboard table, as a user would name it. */
 export interface Binding {
@@ -26,20 +56,47 @@ export interface KeyGuide {
   readonly bindings: readonly Binding[];
 }
 
+export function textKey(text: string): Key {
+  return { kind: "text", text };
+}
+
+export function functionKey(name: string): Key {
+  return { kind: "function", name };
+}
+
+/** The name of the function, if that is what this is. */
+export function functionName(input: Input): string | undefined {
+  return input.kind === "function" ? input.name : undefined;
+}
+
+/** Gives at least one input. */
+type Translation = () => Input[];
+
 /** Keeps what is typed ahead, in order, until the editor is ready for it. */
 export class InputQueue {
-  private inputs: Input[] = [];
+  private entries: (Input | Translation)[] = [];
   private next = 0;
+  private translated: Input[] = [];
   private wake: (() => void) | undefined;
   private end: Error | undefined;
 
   get isEmpty(): boolean {
-    return this.next === this.inputs.length;
+    return this.next === this.entries.length && this.translated.length === 0;
   }
 
-  push(input: Input): void {
-    this.inputs.push(input);
+  /** Whether the editor has done all that it was given, and waits for more. */
+  get isWaiting(): boolean {
+    return this.wake !== undefined && this.isEmpty;
+  }
+
+  /** A translation is made when its turn comes, since a key before it may change the table. */
+  push(entry: Input | Translation): void {
+    this.entries.push(entry);
     this.wake?.();
+  }
+
+  pushFront(inputs: readonly Input[]): void {
+    this.translated = inputs.concat(this.translated);
   }
 
   /** Makes `take` throw, whatever is still waiting. */
@@ -48,12 +105,21 @@ export class InputQueue {
     this.wake?.();
   }
 
+  throwIfAborted(): void {
+    if (this.end) throw this.end;
+  }
+
   async take(): Promise<Input> {
     while (this.isEmpty && !this.end) {
-      [this.inputs, this.next] = [[], 0];
+      [this.entries, this.next] = [[], 0];
       await new Promise<void>((resolve) => (this.wake = resolve));
+      this.wake = undefined;
     }
-    if (this.end) throw this.end;
-    return this.inputs[this.next++] as Input;
+    this.throwIfAborted();
+    if (this.translated.length === 0) {
+      const entry = this.entries[this.next++] as Input | Translation;
+      this.translated = typeof entry === "function" ? entry() : [entry];
+    }
+    return this.translated.shift() as Input;
   }
 }

@@ -1,16 +1,25 @@
-import { textWidth } from "../text/columns.js";
 import type { Severity } from "../runtime/host.js";
-import { printable } from "../values/gold.js";
+import { MessageFrame } from "../runtime/message-frame.js";
+import { textWidth } from "../text/columns.js";
+import { NEWLINE, printable } from "../values/gold.js";
 import type { Display } from "./display.js";
-import { Composer } from "./functions.js";
+import { Composer, FUNCTION_NAMES } from "./functions.js";
 import { Grid, type Size, type Style } from "./grid.js";
-import { paintHints, type Hint } from "./hints.js";
-import type { InputQueue, Key, KeyGuide } from "./input.js";
+import { paintHints, type Hint, type PaintedHint } from "./hints.js";
+import {
+  functionKey,
+  textKey,
+  type Click,
+  type Input,
+  type Key,
+  type KeyGuide,
+  type Shortcut,
+} from "./input.js";
+import { KeySource } from "./key-source.js";
+import { OpenForms } from "./open-forms.js";
 import type { Theme } from "./theme.js";
 
-const MAX_FRAME_LINES = 2_000;
-/** The hint line and the message line. */
-const RESERVED_ROWS = 2;
+const KEPT_MESSAGES = 20;
 
 export interface Window {
   /** Whether it hides all that is under it. */
@@ -20,95 +29,153 @@ export interface Window {
   paint(grid: Grid, room: Size, isOnTop: boolean): void;
 }
 
+export interface ScreenOptions {
+  /**
+   * For a user who has no account on this machine. ^SQL, ^INS_FILE and ^REM_FILE are off, and
+   * `filebox` stays inside `folder`, or is off too if there is none.
+   */
+  readonly confinement?: { readonly folder?: string };
+}
+
+export type FormEvent = Key | Click | Shortcut | { readonly kind: "wake" };
+
 /** One user's screen and keyboard: the stack of windows, the message line, and the editing modes. */
 export class Screen {
-  /** The lines that `putmess` wrote. */
-  readonly messageFrame: string[] = [];
-  /** What was last removed, for each of the insert functions. */
-  readonly removedText = new Map<string, string>();
+  readonly messageFrame = new MessageFrame();
+  /** The messages that may have been missed or cut short, the latest last. */
+  readonly recentMessages: string[] = [];
+  readonly forms: OpenForms = new OpenForms(this);
+  readonly keys: KeySource;
+  readonly composer = new Composer();
   overstrike = false;
+  /** Whether fields show their spaces, tabs and line breaks. */
+  viewMode = false;
+  showsHints = true;
+  /** What ^FIND_TEXT looks for. */
+  searchProfile = "";
+  /** Where the user last chose a file. */
+  lastFolder: string | undefined;
   /** GOLD or SUPER, while it waits for its key. */
   prefix: string | undefined;
   messageLine: { readonly text: string; readonly severity: Severity } | undefined;
-  private readonly windows: Window[] = [];
-  private readonly composer = new Composer();
+  /** The bottom one first. */
+  readonly windows: Window[] = [];
+  private paintedHints: readonly PaintedHint[] = [];
   private scheduledPaint: NodeJS.Immediate | undefined;
 
   constructor(
     readonly display: Display,
-    private readonly input: InputQueue,
-    readonly guide: KeyGuide,
     readonly theme: Theme,
-  ) {}
+    readonly options: ScreenOptions = {},
+  ) {
+    this.keys = new KeySource(display.input);
+  }
 
+  get guide(): KeyGuide {
+    return this.display.guide;
+  }
+
+  /** All but the hint line and the message line. */
   get room(): Size {
     const { width, height } = this.display.size;
-    return { width, height: Math.max(height - RESERVED_ROWS, 0) };
+    return { width, height: Math.max(height - (this.showsHints ? 2 : 1), 0) };
   }
 
   /** Keeps a window on top while `interact` runs. */
   async open<Result>(window: Window, interact: () => Promise<Result>): Promise<Result> {
-    this.windows.push(window);
+    this.raise(window);
     try {
       return await interact();
     } finally {
-      this.windows.pop();
+      this.remove(window);
     }
   }
 
-  /** The next key. The screen is painted only when nothing is typed ahead. */
-  async readKey(): Promise<Key> {
+  raise(window: Window): void {
+    this.remove(window);
+    this.windows.push(window);
+  }
+
+  remove(window: Window): void {
+    const index = this.windows.indexOf(window);
+    if (index >= 0) this.windows.splice(index, 1);
+  }
+
+  /** The next key or click, for a window that has no use for shortcuts and posted messages. */
+  async readKey(): Promise<Key | Click> {
     for (;;) {
-      if (this.input.isEmpty) this.paint();
-      const input = await this.input.take();
-      if (input.kind === "prefix") this.prefix = input.name;
-      else if (input.kind === "unbound") this.display.beep();
-      else if (input.kind === "resize") this.display.invalidate();
-      else if (input.kind !== "function") return input;
-      else {
-        const name = this.composer.compose(input.name);
-        if (name === "REFRESH") this.display.invalidate();
-        else if (name) return { kind: "function", name };
-      }
+      const event = await this.readEvent();
+      if (event.kind === "shortcut") this.keys.prepend(event.otherwise);
+      else if (event.kind !== "wake") return event;
+    }
+  }
+
+  /** The screen is painted only when nothing is typed ahead. */
+  async readEvent(): Promise<FormEvent> {
+    for (;;) {
+      if (this.keys.isEmpty) this.paint();
+      const event = this.interpret(await this.keys.take());
+      if (event) return event;
     }
   }
 
   showMessage(text: string, severity: Severity): void {
     const line = printable(text).replace(/\s*[\n\t]\s*/g, " ");
     this.messageLine = { text: line, severity };
-    // What does not fit on the line can be read with ^MESSAGE.
-    if (textWidth(line) > this.display.size.width - 2) this.log(text);
+    const isWeighty = severity === "warning" || severity === "error";
+    if (isWeighty || textWidth(line) > this.display.size.width - 2) {
+      if (this.recentMessages.at(-1) !== text) this.recentMessages.push(text);
+      this.recentMessages.splice(0, this.recentMessages.length - KEPT_MESSAGES);
+    }
     // For a trigger that says what it is busy with.
     this.scheduledPaint ??= setImmediate(() => this.paint());
   }
 
-  log(text: string): void {
-    for (const line of printable(text).split("\n")) this.messageFrame.push(line);
-    this.messageFrame.splice(0, this.messageFrame.length - MAX_FRAME_LINES);
-  }
-
-  private paint(): void {
+  paint(): void {
     clearImmediate(this.scheduledPaint);
     this.scheduledPaint = undefined;
     const top = this.windows.at(-1);
     if (!top) return;
     const { width, height } = this.display.size;
     const grid = new Grid(width, height, this.theme.text);
-    const visible = this.windows.slice(
-      Math.max(
-        this.windows.findLastIndex((window) => window.fillsScreen),
-        0,
-      ),
-    );
-    for (const window of visible) window.paint(grid, this.room, window === top);
-    paintHints(grid, height - 2, top.hints, this.guide, this.theme);
-    grid.write(
-      { row: height - 1, column: 1 },
-      this.messageLine?.text ?? "",
-      this.messageStyle,
-      width - 1,
-    );
+    const lowest = this.windows.findLastIndex((window) => window.fillsScreen);
+    for (const window of this.windows.slice(Math.max(lowest, 0)))
+      window.paint(grid, this.room, window === top);
+    grid.fill({ row: this.room.height, column: 0, width, height: 2 }, this.theme.text);
+    this.paintedHints = this.showsHints
+      ? paintHints(grid, height - 2, top.hints, this.guide, this.theme)
+      : [];
+    const message = this.messageLine?.text ?? "";
+    grid.write({ row: height - 1, column: 1 }, message, this.messageStyle, width - 1);
+    if (grid.cursor && !grid.contains(grid.cursor)) grid.cursor = undefined;
     this.display.show(grid);
+  }
+
+  /** Deals with what works alike in every window, and gives the rest. */
+  private interpret(input: Input): FormEvent | undefined {
+    if (input.kind === "function") return this.interpretFunction(input);
+    if (input.kind === "click") return this.hintAt(input) ?? input;
+    if (input.kind === "prefix") this.prefix = input.name;
+    else if (input.kind === "unbound") this.display.beep();
+    else if (input.kind === "resize") this.display.invalidate();
+    else return input;
+    return undefined;
+  }
+
+  private interpretFunction(key: Key & { kind: "function" }): Key | undefined {
+    const name = this.composer.compose(key.name);
+    if (name === "REFRESH") this.display.invalidate();
+    else if (name === "RECORD_KEYS") this.keys.toggleRecording();
+    else if (name !== "PLAY_KEYS") return name === undefined ? undefined : { ...key, name };
+    else if (!this.keys.play()) this.showMessage("No keys have been recorded.", "hint");
+    return undefined;
+  }
+
+  private hintAt({ row, column }: Click): Key | undefined {
+    if (row !== this.room.height) return undefined;
+    const name = this.paintedHints.find(({ start, end }) => column >= start && column < end)?.name;
+    if (name === "Enter") return textKey(NEWLINE);
+    return name && FUNCTION_NAMES.includes(name) ? functionKey(name) : undefined;
   }
 
   private get messageStyle(): Style {

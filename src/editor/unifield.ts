@@ -1,48 +1,90 @@
+import { raiseError } from "../runtime/data/errors.js";
+import { syntaxOf } from "../runtime/data/field-state.js";
 import { lockOccurrence, needsLock } from "../runtime/data/modify.js";
 import type { Occurrence } from "../runtime/data/occurrence.js";
-import { raiseError } from "../runtime/data/validation.js";
+import { EDIT_MODES, FormState } from "../runtime/editor-state.js";
+import type { TriggerContext } from "../runtime/frame.js";
 import type { Instance } from "../runtime/instance.js";
 import { labelOf } from "../runtime/labels.js";
+import { FieldLook } from "../runtime/widgets/appearance.js";
+import { isOn } from "../runtime/widgets/property-list.js";
 import { isUpEntity, primaryKey, type Field } from "../sources/structure.js";
+import type { FieldSyntax } from "../values/field-syntax.js";
 import { baseTypeOf, type Value } from "../values/value.js";
-import { Refusal } from "./active-path.js";
+import { Refusal, refuse } from "./active-path.js";
+import type { FieldFormats } from "./field-formats.js";
 import { fieldText, textOf, type FieldText } from "./field-text.js";
-import { enteredValue, shownText } from "./field-value.js";
+import { enteredValue } from "./field-value.js";
 
 const KEY_CHANGE_ERROR = 105;
 const DISCARD_KEY_STATUS = 99;
 
-export function isEditable({ syntax, type }: Field): boolean {
-  return !syntax.flags.has("NED") && !syntax.flags.has("DIM") && baseTypeOf(type) !== "raw";
+export function isEditable(field: Field, occurrence?: Occurrence): boolean {
+  return !hasAny(field, occurrence, ["NED", "DIM", "HID"]) && baseTypeOf(field.type) !== "raw";
 }
 
-export function isPromptable({ syntax }: Field): boolean {
-  return !["NPR", "DIM", "HID"].some((code) => syntax.flags.has(code));
+/** Whether Tab, the arrows and the mouse stop at it. */
+export function isPromptable(field: Field, occurrence?: Occurrence): boolean {
+  return !hasAny(field, occurrence, ["NPR", "DIM", "HID"]);
+}
+
+/** Whether `$prompt` can put the cursor in it. */
+export function isReachable(field: Field, occurrence?: Occurrence): boolean {
+  return !hasAny(field, occurrence, ["DIM", "HID"]);
+}
+
+/** Whether `$editmode` lets the user change this occurrence. */
+export function modeAllowsChange(instance: Instance, occurrence: Occurrence): boolean {
+  const { mode } = instance.part(FormState);
+  return mode === EDIT_MODES.edit || (mode === EDIT_MODES.query && !occurrence.stored);
+}
+
+function hasAny(field: Field, occurrence: Occurrence | undefined, codes: string[]): boolean {
+  const { flags } = occurrence ? syntaxOf(occurrence, field) : field.syntax;
+  return codes.some((code) => flags.has(code));
 }
 
 /** One visit of the cursor to a field. Each change goes straight to the occurrence, where triggers see it. */
 export class Unifield {
   /** The first character, or the first line, that is in view. */
   scroll = 0;
+  /** Bold, italic and underline for what is typed next. */
+  attributes = 0;
+  valueChangedDue = false;
+  private readonly instance: Instance;
   private state: FieldText = fieldText("");
   /** The value that the text stands for; if the field has another, ProcScript has set it. */
   private value: Value | undefined;
+  private shown: string | undefined;
   private isTyped = false;
+  private needsDeformatting = false;
   private hasStarted = false;
 
   constructor(
-    private readonly instance: Instance,
+    private readonly formats: FieldFormats,
     readonly occurrence: Occurrence,
     readonly field: Field,
-  ) {}
+  ) {
+    this.instance = formats.instance;
+  }
+
+  get syntax(): FieldSyntax {
+    return syntaxOf(this.occurrence, this.field);
+  }
+
+  get isEditable(): boolean {
+    const { instance, occurrence, field } = this;
+    return isEditable(field, occurrence) && modeAllowsChange(instance, occurrence);
+  }
 
   get text(): FieldText {
     const value = this.occurrence.value(this.field);
-    if (value !== this.value) {
-      const shown = shownText(value, this.field, this.instance.session.locale);
+    if (this.isTyped && value === this.value) return this.state;
+    const shown = this.formats.textOf(this.occurrence, this.field);
+    if (this.isTyped || shown !== this.shown) {
       const { characters } = fieldText(typeof value === "string" ? shown : shown.trim());
       this.state = { characters, cursor: Math.min(this.state.cursor, characters.length) };
-      this.value = value;
+      this.shown = shown;
       this.isTyped = false;
     }
     return this.state;
@@ -58,23 +100,65 @@ export class Unifield {
     this.state = { ...this.text, cursor };
   }
 
-  /** The one way in which a user changes a field. */
+  /** Starts a selection at `anchor`, or with none ends it. */
+  select(anchor: number | undefined): void {
+    this.state = { ...this.text, anchor };
+  }
+
+  /** The way in which a user changes a field's text. */
   async change(edit: (text: FieldText) => FieldText): Promise<void> {
-    const { instance, occurrence, field } = this;
     await this.requestChange();
     this.state = edit(this.text);
-    this.value = enteredValue(textOf(this.state), field, instance.session.locale);
-    this.isTyped = true;
-    instance.data.modify(occurrence, field, this.value);
+    this.isTyped = this.needsDeformatting = this.valueChangedDue = true;
+    this.enter(textOf(this.state));
+    const { instance, field, context } = this;
+    const hasTrigger = instance.findTrigger("ONEDIT", field.entity, field) !== undefined;
+    if (hasTrigger && isOn(FieldLook.current(instance, field).property("onedit")))
+      await instance.fire("ONEDIT", context);
+  }
+
+  /** The way in which a widget changes a field's value for the user. */
+  async set(value: Value): Promise<void> {
+    await this.requestChange();
+    this.valueChangedDue = true;
+    this.instance.data.modify(this.occurrence, this.field, value);
+  }
+
+  /** Lets the formatFromDisplay trigger turn what was typed into the field's value. */
+  async deformat(): Promise<void> {
+    const { typed } = this;
+    if (typed === undefined || !this.needsDeformatting) return;
+    const text = await this.formats.deformat(this.field, typed);
+    this.needsDeformatting = false;
+    if (text !== undefined) this.enter(text);
+  }
+
+  /** Completes the user's change, and fires valueChanged if that is due. */
+  async finish(): Promise<void> {
+    await this.deformat();
+    if (!this.valueChangedDue) return;
+    this.valueChangedDue = false;
+    if (((await this.instance.fire("VALUECHANGED", this.context)) ?? 0) >= 0) return;
+    this.valueChangedDue = true;
+    throw new Refusal();
+  }
+
+  private get context(): TriggerContext {
+    return { entity: this.field.entity, field: this.field };
+  }
+
+  private enter(text: string): void {
+    const { instance, occurrence, field } = this;
+    const value = enteredValue(text, field, instance.session.locale, occurrence);
+    instance.data.modify(occurrence, field, value);
+    this.value = occurrence.value(field);
   }
 
   private async requestChange(): Promise<void> {
-    const { instance, occurrence, field } = this;
-    const context = { entity: field.entity, field };
-    if (!isEditable(field)) {
-      instance.session.message(`${labelOf(instance, field)} cannot be changed.`, "warning");
-      throw new Refusal();
-    }
+    const { instance, occurrence, field, context } = this;
+    if (!modeAllowsChange(instance, occurrence))
+      refuse(instance, "The data on this form cannot be changed.");
+    if (!this.isEditable) refuse(instance, `${labelOf(instance, field)} cannot be changed.`);
     const isStoredKey =
       occurrence.stored &&
       !isUpEntity(field.entity) &&

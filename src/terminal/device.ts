@@ -18,12 +18,18 @@ const LINE_DRAWING: Readonly<Record<string, readonly [alternate: string, ascii: 
   "┴": ["v", "+"],
   "┼": ["n", "+"],
 };
-const SUBSTITUTES: Readonly<Record<string, string>> = { "▸": ">", "·": "." };
-const ATTRIBUTE_CODES = { bold: 1, dim: 2, italic: 3, underline: 4, inverse: 7 } as const;
+const SUBSTITUTES: Readonly<Record<string, string>> = Object.fromEntries(
+  "▸> ◂< ▶> ◀< ►> ◄< ▴^ ▾v ▲^ ▼v →> ←< ↑^ ↓v ·. ….  •* ●* ○o ✓x ¶$ █# ▓# ▒: ░. ═= ║| –- —- ‘' ’' “\" ”\" €E"
+    .split(/ +/)
+    .map((pair) => [...pair]),
+);
+const ATTRIBUTE_CODES = { bold: 1, dim: 2, italic: 3, underline: 4, blink: 5, inverse: 7 } as const;
 
 /** How one terminal shows styles and characters. */
 export class Device {
   readonly terminfo: Terminfo;
+  /** Whether each byte that it sends is a character. */
+  readonly isLatin1: boolean;
   private readonly colours: number;
   private readonly isUnicode: boolean;
   private readonly renditions = new WeakMap<Style, string>();
@@ -32,6 +38,7 @@ export class Device {
     this.terminfo = loadTerminfo(environment.TERM ?? "");
     this.colours = environment.NO_COLOR ? 0 : this.terminfo.colours;
     const locale = environment.LC_ALL || environment.LC_CTYPE || environment.LANG;
+    this.isLatin1 = /8859-?1\b|latin-?1\b/i.test(locale ?? "");
     this.isUnicode = locale ? /utf-?8/i.test(locale) : !environment.TERM?.startsWith("vt");
   }
 

@@ -5,17 +5,22 @@ export const ESCAPE = "\x1b";
 export const PASTE_START = "\x1b[200~";
 export const PASTE_END = "\x1b[201~";
 
-// The Linux console's F1 to F5, other control sequences, keypad keys, and characters of UTF-8.
-const COMPLETE =
-  /\x1b\[\[[@-~]|\x1b\[[0-?]*[ -/]*[@-~]|\x1bO[0-9;]*[@-~]|[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[^]/y;
-const UNFINISHED =
-  /(?:\x1b(?:\[\[|\[[0-?]{0,64}[ -/]{0,8}|O[0-9;]{0,8})?|[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})$/y;
+// The Linux console's F1 to F5, an old-style mouse report, other control sequences, and keypad keys.
+const SEQUENCE = /\x1b\[\[[@-~]|\x1b\[M[^]{3}|\x1b\[[0-?]*[ -/]*[@-~]|\x1bO[0-9;]*[@-~]/y;
+const UNFINISHED_SEQUENCE = /\x1b(?:\[\[|\[M[^]{0,2}|\[[0-?]{0,64}[ -/]{0,8}|O[0-9;]{0,8})?$/y;
+/** What a terminal sends for Alt and a character. */
+const ALT_KEY = /\x1b[\x00-\x1a\x1c-\x7f]/y;
+const UTF8 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/y;
+const UNFINISHED_UTF8 = /(?:[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})$/y;
 
 export class KeySplitter {
   private pending = "";
 
-  get isWaiting(): boolean {
-    return this.pending !== "" && !this.pending.startsWith(PASTE_START);
+  constructor(private readonly isUtf8: boolean = true) {}
+
+  /** Whether only time can tell if the last byte was the Escape key or the start of a sequence. */
+  get holdsEscape(): boolean {
+    return this.pending === ESCAPE;
   }
 
   /** The keys that are complete. A bracketed paste is one key, with its brackets. */
@@ -23,7 +28,7 @@ export class KeySplitter {
     const text = this.pending + bytes;
     const keys: string[] = [];
     let start = 0;
-    for (let key; (key = keyAt(text, start)); start += key.length) keys.push(key);
+    for (let key; (key = this.keyAt(text, start)); start += key.length) keys.push(key);
     this.pending = text.slice(start);
     return keys;
   }
@@ -34,22 +39,30 @@ export class KeySplitter {
     this.pending = "";
     return keys;
   }
+
+  private keyAt(text: string, start: number): string | undefined {
+    if (text.startsWith(PASTE_START, start)) {
+      const end = text.indexOf(PASTE_END, start);
+      return end < 0 ? undefined : text.slice(start, end + PASTE_END.length);
+    }
+    const match = (pattern: RegExp): string | undefined => {
+      pattern.lastIndex = start;
+      return pattern.exec(text)?.[0];
+    };
+    if (text[start] === ESCAPE)
+      return match(UNFINISHED_SEQUENCE) ? undefined : (match(SEQUENCE) ?? match(ALT_KEY) ?? ESCAPE);
+    if (!this.isUtf8) return text[start];
+    return match(UNFINISHED_UTF8) ? undefined : (match(UTF8) ?? text[start]);
+  }
 }
 
+export function isAltKey(key: string): boolean {
+  return key.length === 2 && key[0] === ESCAPE;
+}
+
+/** The steps that a keyboard table takes for these bytes. There, Alt is Escape and then a character. */
 export function splitKeys(bytes: string): string[] {
   const splitter = new KeySplitter();
-  return [...splitter.feed(bytes), ...splitter.flush()];
-}
-
-function keyAt(text: string, start: number): string | undefined {
-  if (text.startsWith(PASTE_START, start)) {
-    const end = text.indexOf(PASTE_END, start);
-    return end < 0 ? undefined : text.slice(start, end + PASTE_END.length);
-  }
-  return matchAt(UNFINISHED, text, start) ? undefined : matchAt(COMPLETE, text, start);
-}
-
-function matchAt(pattern: RegExp, text: string, start: number): string | undefined {
-  pattern.lastIndex = start;
-  return pattern.exec(text)?.[0];
+  const keys = [...splitter.feed(bytes), ...splitter.flush()];
+  return keys.flatMap((key) => (isAltKey(key) ? [...key] : key));
 }

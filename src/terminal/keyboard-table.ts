@@ -1,29 +1,27 @@
 // Compiles a keyboard translation table (.ktt). A line is the bytes of a key, what they mean, and
 // the key's name for the list of keys.
 import { FUNCTION_NAMES } from "../editor/functions.js";
-import type { Binding, Key, KeyGuide } from "../editor/input.js";
+import { textKey, type Binding, type Key, type KeyGuide } from "../editor/input.js";
+import { readCharacterCode, readKeys } from "../editor/key-notation.js";
 import type { FaultList, Position } from "../text/fault.js";
-import { didYouMean } from "../text/near-name.js";
 import { goldBaseSet } from "./gold-base-set.js";
+import { describeWindowsCode } from "./key-names.js";
 import { KeyTree } from "./key-tree.js";
+import { includedLines } from "./keymap-files.js";
 
 export interface KeyboardTable {
   readonly tree: KeyTree;
   readonly guide: KeyGuide;
+  /** Whether it is written in the key codes of Windows, which a terminal's keys are then turned into. */
+  readonly isForWindows: boolean;
 }
 
-const CONTROL_CODES: Readonly<Record<string, string>> = {
-  ESC: "\x1b",
-  DEL: "\x7f",
-  SP: " ",
-  BS: "\b",
-  HT: "\t",
-  LF: "\n",
-  FF: "\f",
-  CR: "\r",
-};
-const MACRO = /^(GOLD|SUPER|M\d)$/;
-const INPUT_TOKEN = /\^(gold|super|m\d|esc|del|\d{1,3}|([a-z])\2|sp|bs|ht|lf|ff|cr)|[^]/gi;
+const MACRO = /^(?:GOLD|SUPER|M\d)/i;
+const WINDOWS_PREFIXES = [0x80, 0x82, 0x88].map((code) => String.fromCharCode(code));
+const MAX_INCLUDE_DEPTH = 8;
+const MAX_SEQUENCES = 4_096;
+/** Font 1 is the upper half of Latin-1. */
+const FONT_1_OFFSET = 128;
 
 export function compileKeyboardTable(
   name: string,
@@ -32,23 +30,33 @@ export function compileKeyboardTable(
 ): KeyboardTable {
   const compiler = new TableCompiler(faults);
   for (const line of lines) compiler.read(line);
-  return {
-    tree: compiler.tree,
-    guide: { table: name, goldKeys: [...compiler.goldKeys], bindings: compiler.bindings },
-  };
+  const { tree, goldKeys, bindings } = compiler;
+  const isForWindows = WINDOWS_PREFIXES.some((prefix) => tree.next.get(prefix)?.next.size);
+  return { tree, guide: { table: name, goldKeys, bindings }, isForWindows };
+}
+
+/** What the list of keys says of a node. A table's own keys are named before those it includes. */
+interface Entry extends Binding {
+  readonly depth: number;
 }
 
 class TableCompiler {
   readonly tree = new KeyTree();
-  readonly goldKeys = new Set<string>();
   /** The sequences that each macro stands for. */
   private readonly macros = new Map<string, string[]>();
-  private readonly names = new Map<KeyTree, Binding>();
+  private readonly entries = new Map<KeyTree, Entry>();
+  private hasBaseSet = false;
+  private depth = 0;
 
   constructor(private readonly faults: FaultList) {}
 
   get bindings(): Binding[] {
-    return [...this.names.values()].filter(({ functions }) => functions.length > 0);
+    return this.named.filter(({ functions }) => functions.length > 0 && functions[0] !== "GOLD");
+  }
+
+  get goldKeys(): string[] {
+    const keys = this.named.filter(({ functions }) => functions[0] === "GOLD");
+    return [...new Set(keys.map((entry) => entry.keys))];
   }
 
   read(line: Position): void {
@@ -56,122 +64,186 @@ class TableCompiler {
       .replace(/\^\^.*/, "")
       .trim()
       .split(/\s+/);
-    if (!input || /^\^(keyboard|dbms)$/i.test(output ?? "")) return;
+    if (!input) return;
     if (!output)
       return this.faults.error(line, `${input} needs a function or a character after it`);
     const meaning = output.replace(/^\^/, "").toUpperCase();
+    if (meaning === "KEYBOARD" || meaning === "DBMS") return;
+    if (meaning === "INCLUDE") return this.include(input, line);
     if (meaning === "GOLD_BASE_SET") return this.addBaseSet(line);
-    if (input.toUpperCase() === "^CHR") return this.addCharacters(words[0] ?? "", line);
+    if (/^\^?CHR(\/\d)?$/i.test(input)) return this.addCharacters(meaning, words[0] ?? "", line);
     const sequences = this.sequencesOf(input, line);
-    const keyName = words.join(" ") || input;
-    if (MACRO.test(meaning)) return this.addMacro(meaning, sequences, keyName);
+    const keyName = nameOf(input, sequences[0] ?? "", words);
+    if (MACRO.exec(meaning)?.[0] === meaning) return this.addMacro(meaning, sequences, keyName);
     const keys = this.outputOf(output, line);
-    for (const sequence of sequences) this.bind(sequence, keys, keyName, keys);
+    for (const sequence of sequences) this.bind(sequence, keys, keyName);
+  }
+
+  private get named(): Entry[] {
+    return [...this.entries.values()]
+      .filter(({ keys }) => keys !== "")
+      .sort((left, right) => left.depth - right.depth);
+  }
+
+  private include(name: string, line: Position): void {
+    if (this.depth === MAX_INCLUDE_DEPTH)
+      return this.faults.error(line, `the tables include each other without end`);
+    this.depth++;
+    for (const included of includedLines(name, line, this.faults)) this.read(included);
+    this.depth--;
   }
 
   private addMacro(macro: string, sequences: readonly string[], keyName: string): void {
-    this.macros.set(macro, [...(this.macros.get(macro) ?? []), ...sequences]);
-    if (macro === "GOLD") this.goldKeys.add(keyName);
-    if (macro === "GOLD" || macro === "SUPER")
-      for (const sequence of sequences) this.tree.at(sequence).prefix = macro;
+    const known = this.macros.get(macro) ?? [];
+    const added = sequences.filter((sequence) => !known.includes(sequence));
+    this.macros.set(macro, [...known, ...added]);
+    for (const sequence of sequences) {
+      const node = this.tree.at(sequence);
+      node.output = undefined;
+      if (!/^M\d/.test(macro)) node.prefix = macro;
+      this.describe(node, keyName, macro === "GOLD" ? [macro] : []);
+    }
+    // A GOLD or SUPER key that comes after the base set gets its combinations too.
+    if (this.hasBaseSet && added.length > 0) this.addCombinations(macro, added);
   }
 
-  private addCharacters(range: string, line: Position): void {
+  /** Bytes beyond ASCII type themselves in any case. */
+  private addCharacters(font: string, range: string, line: Position): void {
     const [first = NaN, last = NaN] = range.split("-").map(Number);
-    if (!(first <= last && last < 128))
+    if (!/^FONT_\d$/.test(font) || !(first <= last && last < 256))
       return this.faults.error(line, "^CHR takes a font and a range, such as FONT_0 32-126");
-    for (let code = first; code <= last; code++) {
+    for (let code = first; code <= Math.min(last, 127); code++) {
       const text = String.fromCharCode(code);
-      this.tree.at(text).output = [{ kind: "text", text }];
+      this.tree.at(text).output = [textKey(text)];
     }
   }
 
   private addBaseSet(line: Position): void {
     const gold = this.macros.get("GOLD");
     if (!gold) return this.faults.error(line, "^GOLD_BASE_SET needs a ^GOLD key above it");
-    this.addMacro(
-      "SUPER",
-      gold.map((sequence) => `${sequence} `),
-      "",
+    this.hasBaseSet = true;
+    this.addCombinations("SUPER", this.macros.get("SUPER") ?? []);
+    this.addCombinations("GOLD", gold);
+    this.bind(
+      "\t",
+      readKeys("^FIELD", () => undefined),
+      "Tab",
     );
-    for (const { prefix, characters, output } of goldBaseSet()) {
-      const starts = combine(prefix.split(" ").map((macro) => this.macros.get(macro) ?? []));
+    this.bind(
+      "\x01",
+      readKeys("^REFRESH", () => undefined),
+      "Ctrl+A",
+    );
+  }
+
+  private addCombinations(macro: string, sequences: readonly string[]): void {
+    const gold = this.macros.get("GOLD") ?? [];
+    const starts: Record<string, readonly string[]> =
+      macro === "GOLD"
+        ? {
+            GOLD: sequences,
+            "GOLD GOLD": [...combine([sequences, gold]), ...combine([gold, sequences])],
+          }
+        : { [macro]: sequences };
+    for (const { prefix, characters, output, effect } of goldBaseSet()) {
       const letters = [...characters].map((letter) => [letter, letter.toLowerCase()]);
-      const keyName = [prefix, ...characters].join(" ");
-      for (const sequence of combine([starts, ...letters])) {
-        const action =
-          characters.length > 1 ? this.tree.at(sequence.slice(0, -1)).output : undefined;
-        const isComposite = output.every(
-          (key) => key.kind === "function" && !key.name.includes("_"),
-        );
-        this.bind(sequence, output, keyName, isComposite ? [...(action ?? []), ...output] : output);
-      }
+      const keyName = characters.includes("\t") ? "" : [prefix, ...characters].join(" ");
+      for (const sequence of combine([starts[prefix] ?? [], ...letters]))
+        this.bind(sequence, output, keyName, effect);
     }
+    if (macro === "GOLD") this.addMacro("SUPER", combine([sequences, [" "]]), "");
   }
 
   /** `effect` is all that the sequence does, with what a shorter start of it has already done. */
-  private bind(
-    sequence: string,
-    output: readonly Key[],
-    keys: string,
-    effect: readonly Key[],
-  ): void {
+  private bind(sequence: string, output: readonly Key[], keys: string, effect = output): void {
     const node = this.tree.at(sequence);
+    if (node.prefix) this.dropPrefix(node, sequence);
     node.output = output;
-    this.names.set(node, {
+    this.describe(
+      node,
       keys,
-      functions: effect.flatMap((key) => (key.kind === "function" ? [key.name] : [])),
-    });
+      effect.flatMap((key) => (key.kind === "function" ? [key.name] : [])),
+    );
+  }
+
+  /** A key that was GOLD or SUPER and is given another meaning loses its combinations. */
+  private dropPrefix(node: KeyTree, sequence: string): void {
+    for (const [macro, sequences] of this.macros)
+      this.macros.set(
+        macro,
+        sequences.filter((known) => !known.startsWith(sequence)),
+      );
+    node.prefix = undefined;
+    node.next.clear();
+  }
+
+  private describe(node: KeyTree, keys: string, functions: readonly string[]): void {
+    this.entries.set(node, { keys, functions, depth: this.depth });
   }
 
   private sequencesOf(input: string, line: Position): string[] {
-    const choices = Array.from(input.matchAll(INPUT_TOKEN), ([token, code, letter]) => {
-      if (code === undefined) return [Buffer.from(token).toString("latin1")];
-      const name = code.toUpperCase();
-      if (!MACRO.test(name))
-        return letter && code !== name ? [...code] : [characterOf(name) ?? code];
-      if (!this.macros.has(name))
-        this.faults.error(line, `^${name} is used before a line defines it`);
-      return this.macros.get(name) ?? [];
-    });
-    return combine(choices);
+    const [plain = "", ...pieces] = input.split("^");
+    const choices = [[toBytes(plain)]];
+    for (const piece of pieces) {
+      const [alternatives, length] = this.readCode(piece, line);
+      choices.push(alternatives, [toBytes(piece.slice(length))]);
+    }
+    if (choices.reduce((count, { length }) => count * length, 1) <= MAX_SEQUENCES)
+      return combine(choices);
+    this.faults.error(line, `${input} stands for more than ${MAX_SEQUENCES} sequences`);
+    return [];
+  }
+
+  /** What the start of the text after a caret stands for, and its length. */
+  private readCode(piece: string, line: Position): [string[], number] {
+    const macro = MACRO.exec(piece)?.[0].toUpperCase();
+    if (macro) {
+      if (!this.macros.has(macro))
+        this.faults.error(line, `^${macro} is used before a line defines it`);
+      return [this.macros.get(macro) ?? [], macro.length];
+    }
+    const [lower = "", upper = ""] = piece;
+    if (/[a-z]/.test(lower) && upper === lower.toUpperCase()) return [[lower, upper], 2];
+    const { code, length = 0 } = readCharacterCode(piece) ?? {};
+    if (code === undefined) {
+      this.faults.error(line, `^${piece} is no key code; write one such as ^ESC, ^027 or ^aA`);
+      return [[], 0];
+    }
+    const character = String.fromCharCode(code);
+    return [[/^u[0-9a-f]/i.test(piece) ? toBytes(character) : character], length];
   }
 
   private outputOf(output: string, line: Position): Key[] {
-    const keys: Key[] = [];
-    for (const [index, piece] of output.split("^").entries()) {
-      const name = piece.toUpperCase();
-      if (name === "NUL") break;
-      if (FUNCTION_NAMES.includes(name)) keys.push({ kind: "function", name });
-      else
-        keys.push(
-          ...[...(index === 0 ? piece : this.textOf(piece, line))].map((text): Key => ({
-            kind: "text",
-            text,
-          })),
-        );
-    }
-    return keys;
-  }
-
-  /** A piece after a caret: a character's code or name, and then perhaps plain text. */
-  private textOf(piece: string, line: Position): string {
-    const [, code, rest = ""] = /^(\d{1,3}|u[0-9a-f]{4}|sp|cr$|ht$)(.*)$/i.exec(piece) ?? [];
-    if (code !== undefined) return characterOf(code.toUpperCase()) + rest;
-    const suggestion = didYouMean(
-      `^${piece}`,
-      FUNCTION_NAMES.map((name) => `^${name}`),
+    const [, font = "0", rest = output] = /^([0-7])\.(.+)$/.exec(output) ?? [];
+    // A name at the start needs no caret.
+    const isName =
+      FUNCTION_NAMES.includes(rest.split("^")[0]?.toUpperCase() ?? "") || /^NUL$/i.test(rest);
+    const keys = readKeys(isName ? `^${rest}` : rest, (problem) =>
+      this.faults.error(line, problem),
     );
-    this.faults.error(line, `unknown function ^${piece}${suggestion}`);
-    return "";
+    if (font === "0") return keys;
+    if (font === "1") return keys.map(inFont1);
+    this.faults.warning(
+      line,
+      `font ${font} is not known, so this key types nothing; write the character as ^u20AC`,
+    );
+    return [];
   }
 }
 
-function characterOf(code: string): string | undefined {
-  if (/^\d+$/.test(code)) return String.fromCharCode(Number(code));
-  return code.startsWith("U")
-    ? String.fromCharCode(parseInt(code.slice(1), 16))
-    : CONTROL_CODES[code];
+function inFont1(key: Key): Key {
+  if (key.kind !== "text" || key.text < " " || key.text > "\x7f") return key;
+  return textKey(String.fromCharCode(key.text.charCodeAt(0) + FONT_1_OFFSET));
+}
+
+/** No terminal can send the keypad and mouse codes of Windows, so those get no name. */
+function nameOf(input: string, sequence: string, words: readonly string[]): string {
+  const isWindowsCode = /^[\x80-\x8e\x90]/.test(sequence);
+  return isWindowsCode ? (describeWindowsCode(sequence) ?? "") : words.join(" ") || input;
+}
+
+function toBytes(text: string): string {
+  return Buffer.from(text).toString("latin1");
 }
 
 /** Every string that takes one of each list's choices, in order. */

@@ -1,69 +1,139 @@
-import type { Input } from "../editor/input.js";
-import { ESCAPE, KeySplitter, PASTE_END, PASTE_START } from "./key-splitter.js";
+import { isUtf8 } from "node:buffer";
+import { textKey, type Input, type Key } from "../editor/input.js";
+import { goldCharacter, goldSign } from "../values/gold.js";
+import { nameKey, windowsCode } from "./key-names.js";
+import { ESCAPE, isAltKey, PASTE_END, PASTE_START } from "./key-splitter.js";
 import type { KeyTree } from "./key-tree.js";
+import type { KeyboardTable } from "./keyboard-table.js";
+import type { Shortcuts } from "./shortcuts.js";
 
-const CONTROL_C = "\x03";
+const MAX_USER_KEY_TEXT = 61;
+const UNBOUND: Input = { kind: "unbound" };
 
-/** Translates a terminal's bytes by a keyboard table. The result does not depend on how they arrive. */
+export interface KeyboardOptions {
+  readonly shortcuts: Shortcuts;
+  /** `$SWAP_GOLD_PROFILES`: a star is a wildcard, and GOLD and a star is a star. */
+  readonly swapsProfiles: boolean;
+}
+
+/** A ^USER_KEY that waits for the end of its text. */
+interface Collecting {
+  readonly code: number | undefined;
+  readonly terminator: string;
+  text: string;
+}
+
+/** Translates whole keys by a keyboard table. */
 export class Keyboard {
-  private readonly splitter = new KeySplitter();
   private node: KeyTree;
   private prefix: string | undefined;
+  private collecting: Collecting | undefined;
 
   constructor(
-    private readonly tree: KeyTree,
-    private readonly emit: (input: Input) => void,
-    private readonly interrupt: () => void,
+    readonly table: KeyboardTable,
+    private readonly options: KeyboardOptions,
   ) {
-    this.node = tree;
+    this.node = table.tree;
   }
 
-  /** True only if the table gives Escape a meaning, so that time must tell it from a sequence. */
-  get needsTimeout(): boolean {
-    return this.splitter.isWaiting && this.tree.next.has(ESCAPE);
+  /** Gives what the key means, and then the prefix that is pending after it. */
+  translate(key: string): Input[] {
+    const inputs = this.collecting ? this.collect(key, this.collecting) : this.interpret(key);
+    const prefix: Input = { kind: "prefix", name: this.collecting ? "KEY" : this.prefix };
+    return [prefix, ...inputs];
   }
 
-  feed(bytes: Buffer): void {
-    for (const key of this.splitter.feed(bytes.toString("latin1"))) this.translate(key);
+  private interpret(key: string): Input[] {
+    const { table, options } = this;
+    const isNamed = options.shortcuts.size > 0 || table.isForWindows;
+    const named = isNamed && /^[\x00-\x1f\x7f]/.test(key) && !isPaste(key) && nameKey(key);
+    const code = named ? windowsCode(named) : undefined;
+    const shortcut = code && this.prefix === undefined && options.shortcuts.get(code);
+    const steps =
+      code && table.isForWindows && !this.node.next.has(key) ? [...code] : this.stepsOf(key);
+    const inputs = steps.flatMap((step, index) => this.step(step, index < steps.length - 1));
+    // GOLD stays GOLD, whatever else usys.ini makes of its key.
+    if (!shortcut || this.prefix !== undefined) return this.asOne(steps, inputs, code);
+    return [{ kind: "shortcut", ...shortcut, otherwise: this.asOne(steps, inputs, code) }];
   }
 
-  timeOut(): void {
-    for (const key of this.splitter.flush()) this.translate(key);
+  /** Half of a code of Windows that the table lacks must not be typed. */
+  private asOne(steps: readonly string[], inputs: Input[], code: string | undefined): Input[] {
+    return steps.join("") === code && inputs.includes(UNBOUND) ? [UNBOUND] : inputs;
   }
 
-  private translate(key: string): void {
-    const { node, tree } = this;
+  private stepsOf(key: string): string[] {
+    if (!isAltKey(key)) return [key];
+    const character = key.slice(1);
+    const escape = this.node.next.get(ESCAPE);
+    // Where the table knows the pair, it is one key, and Escape by itself means nothing.
+    if (!escape?.next.has(character)) return [ESCAPE, character];
+    this.node = escape;
+    this.prefix = escape.prefix ?? this.prefix;
+    return [character];
+  }
+
+  private step(key: string, hasMore: boolean): Input[] {
+    const { node } = this;
+    const { tree } = this.table;
     const next = node.next.get(key);
     if (next) return this.advance(next);
     this.moveTo(tree);
-    if (key === CONTROL_C) this.interrupt();
+    if (node === tree) return [hasMore ? UNBOUND : untranslated(key)];
     // What came before was complete by itself, so this key is the start of something new.
-    else if (node !== tree && node.output) this.translate(key);
-    else this.emit(node === tree ? untranslated(key) : { kind: "unbound" });
+    if (node.output) return this.step(key, hasMore);
+    return key === ESCAPE ? [] : [UNBOUND];
   }
 
-  private advance(node: KeyTree): void {
-    this.moveTo(node.next.size > 0 ? node : this.tree);
-    for (const key of node.output ?? []) this.emit(key);
+  private advance(node: KeyTree): Input[] {
+    this.moveTo(node.next.size > 0 ? node : this.table.tree);
+    return (node.output ?? []).flatMap((key) => {
+      const { code, terminator } = (key.kind === "function" && key.userKey) || {};
+      if (terminator === undefined) return this.options.swapsProfiles ? swapped(key) : key;
+      this.collecting = { code, terminator: String.fromCharCode(terminator), text: "" };
+      return [];
+    });
   }
 
   private moveTo(node: KeyTree): void {
-    const isCancelled = node === this.tree || node.output?.length === 0;
-    const prefix = isCancelled ? undefined : (node.prefix ?? this.prefix);
-    if (prefix !== this.prefix) this.emit({ kind: "prefix", name: prefix });
+    const isCancelled = node === this.table.tree || node.output?.length === 0;
+    this.prefix = isCancelled ? undefined : (node.prefix ?? this.prefix);
     this.node = node;
-    this.prefix = prefix;
   }
+
+  private collect(key: string, collecting: Collecting): Input[] {
+    const { code, terminator, text } = collecting;
+    if (key === terminator) {
+      this.collecting = undefined;
+      const userKey = { code, text: [...text].slice(0, MAX_USER_KEY_TEXT).join("") };
+      return [{ kind: "function", name: "USER_KEY", userKey }];
+    }
+    const typed = key >= " " && key <= "~" ? textKey(key) : untranslated(key);
+    const hasRoom = text.length < 2 * MAX_USER_KEY_TEXT;
+    if (hasRoom && (typed.kind === "text" || typed.kind === "paste")) collecting.text += typed.text;
+    return [];
+  }
+}
+
+function isPaste(key: string): boolean {
+  return key.startsWith(PASTE_START);
+}
+
+function swapped(key: Key): Key {
+  if (key.kind !== "text" || key.text === ";" || goldSign(key.text) === ";") return key;
+  return textKey(goldCharacter(key.text) ?? goldSign(key.text) ?? key.text);
 }
 
 /** Characters beyond ASCII type themselves. A sequence that the table lacks is never typed into a field. */
 function untranslated(key: string): Input {
-  if (key.startsWith(PASTE_START))
+  if (isPaste(key))
     return { kind: "paste", text: decode(key.slice(PASTE_START.length, -PASTE_END.length)) };
-  const text = key.length > 1 ? decode(key) : key;
-  return /^[^\x00-\x9f]/.test(text) ? { kind: "text", text } : { kind: "unbound" };
+  const text = decode(key);
+  return /^[^\x00-\x9f]/.test(text) ? textKey(text) : UNBOUND;
 }
 
+/** Bytes that are no UTF-8 are Latin-1. */
 function decode(bytes: string): string {
-  return Buffer.from(bytes, "latin1").toString("utf8");
+  const buffer = Buffer.from(bytes, "latin1");
+  return isUtf8(buffer) ? buffer.toString("utf8") : bytes;
 }

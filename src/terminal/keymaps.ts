@@ -1,55 +1,73 @@
-// Finds the keyboard table for a session: the application's own, or else one that ships with Goldform.
-import { existsSync, readdirSync } from "node:fs";
-import { basename, extname, join, relative } from "node:path";
+// Finds keyboard tables: the application's own, or else those that ship with Goldform.
+import { join } from "node:path";
 import type { Configuration } from "../config/configuration.js";
-import { UserError, type FaultList } from "../text/fault.js";
-import { didYouMean } from "../text/near-name.js";
-import { shippedPath } from "../text/packages.js";
-import { readLines } from "../text/text-file.js";
+import { FaultList, UserError } from "../text/fault.js";
+import type { TerminalEnvironment } from "./device.js";
 import { compileKeyboardTable, type KeyboardTable } from "./keyboard-table.js";
+import {
+  describeMissing,
+  isKeymapFile,
+  KEYMAP_FOLDER,
+  keymapLines,
+  keymapsFrom,
+  tableName,
+} from "./keymap-files.js";
 
-export const KEYMAP_FOLDER = "keymaps";
+export { isKeymapFile, KEYMAP_FOLDER };
+
 const DEFAULT_TABLE = "XTERM";
-
-export function isKeymapFile(path: string): boolean {
-  return extname(path).toLowerCase() === ".ktt";
-}
+/** Uniface's names for tables that are not shipped under them. */
+const OTHER_NAMES: Readonly<Record<string, string>> = {
+  VT102: "VT100",
+  VT200: "VT220",
+  VT320: "VT220",
+  VT420: "VT220",
+  VT520: "VT220",
+};
+/** The names that mean the table which fits the terminal, unless the application has such a table. */
+const AUTOMATIC = ["USYSTERM", "MSWINX"];
 
 export function readKeymap(path: string, faults: FaultList): KeyboardTable {
-  return compileKeyboardTable(tableName(path), readLines(path, relative(".", path)), faults);
+  return compileKeyboardTable(tableName(path), keymapLines(path), faults);
 }
 
-/** The table that $KEYBOARD names; otherwise the one named after TERM, with or without its suffixes. */
-export function chooseKeymap(
-  configuration: Configuration,
-  terminalType: string,
-  faults: FaultList,
-): KeyboardTable {
-  const paths = [join(configuration.directory, KEYMAP_FOLDER), shippedPath(KEYMAP_FOLDER)].flatMap(
-    keymapsIn,
-  );
-  const setting = configuration.setting("$KEYBOARD");
-  const names = setting
-    ? [setting.value]
-    : [terminalType, terminalType.split(/[-.]/)[0] ?? "", DEFAULT_TABLE];
-  const [path] = names.flatMap((name) =>
-    paths.filter((found) => tableName(found) === name.toUpperCase()),
-  );
-  if (path !== undefined) return readKeymap(path, faults);
-  const problem = `there is no keyboard table ${names[0]}${didYouMean(names[0] ?? "", paths.map(tableName))}`;
-  if (setting) faults.error(setting.position, problem);
-  faults.throwIfErrors();
-  throw new UserError(problem);
-}
+/** An application's tables. Each is compiled once, and can be shared by its sessions. */
+export class Keymaps {
+  private readonly paths: readonly string[];
+  private readonly compiled = new Map<string, KeyboardTable>();
 
-function keymapsIn(folder: string): string[] {
-  return existsSync(folder)
-    ? readdirSync(folder)
-        .filter(isKeymapFile)
-        .map((name) => join(folder, name))
-    : [];
-}
+  constructor(private readonly configuration: Configuration) {
+    this.paths = keymapsFrom(join(configuration.directory, KEYMAP_FOLDER));
+  }
 
-function tableName(path: string): string {
-  return basename(path, extname(path)).toUpperCase();
+  /** The table that $KEYBOARD names, or else UKEYB, or else the one that fits TERM. */
+  choose(environment: TerminalEnvironment): KeyboardTable {
+    const setting = this.configuration.setting("$KEYBOARD");
+    const name = setting?.value ?? (environment.UKEYB || "USYSTERM");
+    if (setting && !this.pathOf(name, environment)) {
+      const faults = new FaultList();
+      faults.error(setting.position, describeMissing(name, this.paths));
+      faults.throwIfErrors();
+    }
+    return this.find(name, environment);
+  }
+
+  /** Throws a UserError if there is no such table, or it has faults. */
+  find(name: string, environment: TerminalEnvironment): KeyboardTable {
+    const path = this.pathOf(name, environment);
+    if (!path) throw new UserError(describeMissing(name, this.paths));
+    const faults = new FaultList();
+    const table = this.compiled.get(path) ?? readKeymap(path, faults);
+    faults.throwIfErrors();
+    this.compiled.set(path, table);
+    return table;
+  }
+
+  private pathOf(name: string, { TERM = "" }: TerminalEnvironment): string | undefined {
+    const fitting = [TERM, TERM.split(/[-.]/)[0] ?? "", DEFAULT_TABLE];
+    return [name, ...(AUTOMATIC.includes(name.toUpperCase()) ? fitting : [])]
+      .map((wanted) => wanted.toUpperCase())
+      .flatMap((wanted) => [wanted, OTHER_NAMES[wanted]])
+      .flatMap((wanted) => this.paths.filter((path) => tableName(path) === wanted))[0];
+  }
 }

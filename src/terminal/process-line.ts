@@ -21,6 +21,15 @@ export class ProcessLine implements TerminalLine {
     this.end("SIGINT");
   }
 
+  async lend<Result>(work: () => Promise<Result>): Promise<Result> {
+    process.stdin.setRawMode(false).pause();
+    try {
+      return await work();
+    } finally {
+      process.stdin.setRawMode(true).resume();
+    }
+  }
+
   attach(terminal: Terminal): void {
     const { stdin, stdout } = process;
     const hangUp = (): void => this.end("SIGHUP");

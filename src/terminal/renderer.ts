@@ -7,6 +7,8 @@ const RESTORE_CURSOR = "\x1b8";
 const PLAIN = "\x1b[m";
 /** Unchanged cells up to this many are written again, which is shorter than moving over them. */
 const BRIDGED_CELLS = 3;
+/** Fewer cells than this are written again rather than shifted. */
+const SHORTEST_SHIFT = 9;
 
 /** What the terminal shows: each cell's character and the sequence of its style. */
 interface Cells {
@@ -41,17 +43,8 @@ export class Renderer {
       this.shown?.characters.length === characters.length && this.shown.width === width
         ? this.shown
         : this.clear(wanted);
-    if (cursor) this.echo(shown, wanted, cursor);
-    const atCursor = this.isAt(cursor)
-      ? { output: this.output, rendition: this.rendition }
-      : undefined;
-    for (let row = 0; row < grid.height; row++) this.updateRow(shown, wanted, row);
-    if (atCursor && !this.isAt(cursor)) {
-      // Saving and restoring brings back the style too, ready for the next character.
-      this.output =
-        atCursor.output + SAVE_CURSOR + this.output.slice(atCursor.output.length) + RESTORE_CURSOR;
-      [this.position, this.rendition] = [cursor, atCursor.rendition];
-    }
+    if (cursor && this.isJustBefore(cursor)) this.echo(shown, wanted, cursor);
+    else for (let row = 0; row < grid.height; row++) this.updateRow(shown, wanted, row);
     this.placeCursor(wanted, cursor);
     this.shown = wanted;
     return this.output;
@@ -67,40 +60,56 @@ export class Renderer {
     };
   }
 
-  /** Handles a character typed at the cursor first, and lets the terminal shift the text after it. */
-  private echo(shown: Cells, wanted: Cells, { row, column }: Point): void {
-    const from = this.position;
-    const count = column - (from?.column ?? column);
-    if (from?.row !== row || count < 1 || count > 2) return;
-    const start = row * wanted.width + from.column;
-    let end = (row + 1) * wanted.width;
-    while (end > start && isSame(shown, wanted, end - 1)) end--;
-    const shift = this.shiftSequence(end - start - count, count);
-    if (
-      shift !== "" &&
-      end - start - count > shift.length &&
-      isShifted(shown, wanted, start, end, count)
-    ) {
-      this.output += shift;
-      shown.characters
-        .copyWithin(start + count, start, end - count)
-        .fill("\0", start, start + count);
-      shown.renditions.copyWithin(start + count, start, end - count);
-    }
-    this.updateRow(shown, wanted, row);
-    this.moveTo({ row, column });
+  /** Whether the cursor has moved on by one character, as after typing it. */
+  private isJustBefore({ row, column }: Point): boolean {
+    const count = column - (this.position?.column ?? column);
+    return this.position?.row === row && count >= 1 && count <= 2;
   }
 
-  /** Deletes cells further on in the line and inserts as many at the cursor, so the rest stays put. */
-  private shiftSequence(distance: number, count: number): string {
-    const { terminfo } = this.device;
-    const [remove, insert] = [
-      terminfo.sequence("parm_dch", count),
-      terminfo.sequence("parm_ich", count),
-    ];
-    return remove && insert && distance > 0
-      ? `\x1b[${distance}C${remove}\x1b[${distance}D${insert}`
-      : "";
+  /**
+   * Does all that is away from the cursor in one trip, and then the typed character. Saving and
+   * restoring the cursor brings back its style too.
+   */
+  private echo(shown: Cells, wanted: Cells, cursor: Point): void {
+    const { position, rendition, output } = this;
+    const start = cursor.row * wanted.width + (position?.column ?? 0);
+    const shift = this.shift(
+      shown,
+      wanted,
+      start,
+      cursor.row * wanted.width + cursor.column - start,
+    );
+    this.output = shift?.remove ?? "";
+    if (shift) this.position = undefined;
+    for (let row = 0; row * wanted.width < wanted.characters.length; row++)
+      if (row !== cursor.row) this.updateRow(shown, wanted, row);
+    const trip = this.output && SAVE_CURSOR + this.output + RESTORE_CURSOR;
+    this.output = output + trip + (shift?.insert ?? "");
+    [this.position, this.rendition] = [position, rendition];
+    this.updateRow(shown, wanted, cursor.row);
+  }
+
+  /**
+   * Lets the terminal move the text after `start` to the right, if that is shorter than writing it.
+   * Cells are deleted further on in the line and as many inserted at the cursor, so the rest stays put.
+   */
+  private shift(
+    shown: Cells,
+    wanted: Cells,
+    start: number,
+    count: number,
+  ): { remove: string; insert: string } | undefined {
+    let end = start - (start % wanted.width) + wanted.width;
+    while (end > start && isSame(shown, wanted, end - 1)) end--;
+    const distance = end - start - count;
+    const [remove, insert] = (["parm_dch", "parm_ich"] as const).map((capability) =>
+      this.device.terminfo.sequence(capability, count).replace("[1", "["),
+    );
+    const isWorthwhile = distance >= SHORTEST_SHIFT && isShifted(shown, wanted, start, end, count);
+    if (!remove || !insert || !isWorthwhile) return undefined;
+    shown.characters.copyWithin(start + count, start, end - count).fill("\0", start, start + count);
+    shown.renditions.copyWithin(start + count, start, end - count);
+    return { remove: `\x1b[${distance}C${remove}`, insert };
   }
 
   private updateRow(shown: Cells, wanted: Cells, row: number): void {
@@ -132,20 +141,11 @@ export class Renderer {
     this.output += this.device.terminfo.sequence(cursor ? "cursor_normal" : "cursor_invisible");
   }
 
-  private isAt(point: Point | undefined): boolean {
-    return (
-      point !== undefined &&
-      this.position?.row === point.row &&
-      this.position.column === point.column
-    );
-  }
-
   private moveTo(point: Point): void {
     const back = this.position?.row === point.row ? this.position.column - point.column : -1;
-    const isNear = back >= 0 && back <= BRIDGED_CELLS;
-    this.output += isNear
-      ? "\b".repeat(back)
-      : this.device.terminfo.sequence("cursor_address", point.row, point.column);
+    if (back < 0)
+      this.output += this.device.terminfo.sequence("cursor_address", point.row, point.column);
+    else this.output += back <= BRIDGED_CELLS ? "\b".repeat(back) : `\x1b[${back}D`;
     this.position = point;
   }
 

@@ -1,13 +1,20 @@
 import type { Display } from "../editor/display.js";
 import type { Grid, Size } from "../editor/grid.js";
-import { InputQueue } from "../editor/input.js";
+import { InputQueue, type KeyGuide } from "../editor/input.js";
 import { Device, type TerminalEnvironment } from "./device.js";
-import type { KeyboardTable } from "./keyboard-table.js";
-import { Keyboard } from "./keyboard.js";
+import { ESCAPE, KeySplitter } from "./key-splitter.js";
+import { Keyboard, type KeyboardOptions } from "./keyboard.js";
+import type { Keymaps } from "./keymaps.js";
+import { Mouse, MOUSE_REPORTS } from "./mouse.js";
 import { Renderer } from "./renderer.js";
 
-const ESCAPE_TIMEOUT_MILLISECONDS = 400;
+const CONTROL_C = "\x03";
 const BRACKETED_PASTE = { on: "\x1b[?2004h", off: "\x1b[?2004l" } as const;
+const APPLICATION_KEYPAD = { on: "\x1b=", off: "\x1b>" } as const;
+/** The keypad's 0 in application mode. A table that knows it wants that mode. */
+const KEYPAD_ZERO = "\x1bOp";
+/** The rest of a cursor or function key, which nobody types in one go. */
+const SEQUENCE_TAIL = /^(?:\[[0-9;]*[A-Z~]|O[A-DP-S])/;
 
 /** The line to a terminal: a process's own, or one that came over the network. */
 export interface TerminalLine {
@@ -16,55 +23,104 @@ export interface TerminalLine {
   write(text: string): void;
   /** Called when the user presses Ctrl+C. */
   interrupt(): void;
+  /** Stops reading keys while `work` runs. A line without it cannot be lent to a child process. */
+  lend?<Result>(work: () => Promise<Result>): Promise<Result>;
+}
+
+export interface TerminalOptions extends KeyboardOptions {
+  readonly keymaps: Keymaps;
+  readonly usesMouse: boolean;
+  readonly usesKeypad: boolean;
+  /** How long a lone Escape waits for the rest of a sequence. */
+  readonly escapeMilliseconds: number;
 }
 
 /** A real terminal as the editor's keyboard and display. It takes over the screen at the first paint. */
 export class Terminal implements Display {
   readonly input = new InputQueue();
-  private readonly device: Device;
-  private readonly renderer: Renderer;
-  private readonly keyboard: Keyboard;
-  private state: "unused" | "open" | "closed" = "unused";
+  private device: Device;
+  private renderer: Renderer;
+  private splitter: KeySplitter;
+  private keyboard: Keyboard;
+  private readonly mouse = new Mouse();
+  private state: "unused" | "released" | "open" | "closed" = "unused";
+  private hasKeypad = false;
   private bell = "";
   private escapeTimer: NodeJS.Timeout | undefined;
+  private hasTimedOut = false;
 
   constructor(
-    private readonly line: TerminalLine,
-    table: KeyboardTable,
+    private line: TerminalLine,
+    private readonly options: TerminalOptions,
   ) {
     this.device = new Device(line.environment);
     this.renderer = new Renderer(this.device);
-    this.keyboard = new Keyboard(
-      table.tree,
-      (input) => this.input.push(input),
-      () => line.interrupt(),
-    );
+    this.splitter = new KeySplitter(!this.device.isLatin1);
+    this.keyboard = new Keyboard(options.keymaps.choose(line.environment), options);
+  }
+
+  get type(): string {
+    return this.line.environment.TERM ?? "";
   }
 
   get size(): Size {
     return this.line.size();
   }
 
+  get guide(): KeyGuide {
+    return this.keyboard.table.guide;
+  }
+
   get wasUsed(): boolean {
     return this.state !== "unused";
   }
 
+  useKeyboard(table: string): void {
+    const { options, line } = this;
+    this.keyboard = new Keyboard(options.keymaps.find(table, line.environment), options);
+  }
+
   receive(bytes: Buffer): void {
     clearTimeout(this.escapeTimer);
-    this.keyboard.feed(bytes);
-    if (this.keyboard.needsTimeout)
-      this.escapeTimer = setTimeout(() => this.keyboard.timeOut(), ESCAPE_TIMEOUT_MILLISECONDS);
+    const text = bytes.toString("latin1");
+    // The network may have held up the rest of a sequence for longer than Escape waits.
+    const isLate = this.hasTimedOut && SEQUENCE_TAIL.test(text);
+    this.hasTimedOut = false;
+    for (const key of this.splitter.feed(isLate ? ESCAPE + text : text)) this.enqueue(key);
+    if (this.splitter.holdsEscape && this.keyboard.table.tree.next.has(ESCAPE))
+      this.escapeTimer = setTimeout(() => this.timeOut(), this.options.escapeMilliseconds);
+  }
+
+  /** Takes a lone Escape for the key, since nothing has followed it. */
+  timeOut(): void {
+    if (!this.splitter.holdsEscape) return;
+    this.hasTimedOut = true;
+    for (const key of this.splitter.flush()) this.enqueue(key);
   }
 
   resized(): void {
     this.input.push({ kind: "resize" });
   }
 
+  /** Goes on with the same screen on another line, which may lead to another type of terminal. */
+  reconnect(line: TerminalLine): void {
+    const { keymaps } = this.options;
+    const isAutomatic = this.keyboard.table === keymaps.choose(this.line.environment);
+    const table = isAutomatic ? keymaps.choose(line.environment) : this.keyboard.table;
+    this.line = line;
+    this.device = new Device(line.environment);
+    this.renderer = new Renderer(this.device);
+    this.splitter = new KeySplitter(!this.device.isLatin1);
+    this.keyboard = new Keyboard(table, this.options);
+    [this.state, this.hasKeypad] = ["released", false];
+    this.resized();
+  }
+
   /** One screen is one write. */
   show(grid: Grid): void {
     if (this.state === "closed") return;
-    const output =
-      (this.state === "unused" ? this.opening : "") + this.renderer.render(grid) + this.bell;
+    const opening = this.state === "open" ? "" : this.opening;
+    const output = opening + this.switchKeypad(true) + this.renderer.render(grid) + this.bell;
     [this.state, this.bell] = ["open", ""];
     if (output !== "") this.line.write(output);
   }
@@ -77,26 +133,56 @@ export class Terminal implements Display {
     this.renderer.invalidate();
   }
 
+  async suspend<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (!this.line.lend) return work();
+    const { wasUsed } = this;
+    this.close();
+    try {
+      return await this.line.lend(work);
+    } finally {
+      this.state = wasUsed ? "released" : "unused";
+      this.invalidate();
+    }
+  }
+
   /** Gives the screen back as it was found. */
   close(): void {
     clearTimeout(this.escapeTimer);
-    if (this.state !== "open") return;
-    this.state = "closed";
+    const wasOpen = this.state === "open";
+    if (this.wasUsed) this.state = "closed";
+    if (!wasOpen) return;
     const { sequence } = this.device.terminfo;
+    const modes = BRACKETED_PASTE.off + this.switchKeypad(false) + this.mouseReports("off");
     const leave = sequence("exit_ca_mode") || sequence("clear_screen");
     this.line.write(
-      `\x1b[m${BRACKETED_PASTE.off}${sequence("enter_am_mode")}${sequence("cursor_normal")}${leave}`,
+      `\x1b[m${modes}${sequence("enter_am_mode")}${sequence("cursor_normal")}${leave}`,
     );
+  }
+
+  private enqueue(key: string): void {
+    if (key === CONTROL_C && !this.keyboard.table.tree.next.has(key)) return this.line.interrupt();
+    const fromMouse = this.mouse.read(key);
+    for (const input of fromMouse ?? []) this.input.push(input);
+    if (!fromMouse) this.input.push(() => this.keyboard.translate(key));
   }
 
   // Without automatic margins, writing the last cell cannot scroll the screen.
   private get opening(): string {
     const { sequence } = this.device.terminfo;
-    return (
-      sequence("enter_ca_mode") +
-      sequence("ena_acs") +
-      sequence("exit_am_mode") +
-      BRACKETED_PASTE.on
-    );
+    const screen = sequence("enter_ca_mode") + sequence("ena_acs") + sequence("exit_am_mode");
+    return screen + BRACKETED_PASTE.on + this.mouseReports("on");
+  }
+
+  private mouseReports(state: keyof typeof MOUSE_REPORTS): string {
+    const hasMouse = this.device.terminfo.sequence("key_mouse") !== "";
+    return hasMouse && this.options.usesMouse ? MOUSE_REPORTS[state] : "";
+  }
+
+  private switchKeypad(isOpen: boolean): string {
+    const isWanted =
+      isOpen && this.options.usesKeypad && this.keyboard.table.tree.next.has(KEYPAD_ZERO);
+    if (isWanted === this.hasKeypad) return "";
+    this.hasKeypad = isWanted;
+    return APPLICATION_KEYPAD[isWanted ? "on" : "off"];
   }
 }

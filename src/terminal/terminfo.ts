@@ -16,6 +16,7 @@ const CAPABILITIES = [
   "ena_acs",
   "enter_am_mode",
   "exit_am_mode",
+  "key_mouse",
 ] as const;
 
 export type Capability = (typeof CAPABILITIES)[number];

@@ -4,6 +4,8 @@ const NAMED_KEYS: Record<string, string> = {
   F6: "\x1b[17~",
   F7: "\x1b[18~",
   F8: "\x1b[19~",
+  F10: "\x1b[21~",
+  Escape: "\x1b",
   Tab: "\t",
   BackTab: "\x1b[Z",
   Enter: "\r",

@@ -2,14 +2,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { onTestFinished } from "vitest";
 import { findStart } from "../../src/cli/application.js";
-import { Desktop } from "../../src/editor/desktop.js";
 import type { Grid } from "../../src/editor/grid.js";
-import { Screen } from "../../src/editor/screen.js";
-import { readTheme } from "../../src/editor/theme.js";
 import { Session } from "../../src/runtime/session.js";
-import { chooseKeymap } from "../../src/terminal/keymaps.js";
-import { Terminal } from "../../src/terminal/terminal.js";
-import { FaultList } from "../../src/text/fault.js";
+import { TerminalSetup } from "../../src/terminal/setup.js";
 import { FIXED_CLOCK, type Application } from "./application.js";
 import { bytesOf } from "./keys.js";
 
@@ -24,28 +19,28 @@ export class User {
   /** Set when the application has ended. */
   status: number | undefined;
   private failure: { error: unknown } | undefined;
-  private isWaiting = false;
+  private size;
 
   private constructor(
     application: Application,
     name: string,
-    { width = 80, height = 24, environment = XTERM },
+    { width = 80, height = 24, environment = XTERM, restricted = false },
   ) {
+    this.size = { width, height };
     const program = application.open();
-    const faults = new FaultList();
-    const table = chooseKeymap(program.configuration, environment.TERM, faults);
-    const theme = readTheme(program.configuration.initializationIn("COLOURS"), faults);
-    faults.throwIfErrors();
     const line = {
       environment,
-      size: () => ({ width, height }),
+      size: () => this.size,
       write: (text: string) => this.writes.push(text),
       interrupt() {},
     };
-    this.terminal = new Terminal(line, table);
-    this.observe();
-    this.screen = new Screen(this.terminal, this.terminal.input, table.guide, theme);
-    const session = new Session(program, new Desktop(this.screen), {
+    const { terminal, screen, desktop } = new TerminalSetup(program.configuration).open(line, {
+      restricted,
+    });
+    [this.terminal, this.screen] = [terminal, screen];
+    const show = terminal.show.bind(terminal);
+    terminal.show = (grid) => show((this.grid = grid));
+    const session = new Session(program, desktop, {
       clock: FIXED_CLOCK,
       user: "clerk",
     });
@@ -71,8 +66,10 @@ export class User {
   }
 
   /** Types keys as `bytesOf` spells them, all at once. */
-  press(keys: string) {
-    return this.send(Buffer.from(bytesOf(keys)));
+  async press(keys: string) {
+    this.terminal.receive(Buffer.from(bytesOf(keys)));
+    this.terminal.timeOut();
+    await this.idle();
   }
 
   async send(bytes: Buffer) {
@@ -80,23 +77,23 @@ export class User {
     await this.idle();
   }
 
-  private observe() {
-    const { terminal } = this;
-    const [show, take] = [terminal.show.bind(terminal), terminal.input.take.bind(terminal.input)];
-    terminal.show = (grid) => show((this.grid = grid));
-    terminal.input.take = () => {
-      this.isWaiting = true;
-      return take().finally(() => (this.isWaiting = false));
-    };
+  /** Clicks on the first place where the screen shows this text. */
+  click(text: string) {
+    const row = this.grid.lines().findIndex((line) => line.includes(text));
+    if (row < 0) throw new Error(`The screen does not show ${text}:\n${this.text}`);
+    const at = `${this.grid.lines()[row].indexOf(text) + 1};${row + 1}`;
+    return this.send(Buffer.from(`\x1b[<0;${at}M\x1b[<0;${at}m`));
+  }
+
+  resize(width: number, height: number) {
+    this.size = { width, height };
+    this.terminal.resized();
+    return this.idle();
   }
 
   private async idle() {
     do await nextTurn();
-    while (
-      !(this.isWaiting && this.terminal.input.isEmpty) &&
-      this.status === undefined &&
-      !this.failure
-    );
+    while (!this.terminal.input.isWaiting && this.status === undefined && !this.failure);
     if (this.failure) throw this.failure.error;
   }
 }

@@ -1,21 +1,122 @@
+// Putting a form on the screen, and the state of its window.
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/builtin.js";
-import { editForm } from "../../runtime/edit.js";
-import { fieldName } from "../../sources/structure.js";
+import { editForm, requireForm, requireUser } from "../../runtime/edit.js";
+import { EDIT_MODES, FormState } from "../../runtime/editor-state.js";
+import { layOut, type Panel } from "../../sources/layout.js";
+import type { Entity } from "../../sources/structure.js";
+import { ProcError } from "../../values/proc-error.js";
+
+const START = { name: "Field", type: "word", optional: true } as const;
+const MAX_TITLE_LENGTH = 127;
+const INTERACTIVE = { no: 0, yes: 1, starting: 2 } as const;
 
 export const editing: readonly Builtin[] = [
   statement({
     name: "edit",
     summary: "Hands the form to the user. $status is 9 after accept and 10 after quit.",
-    parameters: [{ name: "Field", type: "field", optional: true }],
+    qualifiers: ["modal", "deferred", "nonmodal", "nofocus", "menu", "nowander"],
+    parameters: [START],
     waits: true,
-    run: ({ instance }, [field]) => editForm(instance, field),
+    run: (frame, [name], qualifiers) =>
+      editForm(frame.instance, name ? frame.findField(name) : undefined, qualifiers),
+  }),
+  statement({
+    name: "display",
+    summary: "As edit, but the user cannot change the data.",
+    qualifiers: ["menu"],
+    parameters: [START],
+    waits: true,
+    run(frame, [name], qualifiers) {
+      const { instance } = frame;
+      if (!instance.editing) instance.part(FormState).mode = EDIT_MODES.display;
+      return editForm(instance, name ? frame.findField(name) : undefined, qualifiers);
+    },
+  }),
+  statement({
+    name: "show",
+    summary: "Paints the form as it is now, and goes on. In batch it does nothing.",
+    waits: true,
+    async run({ instance, session }) {
+      if (session.host.userInterface || !instance.isForm)
+        await requireForm(instance, "show").show(instance);
+    },
+  }),
+  statement({
+    name: "refresh",
+    summary: "Draws the whole screen again.",
+    run: ({ session }) => session.host.userInterface?.refresh(),
+  }),
+  statement({
+    name: "setformfocus",
+    summary: "Gives a non-modal form the focus when the trigger ends.",
+    parameters: [{ name: "Instance", type: "string", optional: true }],
+    run({ session, instance }, [name]) {
+      const form = name ? session.instances.find(name) : instance;
+      if (!form?.editing) {
+        const problem = `There is no form ${name ?? instance.name} on the screen`;
+        throw new ProcError("UACTERR_NO_INSTANCE", problem, { status: -1 });
+      }
+      if (requireUser(session, "setformfocus").requestFocus(form)) return 0;
+      throw new ProcError("UMISERR_SETFORMFOCUS", "A modal form has the focus", { status: -2 });
+    },
   }),
   builtinFunction({
-    name: "$prompt",
-    summary: "The field that the cursor goes to when the trigger ends.",
-    run: ({ instance }) => (instance.prompt ? fieldName(instance.prompt) : ""),
-    assigned: "field",
-    assign: ({ instance }, field) => void (instance.prompt = field),
+    name: "$formfocus",
+    summary: "The name of the form instance that has the focus.",
+    run: ({ session }) => session.host.userInterface?.focus?.name ?? "",
+  }),
+  builtinFunction({
+    name: "$formtitle",
+    summary: "The title of the form's window.",
+    run: ({ instance }) => instance.part(FormState).title,
+    assigned: "string",
+    assign({ instance }, title) {
+      instance.part(FormState).title = title.slice(0, MAX_TITLE_LENGTH);
+    },
+  }),
+  builtinFunction({
+    name: "$editmode",
+    summary: "What the user may change: 0 everything, 1 only a profile, 2 nothing.",
+    run: ({ instance }) => instance.part(FormState).mode,
+    assigned: "integer",
+    assign({ instance }, mode) {
+      if (mode < EDIT_MODES.edit || mode > EDIT_MODES.display)
+        throw new ProcError("UPROCERR_RANGE", `$editmode is 0, 1 or 2, not ${mode}`);
+      instance.part(FormState).mode = mode;
+    },
+  }),
+  builtinFunction({
+    name: "$interactive",
+    summary: "1 while the form is being edited, 2 after edit/deferred, and otherwise 0.",
+    run({ instance }) {
+      if (instance.editing) return INTERACTIVE.yes;
+      return instance.part(FormState).operation?.deferred ? INTERACTIVE.starting : INTERACTIVE.no;
+    },
+  }),
+  builtinFunction({
+    name: "$paintedocc",
+    summary: "How many occurrences of an entity the picture shows at once.",
+    parameters: [{ name: "Entity", type: "entity", optional: true }],
+    run(frame, [entity]) {
+      const { structure, picture } = frame.instance.component;
+      return findPanel(layOut(structure, picture), frame.entity(entity))?.rows.length ?? "";
+    },
+  }),
+  builtinFunction({
+    name: "$gui",
+    summary: "The kind of user interface, which is always CHR: character mode.",
+    run: () => "CHR",
+  }),
+  builtinFunction({
+    name: "$display",
+    summary: "The type of the terminal, as TERM gives it, in capitals.",
+    run: ({ session }) => session.host.userInterface?.terminalType.toUpperCase() ?? "",
   }),
 ];
+
+function findPanel(panels: readonly Panel[], entity: Entity): Panel | undefined {
+  if (panels.length === 0) return undefined;
+  const inner = panels.flatMap(({ rows, detail }) => [...(rows[0]?.inner ?? []), ...detail.inner]);
+  return panels.find((panel) => panel.entity === entity) ?? findPanel(inner, entity);
+}

@@ -1,10 +1,12 @@
+// The message line and the message frame.
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/builtin.js";
-import { requireUser } from "../../runtime/edit.js";
-import { findMessage } from "../../runtime/messages.js";
-import { ProcError } from "../../values/proc-error.js";
+import type { Severity } from "../../runtime/host.js";
+import { MessageFrame } from "../../runtime/message-frame.js";
+import { MessageLog } from "../../runtime/message-log.js";
+import type { Session } from "../../runtime/session.js";
 
-const TEXT = { name: "Text", type: "display" } as const;
+export const TEXT = { name: "Text", type: "display" } as const;
 /** The most severe first. */
 const SEVERITIES = ["error", "warning", "info", "hint"] as const;
 
@@ -13,7 +15,25 @@ export const messages: readonly Builtin[] = [
     name: "putmess",
     summary: "Adds a line to the message frame; in batch, writes it to standard output.",
     parameters: [TEXT],
-    run: ({ session }, [text]) => session.host.putmess(text),
+    run: ({ session }, [text]) => putmess(session, text),
+  }),
+  builtinFunction({
+    name: "$putmess",
+    summary: "The text of the message frame. Assigning to it replaces that text.",
+    run: ({ session }) => frameOf(session).text,
+    assigned: "string",
+    assign({ session }, text) {
+      frameOf(session).clear();
+      if (text !== "") putmess(session, text);
+    },
+  }),
+  statement({
+    name: "clrmess",
+    summary: "Empties the message frame and the message line.",
+    run({ session }) {
+      frameOf(session).clear();
+      clearLine(session);
+    },
   }),
   statement({
     name: "message",
@@ -21,37 +41,32 @@ export const messages: readonly Builtin[] = [
     qualifiers: [...SEVERITIES, "nobeep", "clear"],
     parameters: [{ ...TEXT, optional: true }],
     run({ session }, [text = ""], qualifiers) {
-      session.message(text, SEVERITIES.find((severity) => qualifiers.has(severity)) ?? "plain");
-    },
-  }),
-  statement({
-    name: "askmess",
-    summary:
-      "Asks the user. $status is the number of the reply; without replies, 1 for Yes and 0 for No.",
-    qualifiers: ["question", "info", "warning", "error", "nobeep"],
-    parameters: [TEXT, { name: "Replies", type: "string", optional: true }],
-    waits: true,
-    async run({ session }, [message, given]) {
-      const [text = "", title] = message.split("~");
-      const replies = (given || "Yes,No").split(",").map((reply) => reply.trim());
-      const index = await requireUser(session, "askmess").ask({ text, title, replies });
-      return given ? index + 1 : 1 - index;
-    },
-  }),
-  builtinFunction({
-    name: "$text",
-    summary: "The text of a message in a library.",
-    parameters: [{ name: "Message", type: "word" }],
-    run({ session, instance, trigger: { error } }, [name]) {
-      const own = session.program.libraries.findMessage(
-        name,
-        session.variation ?? instance.component.library,
-      );
-      const text =
-        own ?? (error?.number === Number(name) ? error.text : findMessage(session, name));
-      if (text === undefined)
-        throw new ProcError("UPROCERR_MESSAGE", `There is no message ${name}`);
-      return text;
+      if (qualifiers.has("clear") && text === "") return clearLine(session);
+      session.message(text, severityOf(qualifiers));
+      beepIfDue(session, qualifiers);
     },
   }),
 ];
+
+export function severityOf(qualifiers: ReadonlySet<string>): Severity {
+  return SEVERITIES.find((severity) => qualifiers.has(severity)) ?? "plain";
+}
+
+/** Only for what went wrong: a clerk who keys all day would not bear a beep at every message. */
+export function beepIfDue({ host }: Session, qualifiers: ReadonlySet<string>): void {
+  if ((qualifiers.has("error") || qualifiers.has("warning")) && !qualifiers.has("nobeep"))
+    host.userInterface?.beep();
+}
+
+function putmess(session: Session, text: string): void {
+  session.part(MessageLog).write(text);
+  if (!session.host.userInterface) frameOf(session).add(text);
+}
+
+function frameOf(session: Session): MessageFrame {
+  return session.host.userInterface?.messageFrame ?? session.part(MessageFrame);
+}
+
+function clearLine(session: Session): void {
+  if (session.host.userInterface) session.message("", "hint");
+}

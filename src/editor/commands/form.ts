@@ -1,15 +1,28 @@
 // The functions that fire a trigger of the form, or of the field and what is around it.
+import { fireAt, ownersOf } from "../../runtime/call-up.js";
+import { askFamily, type CloseRequest } from "../../runtime/closing.js";
 import { validateCollections } from "../../runtime/data/validation.js";
+import { EDIT_MODES, FormState } from "../../runtime/editor-state.js";
 import type { TriggerContext } from "../../runtime/frame.js";
-import { ProcError } from "../../values/proc-error.js";
-import { Refusal } from "../active-path.js";
+import { Refusal, refuse, refusing } from "../active-path.js";
 import type { FormEditor } from "../form-editor.js";
-import type { Commands } from "./command.js";
+import type { UserKey } from "../input.js";
+import { openPopupMenu } from "../menus/index.js";
+import type { Command, Commands } from "./command.js";
+
+const SEQUENTIAL_RETRIEVE = 110;
+/** A form's userKey trigger returns this to keep the shell's from firing. */
+const USER_KEY_HANDLED = 99;
 
 export const FORM_COMMANDS: Commands = {
   RETRIEVE: {
     summary: "Retrieve: search by what is in the fields",
     run: (editor) => fireAndRestart(editor, "RETRIEVE"),
+  },
+  RETRIEVE_SEQ: {
+    summary: "Retrieve the record with the next key",
+    run: (editor) =>
+      fireAndRestart(editor, "RETRIEVESEQUENTIAL", { retrieveType: SEQUENTIAL_RETRIEVE }),
   },
   STORE: {
     summary: "Store the changes",
@@ -20,62 +33,98 @@ export const FORM_COMMANDS: Commands = {
   },
   CLEAR: { summary: "Clear the form", run: (editor) => fireAndRestart(editor, "CLEAR") },
   ERASE: {
-    summary: "Erase the form's records from the database",
-    run: (editor) => fireAndRestart(editor, "ERASE"),
-  },
-  ACCEPT: { summary: "Accept: check the form and leave it", run: accept },
-  QUIT: {
-    summary: "Quit: leave the form",
-    async run(editor) {
-      if (!(await editor.instance.fire("QUIT"))) editor.outcome = "quit";
+    summary: "Erase the records from the database",
+    run(editor) {
+      if (editor.instance.part(FormState).mode !== EDIT_MODES.edit)
+        refuse(editor.instance, "The data on this form cannot be changed.");
+      return fireAndRestart(editor, "ERASE");
     },
   },
-  DETAIL: {
-    summary: "Detail: open a pick list or more about this",
-    run: (editor) => fireNearest(editor, "DETAIL"),
+  ACCEPT: {
+    summary: "Accept: check the form and leave it",
+    run: (editor) => leave(editor.outermost, "ACCEPT"),
   },
-  HELP: { summary: "Help on this field", run: (editor) => fireNearest(editor, "HELP") },
-  MENU: { summary: "The form's menu for this field", run: (editor) => fireNearest(editor, "MENU") },
+  QUIT: { summary: "Quit: leave the form", run: (editor) => leave(editor.outermost, "QUIT") },
+  DETAIL: firingNearest("Detail: a pick list, or more about this", "DETAIL"),
+  HELP: firingNearest("Help on this field", "HELP"),
+  MENU: firingNearest("The menu for this field", "MENU"),
+  PRINT: { summary: "Print", run: async (editor) => void (await fireOfForm(editor, "PRINT")) },
+  SWITCH_KEY: firingNearest("Switch to another keyboard table", "KEYBOARDSWITCH"),
+  NEXT_FORM: { summary: "Next window, where several are open", run: nextForm },
 };
 
-/** The field if it has the trigger, or else its entity; a menu falls through to the form. */
-export function nearestOwner(
-  { instance, field }: FormEditor,
-  trigger: string,
-): TriggerContext | undefined {
-  const { entity } = field;
-  const owners: TriggerContext[] = [
-    { entity, field },
-    { entity },
-    ...(trigger === "MENU" ? [{}] : []),
-  ];
-  return owners.find((owner) => instance.findTrigger(trigger, owner.entity, owner.field));
+/** Whether the field, or anything that the trigger falls through to, has it. */
+export function hasTrigger({ instance, field }: FormEditor, trigger: string): boolean {
+  return ownersOf(instance, trigger, { entity: field.entity, field }).length > 0;
 }
 
-async function fireNearest(editor: FormEditor, trigger: string): Promise<void> {
-  const { instance, field } = editor;
-  const owner = nearestOwner(editor, trigger);
-  if (owner) await instance.fire(trigger, owner);
-  else instance.session.message(`There is no ${trigger.toLowerCase()} for this field.`, "hint");
-  instance.focus = field;
-}
-
-async function fireAndRestart(editor: FormEditor, trigger: string): Promise<void> {
+/** The form is closed only if it and all that are attached to it agree. */
+export async function leave(editor: FormEditor, request: CloseRequest): Promise<void> {
+  if (request === "ACCEPT") await validateWindow(editor);
   const { instance } = editor;
-  const status = await instance.fire(trigger);
+  const { instances } = instance.session;
+  const ask = (): Promise<number> => askFamily(instance, request);
+  const status = await (instances.current === instance ? ask() : instances.enter(instance, ask));
+  if (status === 0) editor.outcome = request === "ACCEPT" ? "accept" : "quit";
+}
+
+export async function fireUserKey({ instance }: FormEditor, { text }: UserKey): Promise<void> {
+  instance.session.result = text ?? "";
+  for (const owner of ownersOf(instance, "USERKEY")) {
+    const status = await fireAt(owner, "USERKEY");
+    if (status < 0) throw new Refusal();
+    if (status === USER_KEY_HANDLED) return;
+  }
+}
+
+/** An accept trigger takes the checking of what is off the active path upon itself. */
+async function validateWindow(editor: FormEditor): Promise<void> {
+  const { active, reachable } = editor.screen.forms;
+  const forms = reachable.filter((form) => form === editor || form.outermost === editor);
+  if (active && forms.includes(active)) await active.moveTo(undefined);
+  for (const { instance } of forms) {
+    if (!instance.findTrigger("ACCEPT"))
+      await refusing(validateCollections(instance, instance.data.outermost));
+  }
+}
+
+function firingNearest(summary: string, trigger: string): Command {
+  return {
+    summary,
+    async run(editor) {
+      const { instance, field } = editor;
+      const [owner] = ownersOf(instance, trigger, { entity: field.entity, field });
+      if (!owner && trigger === "MENU" && (await openPopupMenu(editor))) return;
+      if (!owner) return instance.session.message("That key does nothing here.", "hint");
+      await editor.unifield.finish();
+      await fireAt(owner, trigger);
+      instance.focus = field;
+    },
+  };
+}
+
+async function fireOfForm(
+  { instance, unifield }: FormEditor,
+  trigger: string,
+  context?: TriggerContext,
+): Promise<boolean> {
+  await unifield.deformat();
+  const status = await instance.fire(trigger, context);
   if (status === undefined)
     instance.session.message(`This form has no ${trigger.toLowerCase()} trigger.`, "hint");
-  else if (status >= 0) editor.restart();
+  return status !== undefined && status >= 0;
 }
 
-async function accept(editor: FormEditor): Promise<void> {
-  const { instance } = editor;
-  await editor.moveTo(undefined);
-  const status = await instance.fire("ACCEPT");
-  if (status === undefined) {
-    await validateCollections(instance, instance.data.outermost).catch((error: unknown) => {
-      throw error instanceof ProcError ? new Refusal(error) : error;
-    });
-  }
-  if ((status ?? 0) >= 0) editor.outcome = "accept";
+async function fireAndRestart(
+  editor: FormEditor,
+  trigger: string,
+  context?: TriggerContext,
+): Promise<void> {
+  if (await fireOfForm(editor, trigger, context)) editor.restart();
+}
+
+function nextForm({ screen: { forms }, outermost, instance }: FormEditor): void {
+  const { standalone } = forms;
+  if (standalone.length < 2) return instance.session.message("No other window is open.", "hint");
+  forms.wanted = standalone[(standalone.indexOf(outermost) + 1) % standalone.length];
 }

@@ -1,45 +1,114 @@
-import type { FormEditor } from "../form-editor.js";
-import type { Key } from "../input.js";
-import { keyHelp } from "../key-help.js";
-import { viewText } from "../text-viewer.js";
+// Hands each key to what it means in a form.
+import { ownersOf } from "../../runtime/call-up.js";
+import { EditorState } from "../../runtime/editor-state.js";
+import { NEWLINE } from "../../values/gold.js";
+import { refuse } from "../active-path.js";
+import { keyHelp } from "../dialogs/key-help.js";
+import { viewText } from "../dialogs/text-viewer.js";
+import type { Actions, FormEditor } from "../form-editor.js";
+import { FUNCTION_CODES } from "../functions.js";
+import type { Point } from "../grid.js";
+import type { Click, Key, Shortcut } from "../input.js";
+import { MENU_COMMANDS, runAccelerator } from "../menus/index.js";
+import { canFocus, prepareWidgets, widgetClick, widgetKey } from "../widgets/index.js";
 import type { Commands } from "./command.js";
 import { FIELD_COMMANDS } from "./fields.js";
-import { FORM_COMMANDS } from "./form.js";
+import { fireUserKey, FORM_COMMANDS, leave } from "./form.js";
+import { clickScreen, focusAt, placeCursor } from "./mouse.js";
 import { OCCURRENCE_COMMANDS } from "./occurrences.js";
-import { paste, TEXT_COMMANDS, type } from "./text.js";
+import { OUTSIDE_COMMANDS } from "./outside.js";
+import { SCREEN_FUNCTIONS, SERVICE_COMMANDS } from "./services.js";
+import { TEXT_COMMANDS } from "./text.js";
+import { paste, type, TYPING_COMMANDS } from "./typing.js";
+import { WHILE_ZOOMED, ZOOM_COMMANDS } from "./zoom.js";
 
 const COMMANDS: Commands = {
   ...FORM_COMMANDS,
-  MESSAGE: {
-    summary: "Show the message frame",
-    run: ({ screen }) => viewText(screen, "Messages", screen.messageFrame, "end"),
-  },
-  KEY_HELP: {
-    summary: "List the keys",
-    run({ screen }) {
-      const summaries = new Map(
-        Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary]),
-      );
-      return viewText(
-        screen,
-        `Keys of the table ${screen.guide.table}`,
-        keyHelp(screen.guide, summaries),
-        "top",
-      );
-    },
-  },
+  ...MENU_COMMANDS,
+  KEY_HELP: { summary: "List the keys", keepsZoom: true, run: listKeys },
   ...OCCURRENCE_COMMANDS,
   ...FIELD_COMMANDS,
   ...TEXT_COMMANDS,
+  ...TYPING_COMMANDS,
+  ...ZOOM_COMMANDS,
+  ...OUTSIDE_COMMANDS,
+  ...SERVICE_COMMANDS,
 };
 
-export async function handleKey(editor: FormEditor, key: Key): Promise<void> {
-  const { screen } = editor;
-  if (key.kind === "paste") return paste(editor, key.text);
+/** The functions that may pan the form away from the cursor. */
+const PANNING = /^CURSOR_(UP|DOWN|FAST_)/;
+
+export const ACTIONS: Actions = {
+  perform,
+  click: clickPicture,
+  leave,
+  canFocus,
+  prepare: prepareWidgets,
+};
+
+export async function handleEvent(
+  editor: FormEditor,
+  event: Key | Click | Shortcut,
+): Promise<void> {
+  if (event.kind === "shortcut") return handleShortcut(editor, event);
   // A message stays while the user types the answer to it.
-  if (key.kind === "function" || key.text === "\r") screen.messageLine = undefined;
+  if (event.kind === "click" || event.kind === "function" || event.text === NEWLINE) {
+    editor.screen.messageLine = undefined;
+    editor.isTypingFirstChange = false;
+  }
+  if (event.kind === "click") return clickScreen(editor, event);
+  if (event.kind !== "function" || !PANNING.test(event.name)) editor.viewport.returnToCursor();
+  editor.instance.session.part(EditorState).lastCharacter = codeOf(event);
+  return handleKey(editor, event);
+}
+
+async function handleKey(editor: FormEditor, key: Key): Promise<void> {
+  if (!editor.zoom && (await widgetKey(editor, key))) return;
+  if (key.kind === "paste") return paste(editor, key.text);
   if (key.kind === "text") return type(editor, key.text);
-  const command = COMMANDS[key.name];
-  if (command) return command.run(editor);
-  screen.showMessage(`^${key.name} is not available.`, "warning");
+  return key.name === "USER_KEY"
+    ? fireUserKey(editor, key.userKey ?? {})
+    : perform(editor, key.name);
+}
+
+async function perform(editor: FormEditor, name: string): Promise<void> {
+  const { instance, zoom } = editor;
+  const whileZoomed = zoom && WHILE_ZOOMED[name];
+  if (whileZoomed) return whileZoomed(editor);
+  const command = COMMANDS[name] ?? refuse(instance, `^${name} is not available.`);
+  if (zoom && !command.keepsZoom) refuse(instance, "Leave the zoomed field first.");
+  await command.run(editor);
+}
+
+async function handleShortcut(editor: FormEditor, shortcut: Shortcut): Promise<void> {
+  const { screen, instance } = editor;
+  const { accelerators, userKey, otherwise } = shortcut;
+  for (const name of editor.zoom ? [] : accelerators) {
+    if (await runAccelerator(editor, name)) return;
+  }
+  if (userKey === undefined || ownersOf(instance, "USERKEY").length === 0)
+    return screen.keys.prepend(otherwise);
+  await handleEvent(editor, { kind: "function", name: "USER_KEY", userKey: { text: userKey } });
+}
+
+async function clickPicture(editor: FormEditor, point: Point, count: number): Promise<void> {
+  const at = await focusAt(editor, point);
+  if (!at || (await widgetClick(editor, at))) return;
+  placeCursor(editor, at);
+  if (count > 1) await perform(editor, "DETAIL");
+}
+
+/** For `$char`. */
+function codeOf(key: Key): number {
+  if (key.kind !== "function") return key.text.codePointAt(0) ?? 0;
+  return key.userKey?.code ?? FUNCTION_CODES.get(key.name)?.[1] ?? 0;
+}
+
+function listKeys({ screen }: FormEditor): Promise<void> {
+  const summaries = new Map([
+    ...Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary] as const),
+    ...Object.entries(SCREEN_FUNCTIONS),
+  ]);
+  const { guide } = screen;
+  return viewText(screen, `Keys of the table ${guide.table}`, keyHelp(guide, summaries), "top");
 }

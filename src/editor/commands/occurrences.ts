@@ -1,12 +1,13 @@
 // The functions that move through an entity's occurrences, and add and remove them.
 import type { Collection } from "../../runtime/data/collection.js";
+import { raiseError } from "../../runtime/data/errors.js";
 import { lockOccurrence, needsLock } from "../../runtime/data/modify.js";
 import { fetchUpTo } from "../../runtime/data/retrieve.js";
-import { raiseError } from "../../runtime/data/validation.js";
 import type { Field } from "../../sources/structure.js";
-import { ancestry, Refusal } from "../active-path.js";
+import { ancestry, Refusal, refuse } from "../active-path.js";
+import { lineStarts, verticalMove } from "../field-text.js";
 import type { FormEditor } from "../form-editor.js";
-import { isEditable } from "../unifield.js";
+import { isEditable, modeAllowsChange } from "../unifield.js";
 import type { Commands } from "./command.js";
 
 const END_ERRORS = { first: 148, last: 149 } as const;
@@ -19,8 +20,16 @@ export const OCCURRENCE_COMMANDS: Commands = {
     run: (editor) => create(editor, "insert"),
   },
   REM_OCC: { summary: "Remove this record; the next store deletes it", run: remove },
-  PAGE_DOWN: { summary: "Next page of records", run: (editor) => turnPage(editor, 1) },
-  PAGE_UP: { summary: "Previous page of records", run: (editor) => turnPage(editor, -1) },
+  PAGE_DOWN: {
+    summary: "Next page of records or of text",
+    keepsZoom: true,
+    run: (editor) => turnPage(editor, 1),
+  },
+  PAGE_UP: {
+    summary: "Previous page of records or of text",
+    keepsZoom: true,
+    run: (editor) => turnPage(editor, -1),
+  },
   NEXT_OCC: { summary: "Next record", run: (editor) => jump(editor, 1, firstField(editor)) },
   PREV_OCC: { summary: "Previous record", run: (editor) => jump(editor, -1, firstField(editor)) },
   FIRST_OCC: {
@@ -77,7 +86,11 @@ async function jump(editor: FormEditor, distance: number, field: Field): Promise
 }
 
 async function turnPage(editor: FormEditor, step: number): Promise<void> {
-  const { collection, arrangement } = editor;
+  const { collection, arrangement, unifield, textSize } = editor;
+  const isLong = lineStarts(unifield.text.characters, textSize).length > textSize.height;
+  const cursor = verticalMove(unifield.text, textSize, step * textSize.height);
+  if (editor.zoom || (isLong && cursor !== undefined))
+    return unifield.moveCursor(cursor ?? unifield.text.cursor);
   const distance = step * arrangement.rowCount(collection.entity);
   await jump(editor, distance, editor.field);
   arrangement.scroll(collection, distance);
@@ -118,11 +131,8 @@ async function remove(editor: FormEditor): Promise<void> {
 /** Records of which nothing can be changed, as in a menu or a pick list, are not added or removed either. */
 function requireEditableRecord(editor: FormEditor, trigger: string): void {
   const { instance, collection } = editor;
-  if (
-    instance.findTrigger(trigger, collection.entity) ||
-    isEditable(firstField(editor, isEditable))
-  )
-    return;
-  instance.session.message("These records cannot be changed here.", "warning");
-  throw new Refusal();
+  const isProvidedFor =
+    instance.findTrigger(trigger, collection.entity) || isEditable(firstField(editor, isEditable));
+  if (!isProvidedFor || !modeAllowsChange(instance, collection.current))
+    refuse(instance, "These records cannot be changed here.");
 }

@@ -1,60 +1,32 @@
-import { choice, property } from "../../sources/definitions.js";
-import { idPart, List, valuePart } from "../../values/list.js";
+import { FormState } from "../../runtime/editor-state.js";
 import { boxAround, drawBox } from "../box.js";
-import { nearestOwner } from "../commands/form.js";
 import type { FormEditor } from "../form-editor.js";
-import type { Grid, Point, Rectangle, Size } from "../grid.js";
+import { isInside, relativeTo, type Grid, type Rectangle, type Size } from "../grid.js";
 import type { Hint } from "../hints.js";
+import { hasMenuBar, paintMenuBar } from "../menus/index.js";
 import type { Window } from "../screen.js";
-import { isEditable } from "../unifield.js";
+import { formHints } from "./form-hints.js";
 import { paintPicture } from "./picture.js";
-import { paintStatus, STATUS_WIDTH } from "./status.js";
-
-const DATA_HINTS: readonly Hint[] = [
-  { name: "RETRIEVE", label: "Search" },
-  { name: "STORE", label: "Store" },
-  { name: "CLEAR", label: "Clear" },
-];
-const LEAVING_HINTS: readonly Hint[] = [
-  { name: "ACCEPT", label: "Accept" },
-  { name: "QUIT", label: "Quit" },
-  { name: "KEY_HELP", label: "Keys" },
-];
+import { STATUS_WIDTH, paintStatus } from "./status.js";
+import { paintZoom } from "./unifield.js";
 
 /** A form on the screen: its border, title and status line, and as much of its picture as fits. */
 export class FormWindow implements Window {
-  readonly fillsScreen: boolean;
-  /** The picture's cell that is at the top left. */
-  private origin: Point = { row: 0, column: 0 };
+  constructor(private readonly editor: FormEditor) {}
 
-  constructor(private readonly editor: FormEditor) {
-    this.fillsScreen = choice(editor.instance.component.definition, "window") !== "popup";
+  get fillsScreen(): boolean {
+    return !this.editor.isPopup;
   }
 
   get hints(): readonly Hint[] {
-    const { instance, placement } = this.editor;
-    const own = property(instance.component.definition, "hints");
-    const hints = own
-      ? List.parse(own)
-          .items()
-          .map((item) => ({ name: idPart(item), label: valuePart(item) }))
-      : [
-          { name: "DETAIL", label: "Detail" },
-          ...DATA_HINTS.filter(({ name }) => this.handles(name)),
-          ...LEAVING_HINTS,
-        ];
-    return hints.filter(
-      ({ name }) => name !== "DETAIL" || (placement && nearestOwner(this.editor, name)),
-    );
+    return formHints(this.working);
   }
 
   paint(grid: Grid, room: Size, isOnTop: boolean): void {
-    const { editor } = this;
-    const { definition } = editor.instance.component;
-    const title = property(definition, "title") ?? definition.name;
+    const { editor, working } = this;
+    const { title } = editor.instance.part(FormState);
     const picture = paintPicture(editor);
-    const content = { width: Math.max(picture.width + 1, STATUS_WIDTH), height: picture.height };
-    const box = this.fillsScreen ? { row: 0, column: 0, ...room } : boxAround(content, title, room);
+    const box = this.place(picture, title, room);
     // A picture as wide as the screen is worth more than the sides of its border.
     const margin = picture.width <= box.width - 2 ? 1 : 0;
     const inside = {
@@ -64,42 +36,64 @@ export class FormWindow implements Window {
       height: box.height - 2,
     };
     drawBox(grid, box, title, editor.screen.theme, margin > 0);
-    const view = this.follow(picture, inside);
-    grid.copy(picture, view, inside);
-    if (editor.placement) paintStatus(grid, box, editor, isOnTop);
-    const { cursor } = picture;
-    grid.cursor =
-      cursor && isEditable(editor.field)
-        ? {
-            row: inside.row + cursor.row - view.row,
-            column: inside.column + cursor.column - view.column,
-          }
-        : undefined;
+    if (hasMenuBar(editor)) paintMenuBar(grid, editor);
+    this.paintView(grid, picture, inside);
+    editor.frame = box;
+    if (working.placement) paintStatus(grid, box, working, isOnTop);
+    this.markHiddenParts(grid, box, picture);
+    if (working.zoom) paintZoom(grid, working, working.zoom);
   }
 
-  /** The part of the picture to show: moved no further than it takes to keep the current field in view. */
-  private follow(picture: Grid, inside: Size): Rectangle {
-    const width = Math.max(Math.min(inside.width, picture.width), 0);
-    const height = Math.max(Math.min(inside.height, picture.height), 0);
-    const area = this.editor.placement?.area;
-    let { row, column } = this.origin;
-    for (const target of [area, picture.cursor && { ...picture.cursor, width: 1, height: 1 }]) {
-      if (!target) continue;
-      row = Math.min(Math.max(row, target.row + target.height - height), target.row);
-      column = Math.min(Math.max(column, target.column + target.width - width), target.column);
-    }
-    this.origin = {
-      row: Math.min(row, picture.height - height),
-      column: Math.min(column, picture.width - width),
+  /** The form in this window that takes the keys: this one, or one that it contains. */
+  private get working(): FormEditor {
+    const { active } = this.editor.screen.forms;
+    return active?.outermost === this.editor ? active : this.editor;
+  }
+
+  private place(picture: Size, title: string, room: Size): Rectangle {
+    const top = hasMenuBar(this.editor) ? 1 : 0;
+    if (this.fillsScreen)
+      return { row: top, column: 0, width: room.width, height: room.height - top };
+    const [column, row, width, height] = (this.editor.instance.properties.text("dimension") ?? "")
+      .split(",")
+      .map((part) => (/^\s*\d+\s*$/.test(part) ? Number(part) : undefined));
+    const content = {
+      width: width ?? Math.max(picture.width + 1, STATUS_WIDTH),
+      height: height ?? picture.height,
     };
-    return { ...this.origin, width, height };
+    const box = boxAround(content, title, room);
+    return {
+      ...box,
+      row: Math.min(row ?? box.row, room.height - box.height),
+      column: Math.min(column ?? box.column, room.width - box.width),
+    };
   }
 
-  private handles(trigger: string): boolean {
-    const { instance } = this.editor;
-    return (
-      instance.component.structure.entities.some(({ inDatabase }) => inDatabase) &&
-      instance.findTrigger(trigger) !== undefined
+  private paintView(grid: Grid, picture: Grid, inside: Rectangle): void {
+    const { editor } = this;
+    const { cursor } = picture;
+    const targets = [editor.placement?.area, cursor && { ...cursor, width: 1, height: 1 }];
+    const view = editor.viewport.follow(
+      picture,
+      inside,
+      targets.flatMap((target) => target ?? []),
     );
+    grid.copy(picture, view, inside);
+    editor.screenOrigin = relativeTo(view, inside);
+    // The cursor may stand just after a field that ends where the picture does.
+    const isInView = cursor && isInside(cursor, { ...view, width: view.width + 1 });
+    grid.cursor = isInView ? relativeTo(relativeTo(inside, view), cursor) : undefined;
+  }
+
+  /** Arrows in the corners say on which sides the picture goes on. */
+  private markHiddenParts(grid: Grid, box: Rectangle, picture: Size): void {
+    const { view } = this.editor.viewport;
+    const [bottom, right] = [box.row + box.height - 1, box.column + box.width - 1];
+    const mark = (isHidden: boolean, row: number, column: number, arrow: string): void =>
+      void (isHidden && grid.write({ row, column }, arrow, this.editor.screen.theme.key));
+    mark(view.column > 0, box.row, box.column, "←");
+    mark(view.column + view.width < picture.width, box.row, right, "→");
+    mark(view.row > 0, box.row, right - 1, "↑");
+    mark(view.row + view.height < picture.height, bottom, right - 1, "↓");
   }
 }

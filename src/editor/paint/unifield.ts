@@ -1,85 +1,61 @@
-// Paints the text of one field.
+// Paints a field that is text, in its place or zoomed.
+import { syntaxOf } from "../../runtime/data/field-state.js";
+import { labelOf } from "../../runtime/labels.js";
 import type { Area } from "../../sources/picture.js";
-import type { Alignment } from "../../values/field-layout.js";
-import { goldSign, NEWLINE } from "../../values/gold.js";
-import { columnsOf, wrappedLineStarts, type FieldText } from "../field-text.js";
-import type { Grid, Point, Style } from "../grid.js";
+import type { Placement } from "../arrangement.js";
+import { drawBox } from "../box.js";
+import { fieldText, type FieldText } from "../field-text.js";
+import type { FormEditor } from "../form-editor.js";
+import type { Grid, Style } from "../grid.js";
+import type { Zoom } from "../zoom.js";
+import { paintFocused, paintText, type Look } from "./text.js";
 
-export interface Look {
-  readonly style: Style;
-  /** For GOLD characters. */
-  readonly profileStyle: Style;
-}
+export { paintFocused, paintText };
 
-export function paintText(
+/** With the focus, it also places the grid's cursor. */
+export function paintUnifield(
   grid: Grid,
-  area: Area,
-  characters: readonly string[],
-  alignment: Alignment,
-  look: Look,
+  editor: FormEditor,
+  { field, area, occurrence }: Placement,
+  style: Style,
+  hasFocus: boolean,
 ): void {
-  grid.fill(area, look.style);
-  const starts = area.height > 1 ? wrappedLineStarts(characters, area.width) : [0];
-  starts.slice(0, area.height).forEach((start, index) => {
-    const line = characters.slice(start, starts[index + 1]);
-    const spare = Math.max(area.width - columnsOf(line), 0);
-    const indent = { left: 0, center: Math.floor(spare / 2), right: spare }[alignment];
-    paintLine(
-      grid,
-      { ...area, row: area.row + index, column: area.column + indent, width: area.width - indent },
-      line,
-      look,
-    );
-  });
+  if (hasFocus && !editor.zoom) return paintCurrent(grid, editor, area, style);
+  const isShown = occurrence && !syntaxOf(occurrence, field).flags.has("NDI");
+  const { characters } = fieldText(isShown ? editor.formats.textOf(occurrence, field) : "");
+  paintText(grid, area, characters, field.layout.alignment, lookOf(editor, style));
 }
 
-/** Paints the field that has the cursor. Gives where the cursor is, and how far the text has scrolled. */
-export function paintFocused(
-  grid: Grid,
-  area: Area,
-  text: FieldText,
-  scrolled: number,
-  look: Look,
-): { cursor: Point; scroll: number } {
-  const { characters, cursor } = text;
-  if (area.height === 1) {
-    let scroll = Math.max(Math.min(scrolled, cursor), cursor - area.width);
-    while (
-      scroll < cursor &&
-      columnsOf(characters.slice(scroll, cursor)) > roomBeforeCursor(area, text)
-    )
-      scroll++;
-    paintText(grid, area, characters.slice(scroll, scroll + area.width), "left", look);
-    return {
-      cursor: { row: area.row, column: area.column + columnsOf(characters.slice(scroll, cursor)) },
-      scroll,
-    };
-  }
-  const starts = wrappedLineStarts(characters, area.width);
-  const line = starts.findLastIndex((start) => start <= cursor);
-  const scroll = Math.max(Math.min(scrolled, line), line - area.height + 1);
-  paintText(grid, area, characters.slice(starts[scroll]), "left", look);
-  const column = area.column + columnsOf(characters.slice(starts[line], cursor));
-  return { cursor: { row: area.row + line - scroll, column }, scroll };
+export function paintZoom(grid: Grid, editor: FormEditor, zoom: Zoom): void {
+  const { theme } = editor.screen;
+  const area = zoom.textSize;
+  drawBox(grid, zoom.box, labelOf(editor.instance, editor.field), theme);
+  if (zoom.showsRuler) grid.write({ ...area, row: area.row - 1 }, ruler(area.width), theme.border);
+  paintCurrent(grid, editor, area, theme.text);
 }
 
-/** After a text that just fills its field the cursor stands outside, so that all of the text shows. */
-function roomBeforeCursor({ width }: Area, { characters, cursor }: FieldText): number {
-  return cursor === characters.length ? width : width - 1;
+function paintCurrent(grid: Grid, editor: FormEditor, area: Area, style: Style): void {
+  const { unifield } = editor;
+  const isHidden = unifield.syntax.flags.has("NDI");
+  const text = isHidden ? blanked(unifield.text) : unifield.text;
+  const { cursor, scroll } = paintFocused(grid, area, text, unifield.scroll, lookOf(editor, style));
+  unifield.scroll = scroll;
+  const isWorthCursor = unifield.isEditable || area.height > 1 || text.cursor > 0;
+  grid.cursor = isWorthCursor ? cursor : undefined;
 }
 
-function paintLine(
-  grid: Grid,
-  { row, column, width }: Area,
-  line: readonly string[],
-  look: Look,
-): void {
-  const end = column + width;
-  for (const character of line.slice(0, width)) {
-    const sign = goldSign(character);
-    const shown = sign ?? (character === NEWLINE || character === "\t" ? " " : character);
-    const next = grid.write({ row, column }, shown, sign ? look.profileStyle : look.style, end);
-    if (next === column) return;
-    column = next;
-  }
+function blanked(text: FieldText): FieldText {
+  return { ...text, characters: text.characters.map(() => " ") };
+}
+
+function lookOf({ screen: { theme, viewMode } }: FormEditor, style: Style): Look {
+  return { style, profileStyle: theme.profile, selectionStyle: theme.selection, viewMode };
+}
+
+function ruler(width: number): string {
+  const tens = Array.from(
+    { length: Math.ceil(width / 10) },
+    (_, ten) => `····+····${(ten + 1) % 10}`,
+  );
+  return tens.join("").slice(0, width);
 }

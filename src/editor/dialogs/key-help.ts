@@ -1,8 +1,8 @@
 // The text that ^KEY_HELP shows: what each key of the table in use does.
-import { Composer } from "./functions.js";
-import type { Binding, KeyGuide } from "./input.js";
+import { Composer } from "../functions.js";
+import type { Binding, KeyGuide } from "../input.js";
 
-const KEYS_WIDTH = 30;
+const KEYS_WIDTH = 26;
 const PROFILE_HELP = [
   "To search, type a profile in any field and retrieve. After GOLD, these are special:",
   "  *  any characters    ?  one character    =  equal, or alone: empty",
@@ -27,10 +27,24 @@ export function keyHelp(
   return [
     `GOLD is ${goldKeys.join(" or ") || "not in this table"}. SUPER is GOLD and then Space.`,
     "",
-    ...rows.map(([meaning, keys]) => `${[...keys].join(", ").padEnd(KEYS_WIDTH)} ${meaning}`),
+    ...rows.flatMap(([meaning, keys]) =>
+      wrapKeys([...keys]).map(
+        (line, index) => `${line.padEnd(KEYS_WIDTH)} ${index ? "" : meaning}`,
+      ),
+    ),
     "",
     ...PROFILE_HELP,
   ];
+}
+
+function wrapKeys(keys: readonly string[]): string[] {
+  const lines: string[] = [];
+  for (const key of keys) {
+    const joined = `${lines.at(-1)}, ${key}`;
+    if (lines.length > 0 && joined.length <= KEYS_WIDTH) lines[lines.length - 1] = joined;
+    else lines.push(key);
+  }
+  return lines;
 }
 
 function simpleFunctions({ functions }: Binding): string[] {

@@ -1,18 +1,22 @@
 // The box that `askmess` opens.
-import type { Question } from "../runtime/host.js";
-import { textWidth, wrapText } from "../text/columns.js";
-import { NEWLINE, printable } from "../values/gold.js";
-import { boxAround, drawBox } from "./box.js";
-import type { Grid, Size } from "./grid.js";
-import type { Hint } from "./hints.js";
-import type { Screen, Window } from "./screen.js";
+import type { Question } from "../../runtime/host.js";
+import { textWidth, wrapText } from "../../text/columns.js";
+import { NEWLINE, printable } from "../../values/gold.js";
+import { boxAround, drawBox } from "../box.js";
+import { isInside, type Grid, type Rectangle, type Size } from "../grid.js";
+import type { Hint } from "../hints.js";
+import { functionName, type Click, type Key } from "../input.js";
+import type { Screen, Window } from "../screen.js";
 
 const MARGIN = 2;
+const TITLES = { plain: "", hint: "", info: "Information", warning: "Warning", error: "Error" };
 const STEPS: Readonly<Record<string, number>> = {
   NEXT_FIELD: 1,
   CURSOR_RIGHT: 1,
   PREV_FIELD: -1,
   CURSOR_LEFT: -1,
+  CURSOR_DOWN: 1,
+  CURSOR_UP: -1,
 };
 
 /** Gives the index of the reply. */
@@ -30,6 +34,7 @@ class QuestionWindow implements Window {
   ];
   /** Nothing is marked at first, so that a stray Enter cannot answer Yes to an erase. */
   private marked: number | undefined;
+  private buttonAreas: readonly Rectangle[] = [];
 
   constructor(
     private readonly screen: Screen,
@@ -42,6 +47,8 @@ class QuestionWindow implements Window {
     const count = this.question.replies.length;
     for (;;) {
       const key = await this.screen.readKey();
+      const chosen = this.chosenBy(key);
+      if (chosen >= 0) return chosen;
       const step = key.kind === "function" ? STEPS[key.name] : undefined;
       const fitting = key.kind === "text" ? this.repliesFor(key.text) : [];
       if (fitting.length === 1) return fitting[0] as number;
@@ -54,7 +61,7 @@ class QuestionWindow implements Window {
 
   paint(grid: Grid, room: Size): void {
     const { theme } = this.screen;
-    const { text, title = "", replies } = this.question;
+    const { text, severity = "plain", title = TITLES[severity], replies } = this.question;
     const limit = Math.max(room.width - 2 * MARGIN - 2, 1);
     const lines = wrapText(printable(text), limit);
     const buttons = placeButtons(
@@ -72,11 +79,21 @@ class QuestionWindow implements Window {
     lines.forEach((line, index) =>
       grid.write({ row: top + index, column: left }, line, theme.title),
     );
-    buttons.forEach(({ row, column, text }, index) => {
+    this.buttonAreas = buttons.map(({ row, column, text }, index) => {
       const at = { row: top + lines.length + 1 + row, column: left + column };
       grid.write(at, text, index === this.marked ? theme.current : theme.key);
+      return { ...at, width: textWidth(text), height: 1 };
     });
     grid.cursor = undefined;
+  }
+
+  /** A click takes its reply, and Escape the one that changes nothing. Otherwise -1. */
+  private chosenBy(key: Key | Click): number {
+    if (key.kind === "click") return this.buttonAreas.findIndex((area) => isInside(key, area));
+    if (functionName(key) !== "CANCEL") return -1;
+    const replies = this.question.replies.map((reply) => reply.toLowerCase());
+    if (replies.length === 1) return 0;
+    return replies.indexOf(replies.includes("cancel") ? "cancel" : "no");
   }
 
   private repliesFor(typed: string): number[] {

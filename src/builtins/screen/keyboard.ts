@@ -1,0 +1,51 @@
+// Keys: those that the user pressed, and those that ProcScript presses.
+import type { Builtin } from "../../language/signature.js";
+import { builtinFunction, statement } from "../../runtime/builtin.js";
+import { requireUser } from "../../runtime/edit.js";
+import { EditorState } from "../../runtime/editor-state.js";
+import { Exit } from "../../runtime/signals.js";
+import { UserError } from "../../text/fault.js";
+import { ProcError } from "../../values/proc-error.js";
+
+export const keyboard: readonly Builtin[] = [
+  {
+    ...statement({
+      name: "macro",
+      summary:
+        'Queues text and structure editor functions, such as "^STORE^ACCEPT", and ends the module. /exit leaves the form first.',
+      qualifiers: ["exit"],
+      parameters: [{ name: "Keys", type: "display" }],
+      run({ session }, [keys], qualifiers) {
+        requireUser(session, "macro").queueKeys(keys);
+        if (qualifiers.has("exit")) throw new Exit(0, "instance");
+        return 0;
+      },
+    }),
+    endsModule: true,
+  },
+  builtinFunction({
+    name: "$char",
+    summary: "The code of the character, function or user key that fired the trigger.",
+    run: ({ session }) => session.part(EditorState).lastCharacter,
+  }),
+  builtinFunction({
+    name: "$direction",
+    summary: "The direction mode: 0 for Next and 1 for Previous.",
+    run: ({ session }) => (session.host.userInterface?.isBackward ? 1 : 0),
+  }),
+  builtinFunction({
+    name: "$keyboard",
+    summary: "The name of the keyboard table in use.",
+    run: ({ session }) => session.host.userInterface?.keyboard ?? "",
+    assigned: "string",
+    assign({ session }, table) {
+      try {
+        requireUser(session, "$keyboard").keyboard = table;
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        session.message(`$keyboard: ${error.message}`, "error");
+        throw new ProcError("UPROCERR_ARGUMENT", error.message);
+      }
+    },
+  }),
+];

@@ -1,0 +1,49 @@
+// Firing an interactive trigger from ProcScript.
+import type { Module } from "../../language/context.js";
+import type { Builtin } from "../../language/signature.js";
+import { builtinFunction, statement } from "../../runtime/builtin.js";
+import { fireAt, ownersOf, type TriggerOwner } from "../../runtime/call-up.js";
+import { ProcError } from "../../values/proc-error.js";
+
+const CALLING_UP = ["DETAIL", "HELP", "MENU", "RECEIVEMESSAGE", "PULLDOWN"];
+
+export const triggers: readonly Builtin[] = [
+  builtinFunction({
+    name: "$callup",
+    summary:
+      "Runs the same trigger one level up, from field to entity, form and shell, and gives its result.",
+    waits: true,
+    async run({ instance, session, module, trigger: context }) {
+      const name = module.name.toUpperCase();
+      if (module.type !== "trigger" || !CALLING_UP.includes(name))
+        throw new ProcError("UPROCERR_STATEMENT", `$callup cannot be used in ${module.name}`);
+      const owners = ownersOf(instance, name, context);
+      const above = owners[owners.findIndex((owner) => moduleOf(owner, name) === module) + 1];
+      session.status = above ? await fireAt(above, name) : 0;
+      return session.status;
+    },
+  }),
+  statement({
+    name: "callfieldtrigger",
+    summary:
+      "Runs a trigger of a field, or the one that it falls through to. $status is its result.",
+    parameters: [
+      { name: "Trigger", type: "string" },
+      { name: "Field", type: "field" },
+    ],
+    waits: true,
+    run({ instance, depth }, [trigger, field]) {
+      const name = trigger.toUpperCase();
+      const [owner] = ownersOf(instance, name, { entity: field.entity, field });
+      if (!owner)
+        throw new ProcError("UPROCERR_OPERATION", `${field.name} has no trigger ${trigger}`);
+      if (moduleOf(owner, name)?.parameters.length)
+        throw new ProcError("UPROCERR_NPARAMETERS", `The trigger ${trigger} has parameters`);
+      return fireAt(owner, name, depth + 1);
+    },
+  }),
+];
+
+function moduleOf({ instance, context }: TriggerOwner, name: string): Module | undefined {
+  return instance.findTrigger(name, context.entity, context.field);
+}

@@ -1,0 +1,83 @@
+// The functions that reach past the application, which a confined session does not have.
+import { DEFAULT_PATH } from "../../config/database-paths.js";
+import type { SqlResult } from "../../database/connector.js";
+import { decodeFile } from "../../files/character-sets.js";
+import { Files } from "../../runtime/files.js";
+import { textWidth } from "../../text/columns.js";
+import { stripAttributes } from "../../values/attributes.js";
+import { toText } from "../../values/convert.js";
+import { NEWLINE, printable } from "../../values/gold.js";
+import { refuse } from "../active-path.js";
+import { askLine } from "../dialogs/line-prompt.js";
+import { ask } from "../dialogs/question.js";
+import { viewText } from "../dialogs/text-viewer.js";
+import { textOf } from "../field-text.js";
+import type { FormEditor } from "../form-editor.js";
+import type { Command, Commands } from "./command.js";
+import { paste } from "./typing.js";
+
+const MAX_FILE_CHARACTERS = 65_536;
+const MAX_SHOWN_ROWS = 500;
+
+export const OUTSIDE_COMMANDS: Commands = {
+  INS_FILE: asking("Insert a file in the field", "File to insert", insertFile),
+  REM_FILE: asking("Write the field to a file", "File to write", writeFile),
+  SQL: asking("Run an SQL statement", "SQL", runSql),
+};
+
+function asking(
+  summary: string,
+  question: string,
+  run: (editor: FormEditor, answer: string) => Promise<void>,
+): Command {
+  return {
+    summary,
+    keepsZoom: true,
+    async run(editor) {
+      const { screen, instance } = editor;
+      if (screen.options.confinement) refuse(instance, "That is turned off in this session.");
+      const answer = (await askLine(screen, question))?.trim();
+      if (answer) await run(editor, answer);
+    },
+  };
+}
+
+async function insertFile(editor: FormEditor, name: string): Promise<void> {
+  const files = editor.instance.session.part(Files);
+  const text = decodeFile(files.read(name), files.characterSet);
+  if (text.length > MAX_FILE_CHARACTERS)
+    refuse(editor.instance, `${name} has more than ${MAX_FILE_CHARACTERS} characters.`);
+  await paste(editor, text);
+}
+
+async function writeFile({ instance, screen, unifield }: FormEditor, name: string): Promise<void> {
+  const files = instance.session.part(Files);
+  if (unifield.syntax.flags.has("NDI")) refuse(instance, "This field's text is not for showing.");
+  const question = { text: `Replace ${name}?`, replies: ["Yes", "No"] };
+  if (files.exists(name) && (await ask(screen, question)) !== 0) return;
+  const text = stripAttributes(textOf(unifield.text)).replaceAll(NEWLINE, "\n");
+  files.write(name, Buffer.from(text));
+  instance.session.message(`Written to ${name}.`, "info");
+}
+
+async function runSql({ instance, screen }: FormEditor, sql: string): Promise<void> {
+  const connector = await instance.session.connections.forPath(DEFAULT_PATH);
+  const result = await connector.execute(sql);
+  if (result.columns.length > 0) return viewText(screen, sql, tabulate(result), "top");
+  const text = `Rows changed: ${result.count}. End this session's transaction how?`;
+  const reply = await ask(screen, { text, replies: ["Commit", "Roll back"] });
+  await (reply === 0 ? connector.commit() : connector.rollback());
+}
+
+function tabulate({ columns, rows, count }: SqlResult): string[] {
+  const table = [columns, ...rows.slice(0, MAX_SHOWN_ROWS)].map((row) =>
+    row.map((value) => printable(toText(value)).replaceAll("\n", " ")),
+  );
+  const widths = columns.map((_, index) =>
+    Math.max(...table.map((row) => textWidth(row[index] ?? ""))),
+  );
+  const lines = table.map((row) =>
+    row.map((cell, index) => cell + " ".repeat((widths[index] ?? 0) - textWidth(cell))).join("  "),
+  );
+  return [...lines.map((line) => line.trimEnd()), "", `Rows: ${table.length - 1} of ${count}`];
+}

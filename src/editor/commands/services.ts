@@ -1,0 +1,42 @@
+// The functions that are about the screen as a whole.
+import { EditorState } from "../../runtime/editor-state.js";
+import { printable } from "../../values/gold.js";
+import { refuse } from "../active-path.js";
+import { viewText } from "../dialogs/text-viewer.js";
+import type { FormEditor } from "../form-editor.js";
+import { keepingZoom, type Commands } from "./command.js";
+
+/** The screen does these itself, in every window; here they are only described. */
+export const SCREEN_FUNCTIONS: Readonly<Record<string, string>> = {
+  REFRESH: "Draw the screen again",
+  RECORD_KEYS: "Start or stop recording keys",
+  PLAY_KEYS: "Play the recorded keys",
+};
+
+export const SERVICE_COMMANDS: Commands = keepingZoom({
+  MESSAGE: { summary: "Show the message frame", run: showMessageFrame },
+  CANCEL: { summary: "Close a pop-up, or stop selecting", run: cancel },
+  ATTRIBUTE: {
+    summary: "Show or hide the line of hints",
+    run: ({ screen }) => void (screen.showsHints = !screen.showsHints),
+  },
+  FRAME: {
+    summary: "Frames in text, which are not allowed",
+    run: ({ instance }) => refuse(instance, "A field's text cannot hold frames."),
+  },
+});
+
+function showMessageFrame({ screen, instance }: FormEditor): Promise<void> {
+  const { messageFrame, recentMessages } = screen;
+  const { text } = messageFrame;
+  const recent = recentMessages.length > 0 ? ["Recent messages:", ...recentMessages] : [];
+  const parts = [text, recent.join("\n")].filter((part) => part !== "");
+  const save = (): void => void (instance.session.part(EditorState).buffers.SELECT = text);
+  return viewText(screen, "Messages", [printable(parts.join("\n\n"))], "end", save);
+}
+
+/** A stray Escape must never close a whole screen of work. */
+async function cancel(editor: FormEditor): Promise<void> {
+  if (editor.unifield.text.anchor !== undefined) editor.unifield.select(undefined);
+  else if (editor.outermost.isPopup) await editor.perform("QUIT");
+}

@@ -1,0 +1,147 @@
+// Typing and pasting, and the functions that say how what is typed is taken.
+import { ATTRIBUTES } from "../../values/attributes.js";
+import { applyCase } from "../../values/field-syntax.js";
+import { hasProfileCharacters, NEWLINE } from "../../values/gold.js";
+import { baseTypeOf } from "../../values/value.js";
+import { Refusal, refuse } from "../active-path.js";
+import { composedCharacter } from "../compose.js";
+import { askLine } from "../dialogs/line-prompt.js";
+import {
+  attributesOf,
+  fieldText,
+  insert,
+  remove,
+  selectionOf,
+  textOf,
+  withAttributes,
+  type FieldText,
+} from "../field-text.js";
+import type { FormEditor } from "../form-editor.js";
+import { keepingZoom, type Command, type Commands } from "./command.js";
+import { stepField } from "./fields.js";
+import { hasTrigger } from "./form.js";
+
+const LAST_CODE_POINT = 0x10ffff;
+
+export const TYPING_COMMANDS: Commands = keepingZoom({
+  INS_OVER: {
+    summary: "Switch between insert and overstrike",
+    run: ({ screen }) => void (screen.overstrike = !screen.overstrike),
+  },
+  BOLD: togglingAttribute("Bold", ATTRIBUTES.bold, "NBLD"),
+  ITALIC: togglingAttribute("Italic", ATTRIBUTES.italic, "NITA"),
+  UNDERLINE: togglingAttribute("Underline", ATTRIBUTES.underline, "NUND"),
+  COMPOSE: { summary: "Compose a character from two: ' and e give é", run: compose },
+  FONT: { summary: "Type a character by its Unicode number", run: typeByNumber },
+});
+
+/** Enter breaks a line where there are several, chooses what cannot be edited, and otherwise moves on. */
+export async function type(editor: FormEditor, text: string): Promise<void> {
+  const { unifield } = editor;
+  if (text !== NEWLINE) return typeCharacter(editor, text);
+  if (hasLines(editor) && unifield.isEditable) return insertText(editor, text);
+  if (editor.zoom) return editor.perform("ACCEPT");
+  if (!unifield.isEditable && hasTrigger(editor, "DETAIL")) return editor.perform("DETAIL");
+  return stepField(editor, 1);
+}
+
+/** No character of a paste is a command, or a GOLD character. */
+export function paste(editor: FormEditor, text: string): Promise<void> {
+  const lines = text.split(/\r\n|\r|\n/).map((line) => line.replace(/\p{Cc}/gu, " "));
+  return insertText(editor, lines.join(NEWLINE));
+}
+
+/** What is inserted takes the place of a selection. */
+export async function insertText(
+  editor: FormEditor,
+  text: string,
+  overstrike: boolean = false,
+): Promise<void> {
+  const { unifield } = editor;
+  const fitted = hasLines(editor) ? text : text.replace(/\r+$/, "").replaceAll(NEWLINE, " ");
+  if (fitted === "") return;
+  await unifield.change((current) => {
+    const selection = selectionOf(current);
+    const rest = selection ? remove(current, selection) : current;
+    return insert(rest, applyCase(fitted, unifield.syntax), overstrike && !selection);
+  });
+}
+
+export function isOverstriking({ screen, unifield }: FormEditor): boolean {
+  return screen.overstrike !== unifield.syntax.flags.has("OVS");
+}
+
+async function typeCharacter(editor: FormEditor, character: string): Promise<void> {
+  const { unifield } = editor;
+  const styled = textOf({ characters: [withAttributes(character, unifield.attributes)] });
+  const { data } = editor.instance;
+  const isFirstChange = editor.isTypingFirstChange || !data.hasDatabaseChanges;
+  await insertText(editor, styled, isOverstriking(editor));
+  const { cursor, characters } = unifield.text;
+  editor.isTypingFirstChange =
+    isFirstChange && data.hasDatabaseChanges && cursor < characters.length;
+  if (unifield.syntax.flags.has("JMP") && !editor.zoom && isFull(editor))
+    await stepField(editor, 1);
+}
+
+/** A profile may be longer than any value. */
+function isFull({ unifield: { text, syntax }, field, textSize }: FormEditor): boolean {
+  const limit = syntax.maximumLength ?? (field.packing.size || textSize.width);
+  return text.cursor >= limit && !hasProfileCharacters(textOf(text));
+}
+
+function hasLines({ textSize, field, unifield }: FormEditor): boolean {
+  return (
+    textSize.height > 1 && baseTypeOf(field.type) === "string" && !unifield.syntax.flags.has("NCR")
+  );
+}
+
+/** Changes the selection if there is one, and otherwise what is typed next. */
+function togglingAttribute(name: string, attribute: number, forbidding: string): Command {
+  return {
+    summary: `${name} on or off`,
+    async run({ unifield, field, instance }) {
+      if (baseTypeOf(field.type) !== "string" || unifield.syntax.flags.has(forbidding))
+        refuse(instance, `${name} is not allowed in this field.`);
+      if (selectionOf(unifield.text)) await unifield.change((text) => toggled(text, attribute));
+      else unifield.attributes ^= attribute;
+    },
+  };
+}
+
+function toggled(text: FieldText, attribute: number): FieldText {
+  const [start, end] = selectionOf(text) ?? [0, 0];
+  const isOn = attributesOf(text.characters[start] ?? "") & attribute;
+  const characters = text.characters.map((character, index) => {
+    const others = attributesOf(character) & ~attribute;
+    const isSelected = index >= start && index < end;
+    return isSelected ? withAttributes(character, isOn ? others : others | attribute) : character;
+  });
+  return { characters, cursor: text.cursor };
+}
+
+async function compose(editor: FormEditor): Promise<void> {
+  const { screen, instance } = editor;
+  let pair = "";
+  while (fieldText(pair).characters.length < 2) {
+    screen.showMessage(`Compose, from two characters: ${pair}`, "plain");
+    const key = await screen.readKey();
+    screen.messageLine = undefined;
+    if (key.kind !== "text") throw new Refusal();
+    pair += key.text;
+  }
+  const character = composedCharacter(pair);
+  await typeCharacter(
+    editor,
+    character ?? refuse(instance, `No character is composed of ${pair}.`),
+  );
+}
+
+async function typeByNumber(editor: FormEditor): Promise<void> {
+  const answer = await askLine(editor.screen, "Unicode number, such as 20AC");
+  if (!answer) return;
+  const code = parseInt(/^(?:u\+?)?([0-9a-f]+)$/i.exec(answer.trim())?.[1] ?? "", 16);
+  const character = code <= LAST_CODE_POINT ? String.fromCodePoint(code) : "";
+  if (!/^\P{C}$/u.test(character)) refuse(editor.instance, `${answer} is no character's number.`);
+  await typeCharacter(editor, character);
+}

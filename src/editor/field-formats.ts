@@ -1,0 +1,60 @@
+// The formatToDisplay and formatFromDisplay triggers, which change a field's text through `$format`.
+import type { Occurrence } from "../runtime/data/occurrence.js";
+import type { Instance } from "../runtime/instance.js";
+import type { Field } from "../sources/structure.js";
+import { toText } from "../values/convert.js";
+import type { Value } from "../values/value.js";
+import { Refusal } from "./active-path.js";
+import type { Placement } from "./arrangement.js";
+import { shownText } from "./field-value.js";
+
+interface Formatted {
+  readonly value: Value;
+  readonly text: string;
+}
+
+/** Painting cannot wait for a trigger, so what each gave is kept until the value changes. */
+export class FieldFormats {
+  private readonly formatted = new WeakMap<Occurrence, Map<Field, Formatted>>();
+
+  constructor(readonly instance: Instance) {}
+
+  /** The text that stands for the field's value. */
+  textOf(occurrence: Occurrence, field: Field): string {
+    const value = occurrence.value(field);
+    const known = this.formatted.get(occurrence)?.get(field);
+    return known && known.value === value
+      ? known.text
+      : shownText(value, field, this.instance.session.locale, occurrence);
+  }
+
+  async update(placements: readonly Placement[]): Promise<void> {
+    for (const { field, occurrence } of placements) {
+      if (!occurrence || !this.instance.findTrigger("FORMATTODISPLAY", field.entity, field))
+        continue;
+      const known = this.formatted.get(occurrence) ?? new Map<Field, Formatted>();
+      const value = occurrence.value(field);
+      if (known.get(field)?.value === value) continue;
+      const { text } = await this.run("FORMATTODISPLAY", field, this.textOf(occurrence, field));
+      this.formatted.set(occurrence, known.set(field, { value, text }));
+    }
+  }
+
+  /** What the trigger makes of typed text; undefined if the field has no such trigger. */
+  async deformat(field: Field, typed: string): Promise<string | undefined> {
+    const { status, text } = await this.run("FORMATFROMDISPLAY", field, typed);
+    if (status !== undefined && status < 0) throw new Refusal();
+    return status === undefined ? undefined : text;
+  }
+
+  private async run(
+    trigger: string,
+    field: Field,
+    text: string,
+  ): Promise<{ status: number | undefined; text: string }> {
+    const { instance } = this;
+    instance.data.format = text;
+    const status = await instance.fire(trigger, { entity: field.entity, field });
+    return { status, text: toText(instance.data.format) };
+  }
+}

@@ -1,0 +1,63 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Input, InputQueue } from "./input.js";
+
+/** A macro that keeps itself going lets Ctrl+C and other users in after this many keys. */
+const KEYS_PER_TURN = 200;
+
+/** The user's keys, with macros ahead of them, and the recording of a run of keys. */
+export class KeySource {
+  private queued: Input[] = [];
+  private takenInTurn = 0;
+  private recording: Input[] | undefined;
+  private recorded: readonly Input[] = [];
+
+  constructor(private readonly keyboard: InputQueue) {}
+
+  get isEmpty(): boolean {
+    return this.queued.length === 0 && this.keyboard.isEmpty;
+  }
+
+  get isRecording(): boolean {
+    return this.recording !== undefined;
+  }
+
+  /** After the macros that wait already. */
+  append(inputs: readonly Input[]): void {
+    this.queued = this.queued.concat(inputs);
+  }
+
+  prepend(inputs: readonly Input[]): void {
+    this.queued = inputs.concat(this.queued);
+  }
+
+  toggleRecording(): void {
+    if (this.recording) this.recorded = this.recording;
+    this.recording = this.recording ? undefined : [];
+  }
+
+  /**
+   * Gives whether there was anything to play. The keys come as if typed, so that the macros they
+   * start run between them just as they did when they were recorded.
+   */
+  play(): boolean {
+    this.keyboard.pushFront(this.recorded);
+    return this.recorded.length > 0;
+  }
+
+  async take(): Promise<Input> {
+    if (this.queued.length > 0 && ++this.takenInTurn % KEYS_PER_TURN === 0) await nextTurn();
+    this.keyboard.throwIfAborted();
+    const queued = this.queued.shift();
+    if (queued) return queued;
+    const input = await this.keyboard.take();
+    if (isRecordable(input)) this.recording?.push(input);
+    return input;
+  }
+}
+
+function isRecordable(input: Input): boolean {
+  if (input.kind === "function") return input.name !== "RECORD_KEYS" && input.name !== "PLAY_KEYS";
+  if (input.kind === "shortcut")
+    return input.otherwise.every((key) => key.kind !== "function" || isRecordable(key));
+  return input.kind === "text" || input.kind === "paste" || input.kind === "click";
+}

@@ -1,0 +1,58 @@
+// The keys that a form's hint line names.
+import { property } from "../../sources/definitions.js";
+import { idPart, List, valuePart } from "../../values/list.js";
+import { hasTrigger } from "../commands/form.js";
+import type { FormEditor } from "../form-editor.js";
+import type { Hint } from "../hints.js";
+import { hasMenuBar } from "../menus/index.js";
+import { widgetHints } from "../widgets/index.js";
+
+const DATA_HINTS: readonly Hint[] = [
+  { name: "RETRIEVE", label: "Search" },
+  { name: "STORE", label: "Store" },
+  { name: "CLEAR", label: "Clear" },
+];
+const LEAVING_HINTS: readonly Hint[] = [
+  { name: "ACCEPT", label: "Accept" },
+  { name: "QUIT", label: "Quit" },
+  { name: "KEY_HELP", label: "Keys" },
+];
+const ZOOM_HINTS: readonly Hint[] = [
+  { name: "ACCEPT", label: "Back to the form" },
+  { name: "ZOOM", label: "Larger" },
+  { name: "QUIT", label: "Undo" },
+  { name: "KEY_HELP", label: "Keys" },
+];
+
+export function formHints(editor: FormEditor): readonly Hint[] {
+  if (editor.zoom) return ZOOM_HINTS;
+  if (!editor.placement) return [];
+  const hints = ownHints(editor) ?? ownHints(editor.outermost) ?? standardHints(editor);
+  const hasOthers = editor.screen.forms.standalone.length > 1;
+  return [
+    ...widgetHints(editor),
+    ...(hasOthers ? [{ name: "NEXT_FORM", label: "Next window" }] : []),
+    ...hints.filter(
+      ({ name }) => (name !== "DETAIL" && name !== "HELP") || hasTrigger(editor, name),
+    ),
+  ];
+}
+
+function ownHints({ instance }: FormEditor): Hint[] | undefined {
+  const own = property(instance.component.definition, "hints");
+  if (!own) return undefined;
+  const items = List.parse(own).items();
+  return items.map((item) => ({ name: idPart(item), label: valuePart(item) }));
+}
+
+function standardHints(editor: FormEditor): Hint[] {
+  const { instance } = editor;
+  const hasData = instance.component.structure.entities.some(({ inDatabase }) => inDatabase);
+  return [
+    { name: "DETAIL", label: "Detail" },
+    ...DATA_HINTS.filter(({ name }) => hasData && instance.findTrigger(name)),
+    ...(hasMenuBar(editor) ? [{ name: "PULLDOWN", label: "Menu" }] : []),
+    { name: "HELP", label: "Help" },
+    ...LEAVING_HINTS,
+  ];
+}

@@ -1,0 +1,169 @@
+// Opens and closes the windows of forms, and runs the loop that hands them the user's keys.
+import type { CursorFacts, EditOptions, FormWindows, Outcome } from "../runtime/host.js";
+import type { Instance } from "../runtime/instance.js";
+import { ProcError } from "../values/proc-error.js";
+import { ACTIONS, handleEvent } from "./commands/index.js";
+import { FormEditor } from "./form-editor.js";
+import type { OpenForms } from "./open-forms.js";
+import { FormWindow } from "./paint/form-window.js";
+import type { Screen } from "./screen.js";
+
+export class WindowManager implements FormWindows {
+  private readonly forms: OpenForms;
+  /** What to do when the user has left each non-modal form. */
+  private readonly closings = new Map<FormEditor, (outcome: Outcome) => Promise<void>>();
+  private isWaiting = false;
+
+  constructor(protected readonly screen: Screen) {
+    this.forms = screen.forms;
+  }
+
+  get focus(): Instance | undefined {
+    return this.forms.active?.instance;
+  }
+
+  async show(instance: Instance): Promise<void> {
+    const editor = this.forms.editorOf(instance) ?? this.add(instance, {});
+    await editor.arrange();
+    this.screen.paint();
+  }
+
+  async edit(instance: Instance, options: EditOptions): Promise<Outcome | undefined> {
+    const editor = await this.begin(instance, options);
+    try {
+      this.forms.activate(editor);
+      await this.serve(() => editor.outcome !== undefined || instance.exit !== undefined);
+      return editor.outcome;
+    } finally {
+      this.close(instance);
+    }
+  }
+
+  async open(
+    instance: Instance,
+    options: EditOptions,
+    closed: (outcome: Outcome) => Promise<void>,
+  ): Promise<void> {
+    const editor = await this.begin(instance, options);
+    this.closings.set(editor, closed);
+    if (!options.noFocus && !editor.isContained) this.forms.wanted = editor;
+  }
+
+  close(instance: Instance): void {
+    const editor = this.forms.editorOf(instance);
+    if (!editor) return;
+    instance.editing = false;
+    this.closings.delete(editor);
+    this.forms.remove(editor);
+  }
+
+  async request(instance: Instance, request: "ACCEPT" | "QUIT"): Promise<number> {
+    const editor = this.forms.editorOf(instance);
+    await editor?.attempt(() => ACTIONS.leave(editor, request));
+    await this.closeFinished();
+    return editor?.outcome ? 0 : -1;
+  }
+
+  requestFocus(instance: Instance): boolean {
+    const editor = this.forms.editorOf(instance);
+    if (!editor || !this.forms.reachable.includes(editor)) return false;
+    this.forms.wanted = editor;
+    return true;
+  }
+
+  runForms(): Promise<void> {
+    return this.serve(() => this.forms.standalone.length === 0);
+  }
+
+  wake(): void {
+    if (this.isWaiting) this.screen.display.input.push({ kind: "wake" });
+  }
+
+  cursorIn(instance: Instance): CursorFacts | undefined {
+    return this.forms.editorOf(instance)?.cursorFacts;
+  }
+
+  private add(instance: Instance, options: EditOptions): FormEditor {
+    const editor = new FormEditor(this.screen, instance, options, ACTIONS);
+    this.forms.add(editor, new FormWindow(editor));
+    return editor;
+  }
+
+  private async begin(instance: Instance, options: EditOptions): Promise<FormEditor> {
+    // `show` may have put it on the screen already.
+    this.close(instance);
+    const editor = this.add(instance, options);
+    try {
+      await editor.arrange();
+      if (!editor.canTakeFocus && !editor.isContained)
+        throw new ProcError("UPROCERR_PROMPT", "The form has no field that the cursor can go to");
+    } catch (error) {
+      this.close(instance);
+      throw error;
+    }
+    instance.editing = true;
+    return editor;
+  }
+
+  private async serve(isDone: () => boolean): Promise<void> {
+    for (;;) {
+      await this.closeFinished();
+      if (isDone()) return;
+      if (await this.settleFocus()) continue;
+      const editor = this.forms.active;
+      if (!editor) return;
+      const { session } = editor.instance;
+      await session.breathe();
+      if (session.instances.hasMessages) {
+        await session.instances.deliverMessages();
+        await this.refreshForms();
+        // Messages that keep each other coming must not shut the user out.
+        if (this.screen.keys.isEmpty || this.forms.active !== editor || editor.outcome) {
+          if (session.instances.hasMessages) this.screen.paint();
+          continue;
+        }
+      }
+      await this.serveEvent(editor);
+    }
+  }
+
+  private async serveEvent(editor: FormEditor): Promise<void> {
+    this.isWaiting = true;
+    const event = await this.screen.readEvent().finally(() => (this.isWaiting = false));
+    if (event.kind === "wake") return;
+    await editor.attempt(() => handleEvent(editor, event));
+    await this.refreshForms(editor);
+  }
+
+  /** Gives whether any trigger may have run. */
+  private async settleFocus(): Promise<boolean> {
+    const { forms } = this;
+    const { wanted, active, reachable } = forms;
+    forms.wanted = undefined;
+    if (wanted && reachable.includes(wanted)) {
+      await forms.focus(wanted);
+      return true;
+    }
+    const editor = active && reachable.includes(active) ? active : forms.standalone.at(-1);
+    if (!editor) return false;
+    forms.activate(editor);
+    if (editor.hasFocus) return false;
+    await editor.gainFocus();
+    return true;
+  }
+
+  /** One form's triggers may have changed the data of another. */
+  private async refreshForms(except?: FormEditor): Promise<void> {
+    for (const editor of this.forms.reachable.reverse()) {
+      if (editor !== except) await editor.attempt(() => undefined);
+    }
+  }
+
+  private async closeFinished(): Promise<void> {
+    for (const [editor, closed] of this.closings) {
+      if (!editor.outcome) continue;
+      this.close(editor.instance);
+      await closed(editor.outcome);
+    }
+  }
+}

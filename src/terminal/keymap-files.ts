@@ -1,0 +1,42 @@
+// Where the files of keyboard tables are, and what they are called.
+import { existsSync, readdirSync } from "node:fs";
+import { basename, dirname, extname, relative, resolve } from "node:path";
+import type { FaultList, Position } from "../text/fault.js";
+import { didYouMean } from "../text/near-name.js";
+import { shippedPath } from "../text/packages.js";
+import { readLines } from "../text/text-file.js";
+
+export const KEYMAP_FOLDER = "keymaps";
+
+export function isKeymapFile(path: string): boolean {
+  return extname(path).toLowerCase() === ".ktt";
+}
+
+export function tableName(path: string): string {
+  return basename(path, extname(path)).toUpperCase();
+}
+
+/** The tables in a folder, and then the shipped ones. */
+export function keymapsFrom(folder: string): string[] {
+  return [folder, shippedPath(KEYMAP_FOLDER)].flatMap((each) => {
+    const names = existsSync(each) ? readdirSync(each).filter(isKeymapFile) : [];
+    return names.map((name) => resolve(each, name));
+  });
+}
+
+export function keymapLines(path: string): Position[] {
+  return readLines(path, relative(".", path));
+}
+
+/** The lines of the table that `line` includes. A table may include the shipped one of its own name. */
+export function includedLines(name: string, line: Position, faults: FaultList): Position[] {
+  const including = resolve(line.file);
+  const paths = keymapsFrom(dirname(including)).filter((path) => path !== including);
+  const found = paths.find((path) => tableName(path) === name.toUpperCase());
+  if (!found) faults.error(line, describeMissing(name, paths));
+  return found ? keymapLines(found) : [];
+}
+
+export function describeMissing(name: string, paths: readonly string[]): string {
+  return `there is no keyboard table ${name}${didYouMean(name, paths.map(tableName))}`;
+}

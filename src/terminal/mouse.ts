@@ -1,0 +1,50 @@
+// Reads what a terminal reports of the mouse.
+import { functionKey, type Click, type Input } from "../editor/input.js";
+
+/** Presses and releases, in the format that has no limit on the column where the terminal knows it. */
+export const MOUSE_REPORTS = {
+  on: "\x1b[?1000h\x1b[?1006h",
+  off: "\x1b[?1006l\x1b[?1000l",
+} as const;
+
+const DOUBLE_CLICK_MILLISECONDS = 400;
+const BUTTONS = { left: 0, right: 2, wheelUp: 64, wheelDown: 65 } as const;
+const MODIFIER_BITS = 4 + 8 + 16;
+/** The old format adds this to each number, to make it a character. */
+const OLD_FORMAT_OFFSET = 32;
+
+export class Mouse {
+  private last: { readonly click: Click; readonly time: number } | undefined;
+
+  /** Undefined if the key is no mouse report. */
+  read(key: string): Input[] | undefined {
+    const report = parseReport(key);
+    if (!report) return undefined;
+    const [code = 0, column = 1, row = 1] = report;
+    const click: Click = { kind: "click", row: row - 1, column: column - 1, count: 1 };
+    const button =
+      key.startsWith("\x1b[<") && key.endsWith("m") ? undefined : code & ~MODIFIER_BITS;
+    if (button === BUTTONS.wheelUp) return [functionKey("CURSOR_UP")];
+    if (button === BUTTONS.wheelDown) return [functionKey("CURSOR_DOWN")];
+    if (button === BUTTONS.right) return [click, functionKey("MENU")];
+    return button === BUTTONS.left ? [this.counted(click)] : [];
+  }
+
+  private counted(click: Click): Click {
+    const { last } = this;
+    const time = performance.now();
+    const isSecond =
+      last?.click.row === click.row &&
+      last.click.column === click.column &&
+      time - last.time < DOUBLE_CLICK_MILLISECONDS;
+    this.last = isSecond ? undefined : { click, time };
+    return isSecond ? { ...click, count: 2 } : click;
+  }
+}
+
+/** The button, the column and the row. */
+function parseReport(key: string): number[] | undefined {
+  if (key.length === 6 && key.startsWith("\x1b[M"))
+    return [...key.slice(3)].map((byte) => byte.charCodeAt(0) - OLD_FORMAT_OFFSET);
+  return /^\x1b\[<(\d+);(\d+);(\d+)[Mm]$/.exec(key)?.slice(1).map(Number);
+}
