@@ -7,6 +7,7 @@ import { choice } from "../sources/definitions.js";
 import type { Field } from "../sources/structure.js";
 import { toText } from "../values/convert.js";
 import { displayField, readField } from "../values/display.js";
+import { GOLD } from "../values/gold.js";
 import type { Locale } from "../values/locale.js";
 import type { Value } from "../values/value.js";
 
@@ -19,7 +20,8 @@ export function shownText(
 ): string {
   if (value instanceof Uint8Array) return `(${value.length} bytes)`;
   const shown = representations(field, occurrence)?.get(toText(value));
-  return shown ? withoutImage(shown) : displayField(value, field, locale);
+  const text = shown ? withoutImage(shown) : displayField(value, field, locale);
+  return text.replaceAll(GOLD.separator, () => field.layout.separator ?? GOLD.separator);
 }
 
 /** Text that is no value of the field's type stays text: it may be a profile, or half typed. */
@@ -35,7 +37,12 @@ export function enteredValue(
       !parseRange(pair[0]) && pair.some((part) => withoutImage(part).toLowerCase() === typed),
   );
   if (chosen) return field.convert(chosen[0], locale);
-  const value = readField(text, field, locale);
+  const { separator } = field.layout;
+  const value = readField(
+    separator ? text.replaceAll(separator, GOLD.separator) : text,
+    field,
+    locale,
+  );
   return value === undefined ? text : value;
 }
 

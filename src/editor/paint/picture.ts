@@ -1,88 +1,64 @@
 // Paints a form's picture with its data, whole, on a grid of its own.
-import { labelOf } from "../../runtime/labels.js";
-import type { Field } from "../../sources/structure.js";
-import { textWidth } from "../../text/columns.js";
+import { markedLabelOf } from "../../runtime/labels.js";
 import type { Placement } from "../arrangement.js";
-import { fieldText } from "../field-text.js";
-import { shownText } from "../field-value.js";
 import type { FormEditor } from "../form-editor.js";
 import { Grid, type Style } from "../grid.js";
-import { inReadingOrder } from "../layout.js";
+import { inReadingOrder } from "../../sources/layout.js";
 import type { Theme } from "../theme.js";
-import { isEditable, isPromptable } from "../unifield.js";
-import { paintFocused, paintText } from "./unifield.js";
+import { holds } from "../widgets/containers.js";
+import { markedWidth, writeMarked } from "../widgets/drawing.js";
+import { paintGrids } from "../widgets/entity-grid.js";
+import { widgetOf } from "../widgets/registry.js";
+import { windowStyle } from "../widgets/styles.js";
+import { hasSyntax } from "../widgets/syntax.js";
+import { WidgetView } from "../widgets/view.js";
 
 const ROW_MARK = "▸";
-const VIDEO: Readonly<Record<string, Style>> = {
-  BRI: { bold: true },
-  NBR: { bold: false },
-  INV: { inverse: true },
-  NIN: { inverse: false },
-  UND: { underline: true },
-  NUN: { underline: false },
-};
 
 export function paintPicture(editor: FormEditor): Grid {
-  const { instance, screen, arrangement, placement: focus } = editor;
+  const { instance, screen, arrangement } = editor;
   const { picture } = instance.component;
-  const { theme } = screen;
-  const grid = new Grid(picture.width, picture.height, theme.text);
-  picture.rows.forEach((text, row) => grid.write({ row, column: 0 }, text, theme.text));
-  for (const { field, area } of picture.labels) {
-    const label = labelOf(instance, field);
-    // A label that is cut short must not run into its field.
-    const width = textWidth(label) > area.width ? area.width - 1 : area.width;
-    grid.write(area, label, theme.text, area.column + width);
+  const style = windowStyle(instance, screen.theme);
+  const grid = new Grid(picture.width, picture.height, style);
+  picture.rows.forEach((text, row) => grid.write({ row, column: 0 }, text, style));
+  paintLabels(grid, editor, style);
+  const focus = showsFocus(editor) ? editor.placement : undefined;
+  for (const placement of arrangement.placements.toSorted((low, high) => low.layer - high.layer)) {
+    const view = new WidgetView(editor, placement, placement === focus);
+    const widget = widgetOf(view);
+    if (hasSyntax(placement, "HID")) continue;
+    if (widget.isText || (view.value !== undefined && !hasSyntax(placement, "NDI")))
+      widget.paint(view, grid, paintPicture);
   }
-  for (const placement of arrangement.placements) {
-    if (placement.field.syntax.flags.has("HID")) continue;
-    if (placement === focus) paintFocus(grid, editor, placement);
-    else paintField(grid, editor, placement);
-  }
-  markCurrentRows(grid, arrangement.placements, theme);
+  paintGrids(grid, editor);
+  markCurrentRows(grid, arrangement.placements, screen.theme);
   return grid;
 }
 
-function paintField(
-  grid: Grid,
-  { instance, screen: { theme } }: FormEditor,
-  placement: Placement,
-): void {
-  const { field, area, occurrence } = placement;
-  const text = occurrence ? shownText(occurrence.value(field), field, instance.session.locale) : "";
-  const look = { style: styleOf(placement, theme), profileStyle: theme.profile };
-  paintText(grid, area, masked(fieldText(text).characters, field), field.layout.alignment, look);
+/** Of the forms in one window, only the one that takes the keys shows where its cursor is. */
+function showsFocus(editor: FormEditor): boolean {
+  const { active } = editor.screen.forms;
+  return active === editor || !(editor.container ?? holds(editor, active));
 }
 
-function paintFocus(
-  grid: Grid,
-  { unifield, screen: { theme } }: FormEditor,
-  { field, area }: Placement,
-): void {
-  const { characters, cursor } = unifield.text;
-  const look = { style: theme.current, profileStyle: theme.profile };
-  const painted = paintFocused(
-    grid,
-    area,
-    { characters: masked(characters, field), cursor },
-    unifield.scroll,
-    look,
-  );
-  unifield.scroll = painted.scroll;
-  grid.cursor = painted.cursor;
-}
-
-function masked(characters: readonly string[], { syntax }: Field): readonly string[] {
-  return syntax.flags.has("NDI") ? characters.map(() => " ") : characters;
-}
-
-function styleOf({ field, occurrence, isCurrent, row }: Placement, theme: Theme): Style {
-  const base =
-    occurrence && isEditable(field) && isPromptable(field) ? theme.field : theme.readonly;
-  const { video } = field.layout;
-  if (video.size === 0 && !(isCurrent && row)) return base;
-  const extras = Array.from(video, (code) => VIDEO[code]);
-  return Object.assign({}, base, isCurrent && row ? theme.row : {}, ...extras) as Style;
+/** A label is hidden and dimmed with its field. */
+function paintLabels(grid: Grid, { instance, arrangement }: FormEditor, style: Style): void {
+  for (const { field, area } of instance.component.picture.labels) {
+    const painted = arrangement.placements.filter((placement) => placement.field === field);
+    const allHave = (code: string): boolean =>
+      painted.length > 0 && painted.every((placement) => hasSyntax(placement, code));
+    if (allHave("HID")) continue;
+    const label = markedLabelOf(instance, field);
+    // A label that is cut short must not run into its field.
+    const width = markedWidth(label) > area.width ? area.width - 1 : area.width;
+    writeMarked(
+      grid,
+      area,
+      label,
+      allHave("DIM") ? { ...style, dim: true } : style,
+      area.column + width,
+    );
+  }
 }
 
 /** Puts a mark before each current row, where the picture leaves room for one. */

@@ -23,6 +23,7 @@ const VIDEO: Readonly<Record<string, Style>> = {
   NUN: { underline: false },
   // Blinking tires the eye and few terminals do it, and a line of text has no room for a border.
   BLI: { bold: true, italic: true },
+  NBL: { italic: false },
   BOR: { underline: true },
   HLT: { inverse: true, bold: true },
   NON: { bold: false, inverse: false, underline: false },

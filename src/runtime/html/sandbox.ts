@@ -57,7 +57,7 @@ export class Sandbox {
   /** Runs one of the commands of the window script. Throws a ScriptError. */
   command(...request: Json[]): Json {
     const { context } = this;
-    this.deadline = performance.now() + TIME_LIMIT_MILLISECONDS;
+    this.deadline = processorMilliseconds() + TIME_LIMIT_MILLISECONDS;
     try {
       const reply = context
         .newString(JSON.stringify(request))
@@ -79,6 +79,12 @@ export class Sandbox {
   }
 
   private get isLate(): boolean {
-    return performance.now() > this.deadline;
+    return processorMilliseconds() > this.deadline;
   }
+}
+
+/** Not the clock, or a busy machine would stop scripts that do nothing wrong. */
+function processorMilliseconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1_000;
 }

@@ -1,1 +1,0 @@
-export { inReadingOrder } from "../sources/layout.js";
