@@ -28,7 +28,11 @@ export async function runApplication(
 
 /** Delivers the messages that wait, and serves the non-modal forms until the last one has closed. */
 export async function serveUser(session: Session): Promise<void> {
-  while (session.instances.hasMessages) await session.instances.deliverMessages();
+  const { instances, host } = session;
+  do {
+    await instances.deliverMessages();
+    await host.userInterface?.runForms();
+  } while (instances.hasMessages);
 }
 
 async function begin(main: Instance, values: readonly string[]): Promise<number> {

@@ -29,6 +29,7 @@ export class Mailbox {
 
   post(message: Message): void {
     this.queue.push(message);
+    this.session.host.userInterface?.wake();
   }
 
   async deliver(): Promise<void> {

@@ -5,7 +5,7 @@ import { ProcError } from "../values/proc-error.js";
 import type { Value } from "../values/value.js";
 import { callWithSlots } from "./arguments.js";
 import { askFamily, type CloseRequest } from "./closing.js";
-import { editForm } from "./edit.js";
+import { editForm, finishOperation, runUntilParked } from "./edit.js";
 import { withEntityParameters } from "./entity-parameters.js";
 import { Frame, type TriggerContext } from "./frame.js";
 import type { Instance } from "./instance.js";
@@ -30,11 +30,13 @@ export async function callOperation(
   const { instances } = instance.session;
   // A form is gone when its exec ends, unless its window is open then.
   const endsInstance = operation === "EXEC" && instance.isForm && !instance.editing;
-  try {
-    return await instances.enter(instance, () => surround(instance, work));
-  } finally {
-    if (endsInstance && !instance.editing) await instances.remove(instance);
-  }
+  return runUntilParked(instance, operation, async () => {
+    try {
+      return await instances.enter(instance, () => surround(instance, work));
+    } finally {
+      if (endsInstance && !instance.editing) await instances.remove(instance);
+    }
+  });
 }
 
 /** As `callOperation`, for a caller that wants a status. */
@@ -115,6 +117,8 @@ const STANDARD_OPERATIONS = new Map<string, (instance: Instance) => Promise<numb
 ]);
 
 async function requestClose(instance: Instance, request: CloseRequest): Promise<number> {
+  const { userInterface } = instance.session.host;
+  if (instance.editing && userInterface) return userInterface.request(instance, request);
   const status = await askFamily(instance, request);
   if (status === 0) await instance.session.instances.remove(instance);
   return status;
@@ -124,6 +128,7 @@ async function surround(instance: Instance, work: Work): Promise<Value> {
   const before = await instance.fire("PREACTIVATE");
   if (before !== undefined && before < 0) return before;
   const result = await work();
+  if (instance.isForm) await finishOperation(instance);
   await instance.fire("POSTACTIVATE");
   return result;
 }

@@ -56,7 +56,8 @@ export class Session {
   readonly globals = new Map<VariableDefinition, Value>();
   readonly locale: Locale;
   readonly instances: InstancePool = new InstancePool(this);
-  private readonly ownConnections: Connections;
+  /** Those of the instances that have no transaction of their own. */
+  readonly ownConnections: Connections;
   private readonly parts = new Parts<Session>(this);
   private readonly lists = new ListCache();
   private sliceStart = performance.now();

@@ -43,7 +43,7 @@ async function runSomewhere(session: Session, command: ShellCommand): Promise<nu
   }
   if (session.options.ownsProcess) {
     const run = (): Promise<number> => exitCode(start(session, command, "inherit"));
-    return run();
+    return session.host.userInterface?.suspend(run) ?? run();
   }
   const child = start(session, command, ["ignore", "pipe", "pipe"]);
   forwardLines(child.stdout, (line) => session.part(MessageLog).write(line));

@@ -1,8 +1,6 @@
 // From Structs to an XML tree, as a schema says: the schema gives the order, and Structs are found by name.
 import { GOLD } from "../../values/gold.js";
-import { idPart, valuePart, type List } from "../../values/list.js";
 import type { Locale } from "../../values/locale.js";
-import { ProcError } from "../../values/proc-error.js";
 import { Struct } from "../../values/struct.js";
 import { writeAsType } from "../../values/xml/data-types.js";
 import {
@@ -16,13 +14,12 @@ import {
 import {
   newElement,
   XSI_NAMESPACE,
-  type XmlDocument,
   type XmlElement,
   type XmlName,
   type XmlNode,
 } from "../../values/xml/tree.js";
 import { tagOf, type Report } from "./report.js";
-import { AnnotatedWriter, declarationOf, isDocument, requireDepth } from "./xml-annotated.js";
+import { AnnotatedWriter, requireDepth } from "./xml-annotated.js";
 import { classOf } from "./xml-annotations.js";
 import { isEntity, UnclaimedMembers } from "./xml-members.js";
 
@@ -41,66 +38,17 @@ interface Filling {
 }
 
 export class SchemaWriter {
-  private readonly annotated: AnnotatedWriter;
+  readonly annotated: AnnotatedWriter;
   private readonly prefixes = new Map<string, string>();
 
   constructor(
-    private readonly schema: Schema,
+    readonly schema: Schema,
     private readonly options: SchemaWriteOptions,
   ) {
     this.annotated = new AnnotatedWriter(options.report);
   }
 
-  document(structs: readonly Struct[], start: List | undefined): XmlDocument {
-    const point = new Map(
-      (start?.items() ?? []).map((item) => [idPart(item).trim().toLowerCase(), valuePart(item)]),
-    );
-    if (point.size > 0 && !point.has("element") && !point.has("type")) {
-      throw new ProcError("UPROCERR_TOPIC", 'A starting point is "element=NAME" or "type=NAME"');
-    }
-    if (point.has("type")) {
-      const type = this.schema.typeNamed(this.findStart(this.schema.typeNames, point, "type"));
-      return { declaration: {}, children: structs.flatMap((struct) => this.snippet(struct, type)) };
-    }
-    const declaration = this.findStart(this.schema.elements, point, "element");
-    const children = structs.flatMap((struct) => this.topNodes(struct, declaration));
-    return {
-      declaration: structs.length === 1 ? declarationOf(structs[0] as Struct) : {},
-      children,
-    };
-  }
-
-  private findStart<Named extends XmlName>(
-    candidates: readonly Named[],
-    point: ReadonlyMap<string, string>,
-    kind: string,
-  ): Named {
-    const wanted = point.get(kind);
-    const found = candidates.find(
-      ({ name, uri }) => name === (wanted ?? name) && uri === (point.get("namespace") ?? uri),
-    );
-    if (!found)
-      throw new ProcError("UPROCERR_ARGUMENT", `The schema has no global ${kind} ${wanted ?? ""}`);
-    return found;
-  }
-
-  private snippet(struct: Struct, type: SchemaType): XmlNode[] {
-    const element = this.fill(newElement({ name: struct.name, uri: "" }), struct, type, 1);
-    return struct.name === "" ? element.children : [element];
-  }
-
-  /** The Struct stands for the root element whatever its name, unless it is a document around that element. */
-  private topNodes(struct: Struct, declaration: Declaration): XmlNode[] {
-    const root = isDocument(struct) ? this.membersOf(struct).peek(declaration) : undefined;
-    if (!root) return [this.element(declaration, struct, 1)];
-    return struct.members.flatMap((member) =>
-      member === root
-        ? this.element(declaration, root, 1)
-        : (this.annotated.prologNode(member, member.index < root.index) ?? []),
-    );
-  }
-
-  private element(declaration: Declaration, struct: Struct, depth: number): XmlElement {
+  element(declaration: Declaration, struct: Struct, depth: number): XmlElement {
     const element = newElement(this.qualify(declaration, struct, depth === 1));
     const isEmpty = struct.members.every(
       (member) =>
@@ -113,7 +61,7 @@ export class SchemaWriter {
     return element;
   }
 
-  private fill(
+  fill(
     element: XmlElement,
     struct: Struct,
     type: SchemaType,
@@ -321,7 +269,7 @@ export class SchemaWriter {
     return this.annotated.legal(isList ? text.replaceAll(GOLD.separator, " ") : text, struct);
   }
 
-  private membersOf(struct: Struct): UnclaimedMembers {
+  membersOf(struct: Struct): UnclaimedMembers {
     return new UnclaimedMembers(struct, struct.members, this.options.matchesCase);
   }
 

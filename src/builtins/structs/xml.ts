@@ -16,6 +16,7 @@ import type { Report } from "./report.js";
 import { AnnotatedWriter } from "./xml-annotated.js";
 import { SchemaWriter } from "./xml-by-schema.js";
 import { XmlReader } from "./xml-reader.js";
+import { documentBySchema } from "./xml-schema-start.js";
 
 const IS_TEXT = /^[\s\ufeff]*</;
 const IS_URL = /^\w+:\/\//;
@@ -87,7 +88,11 @@ async function writeBySchema(
     throw new ProcError("UPROCERR_NARGUMENTS", "structToXml/schema needs a schema");
   const files = await loadSchemas(session, locations);
   const options = { matchesCase: qualifiers.has("cs"), locale: session.locale, report };
-  const document = new SchemaWriter(new Schema(files.all), options).document(structs, start);
+  const document = documentBySchema(
+    new SchemaWriter(new Schema(files.all), options),
+    structs,
+    start,
+  );
   if (qualifiers.has("location")) addLocations(document, files);
   const text = writeXml(document);
   if (qualifiers.has("validate")) await files.validate(text);

@@ -222,6 +222,11 @@ describe("/schema", () => {
     );
   });
 
+  test("a type as the starting point gives an element named like the Struct", async () => {
+    const script = `${build(5)}structToXml/schema t, s->CRATE, "xsd/load.xsd", "type=crate"\nputmess t`;
+    expect(await run(script, files)).toBe('<CRATE nr="7">5</CRATE>');
+  });
+
   test("/cs reports the members that it misses", async () => {
     const script = `${build(5)}structToXml/schema/cs t, s, "xsd/load.xsd"\nputmess $item("Errors", $procReturnContext)`;
     expect(await run(script, files)).toBe("3");
