@@ -71,3 +71,7 @@ export class Keymaps {
       .flatMap((wanted) => this.paths.filter((path) => tableName(path) === wanted))[0];
   }
 }
+
+export function chooseKeymap(configuration: Configuration, terminalType: string): KeyboardTable {
+  return new Keymaps(configuration).choose({ TERM: terminalType });
+}

@@ -48,7 +48,7 @@ export const FORM_COMMANDS: Commands = {
   DETAIL: firingNearest("Detail: a pick list, or more about this", "DETAIL"),
   HELP: firingNearest("Help on this field", "HELP"),
   MENU: firingNearest("The menu for this field", "MENU"),
-  PRINT: { summary: "Print", run: async (editor) => void (await fireOfForm(editor, "PRINT")) },
+  PRINT: { summary: "Print", run: print },
   SWITCH_KEY: firingNearest("Switch to another keyboard table", "KEYBOARDSWITCH"),
   NEXT_FORM: { summary: "Next window, where several are open", run: nextForm },
 };
@@ -121,6 +121,12 @@ async function fireAndRestart(
   context?: TriggerContext,
 ): Promise<void> {
   if (await fireOfForm(editor, trigger, context)) editor.restart();
+}
+
+async function print(editor: FormEditor): Promise<void> {
+  if (editor.instance.findTrigger("PRINT")) return void (await fireOfForm(editor, "PRINT"));
+  const { printAtRequest } = await import("../../runtime/printing/print.js");
+  await printAtRequest(editor.instance);
 }
 
 function nextForm({ screen: { forms }, outermost, instance }: FormEditor): void {

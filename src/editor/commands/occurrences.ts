@@ -1,6 +1,7 @@
 // The functions that move through an entity's occurrences, and add and remove them.
 import type { Collection } from "../../runtime/data/collection.js";
 import { raiseError } from "../../runtime/data/errors.js";
+import { mayAdd, mayRemove } from "../../runtime/data/limits.js";
 import { lockOccurrence, needsLock } from "../../runtime/data/modify.js";
 import { fetchUpTo } from "../../runtime/data/retrieve.js";
 import type { Field } from "../../sources/structure.js";
@@ -110,6 +111,7 @@ async function create(editor: FormEditor, where: keyof typeof CREATE_TYPES): Pro
   const { collection, instance } = editor;
   const { entity } = collection;
   requireEditableRecord(editor, "CREATE");
+  if (!(await mayAdd(instance, collection))) throw new Refusal();
   await editor.moveTo(firstField(editor, isEditable), entity);
   const status = await instance.fire("CREATE", { entity, retrieveType: CREATE_TYPES[where] });
   if (status === undefined) collection.insert(collection.index + (where === "add" ? 1 : 0));
@@ -121,6 +123,7 @@ async function remove(editor: FormEditor): Promise<void> {
   const { entity, current } = collection;
   if (collection.isEmpty) throw new Refusal();
   requireEditableRecord(editor, "REMOVE");
+  if (!(await mayRemove(instance, collection))) throw new Refusal();
   if (((await instance.fire("REMOVE", { entity })) ?? 0) < 0) throw new Refusal();
   if (needsLock(current)) await lockOccurrence(instance, current);
   await hasOccurrence(editor, collection, collection.index + 1);
