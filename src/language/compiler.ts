@@ -174,6 +174,7 @@ function declareVariables(collector: ModuleCollector, faults: FaultList): Variab
   return collector.variables.map(({ type, target, format, modifier }) => ({
     name: "name" in target ? target.name.toUpperCase() : "",
     type: resolveType(type, { faults }),
+    position: target.at,
     format,
     modifier,
   }));

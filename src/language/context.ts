@@ -38,6 +38,7 @@ export interface Module {
 export interface VariableDeclaration {
   readonly name: string;
   readonly type: DataType;
+  readonly position?: Position;
   /** Its display format. */
   readonly format?: string;
   readonly modifier?: Modifier;
@@ -119,8 +120,8 @@ export interface Context {
   /** Carries out `return`. */
   returning(value: Value): Value;
 
-  /** Makes an occurrence current for `forentity`; false if there is none at that position. */
-  visit(entity: Value, position: number): Promise<boolean>;
+  /** Makes the first or the next occurrence current for `forentity`; false if there is none. */
+  visit(entity: Value, isFirst: boolean): Promise<boolean>;
 
   /** Sets `$procerror` for a ProcError, or throws it where exceptions are asked for. */
   fail(error: unknown): void;

@@ -3,6 +3,7 @@
 import type { Script } from "../sources/definitions.js";
 import type { FaultList, Position } from "../text/fault.js";
 import { didYouMean } from "../text/near-name.js";
+import { Conditions } from "./conditions.js";
 import { substitute, type Constants } from "./constants.js";
 import { evaluateCondition } from "./directive-condition.js";
 import { LIMITS } from "./limits.js";
@@ -24,11 +25,6 @@ export interface PrecompilerOptions {
   list?(line: Line, isDirective: boolean): void;
 }
 
-interface Condition {
-  readonly position: Position;
-  state: "active" | "waiting" | "finished";
-}
-
 type Directive = (argument: string, position: Position) => void;
 
 const DIRECTIVE = /^\s*#(\w+)(.*)$/;
@@ -47,20 +43,23 @@ export function precompile(
 class Precompiler {
   readonly lines: Line[] = [];
   stopped = false;
-  private readonly conditions: Condition[] = [];
+  private readonly conditions: Conditions;
   private readonly outerScopes: Map<string, string>[] = [];
   private readonly reading: Script[] = [];
   private readonly verbatim = new Verbatim();
   private readonly spent = { lines: 0, characters: 0 };
 
   private readonly conditionals: Readonly<Record<string, Directive>> = {
-    if: (argument, position) => this.open(position, () => this.holds(argument, position)),
-    ifdefined: (name, position) => this.open(position, () => this.isDefined(name, position)),
-    ifundefined: (name, position) => this.open(position, () => !this.isDefined(name, position)),
+    if: (argument, position) =>
+      this.conditions.begin(position, () => this.holds(argument, position)),
+    ifdefined: (name, position) =>
+      this.conditions.begin(position, () => this.isDefined(name, position)),
+    ifundefined: (name, position) =>
+      this.conditions.begin(position, () => !this.isDefined(name, position)),
     elseif: (argument, position) =>
-      this.alternative(position, () => this.holds(argument, position)),
-    else: (_, position) => this.alternative(position, () => true),
-    endif: (_, position) => void (this.conditions.pop() ?? this.unopened(position, "if")),
+      this.conditions.alternative(position, () => this.holds(argument, position)),
+    else: (_, position) => this.conditions.alternative(position, () => true),
+    endif: (_, position) => this.conditions.end(position),
   };
 
   private readonly directives: Readonly<Record<string, Directive>> = {
@@ -85,10 +84,12 @@ class Precompiler {
   constructor(
     public constants: Map<string, string>,
     private readonly options: PrecompilerOptions,
-  ) {}
+  ) {
+    this.conditions = new Conditions(options.faults);
+  }
 
   read(script: Script): void {
-    const depth = this.conditions.length;
+    const { depth } = this.conditions;
     this.reading.push(script);
     for (let index = 0; index < script.length && !this.stopped; index++) {
       const position = script[index] as Position;
@@ -96,17 +97,11 @@ class Precompiler {
       const name = word?.toLowerCase().replace(/^elsif$/, "elseif");
       this.spend(position);
       if (name === undefined || this.isText(name)) this.keep(position.source, position);
-      else if (name === "for" && this.active) index = this.repeat(script, index, rest);
+      else if (name === "for" && this.conditions.active) index = this.repeat(script, index, rest);
       else this.directive(name, argumentOf(name, rest), position);
     }
     this.reading.pop();
-    for (const { position } of this.conditions.splice(depth)) {
-      if (!this.stopped) this.warn(position, "this directive has no #endif");
-    }
-  }
-
-  private get active(): boolean {
-    return (this.conditions.at(-1)?.state ?? "active") === "active";
+    if (!this.stopped) this.conditions.closeFrom(depth);
   }
 
   private isText(name: string): boolean {
@@ -115,7 +110,7 @@ class Precompiler {
   }
 
   private keep(source: string, position: Position): void {
-    if (!this.active) return;
+    if (!this.conditions.active) return;
     const text = this.verbatim.kind === "blockdata" ? source : this.substitute(source, position);
     this.verbatim.follow(text);
     this.spent.characters += text.length;
@@ -125,7 +120,7 @@ class Precompiler {
 
   private directive(name: string, argument: string, position: Position): void {
     const isConditional = Object.hasOwn(this.conditionals, name);
-    if (!isConditional && !this.active) return;
+    if (!isConditional && !this.conditions.active) return;
     this.options.list?.({ text: position.source, position }, true);
     if (isConditional) return this.conditionals[name]?.(argument, position);
     if (Object.hasOwn(this.directives, name))
@@ -136,18 +131,6 @@ class Precompiler {
       known.map((word) => `#${word}`),
     );
     this.warn(position, `unknown directive #${name}${suggestion}`);
-  }
-
-  private open(position: Position, test: () => boolean): void {
-    const state = !this.active ? "finished" : test() ? "active" : "waiting";
-    this.conditions.push({ position, state });
-  }
-
-  private alternative(position: Position, test: () => boolean): void {
-    const condition = this.conditions.at(-1);
-    if (!condition) this.unopened(position, "if");
-    else if (condition.state !== "waiting") condition.state = "finished";
-    else if (test()) condition.state = "active";
   }
 
   private holds(argument: string, position: Position): boolean {

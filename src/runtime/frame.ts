@@ -15,13 +15,13 @@ import { displayField, type FieldFormat } from "../values/display.js";
 import { exchange } from "../values/handle.js";
 import { ProcError } from "../values/proc-error.js";
 import type { Value } from "../values/value.js";
-import { callWithSlots } from "./arguments.js";
 import type { Collection } from "./data/collection.js";
 import { assignField } from "./data/modify.js";
 import { makeCurrent } from "./data/retrieve.js";
 import { Failure, type Site } from "./failure.js";
+import { callByName } from "./global-calls.js";
 import type { Instance } from "./instance.js";
-import { findVariable, RegisterFormats, searchPath } from "./named-variables.js";
+import { findVariable, RegisterFormats } from "./named-variables.js";
 import type { Session } from "./session.js";
 import { ProcException } from "./signals.js";
 import { Tracing } from "./tracing.js";
@@ -181,21 +181,8 @@ export class Frame implements Context {
     return Frame.start(this.instance, module, this.trigger, this.depth + 1, values, this);
   }
 
-  async callByName(name: string, slots: Slot[], library?: string): Promise<Value> {
-    const module = this.findModule(name.toUpperCase(), library?.toUpperCase());
-    if (!module) {
-      const description = `There is no entry or global proc ${library ? `${library}::` : ""}${name}`;
-      const additional = `MODULENAME=${name.toUpperCase()}`;
-      this.report(new ProcError("UPROCERR_FUNCTION", description, { additional }));
-      return -1;
-    }
-    try {
-      return await callWithSlots(module, slots, (values) => this.call(module, values));
-    } catch (error) {
-      if (!(error instanceof ProcError)) throw error;
-      this.report(error);
-      return error.status;
-    }
+  callByName(name: string, slots: Slot[], library?: string): Promise<Value> {
+    return callByName(this, name, slots, library);
   }
 
   returning(value: Value): Value {
@@ -203,9 +190,10 @@ export class Frame implements Context {
     return value;
   }
 
-  async visit(name: Value, position: number): Promise<boolean> {
+  async visit(name: Value, isFirst: boolean): Promise<boolean> {
     try {
       const collection = this.collection(this.requireEntity(name));
+      const position = isFirst ? 1 : collection.indexOf(collection.current) + 2;
       return (await makeCurrent(this.instance, collection, position)) && !collection.isEmpty;
     } catch (error) {
       this.failStatement(error);
@@ -263,19 +251,6 @@ export class Frame implements Context {
     return null;
   }
 
-  /** A library that is named is the only one that is searched. */
-  private findModule(name: string, library: string | undefined): Module | undefined {
-    const { program } = this.session;
-    const { component } = this.instance;
-    if (!library)
-      return (
-        component.code.entries.get(name) ??
-        program.globalProc(name, searchPath(this.instance, this.module))
-      );
-    const isThere = program.libraries.findProc(name, library)?.library === library;
-    return isThere ? program.globalProc(name, library) : undefined;
-  }
-
   private failureOf(error: ProcError): Failure {
     return new Failure(error, this.site());
   }
@@ -283,12 +258,7 @@ export class Frame implements Context {
   private site(): Site {
     const { module, componentName, origin } = this;
     const position = module.positions[this.at] ?? module.position;
-    return {
-      position,
-      module,
-      component: componentName,
-      trigger: origin.name,
-    };
+    return { position, module, component: componentName, trigger: origin.name };
   }
 
   private static trace(innermost: Frame, { callStack }: Failure): void {

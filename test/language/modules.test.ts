@@ -196,9 +196,43 @@ test("a listing shows the code as it is compiled", () => {
   const program = new Application({
     "forms/work.service": "service WORK\n--- script\n#define N 3\noperation exec\nreturn <N>\n",
   }).open();
-  const definition = program.catalog.component("WORK", new FaultList())!;
+  const definition = program.catalog.component("WORK", new FaultList()) ?? expect.fail();
   expect(listingOf(program, definition, 1)).toMatch(
     /service\n +4 {2}operation exec\n +5 {2}return 3\n$/,
   );
   expect(listingOf(program, definition, 2)).toContain("3  #define N 3\n");
+});
+
+test("check warns of a component variable that nothing uses", () => {
+  const script = "variables\nstring used, idle\nendvariables\noperation exec\n$used$ = 1\n";
+  const faults = new Application({ "forms/a.service": `service A\n--- script\n${script}` }).check();
+  expect(faults.map(({ message }) => message)).toEqual(["$IDLE$ is never used"]);
+});
+
+test("fields are reached by @, take a member's value, and forentity goes on from $curocc", async () => {
+  const application = new Application({
+    "forms/walk.service": `
+      service WALK
+        entity ROW database=false
+          field NR numeric
+
+      --- script
+      operation exec
+        variables
+          struct vData
+        endvariables
+        for $1 = 1 to 5
+          creocc "ROW", -1
+          vData->nr = $1
+          @("NR.ROW") = vData->nr
+        endfor
+        forentity "ROW"
+          putmess NR
+          if (NR = 1) setocc "ROW", 3
+        endfor
+        $2 = "$1"
+        putmess "(%%(@$2)) %%$procerror"
+      end`,
+  });
+  expect((await application.batch("WALK")).output).toEqual(["1", "4", "5", "() -1101"]);
 });

@@ -41,7 +41,7 @@ test("an expression is read back as the tree that it was written from", () => {
   fc.assert(
     fc.property(tree, (node) => {
       const parsed = parseExpression(write(node), startOfFile(""), new FaultList());
-      expect(shapeOf(parsed!)).toEqual(node);
+      expect(parsed && shapeOf(parsed)).toEqual(node);
     }),
   );
 });

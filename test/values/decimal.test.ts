@@ -13,7 +13,7 @@ const units = fc.oneof(
 const exponent = fc.oneof(fc.constant(0), fc.integer({ min: -45, max: 45 }));
 const number = fc.tuple(units, exponent).map(([digits, power]) => `${digits}e${power}`);
 
-const parse = (text: string) => decimal.parseNumeric(text)!;
+const parse = (text: string) => decimal.parseNumeric(text) ?? expect.fail();
 const plain = (value: Decimal) => (value.isZero() ? "0" : value.toFixed());
 
 test.each([

@@ -19,7 +19,7 @@ test("a Struct's indexes agree with a plain array after any changes", () => {
         if (kind === "append" || !old) model.push(parent.append(fresh));
         else if (kind === "insert") model.splice(place, 0, parent.insert(fresh, place));
         else if (kind === "swap") parent.replace(model.splice(place, 1, fresh), [fresh]);
-        else if (kind === "detach") model.splice(place, 1)[0]!.detach();
+        else if (kind === "detach") model.splice(place, 1)[0]?.detach();
         else if (kind === "rename") old.name = name;
         else {
           const [first, ...rest] = parent.named(old.name);

@@ -101,8 +101,8 @@ function generateListWalk(writer: Writer, loop: OfKind<Loop, "forlist">): string
 }
 
 function generateEntityWalk(writer: Writer, loop: OfKind<Loop, "forentity">, mark: string): string {
-  const [entity, position] = [writer.temporary(), writer.temporary()];
-  const start = `${entity} = ${generateArgument(writer, loop.subject, "entity")}, ${position} = 1`;
-  const test = `${mark}, ${writer.wait(writer.frame("visit", entity, position))}`;
-  return generateFor(writer, loop, { start, test, advance: `${position}++` });
+  const [entity, isFirst] = [writer.temporary(), writer.temporary()];
+  const start = `${entity} = ${generateArgument(writer, loop.subject, "entity")}, ${isFirst} = true`;
+  const test = `${mark}, ${writer.wait(writer.frame("visit", entity, isFirst))}`;
+  return generateFor(writer, loop, { start, test, advance: `${isFirst} = false` });
 }

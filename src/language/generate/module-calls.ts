@@ -87,6 +87,7 @@ function callDirectly(writer: Writer, draft: ModuleDraft, { name, at, values }: 
 }
 
 function callByName(writer: Writer, { name, library, values }: Call): string {
+  writer.callsByName = true;
   const passed = new Arguments(writer);
   for (const value of values) passed.add(value, "argument");
   const slots = `[${passed.codes.join(", ")}]`;

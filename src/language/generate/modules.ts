@@ -13,6 +13,7 @@ import {
   generateScope,
   initialValues,
   warnOfUnusedLocals,
+  warnOfUnusedVariables,
 } from "./variables.js";
 import { resolveType, Writer, type Generators } from "./writer.js";
 
@@ -46,6 +47,10 @@ export function generateModules(unit: Unit, drafts: readonly ModuleDraft[]): voi
   if (!first || unit.faults.errors.length > 0) return;
   // Only now, since a faulty line hides the variables that it uses.
   for (const { writer } of generated) warnOfUnusedLocals(writer);
+  warnOfUnusedVariables(
+    unit,
+    generated.map(({ writer }) => writer),
+  );
   const source = `return [\n${generated.map(({ code }) => code).join(",\n")}\n];`;
   const functions = withinStack(unit, first, () => pool.evaluate(source) as Module["run"][]);
   generated.forEach(({ writer }, index) => {

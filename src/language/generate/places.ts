@@ -94,6 +94,7 @@ function componentVariable(
   const { variables } = writer.unit;
   const index = variables.findIndex((declared) => declared.name === name.toUpperCase());
   const found = variables[index];
+  if (found) writer.usedVariables.add(found);
   if (found) return variable(writer, `frame.variables[${index}]`, found);
   const known = variables.map((declared) => `$${declared.name}$`);
   writer.warnUnknown(at, "component variable", `$${name}$`, known);

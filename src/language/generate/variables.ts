@@ -1,5 +1,6 @@
 // Generates what a module does with its parameters and local variables as it starts and ends.
 import { Handle, releaseAll } from "../../values/handle.js";
+import type { Unit } from "./unit.js";
 import type { Locale } from "../../values/locale.js";
 import { StructRefs } from "../../values/struct.js";
 import { emptyValue, type Value } from "../../values/value.js";
@@ -83,6 +84,21 @@ export function warnOfUnusedLocals(writer: Writer): void {
     // An include declares variables for all its users, of which each needs only some.
     if (local && !local.used && local.at === target.at && local.at.file === heading.file)
       writer.unit.faults.warning(local.at, `${local.name} is never used`);
+  }
+}
+
+/** A global proc, or a built-in that finds variables by name, may use any of a component's. */
+export function warnOfUnusedVariables(unit: Unit, writers: readonly Writer[]): void {
+  if (unit.open || writers.some((writer) => writer.mayUseAnyLocal || writer.callsByName)) return;
+  for (const variable of unit.variables) {
+    const { name, position } = variable;
+    const isInOwnFile = writers.some(({ draft }) => draft.syntax.at.file === position?.file);
+    if (
+      position &&
+      isInOwnFile &&
+      !writers.some(({ usedVariables }) => usedVariables.has(variable))
+    )
+      unit.faults.warning(position, `$${name}$ is never used`);
   }
 }
 

@@ -3,7 +3,7 @@ import type { Field } from "../../sources/structure.js";
 import type { Position } from "../../text/fault.js";
 import { didYouMean } from "../../text/near-name.js";
 import { DATA_TYPES, findDataType, type DataType } from "../../values/value.js";
-import type { Context } from "../context.js";
+import type { Context, VariableDeclaration } from "../context.js";
 import type { Block, Declaration, Expression, Modifier, Name } from "../syntax.js";
 import { Labels } from "./labels.js";
 import type { ConstantPool, ModuleDraft, Unit } from "./unit.js";
@@ -36,6 +36,8 @@ export class Writer {
   readonly labels: Labels;
   /** The names that are left to be found at run time. */
   readonly unresolved = new Set<string>();
+  readonly usedVariables = new Set<VariableDeclaration>();
+  callsByName = false;
   exposesLocals = false;
   mayUseAnyLocal = false;
   /** How many try statements enclose the code being generated. */
