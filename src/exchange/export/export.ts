@@ -66,7 +66,7 @@ export function exportText(objects: readonly RepositoryObject[]): string {
   return fileStart("definitions") + objects.map(tablesText).join("") + FILE_END;
 }
 
-function tablesText(object: RepositoryObject): string {
+export function tablesText(object: RepositoryObject): string {
   const tables = new Set(object.rows.map(({ table }) => table));
   return Array.from(tables, (table) => {
     const rows = rowsIn(object, table).map(withVersion);
