@@ -28,6 +28,7 @@ const COMMANDS: readonly CommandDeclaration[] = [
     summary: "run a shell or a form in this terminal; with no name, the application's shell",
     example: "goldform run CUSTOMERS",
     options: [
+      ["--restricted", "turn off what reaches past the application, for a login shell"],
       ["--watch", "reload when a source is saved"],
       ["--record <file>", "save what is typed and shown as a test"],
     ],

@@ -9,12 +9,12 @@ const ENDING_SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"
 
 /** One session that has the process to itself. However it ends, what it did not commit is rolled back. */
 export class SessionRun {
-  private readonly session: Session;
+  readonly session: Session;
   private readonly interrupted: Promise<never>;
   private reject: (interruption: Interruption) => void = () => undefined;
 
-  constructor(program: Program, host: Host) {
-    this.session = new Session(program, host, { user: systemUser(), ownsProcess: true });
+  constructor(program: Program, host: Host, clock?: () => Date) {
+    this.session = new Session(program, host, { user: systemUser(), ownsProcess: true, clock });
     this.interrupted = new Promise((_, reject) => (this.reject = reject));
     this.interrupted.catch(() => undefined);
   }
@@ -26,15 +26,14 @@ export class SessionRun {
     this.reject(interruption);
   };
 
-  /** Gives the exit code. */
+  /** Gives the application's status. */
   async run(component: Component, values: readonly string[]): Promise<number> {
     for (const signal of ENDING_SIGNALS) process.on(signal, this.interrupt);
     try {
-      const status = await Promise.race([
+      return await Promise.race([
         this.session.instances.start(component, values),
         this.interrupted,
       ]);
-      return status < 0 ? EXIT.failure : EXIT.success;
     } finally {
       await this.session.close();
       for (const signal of ENDING_SIGNALS) process.off(signal, this.interrupt);
@@ -42,7 +41,11 @@ export class SessionRun {
   }
 }
 
-function systemUser(): string | undefined {
+export function exitCodeOf(status: number): number {
+  return status < 0 ? EXIT.failure : EXIT.success;
+}
+
+export function systemUser(): string | undefined {
   try {
     return userInfo().username;
   } catch {

@@ -1,83 +1,131 @@
 // `run --watch`: starts the application again from its new sources whenever one is saved without errors.
 import { watch } from "node:fs";
 import { join } from "node:path";
-import type { Screen } from "../editor/screen.js";
+import { Desktop } from "../editor/desktop.js";
+import { Screen } from "../editor/screen.js";
 import { checkSources } from "../runtime/check.js";
-import type { Program } from "../runtime/program.js";
-import type { Session } from "../runtime/session.js";
+import type { Component, Program } from "../runtime/program.js";
 import { SOURCE_FOLDER } from "../sources/catalog.js";
 import { kindOfFile } from "../sources/source-file.js";
 import { FaultError, FaultList, formatFault, messageOf } from "../text/fault.js";
 import { findStart } from "./application.js";
+import type { Launch } from "./commands/run.js";
+import { SessionRun } from "./session-run.js";
 
 /** Editors write a file in several steps. */
 const SETTLING_MILLISECONDS = 80;
 
-export interface Reload {
+/** One version of the application, and where to start it. */
+interface Round {
   readonly program: Program;
-  /** The form that was on top, if it can be started by itself. */
-  readonly form: string | undefined;
+  readonly start: Component;
+  /** The form that was on top at the reload. After it, the application starts as usual. */
+  readonly resumed?: Component;
 }
 
-export class Watcher {
-  private readonly changed = new Set<string>();
-  private timer: NodeJS.Timeout | undefined;
-  private readonly watcher: ReturnType<typeof watch>;
-  private current: { session: Session; screen: Screen; reload(reload: Reload): void } | undefined;
+/** Gives the application's status. */
+export async function runWatching(launch: Launch, openProgram: () => Program): Promise<number> {
+  const watcher = new Watcher(launch, openProgram);
+  try {
+    return await watcher.run();
+  } finally {
+    watcher.close();
+  }
+}
 
-  /** `start` is what the user asked to run. */
+class Watcher {
+  private readonly changed = new Set<string>();
+  private readonly files: ReturnType<typeof watch>;
+  private timer: NodeJS.Timeout | undefined;
+  private screen: Screen;
+  private running: SessionRun | undefined;
+  private next: Round | undefined;
+
   constructor(
-    directory: string,
-    private readonly start: string,
+    private readonly launch: Launch,
     private readonly openProgram: () => Program,
   ) {
-    const folder = join(directory, SOURCE_FOLDER);
-    this.watcher = watch(folder, { recursive: true }, (_, name) => {
-      if (!name || !kindOfFile(name)) return;
-      this.changed.add(join(folder, name));
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => this.compile(), SETTLING_MILLISECONDS);
-    });
-    this.watcher.on("error", (error) =>
-      this.current?.screen.showMessage(`Cannot watch ${folder}: ${error.message}`, "error"),
+    const folder = join(launch.program.configuration.directory, SOURCE_FOLDER);
+    this.screen = launch.screen;
+    this.files = watch(
+      folder,
+      { recursive: true },
+      (_, name) => name && this.noteChange(join(folder, name)),
+    );
+    this.files.on("error", (error) =>
+      this.screen.showMessage(`Cannot watch ${folder}: ${error.message}`, "error"),
     );
   }
 
-  /** Calls `reload` when new sources are ready. Until then, their faults are shown on this screen. */
-  follow(session: Session, screen: Screen, reload: (reload: Reload) => void): void {
-    this.current = { session, screen, reload };
+  async run(): Promise<number> {
+    const { launch } = this;
+    let round: Round = { program: launch.program, start: launch.component };
+    for (;;) {
+      const { program, start, resumed } = round;
+      this.running = launch.follow(new SessionRun(program, new Desktop(this.screen)));
+      const status = await this.running
+        .run(resumed ?? start, resumed ? [] : launch.words.slice(1))
+        .catch((error: unknown) => {
+          if (!this.next) throw error;
+          return 0;
+        });
+      if (!this.next && !resumed) return status;
+      this.screen = new Screen(launch.terminal, this.screen.theme, this.screen.options);
+      if (this.next) this.screen.showMessage("Reloaded.", "info");
+      round = this.next ?? { program, start };
+      this.next = undefined;
+    }
   }
 
   close(): void {
     clearTimeout(this.timer);
-    this.watcher.close();
+    this.files.close();
   }
 
-  private compile(): void {
-    if (!this.current) return;
-    const { session, screen, reload } = this.current;
-    const open = session.instances.all
-      .filter(({ editing }) => editing)
-      .map(({ component }) => component.definition.name);
+  private noteChange(path: string): void {
+    if (!kindOfFile(path)) return;
+    this.changed.add(path);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.reload(), SETTLING_MILLISECONDS);
+  }
+
+  private reload(): void {
     try {
-      const program = this.openProgram();
-      const faults = new FaultList();
-      checkSources(
-        program,
-        program.catalog.files.filter((file) => this.changed.has(file)),
-        faults,
-      );
-      faults.throwIfErrors();
-      findStart(program, this.start);
-      const forms = open.flatMap((name) => program.component(name) ?? []);
+      this.next = this.compile();
       this.changed.clear();
-      const top = forms.findLast(({ code }) => !code.own.operations.get("EXEC")?.parameters.length);
-      reload({ program, form: top?.definition.name });
+      this.running?.interrupt("SIGTERM");
     } catch (error) {
       const texts =
         error instanceof FaultError ? error.faults.map(formatFault) : [messageOf(error)];
-      for (const text of texts) screen.log(text);
-      screen.showMessage(texts[0]?.split("\n")[0] ?? "", "error");
+      for (const text of texts) this.screen.messageFrame.add(text);
+      this.screen.showMessage(texts[0]?.split("\n")[0] ?? "", "error");
     }
   }
+
+  /** Throws if what was saved, or what is on the screen, has errors. */
+  private compile(): Round {
+    const program = this.openProgram();
+    const faults = new FaultList();
+    checkSources(
+      program,
+      program.catalog.files.filter((file) => this.changed.has(file)),
+      faults,
+    );
+    faults.throwIfErrors();
+    const start = findStart(program, this.launch.words[0] ?? "");
+    const open = this.running?.session.instances.all.filter(({ editing }) => editing) ?? [];
+    const forms = open.flatMap(
+      ({ component }) => program.component(component.definition.name) ?? [],
+    );
+    const top = forms.findLast(canStandAlone);
+    // The only form is where the application starts anyway, and leaving it must end the run.
+    return { program, start, resumed: top === forms[0] ? undefined : top };
+  }
+}
+
+function canStandAlone({ code, definition }: Component): boolean {
+  return (
+    !code.own.operations.get("EXEC")?.parameters.length &&
+    definition.properties.get("window")?.text !== "contained"
+  );
 }

@@ -1,10 +1,12 @@
 // Which settings Goldform acts on. The others are read, and `goldform config` says that they do nothing.
 import { didYouMean } from "../text/near-name.js";
 import type { Entry } from "./entry.js";
+import { LOCALE_SETTINGS } from "./locale-settings.js";
 
-export const SETTINGS: readonly string[] =
-  `$CENTURY_BREAK $FILELOAD_SINGLE_LINE $IOPRINT $KEYBOARD $NO_BOM_UTF8
-  $PUTMESS_LOG_FILE $PUTMESS_LOGFILE $SYS_CHARSET $VARIATION $ZIP_CHARSET`.split(/\s+/);
+export const SETTINGS: readonly string[] = `$FILELOAD_SINGLE_LINE $IOPRINT $KEYBOARD $NO_BOM_UTF8
+  $PUTMESS_LOG_FILE $PUTMESS_LOGFILE $SYS_CHARSET $VARIATION $ZIP_CHARSET`
+  .split(/\s+/)
+  .concat(LOCALE_SETTINGS);
 
 const ANY = /^/;
 
@@ -12,7 +14,7 @@ const ANY = /^/;
 const EFFECTIVE: Readonly<
   Record<"assignment" | "initialization", Readonly<Record<string, RegExp>>>
 > = {
-  assignment: { PATHS: ANY, ENTITIES: ANY, FILES: ANY, LOGICALS: ANY, WIDGETS: ANY },
+  assignment: { PATHS: ANY, ENTITIES: ANY, FILES: ANY, LOGICALS: ANY, PRINTERS: ANY, WIDGETS: ANY },
   initialization: { PATHS: /^usys/i, COLOURS: ANY, ACCELERATORS: ANY, USERKEYS: ANY, WIDGETS: ANY },
 };
 

@@ -1,20 +1,12 @@
 // Plays a recorded test against the application.
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
-import { Configuration } from "../config/configuration.js";
 import { Desktop } from "../editor/desktop.js";
-import type { KeyGuide } from "../editor/input.js";
+import type { Input } from "../editor/input.js";
 import { Screen } from "../editor/screen.js";
 import { readTheme } from "../editor/theme.js";
-import { chooseKeymap } from "../terminal/keymaps.js";
-import {
-  FaultList,
-  formatPosition,
-  messageOf,
-  startOfFile,
-  UserError,
-  type Position,
-} from "../text/fault.js";
+import { Keymaps } from "../terminal/keymaps.js";
+import { FaultList, formatPosition, messageOf, UserError, type Position } from "../text/fault.js";
 import { readLines } from "../text/text-file.js";
 import { printable } from "../values/gold.js";
 import { inputsOf, parseScript, screenLines, type Step } from "./script.js";
@@ -43,7 +35,7 @@ class Player {
     private readonly folder: string,
     private readonly update: boolean,
   ) {
-    this.display = new ScriptedDisplay((table) => guideOf(stage.program.configuration, table));
+    this.display = new ScriptedDisplay(new Keymaps(stage.program.configuration));
   }
 
   async perform(step: Step): Promise<void> {
@@ -111,7 +103,7 @@ class Player {
     await Promise.race([this.running, display.input.drained()]);
   }
 
-  private async send(step: Step, inputs: ReturnType<typeof inputsOf>): Promise<void> {
+  private async send(step: Step, inputs: readonly Input[]): Promise<void> {
     for (const input of inputs) {
       this.requireRunning(step);
       this.display.input.push(input);
@@ -149,29 +141,6 @@ class Player {
 
 function failure({ position }: Step, cause: string, details: readonly string[] = []): UserError {
   return new UserError([`${formatPosition(position)}: ${cause}`, ...details].join("\n"));
-}
-
-function guideOf(configuration: Configuration, table: string | undefined): KeyGuide {
-  const { directory, assignments, initialization, faults: known } = configuration;
-  const chosen =
-    table === undefined
-      ? []
-      : [
-          {
-            section: "SETTINGS",
-            name: "$KEYBOARD",
-            value: table,
-            position: startOfFile("the test"),
-          },
-        ];
-  const faults = new FaultList();
-  const { guide } = chooseKeymap(
-    new Configuration(directory, [...assignments, ...chosen], initialization, known),
-    "xterm",
-    faults,
-  );
-  faults.throwIfErrors();
-  return guide;
 }
 
 /** The script as it was written, but for the rows of these screens. */

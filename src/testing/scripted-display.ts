@@ -1,6 +1,7 @@
 import type { Display } from "../editor/display.js";
 import type { Grid, Size } from "../editor/grid.js";
 import { InputQueue, type Input, type KeyGuide } from "../editor/input.js";
+import type { Keymaps } from "../terminal/keymaps.js";
 
 /** A display with no device, which can tell when the editor waits for its user. */
 export class ScriptedDisplay implements Display {
@@ -10,13 +11,12 @@ export class ScriptedDisplay implements Display {
   guide: KeyGuide;
   rows: readonly string[] = [];
 
-  /** `guideOf` describes a keyboard table by its name, or the default one. */
-  constructor(private readonly guideOf: (table?: string) => KeyGuide) {
-    this.guide = guideOf();
+  constructor(private readonly keymaps: Keymaps) {
+    this.guide = keymaps.choose({ TERM: this.type }).guide;
   }
 
   useKeyboard(table: string): void {
-    this.guide = this.guideOf(table);
+    this.guide = this.keymaps.find(table, { TERM: this.type }).guide;
   }
 
   show(grid: Grid): void {
@@ -37,23 +37,15 @@ export class ScriptedDisplay implements Display {
 }
 
 class WatchedQueue extends InputQueue {
-  private isWaiting = false;
   private onWaiting: (() => void) | undefined;
 
-  override async take(): Promise<Input> {
-    this.isWaiting = this.isEmpty;
-    if (this.isWaiting) this.onWaiting?.();
-    try {
-      return await super.take();
-    } finally {
-      this.isWaiting = false;
-    }
+  override take(): Promise<Input> {
+    if (this.isEmpty) this.onWaiting?.();
+    return super.take();
   }
 
-  /** Resolves when all that was pushed has been handled. */
+  /** Resolves when the editor next finds nothing to do. */
   drained(): Promise<void> {
-    return this.isWaiting && this.isEmpty
-      ? Promise.resolve()
-      : new Promise((resolve) => (this.onWaiting = resolve));
+    return new Promise((resolve) => (this.onWaiting = resolve));
   }
 }

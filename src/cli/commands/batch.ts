@@ -1,7 +1,7 @@
 import type { Host } from "../../runtime/host.js";
 import { findStart, openProgram, type ApplicationOptions } from "../application.js";
 import { printError, printLine } from "../report.js";
-import { SessionRun } from "../session-run.js";
+import { exitCodeOf, SessionRun } from "../session-run.js";
 
 const BATCH_HOST: Host = { putmess: printLine, message: printError };
 
@@ -10,5 +10,5 @@ export function run(
   options: ApplicationOptions,
 ): Promise<number> {
   const program = openProgram(options, name);
-  return new SessionRun(program, BATCH_HOST).run(findStart(program, name), values);
+  return new SessionRun(program, BATCH_HOST).run(findStart(program, name), values).then(exitCodeOf);
 }

@@ -1,35 +1,84 @@
 import type { Screen } from "../../editor/screen.js";
+import type { Component, Program } from "../../runtime/program.js";
 import { ProcessLine } from "../../terminal/process-line.js";
-import { TerminalSetup } from "../../terminal/setup.js";
+import { TerminalSetup, type TerminalDesktop } from "../../terminal/setup.js";
 import { UserError } from "../../text/fault.js";
 import { findStart, openProgram, soleShell, type ApplicationOptions } from "../application.js";
 import { printError, printLine } from "../report.js";
-import { SessionRun } from "../session-run.js";
+import { exitCodeOf, SessionRun, systemUser } from "../session-run.js";
 
 export interface RunOptions extends ApplicationOptions {
   /** Turns off what reaches past the application. */
   readonly restricted?: boolean;
+  readonly watch?: boolean;
+  readonly record?: string;
+}
+
+/** An application on this process's terminal. */
+export interface Launch extends TerminalDesktop {
+  readonly program: Program;
+  readonly component: Component;
+  /** What was named, and its arguments. */
+  readonly words: readonly string[];
+  /** Makes this the session that Ctrl+C and a hang-up end. */
+  follow(run: SessionRun): SessionRun;
 }
 
 export async function run([given, ...values]: string[], options: RunOptions): Promise<number> {
   const name = given ?? soleShell(options);
   const program = openProgram(options, name);
   const component = findStart(program, name);
+  if (options.watch && options.record)
+    throw new UserError("a recording cannot follow changing sources; use --watch or --record");
   if (!process.stdin.isTTY || !process.stdout.isTTY) {
     throw new UserError(`run needs a terminal; without one, use: goldform batch ${name}`);
   }
-  const line = new ProcessLine((signal) => sessionRun.interrupt(signal));
-  const { terminal, screen, desktop } = new TerminalSetup(program.configuration).open(
-    line,
-    options,
-  );
-  const sessionRun: SessionRun = new SessionRun(program, desktop);
-  line.attach(terminal);
+  let current: SessionRun | undefined;
+  const line = new ProcessLine((signal) => current?.interrupt(signal));
+  const opened = new TerminalSetup(program.configuration).open(line, options);
+  const launch: Launch = {
+    ...opened,
+    program,
+    component,
+    words: [name, ...values],
+    follow: (run) => (current = run),
+  };
+  line.attach(opened.terminal);
   try {
-    return await sessionRun.run(component, values);
+    return exitCodeOf(await runAsAsked(launch, options));
   } finally {
     line.detach();
-    if (!terminal.wasUsed) printUnseen(screen);
+    if (!opened.terminal.wasUsed) printUnseen(opened.screen);
+  }
+}
+
+async function runAsAsked(launch: Launch, options: RunOptions): Promise<number> {
+  const { program, desktop, component, words, follow } = launch;
+  if (options.record) return runRecording(launch, options.record);
+  if (options.watch)
+    return (await import("../watch.js")).runWatching(launch, () => openProgram(options, words[0]));
+  return follow(new SessionRun(program, desktop)).run(component, words.slice(1));
+}
+
+async function runRecording(
+  { program, terminal, desktop, component, words, follow }: Launch,
+  file: string,
+): Promise<number> {
+  const { Recording } = await import("../../testing/recording.js");
+  const recording = new Recording(file, terminal, {
+    configuration: program.configuration,
+    start: words,
+    user: systemUser(),
+  });
+  let status: number | undefined;
+  try {
+    status = await follow(new SessionRun(program, desktop, () => recording.instant)).run(
+      component,
+      words.slice(1),
+    );
+    return status;
+  } finally {
+    recording.save(status);
   }
 }
 
