@@ -62,13 +62,14 @@ class BlockReader {
       if (clause.kind === "module") modules.push(this.module(clause));
       else if (clause.kind === "undeclare") modules.push(clause);
       else if (clause.kind === "variables") variables.push(...clause.declarations);
-      else if (clause.kind !== "end") this.skipStrayCode(clause);
+      else if (clause.kind !== "end") this.skipStrayCode(clause, modules.length > 0);
     }
     return { variables, modules };
   }
 
-  private skipStrayCode(first: Clause): void {
-    this.faults.error(first.at, "this is outside any trigger, operation, entry or function");
+  private skipStrayCode({ at }: Clause, followsModule: boolean): void {
+    if (followsModule) this.faults.warning(at, "this follows the module's end, so it never runs");
+    else this.faults.error(at, "this is outside any trigger, operation, entry or function");
     while (this.index < this.clauses.length && this.clauses[this.index]?.kind !== "module")
       this.index++;
   }

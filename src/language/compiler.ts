@@ -170,12 +170,15 @@ function generate(
   return { entries: modulesOf(collector.entries), variables };
 }
 
+/** A derived component may declare again what it inherits; its declaration then counts. */
 function declareVariables(collector: ModuleCollector, faults: FaultList): VariableDeclaration[] {
-  return collector.variables.map(({ type, target, format, modifier }) => ({
-    name: "name" in target ? target.name.toUpperCase() : "",
-    type: resolveType(type, { faults }),
-    position: target.at,
-    format,
-    modifier,
-  }));
+  const variables = new Map<string, VariableDeclaration>();
+  for (const { type: written, target, format, modifier } of collector.variables) {
+    const name = "name" in target ? target.name.toUpperCase() : "";
+    const type = resolveType(written, { faults });
+    const earlier = variables.get(name)?.type ?? type;
+    if (earlier !== type) faults.warning(target.at, `$${name}$ was declared as ${earlier} before`);
+    variables.set(name, { name, type, position: target.at, format, modifier });
+  }
+  return [...variables.values()];
 }

@@ -7,7 +7,7 @@ import type { Locale } from "../values/locale.js";
 import type { ProcError } from "../values/proc-error.js";
 import { Slot } from "../values/slot.js";
 import type { DataType, Value } from "../values/value.js";
-import type { Direction, Exposure, Modifier, ModuleType, Relation, Selection } from "./syntax.js";
+import type { Direction, Exposure, Modifier, ModuleType } from "./syntax.js";
 
 export interface ModuleParameter {
   readonly name: string;
@@ -54,28 +54,6 @@ export interface Variable {
 export type Scope = (name: string) => Variable | undefined;
 
 export { Slot };
-
-/** One side of a comparison in `u_where`. Whether a field means a column is decided by the reader. */
-export interface CriterionOperand {
-  readonly field?: Field;
-  readonly value: Value;
-}
-
-export type Criterion =
-  | { readonly kind: "&" | "|"; readonly left: Criterion; readonly right: Criterion }
-  | { readonly kind: "not"; readonly operand: Criterion }
-  | {
-      readonly kind: "compare";
-      readonly relation: Relation;
-      readonly left: CriterionOperand;
-      readonly right: CriterionOperand;
-    };
-
-export interface QueryClauses {
-  readonly selections: readonly Selection[];
-  readonly where?: Criterion;
-  readonly orderBy?: Value;
-}
 
 /** One run of one module. A method that returns undefined had no need to wait. */
 export interface Context {

@@ -40,8 +40,8 @@ export const KEYWORDS: readonly (readonly [string, string])[] = [
 export const KEYWORD_NAMES: readonly string[] = KEYWORDS.flatMap(([names]) => names.split(", "));
 
 export const ONCE_WITHOUT_DOLLAR: ReadonlySet<string> = new Set(
-  `abs acos asin atan cos exp exp10 fact frac idpart int item itemnr log10 power sin sqrt tan
-  valuepart`.split(/\s+/),
+  `abs acos asin atan concat cos exp exp10 fact frac idpart int item itemnr length log10 power
+  replace scan sin sqrt tan valuepart`.split(/\s+/),
 );
 
 const OLD_NAMES: ReadonlyMap<string, string> = new Map([["$time", "$clock"]]);

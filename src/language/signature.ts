@@ -43,6 +43,8 @@ export interface Builtin {
   readonly qualifiers: readonly string[];
   /** Whether the implementation returns a promise. */
   readonly waits: boolean;
+  /** Whether the statement ends its module, as `done` does. */
+  readonly endsModule?: boolean;
   /** Whether it finds the caller's parameters and local variables by name. */
   readonly seesLocals?: boolean;
   /** Why Goldform does not have it, if it is only known by name. */

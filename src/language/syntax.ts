@@ -49,7 +49,7 @@ export type Expression =
       "extract",
       { source: Expression; start: Expression; separator?: ":" | ","; end?: Expression }
     >
-  | Node<"query", { selections: Selection[]; where?: Expression; orderBy?: Expression }>
+  | Node<"query", { selections: Selection[]; clauses?: { keyword: string; value: Expression }[] }>
   | Node<"omitted">;
 
 export type SimpleStatement =

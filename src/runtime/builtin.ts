@@ -1,6 +1,7 @@
 // Declares a built-in statement or function, once, for the compiler, the runtime and the docs.
 // Arguments are converted and `$procerror` is set here, so that a declaration has only its own work.
-import type { Context, QueryClauses, Slot } from "../language/context.js";
+import type { Context, Slot } from "../language/context.js";
+import type { QueryClauses } from "../language/query.js";
 import type { Builtin, Implementation, Parameter, ParameterType } from "../language/signature.js";
 import type { Entity, Field } from "../sources/structure.js";
 import { toBoolean, toInteger, toNumeric, toText } from "../values/convert.js";

@@ -1,10 +1,16 @@
 // Compiles sources only for their faults.
 import { checkEntity, compileGlobalProc } from "../language/compiler.js";
 import { fullName } from "../sources/catalog.js";
-import { isComponent, type Definition, type EntityDefinition } from "../sources/definitions.js";
+import {
+  choice,
+  isComponent,
+  type ComponentDefinition,
+  type Definition,
+  type EntityDefinition,
+} from "../sources/definitions.js";
 import { isProcFile } from "../sources/source-file.js";
 import { modeledEntity, relatedFields } from "../sources/structure-builder.js";
-import { formatPosition, type FaultList } from "../text/fault.js";
+import { formatPosition, FaultList } from "../text/fault.js";
 import { didYouMean } from "../text/near-name.js";
 import { checkMenu } from "./menus/check.js";
 import type { Program } from "./program.js";
@@ -35,10 +41,22 @@ function checkDefinition(program: Program, definition: Definition, faults: Fault
     const environment = program.environment(definition.name, faults);
     for (const [name, script] of definition.procs) compileGlobalProc(name, script, environment);
   } else if (isComponent(definition)) {
-    checkWidgets(program, program.compile(definition, faults), faults);
+    checkComponent(program, definition, faults);
   } else if (definition.kind === "menu") {
     checkMenu(program, definition, faults);
   }
+}
+
+/** A modeled component never runs itself, and may need what its derived ones define. */
+function checkComponent(
+  program: Program,
+  definition: ComponentDefinition,
+  faults: FaultList,
+): void {
+  const isModeled = choice(definition, "modeled") === "true";
+  const own = isModeled ? new FaultList() : faults;
+  checkWidgets(program, program.compile(definition, own), own);
+  if (isModeled) for (const { position, message } of own.all) faults.warning(position, message);
 }
 
 function checkModeledEntity(
@@ -47,12 +65,12 @@ function checkModeledEntity(
   faults: FaultList,
 ): void {
   const { catalog } = program;
-  const entity = modeledEntity(definition, faults);
+  const entity = modeledEntity(definition, faults, catalog);
   checkEntity(entity, program.environment(undefined, faults));
   for (const relationship of definition.relationships) {
     const { name, position } = relationship;
     const many = catalog.entity(name, faults);
-    if (many) relatedFields(entity, modeledEntity(many, faults), relationship, faults);
+    if (many) relatedFields(entity, modeledEntity(many, faults, catalog), relationship, faults);
     else
       faults.warning(
         position,

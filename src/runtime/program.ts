@@ -21,6 +21,7 @@ import {
 import { readPicture, readPrintFrames, type Picture, type PrintFrame } from "../sources/picture.js";
 import { buildStructure, modeledEntity } from "../sources/structure-builder.js";
 import type { Entity, Structure } from "../sources/structure.js";
+import { tableOwner } from "../sources/subtypes.js";
 import { FaultList } from "../text/fault.js";
 import { shippedPath } from "../text/packages.js";
 import { readLines } from "../text/text-file.js";
@@ -116,13 +117,16 @@ export class Program {
     return evaluator;
   }
 
-  /** The table of a component's entity, or of the modeled entity of that name. */
+  /** The table of a component's entity, or of the modeled entity of that name. A subtype has its supertype's. */
   tableOf(entity: Entity | string): EntityTable {
-    const name = typeof entity === "string" ? entity.toUpperCase() : qualifiedName(entity);
+    const name =
+      typeof entity === "string"
+        ? entity.toUpperCase()
+        : qualifiedName(entity.definition ?? entity);
     const known = this.tables.get(name);
     if (known) return known;
     const faults = new FaultList();
-    const definition = this.catalog.entity(name, faults);
+    const definition = tableOwner(name, this.catalog, faults);
     const modeled = definition && modeledEntity(definition, faults);
     faults.throwIfErrors();
     if (!modeled?.inDatabase)

@@ -21,12 +21,9 @@ export function generateCommand(writer: Writer, command: OfKind<Statement, "comm
   const builtin = findBuiltin(writer, command);
   if (!builtin) return "";
   if (builtin.unavailable) return generateUnavailable(writer, builtin, command);
-  return generateUse(
-    writer,
-    builtin,
-    command,
-    checkQualifiers(writer, builtin, command.qualifiers),
-  );
+  const qualifiers = checkQualifiers(writer, builtin, command.qualifiers);
+  const use = generateUse(writer, builtin, command, qualifiers);
+  return builtin.endsModule ? `${use}; result = session.status; break body` : use;
 }
 
 export function generateFunction(writer: Writer, use: Use): string {

@@ -13,6 +13,7 @@ import {
 import { Pattern } from "../../values/pattern.js";
 import { ProcError } from "../../values/proc-error.js";
 import { ARITHMETIC, isRelation, relationOf } from "../operators.js";
+import { acceptsCount, usageOf } from "../signature.js";
 import type { Expression, OfKind } from "../syntax.js";
 import { displayAny } from "../variable-types.js";
 import { generateRead } from "./access.js";
@@ -101,9 +102,25 @@ function generateText(writer: Writer, parts: readonly (string | Expression)[]): 
   const pieces = parts
     .flatMap((part) => splitTrailingText(writer, part))
     .map((part) =>
-      typeof part === "string" ? writer.constant(readGold(part)) : writer.display(part),
+      typeof part === "string"
+        ? writer.constant(readGold(part))
+        : generateSubstitution(writer, part),
     );
   return `(${pieces.join(" + ")})`;
+}
+
+/** Uniface compiles a function here even if it lacks its arguments. */
+function generateSubstitution(writer: Writer, part: Expression): string {
+  const isBare = part.kind === "function" && part.values.length === 0;
+  const builtin = isBare ? writer.unit.builtins.get(part.name.toLowerCase()) : undefined;
+  if (
+    !builtin ||
+    acceptsCount(builtin, 0) ||
+    writer.draft.syntax.texts.has(builtin.name.slice(1).toLowerCase())
+  )
+    return writer.display(part);
+  writer.unit.faults.warning(part.at, `this gives nothing; it is written ${usageOf(builtin)}`);
+  return '""';
 }
 
 /** In `"%%vName.txt"` the dot is text, since a variable has no entity. */

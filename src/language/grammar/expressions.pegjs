@@ -146,7 +146,7 @@ Substitution
 
 // Without parentheses a substitution ends at the first space, so `%%$status (see log)` is no call.
 BareSubstitution
-  = first:(&'item("'i @Call / Name / "@" operand:BareSubstitution { return node("indirect", { operand }); } / SpacedFunction / Dollar)
+  = first:(&('item("'i / ("itemnr"i / "idpart"i / "valuepart"i) "(") @Call / Name / "@" operand:BareSubstitution { return node("indirect", { operand }); } / SpacedFunction / Dollar)
     suffixes:Extraction* { return applySuffixes(first, suffixes); }
 
 SpacedFunction
