@@ -1,0 +1,88 @@
+// Deals with a document's DTD and entities before UXMLREADER reads its content. Nothing is fetched:
+// an external entity's text can come only from the handler.
+import { ERROR_CODES } from "../../values/error-codes.js";
+import { ProcError } from "../../values/proc-error.js";
+import { readDoctype } from "../../values/xml/doctype.js";
+import { parseError, type XmlDoctype } from "../../values/xml/tree.js";
+import { saxEvents, type XmlProblem } from "./sax-events.js";
+import type { SaxHandler } from "./sax-handler.js";
+
+/** Gives the text of a DTD that the document names. Undefined when nothing is validated. */
+export type DtdSource = ((systemId: string) => string) | undefined;
+
+const PREDEFINED = ["lt", "gt", "amp", "quot", "apos"];
+const REFERENCE = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<\?[^]*?(?:\?>|$)|&([^\s&;#]+);/g;
+
+export function findDoctype(xml: string): XmlDoctype | undefined {
+  for (const event of saxEvents(xml, false)) {
+    if (event.kind === "doctype") return readDoctype(event.text);
+    if (event.kind === "open" || event.kind === "error") break;
+  }
+  return undefined;
+}
+
+/** Replaces the references to entities that are external or not declared by what the handler gives. */
+export async function resolveEntities(
+  xml: string,
+  doctype: XmlDoctype | undefined,
+  handler: SaxHandler,
+): Promise<string> {
+  const declared = doctype?.declarations.filter((found) => found.kind === "entity") ?? [];
+  if (declared.length === 0 && !handler.has("RESOLVEENTITY")) return xml;
+  const texts = new Map<string, string>();
+  for (const name of new Set(Array.from(xml.matchAll(REFERENCE), (match) => match[1]))) {
+    const entity = declared.find((found) => found.name === name);
+    if (name === undefined || PREDEFINED.includes(name) || entity?.value !== undefined) continue;
+    const text = await handler.call(
+      "RESOLVEENTITY",
+      entity?.publicId ?? name,
+      entity?.systemId ?? "",
+      "",
+    );
+    if (text !== "") texts.set(name, text);
+    else if (entity)
+      throw parseError(`The entity ${name} is external, and those are never fetched`);
+  }
+  return xml.replace(REFERENCE, (whole, name: string) => texts.get(name) ?? whole);
+}
+
+/** Gives the document with the DTD's entities replaced and its defaults filled in. */
+export async function applyDtd(
+  xml: string,
+  doctype: XmlDoctype,
+  handler: SaxHandler,
+  readDtd: DtdSource,
+): Promise<string> {
+  await reportDeclarations(doctype, handler);
+  const { name, systemId, declarations } = doctype;
+  const validates = readDtd && (systemId || declarations.some(({ kind }) => kind === "content"));
+  if (!validates && declarations.length === 0) return xml;
+  const { expandDocument, validateWithDtd } = await import("../../values/xml/libxml.js");
+  if (!validates) return expandDocument(xml);
+  const external =
+    systemId && ((await handler.call("RESOLVEENTITY", name, systemId, "")) || readDtd(systemId));
+  try {
+    return validateWithDtd(xml, external);
+  } catch (error) {
+    if (!(error instanceof ProcError) || error.code !== ERROR_CODES.UXMLERR_VALIDATE) throw error;
+    await handler.report("ERROR", problemOf(error));
+    return expandDocument(xml);
+  }
+}
+
+export function problemOf({ description }: ProcError): XmlProblem {
+  const line = /at line (\d+)/.exec(description)?.[1];
+  return { kind: "error", message: description, line: line ? Number(line) : undefined };
+}
+
+async function reportDeclarations(
+  { declarations }: XmlDoctype,
+  handler: SaxHandler,
+): Promise<void> {
+  for (const found of declarations) {
+    if (found.kind !== "notation" && found.kind !== "entity") continue;
+    const names = [found.name, found.publicId ?? "SYSTEM", found.systemId ?? ""];
+    if (found.kind === "notation") await handler.call("NOTATIONDECL", ...names);
+    else if (found.notation) await handler.call("UNPARSEDENTITY", ...names, found.notation);
+  }
+}
