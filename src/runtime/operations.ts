@@ -1,4 +1,4 @@
-// Runs a component's operations: those that are written, and exec, accept and quit where they are not.
+// Runs a component's operations: those that are written, and the standard exec, accept, quit and cleanup.
 import type { Module, Slot } from "../language/context.js";
 import { toStatus } from "../values/convert.js";
 import { ProcError } from "../values/proc-error.js";
@@ -112,6 +112,7 @@ function findWork(
 
 const STANDARD_OPERATIONS = new Map<string, (instance: Instance) => Promise<number> | number>([
   ["EXEC", (instance) => (instance.isForm ? editForm(instance, undefined) : 0)],
+  ["CLEANUP", (instance) => instance.session.instances.remove(instance).then(() => 0)],
   ["ACCEPT", (instance) => requestClose(instance, "ACCEPT")],
   ["QUIT", (instance) => requestClose(instance, "QUIT")],
 ]);

@@ -143,6 +143,10 @@ describe("removal", () => {
     ]);
   });
 
+  test("activating cleanup removes the instance", async () => {
+    expect(await after('activate "A".cleanup()')).toEqual(["B cold", "A cold", "end 0"]);
+  });
+
   test("apexit skips the rest but not the cleanup", async () => {
     expect(await after("apexit")).toEqual(["B cold", "A cold"]);
   });

@@ -5,6 +5,7 @@ import type { Frame } from "../../runtime/frame.js";
 import type { Instance } from "../../runtime/instance.js";
 import type { Component } from "../../runtime/program.js";
 import { qualifiedName } from "../../sources/definitions.js";
+import type { ErrorName } from "../../values/error-codes.js";
 import { List } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
 import { SYSTEM_COMPONENTS } from "../system/index.js";
@@ -45,7 +46,7 @@ export const information: readonly Builtin[] = [
     name: "$componentname",
     summary: "The name of an instance's component.",
     parameters: INSTANCE,
-    run: (frame, [name]) => requireInstance(frame, name).component.definition.name,
+    run: (frame, [name]) => subjectOf(frame, name, "UPROCERR_COMPONENT").component.definition.name,
   }),
   builtinFunction({
     name: "$componenttype",
@@ -72,7 +73,7 @@ export const information: readonly Builtin[] = [
     name: "$instanceparent",
     summary: "The name of the instance that an instance is attached to.",
     parameters: INSTANCE,
-    run: (frame, [name]) => requireInstance(frame, name).parent?.name ?? "",
+    run: (frame, [name]) => subjectOf(frame, name).parent?.name ?? "",
   }),
   builtinFunction({
     name: "$instancechildren",
@@ -127,9 +128,17 @@ export const information: readonly Builtin[] = [
     name: "$formmodality",
     summary: "1 for a modal form instance, 0 for a non-modal one.",
     parameters: INSTANCE,
-    run: (frame, [name]) => Number(requireInstance(frame, name).isModal),
+    run: (frame, [name]) => Number(subjectOf(frame, name).isModal),
   }),
 ];
+
+/** As `requireInstance`, for what a shell cannot be asked. */
+function subjectOf(frame: Frame, name: string | undefined, unknown?: ErrorName): Instance {
+  if (name === undefined && frame.instance.isShell) {
+    throw new ProcError("UPROCERR_UNKNOWN_CONTEXT", "A shell is not an instance");
+  }
+  return requireInstance(frame, name, unknown);
+}
 
 function namesOf(instances: readonly Instance[]): List {
   return List.of(instances.map(({ name }) => name));

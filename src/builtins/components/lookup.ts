@@ -6,6 +6,7 @@ import type { Component } from "../../runtime/program.js";
 import type { Session } from "../../runtime/session.js";
 import { buildSystemComponent } from "../../runtime/system-component.js";
 import { FaultError } from "../../text/fault.js";
+import type { ErrorName } from "../../values/error-codes.js";
 import { ProcError } from "../../values/proc-error.js";
 import { SYSTEM_COMPONENTS } from "../system/index.js";
 
@@ -43,10 +44,14 @@ export function checkInstanceName(given: string): string {
 }
 
 /** The instance of that name, or without a name the current one. */
-export function requireInstance({ session, instance }: Frame, name: string | undefined): Instance {
+export function requireInstance(
+  { session, instance }: Frame,
+  name: string | undefined,
+  unknown: ErrorName = "UACTERR_NO_INSTANCE",
+): Instance {
   if (name === undefined) return instance;
   const found = session.instances.find(name) ?? (name === instance.name ? instance : undefined);
   if (found) return found;
   if (name !== "") checkInstanceName(name);
-  throw new ProcError("UACTERR_NO_INSTANCE", `There is no instance ${name}`);
+  throw new ProcError(unknown, `There is no instance ${name}`);
 }

@@ -82,6 +82,13 @@ describe("limits", () => {
     expect(await failureOf("", xml)).toMatch(/^-1503 .*entities expand to more than/);
   });
 
+  test("a small document's entities may come to 1 MB", async () => {
+    const xml = (count: number) =>
+      `<!DOCTYPE a [<!ENTITY e "${"x".repeat(10_000)}">]><a>${"&e;".repeat(count)}</a>`;
+    expect(await roundTrip("", xml(95))).toHaveLength(950_007);
+    expect(await failureOf("", xml(105))).toMatch(/^-1503 .*entities expand to more than/);
+  });
+
   test("elements nest 256 deep and no deeper", async () => {
     const nested = (depth: number) => `${"<a>".repeat(depth)}x${"</a>".repeat(depth)}`;
     expect(await roundTrip("", nested(256))).toBe(nested(256));
