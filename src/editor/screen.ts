@@ -31,10 +31,10 @@ export interface Window {
 
 export interface ScreenOptions {
   /**
-   * For a user who has no account on this machine. ^SQL, ^INS_FILE and ^REM_FILE are off, and
-   * `filebox` stays inside `folder`, or is off too if there is none.
+   * For a user who has no account on this machine. ^SQL, ^INS_FILE and ^REM_FILE are off
+   * unless `allows` names them, and `filebox` stays inside `folder`, or is off too if there is none.
    */
-  readonly confinement?: { readonly folder?: string };
+  readonly confinement?: { readonly folder?: string; readonly allows?: readonly string[] };
 }
 
 export type FormEvent = Key | Click | Shortcut | { readonly kind: "wake" };

@@ -1,6 +1,7 @@
 // Opens and closes the windows of forms, and runs the loop that hands them the user's keys.
 import type { CursorFacts, EditOptions, FormWindows, Outcome } from "../runtime/host.js";
 import type { Instance } from "../runtime/instance.js";
+import { Mailbox } from "../runtime/mailbox.js";
 import { ProcError } from "../values/proc-error.js";
 import { ACTIONS, handleEvent } from "./commands/index.js";
 import { FormEditor } from "./form-editor.js";
@@ -8,11 +9,14 @@ import type { OpenForms } from "./open-forms.js";
 import { FormWindow } from "./paint/form-window.js";
 import type { Screen } from "./screen.js";
 
+const MAX_TIMEOUT_MINUTES = 7 * 24 * 60;
+
 export class WindowManager implements FormWindows {
   private readonly forms: OpenForms;
   /** What to do when the user has left each non-modal form. */
   private readonly closings = new Map<FormEditor, (outcome: Outcome) => Promise<void>>();
   private isWaiting = false;
+  private idleSince: number | undefined;
 
   constructor(protected readonly screen: Screen) {
     this.forms = screen.forms;
@@ -129,10 +133,29 @@ export class WindowManager implements FormWindows {
 
   private async serveEvent(editor: FormEditor): Promise<void> {
     this.isWaiting = true;
-    const event = await this.screen.readEvent().finally(() => (this.isWaiting = false));
+    const timer = this.watchIdleness(editor.instance);
+    const event = await this.screen.readEvent().finally(() => {
+      this.isWaiting = false;
+      clearTimeout(timer);
+    });
     if (event.kind === "wake") return;
+    this.idleSince = undefined;
     await editor.attempt(() => handleEvent(editor, event));
     await this.refreshForms(editor);
+  }
+
+  /** Posts "Timeout" each time that the user has done nothing for `$TIMEOUT` minutes. */
+  private watchIdleness({ session, name }: Instance): NodeJS.Timeout | undefined {
+    const minutes = Number(session.program.configuration.setting("$TIMEOUT")?.value);
+    if (!(minutes > 0)) return undefined;
+    this.idleSince ??= Date.now();
+    const due = this.idleSince + Math.min(minutes, MAX_TIMEOUT_MINUTES) * 60_000;
+    return setTimeout(() => {
+      this.idleSince = undefined;
+      session
+        .part(Mailbox)
+        .post({ destination: name, source: "", id: "", data: "", cause: "Timeout" });
+    }, due - Date.now()).unref();
   }
 
   /** Gives whether any trigger may have run. */

@@ -50,8 +50,14 @@ export class TerminalSetup {
     const { configuration } = this;
     const named = configuration.setting("$FILEBOX_FOLDER")?.value;
     const folder = named ? resolve(configuration.directory, named) : undefined;
+    const allows =
+      configuration.setting("$REMOTE_FUNCTIONS")?.value.toUpperCase().match(/\w+/g) ?? [];
     const terminal = new Terminal(line, this.options);
-    const screen = new Screen(terminal, this.theme, restricted ? { confinement: { folder } } : {});
+    const screen = new Screen(
+      terminal,
+      this.theme,
+      restricted ? { confinement: { folder, allows } } : {},
+    );
     for (const { position, message } of this.faults.all)
       screen.recentMessages.push(`${formatPosition(position)}: ${message}`);
     return { terminal, screen, desktop: new Desktop(screen) };

@@ -15,6 +15,9 @@ export class User {
   readonly writes: string[] = [];
   readonly screen;
   readonly terminal;
+  readonly desktop;
+  /** Ends the session, and rolls back what it holds. */
+  readonly leave: () => Promise<void>;
   grid!: Grid;
   /** Set when the application has ended. */
   status: number | undefined;
@@ -37,14 +40,15 @@ export class User {
     const { terminal, screen, desktop } = new TerminalSetup(program.configuration).open(line, {
       restricted,
     });
-    [this.terminal, this.screen] = [terminal, screen];
+    [this.terminal, this.screen, this.desktop] = [terminal, screen, desktop];
     const show = terminal.show.bind(terminal);
     terminal.show = (grid) => show((this.grid = grid));
     const session = new Session(program, desktop, {
       clock: FIXED_CLOCK,
       user: "clerk",
     });
-    onTestFinished(() => session.close());
+    this.leave = () => session.close();
+    onTestFinished(this.leave);
     session.instances.start(findStart(program, name), []).then(
       (status) => (this.status = status),
       (error) => (this.failure = { error }),
@@ -63,6 +67,28 @@ export class User {
 
   get message() {
     return this.grid.lines().at(-1)?.trim();
+  }
+
+  /** The lines that `putmess` wrote. */
+  get output() {
+    return this.screen.messageFrame.lines;
+  }
+
+  /** The text of the current field, with a bar where the cursor is. */
+  get field() {
+    const { characters, cursor } = this.screen.forms.active.unifield.text;
+    return characters.toSpliced(cursor, 0, "|").join("");
+  }
+
+  /** The name of the current field. */
+  get focus() {
+    return this.screen.forms.active.field.name;
+  }
+
+  /** Gives the editor text and functions as the `macro` statement does. */
+  async macro(keys: string) {
+    this.desktop.queueKeys(keys);
+    await this.idle();
   }
 
   /** Types keys as `bytesOf` spells them, all at once. */

@@ -20,12 +20,13 @@ const MAX_FILE_CHARACTERS = 65_536;
 const MAX_SHOWN_ROWS = 500;
 
 export const OUTSIDE_COMMANDS: Commands = {
-  INS_FILE: asking("Insert a file in the field", "File to insert", insertFile),
-  REM_FILE: asking("Write the field to a file", "File to write", writeFile),
-  SQL: asking("Run an SQL statement", "SQL", runSql),
+  INS_FILE: asking("INS_FILE", "Insert a file in the field", "File to insert", insertFile),
+  REM_FILE: asking("REM_FILE", "Write the field to a file", "File to write", writeFile),
+  SQL: asking("SQL", "Run an SQL statement", "SQL", runSql),
 };
 
 function asking(
+  name: string,
   summary: string,
   question: string,
   run: (editor: FormEditor, answer: string) => Promise<void>,
@@ -35,7 +36,9 @@ function asking(
     keepsZoom: true,
     async run(editor) {
       const { screen, instance } = editor;
-      if (screen.options.confinement) refuse(instance, "That is turned off in this session.");
+      const { confinement } = screen.options;
+      if (confinement && !confinement.allows?.includes(name))
+        refuse(instance, "That is turned off in this session.");
       const answer = (await askLine(screen, question))?.trim();
       if (answer) await run(editor, answer);
     },

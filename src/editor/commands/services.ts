@@ -20,6 +20,7 @@ export const SERVICE_COMMANDS: Commands = keepingZoom({
     summary: "Show or hide the line of hints",
     run: ({ screen }) => void (screen.showsHints = !screen.showsHints),
   },
+  PRINT_ATTRIBUTES: { summary: "List the printers and their pages", run: listPrinters },
   FRAME: {
     summary: "Frames in text, which are not allowed",
     run: ({ instance }) => refuse(instance, "A field's text cannot hold frames."),
@@ -33,6 +34,23 @@ function showMessageFrame({ screen, instance }: FormEditor): Promise<void> {
   const parts = [text, recent.join("\n")].filter((part) => part !== "");
   const save = (): void => void (instance.session.part(EditorState).buffers.SELECT = text);
   return viewText(screen, "Messages", [printable(parts.join("\n\n"))], "end", save);
+}
+
+async function listPrinters({ screen, instance }: FormEditor): Promise<void> {
+  const { assignedPrinters, DEFAULT_PRINTER, findPrinter } =
+    await import("../../config/printers.js");
+  const { configuration } = instance.session.program;
+  const printers = [
+    findPrinter(configuration, DEFAULT_PRINTER) ?? [],
+    assignedPrinters(configuration),
+  ];
+  const lines = printers
+    .flat()
+    .map(
+      ({ name, length, top, bottom, left }) =>
+        `${name}: ${length} lines a page; margins ${top} above, ${bottom} below, ${left} left`,
+    );
+  await viewText(screen, "Printers", [...new Set(lines)], "top");
 }
 
 /** A stray Escape must never close a whole screen of work. */
