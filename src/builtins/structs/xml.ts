@@ -99,7 +99,7 @@ async function writeBySchema(
   return text;
 }
 
-function readFile(session: Session, name: string): string {
+export function readFile(session: Session, name: string): string {
   if (IS_URL.test(name))
     throw ioError(
       "UIOSERR_OPEN_FAILURE",
@@ -109,7 +109,7 @@ function readFile(session: Session, name: string): string {
 }
 
 /** A document may come from anyone, so it can name only a DTD or schema beside it or in the working folder. */
-function locate(session: Session, name: string, folder: string): string {
+export function locate(session: Session, name: string, folder: string): string {
   if (!/^[\w-][\w.-]*(\/[\w-][\w.-]*)*\.(dtd|xsd)$/i.test(name)) {
     throw ioError(
       "UIOSERR_OPEN_FAILURE",
