@@ -5,11 +5,8 @@ import { fileBuiltins } from "./files/index.js";
 import { languageBuiltins } from "./language/index.js";
 import { libraryBuiltins } from "./library/index.js";
 import { localeBuiltins } from "./locale/index.js";
-<<<<<<< ours
 import { reportBuiltins } from "./reports/index.js";
-=======
 import { repositoryBuiltins } from "./repository/index.js";
->>>>>>> theirs
 import { screenBuiltins } from "./screen/index.js";
 import { settingBuiltins } from "./settings/index.js";
 import { widgetBuiltins } from "./widgets/index.js";
@@ -22,11 +19,8 @@ const ALL = [
   ...settingBuiltins,
   ...dataBuiltins,
   ...componentBuiltins,
-<<<<<<< ours
   ...reportBuiltins,
-=======
   ...repositoryBuiltins,
->>>>>>> theirs
   ...screenBuiltins,
   ...widgetBuiltins,
 ];
