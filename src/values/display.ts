@@ -72,6 +72,20 @@ export function formatComplaint(
     : undefined;
 }
 
+/** What is wrong with a format that cannot show a value of this type, and so is not used. */
+export function formatProblem(type: DataType, format: string): string | undefined {
+  const { isNls, pattern } = unwrapFormat(format);
+  const base = baseTypeOf(type);
+  const isNumberStyle = isNls && /^(numeric|number|float|currency)$/i.test(pattern);
+  if (base === "numeric" && !isNumberStyle && !isNumberFormat(pattern)) {
+    return `DIS(${format}) has no 9 or z for the digits of a number`;
+  }
+  if (base === "string" && !pattern.includes("?")) {
+    return `DIS(${format}) has no ? for the characters of a string`;
+  }
+  return undefined;
+}
+
 function numberNotation({ layout }: FieldFormat, locale: Locale): NumberNotation {
   const { isNls, pattern } = unwrapFormat(layout.format ?? "");
   const culture = locale.formatCulture(isNls);

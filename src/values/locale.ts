@@ -1,6 +1,7 @@
 // How one session reads, shows and orders values. Nothing of Intl or luxon is touched while the
 // settings are classic.
 import type { Numeric } from "./decimal.js";
+import { CLASSIC_FORMATS } from "./moment-format.js";
 import { parseUnambiguous } from "./moment-parse.js";
 import { Moment, type MomentKind } from "./moment.js";
 import { STYLES, type Style } from "./nls/calendar.js";
@@ -23,11 +24,6 @@ export interface LocaleOptions {
   readonly looseStyles?: Partial<Record<MomentKind, readonly Style[]>>;
 }
 
-const DEFAULT_FORMATS: Readonly<Record<MomentKind, string>> = {
-  date: "dd-mmm-yyyy",
-  time: "hh:nn:ss",
-  datetime: "dd-mmm-yyyy hh:nn:ss",
-};
 const SHOWN_KINDS: Readonly<Record<string, MomentKind>> = {
   date: "date",
   time: "time",
@@ -133,7 +129,7 @@ export class Locale {
   }
 
   private notation(kind: MomentKind, format?: string): MomentNotation {
-    const fallback = this.options.defaultFormats?.[kind] ?? DEFAULT_FORMATS[kind];
+    const fallback = this.options.defaultFormats?.[kind] ?? CLASSIC_FORMATS[kind];
     const { isNls, pattern } = unwrapFormat(format ?? fallback);
     const calendar = this.formatCulture(isNls)?.calendar;
     if (!calendar) return new FormatNotation(pattern, this);

@@ -38,6 +38,12 @@ export const ISO_FORMATS: Readonly<Record<MomentKind, string>> = {
   datetime: "yyyy-mm-dd hh:nn:ss",
 };
 
+export const CLASSIC_FORMATS: Readonly<Record<MomentKind, string>> = {
+  date: "dd-mmm-yyyy",
+  time: "hh:nn:ss",
+  datetime: "dd-mmm-yyyy hh:nn:ss",
+};
+
 export interface FormatCode {
   /** As written, without an offset. */
   readonly code: string;
@@ -64,7 +70,7 @@ export const TICKS_PER_UNIT: Readonly<Record<string, number>> = {
 const CODE =
   /(mmm\*?|aaa?\*?|(?:yyyy|yy|xxxx|xx)(?:[+-]\d+)?|z+[dmwhns]|dd?|mm?|ww?|hh?|nn?|ss?|tt?|jj?)/i;
 
-export function parseMomentFormat(format: string): MomentFormat {
+function splitFormat(format: string): MomentFormat {
   const isLinear = /^l[zdmyhns]/i.test(format);
   const hasMinutes = /n/i.test(format);
   let previous = "";
@@ -77,6 +83,17 @@ export function parseMomentFormat(format: string): MomentFormat {
     return { code, unit: previous, offset: Number(offset) };
   });
   return { isLinear, pieces: pieces.filter((piece) => piece !== "") };
+}
+
+/** Those that every conversion and every stored date goes through. */
+const COMMON_FORMATS: ReadonlyMap<string, MomentFormat> = new Map(
+  [INTERNAL_FORMATS, ISO_FORMATS, CLASSIC_FORMATS]
+    .flatMap((formats) => Object.values(formats))
+    .map((format) => [format, splitFormat(format)]),
+);
+
+export function parseMomentFormat(format: string): MomentFormat {
+  return COMMON_FORMATS.get(format) ?? splitFormat(format);
 }
 
 export function unitsOf({ pieces }: MomentFormat): string[] {

@@ -1,7 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { conversionTo, toText } from "../../src/values/convert.js";
-import { displayField, formatComplaint, readField } from "../../src/values/display.js";
+import {
+  displayField,
+  formatComplaint,
+  formatProblem,
+  readField,
+} from "../../src/values/display.js";
 import { parseFieldLayout } from "../../src/values/field-layout.js";
 import { Locale } from "../../src/values/locale.js";
 import { Moment, TICKS_PER_DAY } from "../../src/values/moment.js";
@@ -135,5 +140,34 @@ test.each(
       expect(field.read(field.show(moment)), field.show(moment)).toBe(toText(moment));
     }),
     { numRuns: 20 },
+  );
+});
+
+test("a format that does not suit its type is named", () => {
+  expect(formatProblem("numeric", "B.")).toContain("no 9 or z");
+  expect(formatProblem("string", "dd-mm")).toContain("no ?");
+  expect(formatProblem("float", "$NLS(FLOAT)")).toBeUndefined();
+});
+
+test("no format and no typed text makes showing or reading fail", () => {
+  const format = fc.stringMatching(/^[9zBPKe$.,+\-dmyhnswxajLt*? :/1]{1,12}$/);
+  const typed = fc.stringMatching(/^[0-9ampe .,:/+-]{0,14}$/);
+  const type = fc.constantFrom("numeric", "date", "time", "datetime", "string", "boolean");
+  const locale = fc.constantFrom("classic", "classic", "fr_FR");
+  fc.assert(
+    fc.property(
+      type,
+      format,
+      typed,
+      locale,
+      fc.nat(3_000_000),
+      (...[type, format, typed, locale, value]) => {
+        const field = fieldOf(type, format, locale);
+        expect(`${field.show(value)} ${field.read(typed) ?? ""}`).not.toMatch(
+          /NaN|undefined|[\0-\x1f]/,
+        );
+      },
+    ),
+    { numRuns: 150 },
   );
 });
