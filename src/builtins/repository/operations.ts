@@ -159,7 +159,7 @@ function exportObjects(
   const fits = (option: string, name?: string): boolean =>
     !options.has(option) ||
     name === undefined ||
-    matchWildcards(withStars(options.get(option) ?? ""), name);
+    !!matchWildcards(withStars(options.get(option) ?? ""), name);
   const isWanted = ({ kind, name }: RepositoryObject): boolean => {
     const [first, second, language] = name.split(".");
     if (!kinds.includes(kind)) return false;

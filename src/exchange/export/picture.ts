@@ -1,5 +1,5 @@
 // Makes the frames of a component that was written or redrawn here: the reverse of import/picture.ts.
-import { property, type ComponentDefinition } from "../../sources/definitions.js";
+import type { ComponentDefinition } from "../../sources/definitions.js";
 import {
   isPrintFrame,
   readPicture,
@@ -138,7 +138,9 @@ function stepOf(painted: readonly (readonly Area[])[]): number | undefined {
 function labelFrames({ labels }: Picture): Frame[] {
   return labels.flatMap(({ field, area }) => {
     const frames = leafFrame("L", `${field.name}.${field.entity.name}`, [area]);
-    const text = property(field, "label");
+    // A label with no text of its own shows the model's.
+    const label = field.properties.get("label");
+    const text = label?.position.file === field.entity.position.file ? label?.text : undefined;
     return frames.map((frame) => ({ ...frame, properties: new Map(text ? [["LAB", text]] : []) }));
   });
 }

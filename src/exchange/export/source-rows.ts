@@ -76,7 +76,7 @@ function entityRows({ head, sections }: Outline): Row[] {
       ...table,
       U_FSEQ: String(index + 1),
       U_DTYP: typeCodeOf(line),
-      ...(!parent && { IS_EXTERNAL: "T", IS_STATIC: "F" }),
+      ...(!parent && { IS_EXTERNAL: "T", IS_STATIC: "F", FRM_WIDGETTYPE: "EDITBOX" }),
       ...toColumns(propertiesOf(line), COLUMNS.field),
       ...scripts.columns("USCRIPT", "field", [nameOf(line), `${nameOf(line)}.${name}`]),
     }),

@@ -7,10 +7,8 @@ export class Canvas {
   private readonly rows: (string | undefined)[][] = [];
   private readonly taken = new Set<string>();
 
-  /** Brackets around a name would be read as a field, so fixed text has parentheses there. */
   writeText(row: number, column: number, text: string): void {
-    const plain = text.replace(/[[{]([\p{L}\p{N}_$#.]+ *)[\]}]/gu, "($1)");
-    [...plain].forEach((character, index) => {
+    [...withoutFrames(text)].forEach((character, index) => {
       const isFree = !this.taken.has(`${row},${column + index}`);
       if (character !== " " && isFree) (this.rows[row] ??= [])[column + index] = character;
     });
@@ -36,7 +34,7 @@ export class Canvas {
     return true;
   }
 
-  /** A proportional font fits more text in a label than cells do, so a label may spread into blank ones. */
+  /** Spreads an area into the blank cells beside it. */
   widen(area: Area, wanted: number): Area {
     let { column, width } = area;
     const isBlank = (at: number): boolean =>
@@ -47,19 +45,19 @@ export class Canvas {
     return { ...area, column, width };
   }
 
-  writeLabel(area: Area, text: string, alignment: Alignment): void {
-    const length = (line: string): number => [...line].length;
-    let wanted = Math.max(area.width, ...text.split(/\s/).map(length));
-    while (wrap(text, wanted).length > area.height && wanted < length(text)) wanted++;
-    const { row, column, width, height } = this.widen(area, wanted);
+  writeLabel({ row, column, width, height }: Area, text: string, alignment: Alignment): void {
     const lines = wrap(text, width);
     const fitted = [...lines.slice(0, height - 1), lines.slice(height - 1).join(" ")];
     fitted.forEach((line, index) => {
-      const spare = Math.max(0, width - length(line));
+      const characters = [...withoutFrames(line)].slice(0, width);
+      const spare = width - characters.length;
       const indent = { left: 0, centre: Math.floor(spare / 2), right: Math.max(0, spare - 1) }[
         alignment
       ];
-      this.writeText(row + index, column + indent, [...line].slice(0, width).join(""));
+      this.claim(
+        { row: row + index, column: column + indent, width: characters.length, height: 1 },
+        characters.join(""),
+      );
     });
   }
 
@@ -84,6 +82,18 @@ export class Canvas {
         .trimEnd();
     return Array.from(this.rows, lineOf).join("\n").trimEnd();
   }
+}
+
+/** The cells across that a label's text takes, once it is wrapped to fit in its rows. */
+export function widthToFit(text: string, width: number, height: number): number {
+  let wanted = Math.max(width - 1, ...text.split(/\s/).map((word) => [...word].length));
+  while (wrap(text, wanted).length > height && wanted < text.length) wanted++;
+  return Math.max(...wrap(text, wanted).map((line) => [...line].length));
+}
+
+/** Brackets around a name would be read as a field, so fixed text has parentheses there. */
+function withoutFrames(text: string): string {
+  return text.replace(/[[{]([\p{L}\p{N}_$#.]+ *)[\]}]/gu, "($1)").replace(/\p{Cc}/gu, " ");
 }
 
 function wrap(text: string, width: number): string[] {

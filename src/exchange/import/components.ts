@@ -79,6 +79,10 @@ class ComponentDrafter {
     this.picture = readFrames(form.values.FORMPIC ?? "");
     this.artist = new Artist(this.picture, {
       isGrid: (frame) => /grid/i.test(this.groupOf(frame).values.FRM_WIDGETTYPE ?? ""),
+      captionOf: (name, entity) => {
+        const field = this.fieldsOf(entity).find((found) => nameIn(found, "ULABEL") === name);
+        return field && captionOf(field);
+      },
       isUnambiguous: (field) => this.holdersOf(field) === 1,
       changesLabels: object.rows.some(({ values }) =>
         /labelproperties/i.test(Object.values(values).join()),
@@ -214,6 +218,15 @@ class ComponentDrafter {
       this.fieldsOf(frame).some((found) => nameIn(found, "ULABEL") === field);
     return entities.filter(has).length;
   }
+}
+
+/** A button's value may be an image's name or a message's, and `%` marks its access key. */
+function captionOf({ values }: Row): string | undefined {
+  const { FRM_WIDGETTYPE = "", INITVALUE = "", U_DTYP } = values;
+  const isText = !U_DTYP?.startsWith("I") && !/^([@^]|\$text)/i.test(INITVALUE);
+  return /(?<!SPIN)BUTTON|HYPERLINK/i.test(FRM_WIDGETTYPE) && isText
+    ? INITVALUE.replace(/%(.)/g, "$1").trim()
+    : undefined;
 }
 
 function windowOf({ values }: Row): PropertyValues {

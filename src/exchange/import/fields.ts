@@ -17,15 +17,18 @@ export function fieldLine(
 ): DraftLine {
   const type: DataType | undefined =
     dataTypeOf(field.values.U_DTYP) ?? (isInherited ? undefined : "string");
-  return lineOf(["field", name, ...(type ? [type] : [])], field, columns, (properties) => {
-    const unifield = isInherited ? "Unifield" : undefined;
-    return {
-      ...properties,
-      ...templateCodes(properties, surroundings),
-      widget: properties.widget === ".U" ? unifield : properties.widget,
-      ...placement,
-    };
-  });
+  return lineOf(["field", name, ...(type ? [type] : [])], field, columns, (properties) => ({
+    ...properties,
+    ...templateCodes(properties, surroundings),
+    widget: widgetOf(properties.widget, isInherited),
+    ...placement,
+  }));
+}
+
+/** Uniface's default, the edit box, is a Unifield here. Either needs naming only to override a model. */
+function widgetOf(name: string | undefined, isInherited: boolean): string | undefined {
+  if (!isInherited && /^(EDITBOX|\.U)$/i.test(name ?? "")) return undefined;
+  return name === ".U" ? "Unifield" : name;
 }
 
 /** `@LIBRARY::NAME` stands for the codes of a modeled interface, syntax or layout. */

@@ -128,7 +128,11 @@ class Plan implements Surroundings {
     for (const path of held?.paths ?? []) this.vacate(path, object);
     if (source) this.changes.set(source.path, source.text);
     if (source) this.result.sources.push(source);
-    else this.result.keptOnly.push(object);
+    else if (object.kind !== "entity") this.result.keptOnly.push(object);
+    else if (object.rows.length > 0)
+      this.note(
+        `There is no modeled entity ${object.name}; its relationships are kept until you import one.`,
+      );
     const derived = source
       ? rowsOfSource(source.path, splitLines(source.text, source.path), new FaultList())
       : [];

@@ -9,22 +9,26 @@ import {
   type ExportedPicture,
   type Frame,
 } from "../repository/frames.js";
-import { Canvas, type Alignment } from "./canvas.js";
+import { Canvas, widthToFit, type Alignment } from "./canvas.js";
 import { hasBorder, place, type Placed } from "./placing.js";
+import { withRoom } from "./room.js";
 
 export interface Subject {
   isGrid(entity: Frame): boolean;
   /** Whether the picture may name this field without its entity. */
   isUnambiguous(field: string): boolean;
+  /** The text on a field that is a button. */
+  captionOf(field: string, entity: Frame): string | undefined;
   /** Whether its scripts change labels, which fixed text would not follow. */
   readonly changesLabels: boolean;
 }
 
 const ALIGNMENTS: Readonly<Record<string, Alignment>> = { C: "centre", R: "right" };
-const TAG_CHARACTERS = [..."abcdefghijklmnopqrstuvwxyz0123456789"];
+const TAG_CHARACTERS = [..."23456789abcdefghijklmnopqrstuvwxyz01"];
 const MESSAGE = /^\s*\$text\s*\(/i;
 /** The room that a label is given, if it can have it, when its text is not known yet. */
 const USUAL_LABEL = 8;
+const BUTTON_EDGES = 2;
 
 export class Artist {
   /** By `FIELD.ENTITY`. */
@@ -100,7 +104,12 @@ export class Artist {
   private draw(frames: readonly Frame[], cells: readonly string[][], top: number): string {
     const canvas = new Canvas();
     const placing = place(frames, this.subject.isGrid);
-    const all = placing.frames.map((placed) => ({ ...placed, row: placed.row - top }));
+    // Fixed text was drawn for cells, and new columns would go through its words.
+    const isGraphical = cells.every((line) => line.every((cell) => cell === " "));
+    const roomy = isGraphical
+      ? withRoom(placing.frames, (placed) => this.textWidth(placed))
+      : placing.frames;
+    const all = roomy.map((placed) => ({ ...placed, row: placed.row - top }));
     const fields = new Map<string, Placed[]>();
     for (const placed of all.filter(({ frame, holder }) => frame.type === "F" && holder)) {
       const name = fieldName(placed.frame.name, placed.holder);
@@ -123,10 +132,19 @@ export class Artist {
         );
       });
     }
-    for (const placed of all.filter(({ frame }) => hasBorder(frame))) canvas.drawBorder(placed);
     for (const label of all.filter(({ frame }) => frame.type === "L"))
       this.drawLabel(canvas, label);
+    for (const placed of all.filter(({ frame }) => hasBorder(frame))) canvas.drawBorder(placed);
     return canvas.text();
+  }
+
+  private textWidth({ frame, holder, width, height }: Placed): number {
+    if (frame.type === "F") {
+      const caption = holder && this.subject.captionOf(frame.name, holder);
+      return caption ? [...caption].length + BUTTON_EDGES : 0;
+    }
+    const text = frame.properties.get("LAB");
+    return text === undefined || MESSAGE.test(text) ? 0 : widthToFit(text, width, height);
   }
 
   private drawField(canvas: Canvas, name: string, areas: readonly Area[]): void {
@@ -183,9 +201,7 @@ export class Artist {
       .replace(/\..*|\W/g, "")
       .slice(0, room);
     const others = TAG_CHARACTERS.map((last) => start.slice(0, room - 1) + last);
-    const tag = [start, ...others.toReversed()].find(
-      (found) => found !== "" && !this.tags.has(found),
-    );
+    const tag = [start, ...others].find((found) => found !== "" && !this.tags.has(found));
     if (tag === undefined) return undefined;
     this.tags.add(tag);
     this.set(name, { tag });
