@@ -2,7 +2,7 @@
 import type { Instance } from "../../runtime/instance.js";
 import { entriesOf, type MenuEntry } from "../../runtime/menus/entries.js";
 import { Menus } from "../../runtime/menus/menus.js";
-import { choice, property } from "../../sources/definitions.js";
+import { property } from "../../sources/definitions.js";
 import type { MenuDefinition } from "../../sources/menu-source.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { Commands } from "../commands/command.js";
@@ -119,8 +119,10 @@ async function finish(outcome: Outcome): Promise<number> {
 function barsOf(editor: FormEditor): MenuDefinition[] {
   const { instance } = editor.outermost;
   const menus = menusOf(instance);
-  const isDialog = choice(instance.component.definition, "window") === "popup";
-  const bars = [menus.declaredBar(instance), isDialog ? undefined : menus.applicationBar];
+  const bars = [
+    menus.declaredBar(instance),
+    editor.outermost.isPopup ? undefined : menus.applicationBar,
+  ];
   return bars.filter((bar) => bar !== undefined);
 }
 

@@ -1,11 +1,10 @@
 // The user's way through a menu bar or a pop-up menu, up to the option that is chosen.
 import type { MenuEntry } from "../../runtime/menus/entries.js";
 import type { FormEditor } from "../form-editor.js";
-import type { Grid, Point, Rectangle, Size } from "../grid.js";
+import { isInside, type Grid, type Point, type Rectangle, type Size } from "../grid.js";
 import type { Hint } from "../hints.js";
 import type { Window } from "../screen.js";
 import { matchingLetter, nextOf } from "../widgets/drawing.js";
-import { within } from "../widgets/pop-up.js";
 import { ENTER, SPACE } from "../widgets/widget.js";
 import { barPlaces, paintBar } from "./bar.js";
 import { canChoose, nextChoosable, Panel } from "./panel.js";
@@ -118,7 +117,7 @@ export class MenuWindow implements Window {
     const depth = this.panels.findLastIndex((panel) => panel.indexAt(point, room) !== undefined);
     const panel = this.panels[depth];
     const index =
-      panel?.indexAt(point, room) ?? this.places.findIndex((place) => within(place, point));
+      panel?.indexAt(point, room) ?? this.places.findIndex((place) => isInside(point, place));
     const entry = (panel?.entries ?? this.bar)[index];
     if (!entry || !canChoose(entry)) return panel ? undefined : "closed";
     this.panels.splice(depth + 1);

@@ -2,10 +2,10 @@
 import type { MenuEntry } from "../../runtime/menus/entries.js";
 import { textWidth } from "../../text/columns.js";
 import { drawBox } from "../box.js";
-import type { Grid, Point, Rectangle, Size } from "../grid.js";
+import { isInside, type Grid, type Point, type Rectangle, type Size } from "../grid.js";
 import type { Theme } from "../theme.js";
 import { MARKS, markedWidth, paintMoreMarks, Scroll, writeMarked } from "../widgets/drawing.js";
-import { boxBeside, within } from "../widgets/pop-up.js";
+import { boxBeside } from "../widgets/pop-up.js";
 
 /** For the check mark at the left and the submenu mark at the right. */
 const MARGIN = 2;
@@ -40,7 +40,7 @@ export class Panel {
   /** The index of the entry at that point of the screen; undefined outside the panel. */
   indexAt(point: Point, room: Size): number | undefined {
     const box = this.box(room);
-    return within(box, point) ? this.scroll.top + point.row - box.row - 1 : undefined;
+    return isInside(point, box) ? this.scroll.top + point.row - box.row - 1 : undefined;
   }
 
   /** What the submenu of the marked entry opens under. */

@@ -1,7 +1,7 @@
 // The list that drops down from a field.
 import { textWidth } from "../../text/columns.js";
 import { drawBox } from "../box.js";
-import type { Grid, Point, Rectangle, Size } from "../grid.js";
+import { isInside, type Grid, type Point, type Rectangle, type Size } from "../grid.js";
 import type { Hint } from "../hints.js";
 import type { Screen, Window } from "../screen.js";
 import {
@@ -13,7 +13,7 @@ import {
   Scroll,
   stepInList,
 } from "./drawing.js";
-import { boxBeside, screenArea, within } from "./pop-up.js";
+import { boxBeside, screenArea } from "./pop-up.js";
 import type { Choice, WidgetView } from "./view.js";
 import { ENTER, SPACE } from "./widget.js";
 
@@ -105,7 +105,7 @@ class ChoiceWindow implements Window {
   }
 
   private indexAt(point: Point): number {
-    return within(this.list, point) ? this.scroll.top + point.row - this.list.row : -1;
+    return isInside(point, this.list) ? this.scroll.top + point.row - this.list.row : -1;
   }
 
   /** Letters add up while they spell the start of a choice; one that does not starts afresh. */

@@ -9,7 +9,6 @@ const BASIC = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "wh
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
 /** By index colour; 0 is the terminal's own. */
 const INDEX_COLOURS = [undefined, 4, 2, 6, 1, 5, 3, 7];
-const [BLACK, WHITE] = [0, 7];
 
 /** An index colour is eight times the foreground's number plus the background's. */
 export function indexColour(code: number): Style {
@@ -24,8 +23,11 @@ export function indexColour(code: number): Style {
 export function colourStyle(foreColor: string | undefined, backColor: string | undefined): Style {
   const [text, ground] = [readColour(foreColor), readColour(backColor)];
   if (ground) {
-    const readable = brightness(ground.rgb) > 110 ? BLACK : WHITE;
-    return { background: ground.number, foreground: text?.number ?? readable };
+    const ink = text ?? readColour(brightness(ground.rgb) > 110 ? "black" : "white");
+    // A terminal with few colours must drop both or neither.
+    const isBasic = ground.number < BASIC.length && (ink?.number ?? 0) < BASIC.length;
+    if (isBasic) return { background: ground.number, foreground: ink?.number };
+    return { background: cubeColour(ground.rgb), foreground: ink && cubeColour(ink.rgb) };
   }
   const isPlain = !text || Math.max(...text.rgb) < 80 || Math.min(...text.rgb) > 220;
   return isPlain ? {} : { foreground: text.number };
@@ -35,10 +37,9 @@ function readColour(written: string | undefined): { number: number; rgb: Rgb } |
   const name = written?.trim().toLowerCase();
   const rgb = name ? (hexadecimal(name) ?? named(name)) : undefined;
   if (!name || !rgb) return undefined;
-  const [red = 0, green = 0, blue = 0] = rgb.map(nearestLevel);
   return {
     rgb,
-    number: BASIC.includes(name) ? BASIC.indexOf(name) : 16 + 36 * red + 6 * green + blue,
+    number: BASIC.includes(name) ? BASIC.indexOf(name) : cubeColour(rgb),
   };
 }
 
@@ -51,6 +52,11 @@ function hexadecimal(text: string): Rgb | undefined {
 function named(name: string): Rgb | undefined {
   const colours = loadPackage<Record<string, Rgb>>("color-name");
   return Object.hasOwn(colours, name) ? colours[name] : undefined;
+}
+
+function cubeColour(rgb: Rgb): number {
+  const [red = 0, green = 0, blue = 0] = rgb.map(nearestLevel);
+  return 16 + 36 * red + 6 * green + blue;
 }
 
 function nearestLevel(value: number): number {

@@ -1,10 +1,13 @@
 // A form shown inside a field of another, and the passing of the focus between the two.
 import type { FormEditor } from "../form-editor.js";
-import type { Grid, Point, Rectangle } from "../grid.js";
+import { isInside, type Grid, type Point, type Rectangle } from "../grid.js";
 import { Viewport } from "../viewport.js";
-import { within } from "./pop-up.js";
 import type { WidgetView } from "./view.js";
 import { used, type Handled, type Widget } from "./widget.js";
+
+class Arrival {
+  isUnderWay = false;
+}
 
 export const formContainer: Widget = {
   paint: (view, grid, paintForm) => paintPage(view, grid, view.area, paintForm),
@@ -47,14 +50,26 @@ export function paintPage(
     column: point.column + area.column - shown.column,
   });
   page.screenOrigin = shifted(view.editor.screenOrigin);
-  if (picture.cursor && within(area, shifted(picture.cursor)))
+  if (picture.cursor && isInside(shifted(picture.cursor), area))
     grid.cursor = shifted(picture.cursor);
+}
+
+/** The form that loses the focus settles first, which would start the same move again. */
+export async function passFocus(target: FormEditor): Promise<void> {
+  const arrival = target.instance.part(Arrival);
+  if (arrival.isUnderWay) return;
+  arrival.isUnderWay = true;
+  try {
+    await target.screen.forms.focus(target);
+  } finally {
+    arrival.isUnderWay = false;
+  }
 }
 
 /** Gives the focus to the contained form, if there is one that can take it. */
 export function enterPage(view: WidgetView): Handled {
   const page = pageOf(view);
-  return page !== undefined && page.stops.length > 0 && used(view.editor.screen.forms.focus(page));
+  return page !== undefined && page.stops.length > 0 && used(passFocus(page));
 }
 
 /** `at` is relative to where the page is painted. */

@@ -6,7 +6,7 @@ import type { Hint } from "../hints.js";
 import type { Key } from "../input.js";
 import { prepareMenuBar } from "../menus/index.js";
 import { captionOf } from "./buttons.js";
-import { holds, pageOf } from "./containers.js";
+import { holds, pageOf, passFocus } from "./containers.js";
 import { accessKeyOf } from "./drawing.js";
 import { leavePage } from "./leave-page.js";
 import { widgetOf } from "./registry.js";
@@ -59,7 +59,7 @@ export async function prepareWidgets(editor: FormEditor): Promise<void> {
 
 async function prepareForm(editor: FormEditor, settled: FormEditor): Promise<void> {
   const { screen, arrangement } = editor;
-  if (editor !== settled) await arrangement.update();
+  if (editor !== settled) await editor.arrange();
   const pages: FormEditor[] = [];
   for (const placement of arrangement.placements) {
     const view = new WidgetView(editor, placement);
@@ -75,7 +75,7 @@ async function prepareForm(editor: FormEditor, settled: FormEditor): Promise<voi
   // The focus cannot stay in a page that ProcScript has turned away from.
   const active = screen.forms.active;
   if (active !== editor && holds(editor, active) && !pages.some((page) => holds(page, active)))
-    await screen.forms.focus(editor);
+    await passFocus(editor);
 }
 
 function focusedView(editor: FormEditor): WidgetView | undefined {

@@ -1,6 +1,6 @@
 // The widgets that choose from a ValRep: drop-down list, combo box, list box and radio group.
 import { List } from "../../values/list.js";
-import type { Grid, Rectangle } from "../grid.js";
+import { isInside, type Grid, type Rectangle } from "../grid.js";
 import { paintUnifield } from "../paint/unifield.js";
 import { dropList } from "./choice-window.js";
 import {
@@ -16,7 +16,6 @@ import {
   stepInList,
   writeMarked,
 } from "./drawing.js";
-import { within } from "./pop-up.js";
 import type { Choice, WidgetView } from "./view.js";
 import { SPACE, used, type Handled, type Widget } from "./widget.js";
 
@@ -72,7 +71,7 @@ export const radioGroup: Widget = {
   paint(view, grid) {
     const { area, choices, chosen, theme } = view;
     radioPlaces(view).forEach((place, index) => {
-      if (!within(area, place)) return;
+      if (!isInside(place, area)) return;
       const isMarked = view.hasFocus && index === Math.max(chosen, 0);
       const text = `(${index === chosen ? "*" : " "}) ${choices[index]?.text}`;
       const end = Math.min(place.column + place.width, area.column + area.width);
@@ -91,7 +90,7 @@ export const radioGroup: Widget = {
     const point = { row: view.area.row + row, column: view.area.column + column };
     return chooseAt(
       view,
-      radioPlaces(view).findIndex((place) => within(place, point)),
+      radioPlaces(view).findIndex((place) => isInside(point, place)),
     );
   },
   hints: () => [{ name: "Space", label: "Next choice" }],

@@ -1,12 +1,7 @@
 // Where a list or a menu goes on the screen.
 import type { FormEditor } from "../form-editor.js";
-import type { Point, Rectangle, Size } from "../grid.js";
+import type { Rectangle, Size } from "../grid.js";
 import { clamp } from "./drawing.js";
-
-export function within({ row, column, width, height }: Rectangle, point: Point): boolean {
-  const [down, across] = [point.row - row, point.column - column];
-  return down >= 0 && down < height && across >= 0 && across < width;
-}
 
 /** An area of a form's picture, as the screen shows it. */
 export function screenArea({ screenOrigin }: FormEditor, area: Rectangle): Rectangle {

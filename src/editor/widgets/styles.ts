@@ -21,9 +21,9 @@ const VIDEO: Readonly<Record<string, Style>> = {
   NIN: { inverse: false },
   UND: { underline: true },
   NUN: { underline: false },
-  // Blinking tires the eye and few terminals do it, and a line of text has no room for a border.
-  BLI: { bold: true, italic: true },
-  NBL: { italic: false },
+  BLI: { blink: true },
+  NBL: { blink: false },
+  // A line of text has no room for a border.
   BOR: { underline: true },
   HLT: { inverse: true, bold: true },
   NON: { bold: false, inverse: false, underline: false },

@@ -87,7 +87,7 @@ async function prepare(view: WidgetView): Promise<void> {
     await browser.followValue(view.look);
     if (browser.triggers.length === 0) return;
     for (const { name, values } of browser.triggers.splice(0)) await view.fire(name, values);
-    await view.editor.arrangement.update();
+    await view.editor.arrange();
   }
 }
 

@@ -1,0 +1,70 @@
+import { expect, test } from "vitest";
+import { openForm, reporting } from "./support.js";
+
+function page(name, script = "") {
+  return `form ${name} window=contained defaults=none
+  entity PART database=false
+    field FIRST string
+    field SECOND string
+--- picture
+In ${name} [FIRST ] [SECOND]
+--- script
+${script}`;
+}
+
+const PAGES = {
+  "forms/mail.form": page("MAIL", 'trigger accept\n  putmess "mail agrees"\n  return 0\nend'),
+  "forms/diary.form": page("DIARY", 'trigger accept\n  if (FIRST = "") return -1\n  return 0\nend'),
+};
+
+function openTabs(widget = "TabEx") {
+  const parts = {
+    fields: [
+      `PAGE string widget=${widget} lines=3 valrep="MAIL=mail.png·!Mail·;DIARY=Diary"`,
+      "AFTER string",
+    ],
+    picture: `${"[PAGE                          ]\n".repeat(3)}After [AFTER ]`,
+    exec: 'activate "MAIL"\nactivate "DIARY"\nPAGE/init = "MAIL"',
+    sections: reporting("PAGE"),
+    head: "defaults=none",
+  };
+  return openForm(parts, PAGES);
+}
+
+test("the strip turns the pages, and Tab goes through a page and on", async () => {
+  const user = await openTabs();
+  expect(user.text).toMatch(/\[ Mail \].*Diary.*\n.*In MAIL/);
+  await user.press("<Right>");
+  expect(user.message).toBe("valueChanged PAGE=DIARY");
+  await user.press("<Tab>a<Tab>b<Tab>c");
+  expect(user.text).toMatch(/In DIARY a +b[^]*After c/);
+  await user.press("<BackTab>m<Tab>d<BackTab><Right>");
+  expect(user.text).toMatch(/In DIARY a/);
+  await user.click("Mail");
+  expect(user.text).toMatch(/In MAIL d/);
+});
+
+test("one page that refuses to be accepted keeps them all open", async () => {
+  const user = await openTabs();
+  await user.press("<GOLD>a");
+  expect(user.status).toBeUndefined();
+  expect(user.text).toContain("In MAIL");
+  await user.press("<Right><Tab>x<GOLD>a");
+  expect(user.status).toBeDefined();
+});
+
+test("a strip that is too long scrolls by whole tabs", async () => {
+  const user = await openForm({
+    fields: ['PAGE string widget=Tab value=A valrep="A=Alpha·;B=Bravo·;C=Charlie·;D=Delta"'],
+    picture: "[PAGE                  ]",
+  });
+  expect(user.text).toMatch(/\[ Alpha \].*Bravo.*▸/);
+  await user.press("<Right><Right>");
+  expect(user.text).toMatch(/◂ +Bravo.*\[ Charlie \].*▸/);
+});
+
+test("a form container passes the focus straight to its form", async () => {
+  const user = await openTabs("FormContainer");
+  await user.press("a<Tab>b<Tab>c");
+  expect(user.text).toMatch(/In MAIL a +b[^]*After c/);
+});
