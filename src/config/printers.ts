@@ -1,6 +1,7 @@
 // The [PRINTERS] section: print job models, which say where printed pages go and how long they are.
 import { FaultError } from "../text/fault.js";
 import { didYouMean } from "../text/near-name.js";
+import { wordsOf } from "../text/words.js";
 import type { Configuration } from "./configuration.js";
 import type { Entry } from "./entry.js";
 
@@ -25,7 +26,6 @@ export interface Printer {
 const PAGE = { length: 60, top: 0, bottom: 0, left: 0 };
 const DESTINATIONS = ["file", "command", "output"];
 const OPTIONS = [...DESTINATIONS, ...Object.keys(PAGE)];
-const WORD = /(?:"[^"]*"|'[^']*'|\S)+/g;
 
 const BUILT_IN: readonly Printer[] = [
   { name: DEFAULT_PRINTER, destination: { kind: "file" }, ...PAGE },
@@ -75,9 +75,4 @@ function destinationOf(options: ReadonlyMap<string, string>): Destination {
   if (command) return { kind: "command", words: wordsOf(command) };
   if (options.has("output")) return { kind: "output" };
   return { kind: "file", name: options.get("file") || undefined };
-}
-
-/** Quotes keep words together. */
-function wordsOf(text: string): string[] {
-  return (text.match(WORD) ?? []).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
 }
