@@ -50,8 +50,11 @@ export function systemMessage(number: number): string {
 
 /** A message of the application's libraries, or else one of the system's. */
 export function findMessage(session: Session, name: string, library?: string): string | undefined {
+  const { libraries } = session.program;
+  const preferred = session.variation ?? library;
   return (
-    session.program.libraries.findMessage(name, session.variation ?? library) ??
+    libraries.findMessage(`${name}/${session.locale.language}`, preferred) ??
+    libraries.findMessage(name, preferred) ??
     SYSTEM_MESSAGES[Number(name)]
   );
 }

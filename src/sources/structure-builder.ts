@@ -33,8 +33,10 @@ export function buildStructure(
     return entity;
   };
   const structure = new Structure(uses.map((use, slot) => build(use, slot)));
-  for (const entity of structure.entities) {
+  for (const entity of structure.entities as Draft<Entity>[]) {
     if (structure.findEntity(entity.name) === entity) continue;
+    entity.uniqueName = qualifiedName(entity);
+    if (structure.findEntity(entity.uniqueName) === entity) continue;
     faults.error(entity.position, `the component already has an entity ${entity.name}`);
   }
   return structure;
@@ -77,6 +79,7 @@ function buildEntity(
   const properties = new Map(layers.flatMap((layer) => [...layer.properties]));
   const entity: Draft<Entity> = {
     name: use.name,
+    uniqueName: use.name,
     model: use.model || (definition?.model ?? ""),
     position: use.position,
     definition,
@@ -125,6 +128,12 @@ function findLink(outer: Entity, inner: Entity, faults: FaultList): Link | undef
   const pairs = down
     ? relatedFields(outer, inner, relationship, faults)
     : relatedFields(inner, outer, relationship, faults);
+  if (pairs.length === 0) {
+    faults.error(
+      inner.position,
+      `the relationship of ${outer.name} and ${inner.name} names fields that do not fit`,
+    );
+  }
   return {
     direction: down ? "down" : "up",
     pairs: pairs.map(({ one, many }) =>
@@ -150,7 +159,7 @@ function relationshipsBetween(
   );
 }
 
-/** Each field of the one entity's key, with the many entity's field that refers to it. */
+/** Each field of the one entity's key, with the many entity's field that refers to it; none if they do not fit. */
 export function relatedFields(
   one: Entity,
   many: Entity,
@@ -166,17 +175,17 @@ export function relatedFields(
       `by must name one field for each of key ${relationship.key}`,
     );
   }
-  return names.flatMap((name, index) => {
-    const [keyField, [foreignField]] = [key[index], fieldsNamed(many, [name])];
-    if (!foreignField) {
-      const suggestion = didYouMean(
-        name,
-        many.fields.map((field) => field.name),
-      );
-      faults.error(relationship.position, `${many.name} has no field ${name}${suggestion}`);
-    }
-    return keyField && foreignField ? [{ one: keyField, many: foreignField }] : [];
-  });
+  const missing = names.find((name) => fieldsNamed(many, [name]).length === 0);
+  if (missing !== undefined) {
+    const known = many.fields.map((field) => field.name);
+    faults.warning(
+      relationship.position,
+      `${many.name} has no field ${missing}${didYouMean(missing, known)}`,
+    );
+  }
+  const foreign = fieldsNamed(many, names);
+  if (missing !== undefined || foreign.length !== key.length) return [];
+  return key.map((field, index) => ({ one: field, many: foreign[index] as Field }));
 }
 
 function fieldsNamed(entity: Entity, names: readonly string[]): Field[] {

@@ -49,6 +49,8 @@ export interface Link {
 export interface Entity {
   readonly name: string;
   readonly model: string;
+  /** Its name, with the model if the component has that name from two models. */
+  readonly uniqueName: string;
   readonly position: Position;
   readonly definition?: EntityDefinition;
   /** Its definition, then that of its supertype, and so on up to the one that has the table. */
@@ -97,7 +99,7 @@ export class Structure {
   /** A name without its entity is looked for in `context` first. */
   findField(name: string, context?: Entity): Field | undefined {
     const wanted = name.trim().toUpperCase();
-    const own = context && this.fieldsByName.get(`${wanted}.${context.name}`);
+    const own = context && this.fieldsByName.get(`${wanted}.${context.uniqueName}`);
     return own ?? this.fieldsByName.get(wanted);
   }
 }
@@ -107,7 +109,7 @@ export function withInnerEntities(entity: Entity): Entity[] {
 }
 
 export function fieldName(field: Field): string {
-  return `${field.name}.${field.entity.name}`;
+  return `${field.name}.${field.entity.uniqueName}`;
 }
 
 export function primaryKey(entity: Entity): Key | undefined {

@@ -8,7 +8,7 @@ import { supertypeOf } from "../../sources/subtypes.js";
 import { List } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
-import { ENTITY, FIELD, KEY, requireKeyOrIndex } from "./parameters.js";
+import { ENTITY, FIELD, KEY, requireKeyOrIndex, fieldOf } from "./parameters.js";
 
 type Topics<Subject> = Readonly<Record<string, (subject: Subject, frame: Frame) => Value>>;
 
@@ -84,7 +84,7 @@ function relatedField(field: Field): Field | undefined {
 /** Keys and the fields that relate the component's entities are always read. */
 function omittedBy(names: readonly string[], entity: Entity, frame: Frame): Set<Field> {
   const kept = [
-    ...names.map((name) => frame.requireField(`${name.split(".")[0]}.${entity.name}`)),
+    ...names.map((name) => fieldOf(frame, entity, name)),
     ...entity.keys.filter(({ kind }) => kind !== "index").flatMap(({ fields }) => fields),
   ];
   return new Set(entity.fields.filter((field) => !kept.includes(field) && !relatedField(field)));

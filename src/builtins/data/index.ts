@@ -1,5 +1,6 @@
 import type { Builtin } from "../../language/signature.js";
 import { context } from "./context.js";
+import { entityCopy } from "./entity-copy.js";
 import { flags } from "./flags.js";
 import { inputOutput } from "./input-output.js";
 import { occurrences } from "./occurrences.js";
@@ -9,9 +10,11 @@ import { queries } from "./queries.js";
 import { recordSets } from "./record-sets.js";
 import { sort } from "./sort.js";
 import { validation } from "./validation.js";
+import { xmlStreams } from "./xml-streams.js";
 
 export const dataBuiltins: readonly Builtin[] = [
   ...context,
+  entityCopy,
   ...flags,
   ...inputOutput,
   ...occurrences,
@@ -21,4 +24,5 @@ export const dataBuiltins: readonly Builtin[] = [
   ...recordSets,
   sort,
   ...validation,
+  ...xmlStreams,
 ];

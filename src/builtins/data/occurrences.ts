@@ -10,7 +10,7 @@ import type { Instance } from "../../runtime/instance.js";
 import type { Field } from "../../sources/structure.js";
 import { toInteger, toText } from "../../values/convert.js";
 import { ProcError } from "../../values/proc-error.js";
-import { collectionNamed, ENTITY, ENTITY_NAME, takingEntityName } from "./parameters.js";
+import { collectionNamed, ENTITY, ENTITY_NAME, takingEntityName, fieldOf } from "./parameters.js";
 
 const POSITION = { name: "Position", type: "integer", optional: true } as const;
 
@@ -165,9 +165,7 @@ export const occurrences: readonly Builtin[] = [
         );
         const { entity } = collection;
         const names = toText(list).match(/[^\s,\x1b]+/g) ?? [];
-        const listed = names.map((field) =>
-          frame.requireField(`${field.split(".")[0]}.${entity.name}`),
-        );
+        const listed = names.map((field) => fieldOf(frame, entity, field));
         return move(
           frame,
           collection,

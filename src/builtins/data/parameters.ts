@@ -2,7 +2,7 @@
 import type { Builtin } from "../../language/signature.js";
 import type { Collection } from "../../runtime/data/collection.js";
 import type { Frame } from "../../runtime/frame.js";
-import type { Entity, Key } from "../../sources/structure.js";
+import type { Entity, Field, Key } from "../../sources/structure.js";
 import { ProcError } from "../../values/proc-error.js";
 
 export const ENTITY = { name: "Entity", type: "entity", optional: true } as const;
@@ -29,6 +29,10 @@ export function scopeOf(
   qualifiers: ReadonlySet<string>,
 ): readonly Collection[] {
   return entity || qualifiers.has("e") ? [frame.collection(entity)] : frame.instance.data.outermost;
+}
+
+export function fieldOf(frame: Frame, entity: Entity, name: string): Field {
+  return frame.requireField(`${name.split(".")[0]}.${entity.uniqueName}`);
 }
 
 export function requireKeyOrIndex(entity: Entity, number: number = 1): Key {

@@ -5,9 +5,10 @@ import type { Collection } from "../../runtime/data/collection.js";
 import { fetchUpTo } from "../../runtime/data/fetch.js";
 import type { Occurrence } from "../../runtime/data/occurrence.js";
 import type { Frame } from "../../runtime/frame.js";
+import { choice } from "../../sources/definitions.js";
 import { identical } from "../../values/compare.js";
 import type { Value } from "../../values/value.js";
-import { ENTITY, FIELD } from "./parameters.js";
+import { ENTITY, FIELD, fieldOf } from "./parameters.js";
 
 function counter(name: string, summary: string, count: (collection: Collection) => Value): Builtin {
   return builtinFunction({
@@ -63,8 +64,11 @@ export const positions: readonly Builtin[] = [
     "The number of occurrences in the component; at least 1.",
     ({ occurrences }) => occurrences.length,
   ),
-  counter("$empty", "1 if the entity has only its empty occurrence.", ({ isEmpty }) =>
-    Number(isEmpty),
+  counter(
+    "$empty",
+    "1 if the entity has only its empty occurrence; 2 if it is then not printed.",
+    ({ isEmpty, entity }) =>
+      isEmpty && choice(entity, "printempty") === "false" ? 2 : Number(isEmpty),
   ),
   counter("$totdbocc", "The number of occurrences that are from the database.", countFetched),
   counter(
@@ -103,9 +107,7 @@ export const positions: readonly Builtin[] = [
       const { session } = frame;
       session.result = 0;
       const collection = frame.collection(entity);
-      const fields = selections.map(({ field }) =>
-        frame.requireField(`${field.split(".")[0]}.${collection.entity.name}`),
-      );
+      const fields = selections.map(({ field }) => fieldOf(frame, collection.entity, field));
       const other = await neighbour(frame, collection, qualifiers.has("previous") ? -1 : 1);
       const isSame = fields.every((field) =>
         identical(collection.current.value(field), other?.value(field) ?? null),

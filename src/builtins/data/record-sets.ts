@@ -1,11 +1,9 @@
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/builtin.js";
 import { reconnect } from "../../runtime/data/reconnect.js";
-import { crcOf } from "../../runtime/data/record-set.js";
+import { crcOf, RECONNECT_STATUSES } from "../../runtime/data/record-set.js";
 import { ProcError } from "../../values/proc-error.js";
 import { ENTITY, scopeOf } from "./parameters.js";
-
-const STATUSES = ["", "est", "mod", "new", "del"];
 
 export const recordSets: readonly Builtin[] = [
   statement({
@@ -26,7 +24,7 @@ export const recordSets: readonly Builtin[] = [
     assigned: "string",
     assign(frame, given, [entity]) {
       const status = given.toLowerCase();
-      if (!STATUSES.includes(status))
+      if (status !== "" && !RECONNECT_STATUSES.includes(status))
         throw new ProcError("UPROCERR_RANGE", `"${given}" is not est, mod, new or del`);
       const { current } = frame.collection(entity);
       (current.tags ??= {}).status = status;

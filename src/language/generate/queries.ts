@@ -57,6 +57,10 @@ function generateCriterion(writer: Writer, expression: Expression, checksNames: 
     if (isRelation(operator))
       return `{ kind: "compare", relation: "${operator}", ${sides(generateOperand)} }`;
   }
+  if (expression.kind === "name") {
+    const left = generateOperand(writer, expression, checksNames);
+    return `{ kind: "compare", relation: "=", left: ${left}, right: { value: 1 } }`;
+  }
   return writer.error(expression.at, "u_where takes comparisons, joined by &, | and !");
 }
 

@@ -47,6 +47,14 @@ async function criterionOf(frame: Frame, expression: Expression): Promise<Criter
       };
     }
   }
+  if (expression.kind === "name") {
+    return {
+      kind: "compare",
+      relation: "=",
+      left: await operandOf(frame, expression),
+      right: { value: 1 },
+    };
+  }
   throw new ProcError("UPROCERR_EXPRESSION", "u_condition takes comparisons, joined by &, | and !");
 }
 

@@ -14,6 +14,8 @@ import { fetchUpTo } from "./fetch.js";
 /** The `$error` of a message that came with a record set. */
 const REMOTE_ERRORS = { field: 140, occurrence: 153 } as const;
 
+export const RECONNECT_STATUSES: readonly string[] = ["est", "mod", "new", "del"];
+
 export interface SaveOptions {
   /** Only those that are not `est`, and those around them. */
   readonly modifiedOnly?: boolean;

@@ -40,7 +40,7 @@ export class Relationships {
     const { catalog } = this.session.program;
     const isStored = ({ name }: RelationshipDefinition): boolean => {
       const many = tableOwner(name, catalog, new FaultList());
-      return !many || choice(many, "database") !== "false";
+      return many !== undefined && choice(many, "database") !== "false";
     };
     return familyOf(qualifiedName(entity), catalog)
       .flatMap(({ relationships }) => relationships)
@@ -57,9 +57,11 @@ export async function dependentsOf(
   const all: Dependents[] = [];
   for (const relationship of session.part(Relationships).of(entity)) {
     const many = await openStorage(session, relationship.name);
-    const faults = new FaultList();
-    const pairs = relatedFields(entity, many.mapping.entity, relationship, faults);
-    faults.throwIfErrors();
+    const pairs = relatedFields(entity, many.mapping.entity, relationship, new FaultList());
+    if (pairs.length === 0) {
+      const problem = `The relationship of ${entity.name} and ${relationship.name} names fields that do not fit`;
+      throw new ProcError("UVALERR_CONSTRAINT", problem);
+    }
     const key = pairs.map((pair) => one.mapping.column(pair.one.name));
     const values = pairs.map((pair, at) => [pair.many, row[key[at]?.index ?? -1] ?? null] as const);
     // An empty candidate key is not what rows with an empty foreign key refer to.

@@ -1,0 +1,81 @@
+import type { Builtin } from "../../language/signature.js";
+import { statement } from "../../runtime/builtin.js";
+import type { Dtd } from "../../runtime/data/xml/dtd.js";
+import { Mapping } from "../../runtime/data/xml/mapping.js";
+import { Files } from "../../runtime/files.js";
+import type { Frame } from "../../runtime/frame.js";
+import { decodeText } from "../../text/text-file.js";
+import type { List } from "../../values/list.js";
+import { ProcError } from "../../values/proc-error.js";
+
+const DTD = { name: "Dtd", type: "string" } as const;
+const MAPPING = { name: "Mapping", type: "list", optional: true } as const;
+
+async function prepare(
+  { session, instance }: Frame,
+  name: string,
+  local: List | undefined,
+  qualifiers: ReadonlySet<string>,
+): Promise<[Dtd, Mapping]> {
+  const { Dtds } = await import("../../runtime/data/xml/dtd.js");
+  const dtd = await session.part(Dtds).read(name);
+  return [dtd, new Mapping(instance.component.structure, dtd, local, qualifiers.has("incldefmap"))];
+}
+
+async function dtdText({ session }: Frame, given: string, isFile: boolean): Promise<string> {
+  if (isFile) return decodeText(session.part(Files).read(given));
+  if (given.includes("<!")) return given;
+  const { Dtds } = await import("../../runtime/data/xml/dtd.js");
+  return session.part(Dtds).source(given).text;
+}
+
+export const xmlStreams: readonly Builtin[] = [
+  statement({
+    name: "xmlsave",
+    summary:
+      "Writes the occurrences as XML in the shape of a DTD: /mod only what changed, /one only the current one. $status counts the mappings that name nothing.",
+    qualifiers: ["mod", "one", "dtd", "ref", "incldefmap", "root"],
+    parameters: [{ name: "Target", type: "target" }, DTD, MAPPING],
+    waits: true,
+    async run(frame, [target, name, local], qualifiers) {
+      if (qualifiers.has("dtd") && qualifiers.has("ref")) {
+        throw new ProcError("UPROCERR_SWITCH_COMBINATION", "xmlsave takes /dtd or /ref, not both");
+      }
+      const [dtd, mapping] = await prepare(frame, name, local, qualifiers);
+      const { saveXml } = await import("../../runtime/data/xml/save.js");
+      target.set(await saveXml(frame.instance, dtd, mapping, qualifiers));
+      return mapping.unresolved;
+    },
+  }),
+  statement({
+    name: "xmlload",
+    summary:
+      "Adds the records of an XML stream as disconnected occurrences, for reconnect. $status counts the mappings that name nothing.",
+    qualifiers: ["incldefmap", "noprofile"],
+    parameters: [{ name: "Xml", type: "string" }, DTD, MAPPING],
+    waits: true,
+    async run(frame, [text, name, local], qualifiers) {
+      const [dtd, mapping] = await prepare(frame, name, local, qualifiers);
+      const { loadXml } = await import("../../runtime/data/xml/load.js");
+      await loadXml(frame.instance, text, dtd, mapping, !qualifiers.has("noprofile"));
+      return mapping.unresolved;
+    },
+  }),
+  statement({
+    name: "xmlvalidate",
+    summary:
+      "Checks XML against a DTD: its own, a source's, one given as text, or with /file one in a file.",
+    qualifiers: ["file"],
+    parameters: [
+      { name: "Xml", type: "string" },
+      { ...DTD, optional: true },
+    ],
+    waits: true,
+    async run(frame, [text, given], qualifiers) {
+      const dtd = given ? await dtdText(frame, given, qualifiers.has("file")) : undefined;
+      const { validateXml } = await import("../../runtime/data/xml/validate.js");
+      await validateXml(frame.session, text, dtd);
+      return 0;
+    },
+  }),
+];

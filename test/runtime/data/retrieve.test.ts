@@ -1,0 +1,291 @@
+import { test } from "vitest";
+import { onEachDatabase } from "../../support/databases.js";
+import { expectJob, PLOTS_WITH_TREES, TREES_WITH_PLOT } from "./orchard.js";
+
+const reading = (statements: string) => `--- entity TREE\ntrigger read\n${statements}\nend\n`;
+
+onEachDatabase((database) => {
+  test("u_condition is read at run time, with functions and variables", () =>
+    expectJob(database, {
+      sections: reading(`read u_condition ($1) order by "KIND desc"`),
+      exec: `
+        $2 = 10
+        $1 = "YIELD > $2 | KIND = $lowercase(%%"PEAR%%")"
+        retrieve
+        call LIST ; => trees 3 2 1
+        clear
+        $1 = "!(YIELD > PLOT_ID) | KIND = %%"ap·*%%""
+        retrieve
+        call LIST ; => trees 4 1
+        clear
+        $1 = "YIELD >"
+        retrieve
+        putmess $procerror ; => -1301
+        $1 = "HEIGHT > 1"
+        retrieve
+        putmess $procerror ; => -403
+        $1 = ""
+        retrieve
+        putmess $hits(TREE) ; => 5
+      `,
+    }));
+
+  test("paging by key goes forward and back", () =>
+    expectJob(database, {
+      sections: reading(`read options "maxhits=2" u_condition ($1) order by $2`),
+      exec: `
+        $1 = "(NR > %%"2%%")"
+        $2 = "NR"
+        retrieve/e "TREE"
+        call LIST ; => trees 3 4
+        clear/e "TREE"
+        $1 = "(NR < %%"5%%")"
+        $2 = "NR desc"
+        retrieve/e "TREE"
+        setocc "TREE", -1
+        sort/e "TREE", "NR:a"
+        call LIST ; => trees 3 4
+      `,
+    }));
+
+  test("where is the database's own SQL, and an offset needs an order", () =>
+    expectJob(database, {
+      sections: reading(`read using 1 options $1 where "YIELD * 2 = 20"`),
+      exec: `
+        retrieve
+        call LIST ; => trees 2 4
+        clear
+        $1 = "maxhits=1·;offset=1"
+        retrieve
+        putmess $status ; => -38
+      `,
+    }));
+
+  test("a profile may be set in the read trigger, before the read", () =>
+    expectJob(database, {
+      sections: reading(`if ($rettype = 82) PLOT_ID = 2\nread`),
+      exec: `
+        YIELD = "·>5"
+        retrieve
+        call LIST ; => trees 3 4
+        putmess $instancemod ; => 0
+      `,
+    }));
+
+  test("a retrieve that finds nothing keeps the profile", () =>
+    expectJob(database, {
+      exec: `
+        KIND = "fig"
+        retrieve
+        putmess "%%($status) %%(KIND) %%($instancemod) %%($hits(TREE))" ; => -2 fig 0 0
+      `,
+    }));
+
+  test("the hit functions count in steps, and leave new occurrences out", () =>
+    expectJob(database, {
+      sections: reading(`read options "step=2"`),
+      exec: `
+        putmess "%%($totocc) %%($totdbocc) %%($curhits) %%($dbocc)" ; => 1 0 0 0
+        retrieve
+        putmess "%%($totocc) %%($totdbocc) %%($curhits) %%($dbocc)" ; => 1 1 -2 1
+        setocc "TREE", 3
+        putmess $curhits ; => -4
+        creocc "TREE", 1
+        putmess "%%($totocc) %%($totdbocc) %%($dbocc) %%($hits)" ; => 4 3 0 5
+        setocc "TREE", 3
+        putmess "%%($dbocc) %%($curhits)" ; => 2 5
+        discard "TREE", 2, 3
+        putmess "%%($status) %%($hits)" ; => 0 3
+      `,
+    }));
+
+  test("retrieve/x fetches a row outside the hit list, and retrieve/a counts what fits", () =>
+    expectJob(database, {
+      sections: reading(`read\nif ($status = 0 & $rettype < 60) putmess "type %%($rettype)"`),
+      exec: `
+        PLOT_ID/init = 1
+        retrieve
+        creocc "TREE", 1
+        NR = 4
+        retrieve/x "TREE" ; => type 58
+        putmess "%%($status) %%(KIND) %%($instancedbmod)" ; => 5 apricot 0
+        creocc "TREE", -1
+        NR = 9
+        retrieve/x "TREE"
+        putmess $status ; => 0
+        NR = 1
+        retrieve/x "TREE"
+        putmess $status ; => 4
+        creocc "TREE", -1
+        PLOT_ID = 2
+        retrieve/a "TREE" ; => type 43
+        putmess "%%($status) %%(NR) %%($totocc) %%($hits)" ; => 3 3 4 5
+        call LIST ; => trees 1 2 4 3 5
+      `,
+    }));
+
+  test("discarding as one walks reaches every row", () =>
+    expectJob(database, {
+      exec: `
+        retrieve
+        repeat
+          $1 = $1 + NR
+          $2 = $2 + $totocc
+          discard "TREE"
+        until ($status <= 0)
+        putmess "%%($1) %%($2) %%($empty(TREE))" ; => 15 5 1
+        discard "SHRUB"
+        putmess $status ; => -2
+      `,
+    }));
+
+  test("an outer read trigger can go through its inner occurrences and discard by them", () =>
+    expectJob(database, {
+      entities: PLOTS_WITH_TREES,
+      sections: `--- entity PLOT\ntrigger read\nread\nsetocc "TREE", -1\nif ($totocc(TREE) < 3) discard "PLOT"\nreturn 0\nend`,
+      exec: `
+        retrieve
+        setocc "*", -1
+        putmess "%%(NAME) %%($totocc(PLOT)) %%(NR)" ; => South 1 5
+      `,
+    }));
+
+  test("a profile in a down entity narrows that entity", () =>
+    expectJob(database, {
+      entities: PLOTS_WITH_TREES,
+      exec: `
+        YIELD = 10
+        retrieve
+        call LIST ; => trees 2
+        setocc "PLOT", 2
+        call LIST ; => trees 4
+      `,
+    }));
+
+  test("an up entity gives its key to the outer one, and is never renamed by it", () =>
+    expectJob(database, {
+      entities: TREES_WITH_PLOT,
+      sections: `--- entity PLOT\ntrigger writeUp\nwrite\nend`,
+      exec: `
+        ID.PLOT = 2
+        retrieve
+        putmess "%%(NR) %%($hits(TREE)) %%($relation(PLOT_ID))" ; => 3 3 ID.PLOT
+        clear/e "PLOT"
+        NAME.PLOT = "·*th"
+        retrieve/o "PLOT"
+        putmess $status ; => -15
+        NAME.PLOT = "N·*"
+        retrieve/e "PLOT"
+        putmess "%%(PLOT_ID) %%(NAME)" ; => 1 North
+        ID.PLOT = 7
+        NAME.PLOT = "East"
+        retrieve/o "PLOT"
+        putmess $status ; => 1
+        store
+        call ROWS("select ID, NAME from PLOT order by 1") ; => 1,North 2,South 3,Bare 7,East
+        call ROWS("select PLOT_ID from TREE where NR = 3") ; => 7
+      `,
+    }));
+
+  test("sort orders by several fields, by an inner one, and drops duplicates", () =>
+    expectJob(database, {
+      entities: TREES_WITH_PLOT,
+      exec: `
+        retrieve
+        sort "TREE", "NAME:d, YIELD"
+        call LIST ; => trees 5 4 3 2 1
+        sort "TREE", "YIELD:d u"
+        putmess $status ; => 4
+        sort "TREE", "HEIGHT"
+        putmess $procerror ; => -1101
+        $1 = "b·;c·;a"
+        sort/list ($1, "d")
+        putmess "%%($status) %%($1)" ; => 3 c·;b·;a
+        sort/list $1
+        putmess $1 ; => a·;b·;c
+      `,
+    }));
+
+  test("compare looks at a neighbour, and moveocc may leave the entity out", () =>
+    expectJob(database, {
+      exec: `
+        retrieve
+        compare/next (PLOT_ID) from "TREE"
+        putmess $result ; => 1
+        compare (PLOT_ID, KIND)
+        putmess $result ; => 0
+        compare/previous KIND
+        putmess $result ; => -1
+        moveocc 3, "KIND"
+        putmess "%%($status) %%(NR) %%(KIND)" ; => 2 3 apple
+      `,
+    }));
+
+  test("selectdb computes in the database, also for an entity that the component lacks", () =>
+    expectJob(database, {
+      exec: `
+        selectdb (count(YIELD), ave(YIELD), KIND, NR) from "TREE" u_where (PLOT_ID = 2) to ($1, $2, $3, $4)
+        putmess "%%($status) %%($1) %%($2) %%($3) %%($4)" ; => 1 2 15 quince 5
+        selectdb count(NR), max(NR) from "TREE" u_condition ("NR > 9") to $1, $2
+        putmess "%%($1) %%($2)" ; => 0 15
+        selectdb max(ID) from "PLOT" u_where (NAME = "·*th") to $1
+        putmess $1 ; => 2
+        selectdb sum(KIND) to $1
+        putmess $status ; => -1
+      `,
+    }));
+
+  test("sql gives lists and tables, and counters count", () =>
+    expectJob(database, {
+      exec: `
+        $1 = "select ID as %%"ID%%", NAME as %%"NAME%%" from PLOT where ID < 2"
+        sql/data/fieldname $1, "DEF"
+        putmess $result ; => ID·!·;NAME·;1·!·;North
+        sql/print $1, "DEF"
+        putmess $replace($result, 1, "%%^", "|", -1) ; => ID NAME |-- -----|1  North
+        sql "select 1 from nowhere", "DEF"
+        putmess "%%($status < 0) %%($dberror != 0) %%($scan($dberrortext, "nowhere") > 0)" ; => T T T
+        sql $1, "ELSEWHERE"
+        putmess $procerror ; => -1107
+        numgen "CRATE", 1
+        putmess $procerror ; => -1108
+        numset "CRATE", 10
+        commit "$UUU"
+        numgen "CRATE", 5
+        putmess $result ; => 15
+        rollback
+        numgen "CRATE", 1
+        putmess $result ; => 11
+      `,
+    }));
+
+  test("the functions on keys, fields and entities", () =>
+    expectJob(database, {
+      entities: `${PLOTS_WITH_TREES}      field NOTE lineardate syntax=NED,MAN`,
+      exec: `
+        putmess "%%($totkeys(TREE)) %%($keytype(TREE, 2)) %%($keyfields(TREE, 2))" ; => 2 I KIND
+        putmess "%%($entinfo(PLOT, "inner")) %%($entinfo(TREE, "outer")) %%($modelname(TREE))" ; => TREE PLOT ORCHARD
+        putmess "%%($fieldinfo(NOTE, "datatype")) %%($fieldinfo(NOTE, "syntax"))" ; => LinearDate NED
+        putmess $fieldinfo(NOTE, "characteristics") ; => Not in database
+        putmess "%%($relation(PLOT_ID)) [%%($relation(ID))] [%%($entname("SHRUB"))]" ; => ID.PLOT [] []
+        $1 = $keymod(TREE, 2)
+        putmess $procerror ; => -1128
+        $1 = $entinfo(TREE, "colour")
+        putmess $procerror ; => -1110
+      `,
+    }));
+
+  test("entitycopy goes to a file and back", () =>
+    expectJob(database, {
+      exec: `
+        entitycopy "def:TREE.ORCHARD", "xml:trees.xml", "where=YIELD·>15"
+        putmess "%%($status) %%($procreturncontext)" ; => 2 Context=EntityCopy·;InputRecords=2·;OutputRecords=2
+        sql "delete from TREE", "DEF"
+        entitycopy "xml:trees.xml", "def:"
+        retrieve
+        call LIST ; => trees 1 3
+        entitycopy "xml:missing.xml", "def:"
+        putmess $status < 0 ; => T
+      `,
+    }));
+});
