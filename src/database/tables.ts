@@ -60,7 +60,9 @@ export function withoutSubtypes(mappings: readonly EntityTable[]): EntityTable[]
   const tables = new Set(
     mappings.filter((mapping) => !isSubtype(mapping)).map(({ table }) => table.name),
   );
-  return mappings.filter((mapping) => !isSubtype(mapping) || !tables.has(mapping.table.name));
+  return [...new Set(mappings)].filter(
+    (mapping) => !isSubtype(mapping) || !tables.has(mapping.table.name),
+  );
 }
 
 function ownTableName(entity: Entity): string {

@@ -1,20 +1,18 @@
 import type { EntityTable } from "../database/tables.js";
+import { matchWildcards } from "../text/wildcards.js";
 import { ERROR_CODES } from "../values/error-codes.js";
 import { ProcError } from "../values/proc-error.js";
 import type { Program } from "./program.js";
 
 /** The modeled entities of a program that have a table. */
 export class DatabaseModel {
-  private known: readonly string[] | undefined;
-
   constructor(private readonly program: Program) {}
 
-  /** Each as `NAME.MODEL`. */
-  names(): readonly string[] {
-    return (this.known ??= this.program.catalog
-      .names(["entity"])
-      .filter((name) => this.hasTable(name))
-      .sort());
+  /** Each as `NAME.MODEL`. Only those that match are compiled, so a fault in another does not matter. */
+  names(pattern: string = "*"): readonly string[] {
+    const whole = pattern.includes(".") ? pattern : `${pattern}.*`;
+    const all = this.program.catalog.names(["entity"]);
+    return all.filter((name) => matchWildcards(whole, name) && this.hasTable(name)).sort();
   }
 
   tableOf(name: string): EntityTable {

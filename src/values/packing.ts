@@ -30,8 +30,9 @@ export function defaultPacking(type: DataType): Packing {
   return type === "xmlstream" ? { code: "VC" } : DEFAULT_PACKING[baseTypeOf(type)];
 }
 
+/** An ending such as `V2` or `VI\^29` says how Uniface packs several fields in one; here each has its own column. */
 export function parsePacking(text: string): Packing | undefined {
-  const match = /^([SV]?[CRUW]|[BDEFGHIJMNOPQTYZ])(\d+|\*)?(?:\.(\d+))?$/.exec(
+  const match = /^([SV]?[CRUW]|[BDEFGHIJMNOPQTYZ])(\d+|\*)?(?:\.(\d+))?(?:V(?:\d|I\\.*))?$/.exec(
     text.trim().toUpperCase(),
   );
   if (!match) return undefined;

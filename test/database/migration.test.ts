@@ -89,6 +89,16 @@ onEachDatabase((database) => {
     ]);
   });
 
+  test("a subtype shares the table of its supertype", () => {
+    const application = database.application({
+      ...item(),
+      "forms/part.entity": "entity PART.SHOP supertype=ITEM\n",
+    });
+    expect(application.command("migrate").stdout.match(/create table \S+/gi)).toEqual([
+      expect.stringMatching(/item/i),
+    ]);
+  });
+
   test("new tables, whatever their keys, need nothing more", () => {
     const keys = ["key candidate BIG", "key index PRICE BIG", "key index OK"];
     const application = database.application(

@@ -88,6 +88,7 @@ describe("reading CSV", () => {
     ['ID,NAME\n1,a\n2,"b\n3,c\n', ":3:1: error: a quote that opens here"],
     ["NAME\na\n", "the header lacks ID"],
     ["", "this file is empty"],
+    [Buffer.from("ID,NAME\n1,Zo\xeb Caf\xc3\xa9\n", "latin1"), "mixes UTF-8 with another encoding"],
     [iconv.encode("ID,NAME\n1,Москва\n", "windows-1251"), "name its code page"],
   ])("refuses %j", async (content, message) => {
     await expect(read(content)).rejects.toThrow(message);

@@ -8,7 +8,6 @@ import { withoutSubtypes, type EntityTable } from "../../database/tables.js";
 import { qualifiedName } from "../../sources/definitions.js";
 import { UserError } from "../../text/fault.js";
 import { didYouMean } from "../../text/near-name.js";
-import { matchWildcards } from "../../text/wildcards.js";
 import { readCsv, type CsvOptions } from "../csv/reader.js";
 import { CsvTarget } from "../csv/writer.js";
 import { DatabaseTarget, pathFor, readTable } from "./database.js";
@@ -134,7 +133,7 @@ class Copy {
 
   private entitiesMatching(pattern: string): EntityTable[] {
     const { model } = this.options;
-    const names = this.namesMatching(pattern);
+    const names = model.names(pattern);
     if (names.length === 0) {
       const known = model.names().flatMap((name) => [name, name.split(".")[0] ?? ""]);
       throw new UserError(
@@ -144,16 +143,11 @@ class Copy {
     return withoutSubtypes(names.map((name) => model.tableOf(name)));
   }
 
-  private namesMatching(pattern: string): string[] {
-    const whole = pattern.includes(".") ? pattern : `${pattern}.*`;
-    return this.options.model.names().filter((name) => matchWildcards(whole, name));
-  }
-
   /** The target names it, as in `def:CUSTOMER`, or else the file's own name does. */
   private entityOfCsv(file: string): EntityTable {
     const named = this.to.kind === "database" ? this.to.entities : "";
     if (named !== "") return this.entitiesMatching(named)[0] as EntityTable;
-    const [name] = this.namesMatching(basename(file).replace(/\.\w+$/, ""));
+    const [name] = this.options.model.names(basename(file).replace(/\.\w+$/, ""));
     if (name !== undefined) return this.options.model.tableOf(name);
     const path = this.to.kind === "database" ? this.to.path : DEFAULT_PATH;
     throw new UserError(

@@ -24,8 +24,8 @@ export interface Target {
 
 /** The modeled entities that have a table. */
 export interface Model {
-  /** Each as `NAME.MODEL`. */
-  names(): readonly string[];
+  /** Each as `NAME.MODEL`. The pattern may have wildcards, and may leave out the model. */
+  names(pattern?: string): readonly string[];
   tableOf(name: string): EntityTable;
 }
 

@@ -9,6 +9,8 @@ import { faultAt } from "../copy/records.js";
 
 /** Western text has accents here and there; other scripts have whole words of such bytes. */
 const OTHER_SCRIPT = /[\x80-\xff]{4}/;
+/** An accented letter in UTF-8, which as Windows-1252 would be such a pair as Ã©. */
+const UTF8_LETTER = /[\xc3-\xc5][\x80-\x8f\xa1-\xbf]/;
 
 export async function* streamText(
   file: string,
@@ -81,6 +83,11 @@ function decodeLines(file: string, bytes: Buffer, guessed: () => void): string {
     throw faultAt(
       startOfFile(file),
       "this is neither UTF-8 nor Western European text; name its code page, such as --encoding windows-1251",
+    );
+  if (lines.some((line) => UTF8_LETTER.test(line) && !isUtf8(Buffer.from(line, "latin1"))))
+    throw faultAt(
+      startOfFile(file),
+      "a line mixes UTF-8 with another encoding; save the file again in one",
     );
   guessed();
   return decodeText(bytes);

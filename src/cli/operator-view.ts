@@ -1,0 +1,72 @@
+// What the operator of a server sees: who is in which form, or else a line for each event.
+import { formatEvent, type ServerEvent } from "../server/events.js";
+import type { RemoteSession } from "../server/remote-session.js";
+import { plural } from "../text/plural.js";
+import type { LiveLine, LiveView } from "./live-view.js";
+import { printLine } from "./report.js";
+
+const REFRESH_MILLISECONDS = 1_000;
+const RECENT_EVENTS = 5;
+/** The headings, the empty lines, and what was printed before. */
+const OTHER_LINES = 9;
+
+export class OperatorView {
+  private live: LiveView | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  private recent: string[] = [];
+
+  readonly log = (event: ServerEvent): void => {
+    const line = formatEvent(event, new Date());
+    if (this.live) this.recent = [...this.recent, line].slice(-RECENT_EVENTS);
+    else printLine(line);
+  };
+
+  /** Does nothing unless the output is a terminal. */
+  async watch(sessions: ReadonlySet<RemoteSession>): Promise<void> {
+    if (!process.stdout.isTTY) return;
+    const live = (this.live = new (await import("./live-view.js")).LiveView(process.stdout));
+    let shown = "";
+    const refresh = (): void => {
+      const lines = this.linesFor([...sessions]);
+      // Drawing takes the users' time.
+      if (shown !== (shown = JSON.stringify(lines))) live.show(lines);
+    };
+    refresh();
+    this.timer = setInterval(refresh, REFRESH_MILLISECONDS);
+  }
+
+  close(): void {
+    clearInterval(this.timer);
+    this.live?.close();
+    this.live = undefined;
+  }
+
+  private linesFor(sessions: readonly RemoteSession[]): LiveLine[] {
+    const room = Math.max((process.stdout.rows || 24) - OTHER_LINES - RECENT_EVENTS, 1);
+    const rows = sessions
+      .slice(0, room)
+      .map(({ visitor, form = "-", started, isConnected }): LiveLine => {
+        const from = isConnected ? visitor.address : "(dropped)";
+        return {
+          text: columns(visitor.user, form, started.toTimeString().slice(0, 5), from),
+          style: isConnected ? undefined : "dim",
+        };
+      });
+    const more = sessions.length > room ? `, of which ${room} are shown` : "";
+    return [
+      { text: "" },
+      { text: columns("User", "Form", "Since", "From"), style: "bold" },
+      ...rows,
+      {
+        text: `${plural(sessions.length, "session")}${more}. Ctrl+C warns the users and stops the server.`,
+        style: "dim",
+      },
+      { text: "" },
+      ...this.recent.map((text) => ({ text })),
+    ];
+  }
+}
+
+function columns(user: string, form: string, since: string, from: string): string {
+  return [user.padEnd(20), form.padEnd(24), since.padEnd(6), from].join(" ");
+}

@@ -1,0 +1,29 @@
+// How a remote session ended, as the operator and the user are told.
+import { ProcException } from "../runtime/signals.js";
+import { formatPosition, messageOf, UserError } from "../text/fault.js";
+import { ProcError } from "../values/proc-error.js";
+
+export interface Ending {
+  /** For the log. */
+  readonly cause?: string;
+  /** For the user. */
+  readonly farewell: string;
+  readonly exitCode: number;
+}
+
+/** The log gets an error's number and place, since its words may quote a field. */
+export function failureOf(error: unknown): Ending {
+  const ending = (cause: string, farewell: string): Ending => ({ cause, farewell, exitCode: 1 });
+  if (error instanceof ProcException)
+    return ending(
+      `error ${error.failure.error.code} at ${formatPosition(error.failure.position)}`,
+      error.message,
+    );
+  if (error instanceof ProcError) return ending(`error ${error.code}`, error.description);
+  if (error instanceof UserError) return ending(error.message, error.message);
+  return ending(`internal error ${placeOf(error)}`, `Internal error: ${messageOf(error)}`);
+}
+
+export function placeOf(error: unknown): string {
+  return /^\s+(at .*)$/m.exec((error as Error | undefined)?.stack ?? "")?.[1] ?? "";
+}

@@ -1,0 +1,196 @@
+// One user's session on a server. It outlives its connection for a while, without any lock.
+import { setTimeout as pause } from "node:timers/promises";
+import type { Size } from "../editor/grid.js";
+import { Transaction } from "../runtime/data/transaction.js";
+import type { Component, Program } from "../runtime/program.js";
+import { Session } from "../runtime/session.js";
+import { Interruption } from "../runtime/signals.js";
+import type { TerminalEnvironment } from "../terminal/device.js";
+import type { TerminalDesktop } from "../terminal/setup.js";
+import type { TerminalLine } from "../terminal/terminal.js";
+import { failureOf, type Ending } from "./ending.js";
+import type { EventLog } from "./events.js";
+import type { Limits } from "./limits.js";
+
+export interface Visitor {
+  readonly user: string;
+  readonly address: string;
+  /** A key's fingerprint, or the word password. */
+  readonly proof: string;
+  /** The same only for the same person. A key that may take any name proves less than the name. */
+  readonly identity: string;
+}
+
+export interface LineListener {
+  received(bytes: Buffer): void;
+  resized(): void;
+  lost(cause: string): void;
+}
+
+/** A terminal at the far end of a connection. */
+export interface RemoteLine {
+  readonly environment: TerminalEnvironment;
+  listener: LineListener | undefined;
+  size(): Size;
+  write(text: string): void;
+  /** Cuts the connection, and tells the listener. */
+  lose(cause: string): void;
+  end(farewell: string, exitCode: number): void;
+}
+
+/** What every session runs. */
+export interface Service {
+  readonly program: Program;
+  readonly component: Component;
+  readonly values: readonly string[];
+  readonly log: EventLog;
+  openDesktop(line: TerminalLine): TerminalDesktop;
+}
+
+/** How long the code that was running when a connection dropped may take to finish. */
+const SETTLING_MILLISECONDS = 1_000;
+const POLL_MILLISECONDS = 10;
+
+export class RemoteSession {
+  readonly started = new Date();
+  /** Settles when the session has ended and its databases are closed. */
+  readonly ended: Promise<void>;
+  private readonly desk: TerminalDesktop;
+  private readonly session: Session;
+  private line: RemoteLine | undefined;
+  private state: "connected" | "settling" | "kept" | "ended" = "connected";
+  private hasTyped = false;
+  private typedAhead = 0;
+  private expiry: NodeJS.Timeout | undefined;
+  private stop: (cause: string) => void = () => undefined;
+
+  constructor(
+    private readonly service: Service,
+    private readonly limits: Limits,
+    public visitor: Visitor,
+    line: RemoteLine,
+    private readonly onKept: () => void,
+  ) {
+    this.desk = service.openDesktop(this.attach(line));
+    this.session = new Session(service.program, this.desk.desktop, { user: visitor.user });
+    this.ended = this.run();
+  }
+
+  get isConnected(): boolean {
+    return this.state === "connected";
+  }
+
+  get isKept(): boolean {
+    return this.state === "kept";
+  }
+
+  get form(): string | undefined {
+    return this.desk.desktop.focus?.component.definition.name;
+  }
+
+  warn(text: string): void {
+    this.desk.desktop.beep();
+    this.desk.desktop.message(text, "warning");
+  }
+
+  resume(visitor: Visitor, line: RemoteLine): void {
+    clearTimeout(this.expiry);
+    [this.state, this.visitor] = ["connected", visitor];
+    this.desk.terminal.reconnect(this.attach(line));
+    this.desk.desktop.message(
+      "You are back where you were. What was not stored is still to be stored.",
+      "info",
+    );
+    this.log("resumed", this.form);
+  }
+
+  /** Ends it at once, whatever it is doing. */
+  end(cause: string): Promise<void> {
+    if (this.state === "ended") return this.ended;
+    this.state = "ended";
+    const interruption = new Interruption("SIGHUP");
+    this.session.interrupt(interruption);
+    this.desk.terminal.input.abort(interruption);
+    this.stop(cause);
+    return this.ended;
+  }
+
+  private async run(): Promise<void> {
+    const { session, service } = this;
+    const stopped = new Promise<Ending>((resolve) => {
+      this.stop = (cause) =>
+        resolve({ cause, farewell: `The session has ended: ${cause}.`, exitCode: 1 });
+    });
+    const finished = session.instances
+      .start(service.component, service.values)
+      .then((status) => this.endingOf(status), failureOf);
+    const { cause, farewell, exitCode } = await Promise.race([stopped, finished]);
+    this.state = "ended";
+    clearTimeout(this.expiry);
+    this.desk.terminal.close();
+    await session.close().catch((error: unknown) => this.log("error", failureOf(error).cause));
+    // Code that was waiting for something may yet open a database on its way out.
+    void finished.then(() => session.ownConnections.close());
+    this.line?.end(farewell, exitCode);
+    this.log("logout", cause);
+  }
+
+  /** An application that opened no form has had no other way to show what it said. */
+  private endingOf(status: number): Ending {
+    const { terminal, screen } = this.desk;
+    const unseen = terminal.wasUsed
+      ? []
+      : [...screen.messageFrame.lines, screen.messageLine?.text ?? ""];
+    return { farewell: unseen.join("\n").trimEnd(), exitCode: status < 0 ? 1 : 0 };
+  }
+
+  private attach(line: RemoteLine): TerminalLine {
+    this.line = line;
+    line.listener = {
+      received: (bytes) => this.receive(bytes),
+      resized: () => this.desk.terminal.resized(),
+      lost: (cause) => void this.keep(cause).catch(() => this.end(cause)),
+    };
+    return {
+      environment: line.environment,
+      size: () => line.size(),
+      write: (text) => line.write(text),
+      interrupt: () => void this.end("interrupted with Ctrl+C"),
+    };
+  }
+
+  private receive(bytes: Buffer): void {
+    const { terminal } = this.desk;
+    this.hasTyped = true;
+    this.typedAhead = (terminal.input.isWaiting ? 0 : this.typedAhead) + bytes.length;
+    if (this.typedAhead > this.limits.typedAheadBytes) this.line?.lose("too much was typed ahead");
+    else terminal.receive(bytes);
+  }
+
+  /** Only a session that waits for a key can be rolled back and go on later. */
+  private async keep(cause: string): Promise<void> {
+    if (this.state !== "connected") return;
+    const { terminal } = this.desk;
+    this.state = "settling";
+    terminal.close();
+    this.line = undefined;
+    if (!this.hasTyped || this.limits.resumeMilliseconds === 0) return this.end(cause);
+    const deadline = performance.now() + SETTLING_MILLISECONDS;
+    while (!terminal.input.isWaiting && performance.now() < deadline)
+      await pause(POLL_MILLISECONDS);
+    if (!terminal.input.isWaiting) return this.end(`${cause} while it was busy`);
+    await this.session.part(Transaction).abandon();
+    if (this.state !== "settling") return;
+    this.state = "kept";
+    this.expiry = setTimeout(
+      () => void this.end("the user did not come back"),
+      this.limits.resumeMilliseconds,
+    );
+    this.log("dropped", cause);
+    this.onKept();
+  }
+
+  private log(what: string, detail: string | undefined): void {
+    this.service.log({ what, user: this.visitor.user, address: this.visitor.address, detail });
+  }
+}

@@ -1,0 +1,130 @@
+// Decides who may log in.
+import { setTimeout as pause } from "node:timers/promises";
+import type {
+  AuthContext,
+  AuthenticationType,
+  PasswordAuthContext,
+  PublicKeyAuthContext,
+} from "ssh2";
+import { FaultList, messageOf } from "../../text/fault.js";
+import type { EventLog } from "../events.js";
+import type { FailedLogins } from "../failed-logins.js";
+import type { Limits } from "../limits.js";
+import type { Visitor } from "../remote-session.js";
+import { isUserName, type UsersFile } from "../users-file.js";
+import { findKey, readAuthorizedKeys } from "./authorized-keys.js";
+import { fingerprintOf } from "./host-key.js";
+
+export interface LoginRules {
+  /** The path of the file. */
+  readonly authorizedKeys?: string;
+  readonly users?: UsersFile;
+  readonly failures: FailedLogins;
+  readonly limits: Limits;
+  readonly log: EventLog;
+}
+
+/** One connection's tries. */
+export class Login {
+  visitor: Visitor | undefined;
+  private attempts = 0;
+  /** The name under which a key was refused. A client offers all that it has, so that counts as one failure. */
+  private refusedKeyUser: string | undefined;
+
+  constructor(
+    private readonly rules: LoginRules,
+    private readonly address: string,
+    private readonly hangUp: () => void,
+  ) {}
+
+  async decide(context: AuthContext): Promise<void> {
+    const { rules, address } = this;
+    const { authorizedKeys, users, failures, limits, log } = rules;
+    const user = context.username;
+    if (!isUserName(user) || failures.bars(address, user)) {
+      log({
+        what: "refused",
+        address,
+        detail: isUserName(user) ? "too many failed logins" : "not a name",
+      });
+      return this.hangUp();
+    }
+    try {
+      if (context.method === "publickey" && this.admitsKey(context)) return context.accept();
+      if (context.method === "password" && (await this.admitsPassword(context)))
+        return context.accept();
+    } catch (error) {
+      log({ what: "error", address, detail: messageOf(error) });
+    }
+    if (++this.attempts > limits.loginAttempts) return this.hangUp();
+    const methods: AuthenticationType[] = [
+      ...(authorizedKeys ? ["publickey" as const] : []),
+      ...(users ? ["password" as const] : []),
+    ];
+    context.reject(methods);
+  }
+
+  closed(): void {
+    const { visitor, refusedKeyUser, address } = this;
+    if (visitor || refusedKeyUser === undefined) return;
+    this.rules.failures.add(address, refusedKeyUser);
+    this.rules.log({
+      what: "refused",
+      user: refusedKeyUser,
+      address,
+      detail: "no key that is allowed",
+    });
+  }
+
+  /** Without a signature, the client only asks whether the key would do. */
+  private admitsKey({
+    username: user,
+    key: offered,
+    signature,
+    blob,
+    hashAlgo,
+  }: PublicKeyAuthContext): boolean {
+    const { address, rules } = this;
+    const keys = rules.authorizedKeys
+      ? readAuthorizedKeys(rules.authorizedKeys, new FaultList())
+      : [];
+    const found = findKey(keys, offered.data, user, address);
+    const usesSha1 = found?.key.type === "ssh-rsa" && hashAlgo === undefined;
+    // The library gives an Error, which is truthy, for a signature that it cannot read.
+    if (
+      !found ||
+      usesSha1 ||
+      (signature && found.key.verify(blob as Buffer, signature, hashAlgo) !== true)
+    ) {
+      this.refusedKeyUser = user;
+      return false;
+    }
+    const proof = fingerprintOf(offered.data);
+    if (signature)
+      this.visitor = { user, address, proof, identity: found.user ?? `${user} ${proof}` };
+    return true;
+  }
+
+  private async admitsPassword({
+    username: user,
+    password,
+  }: PasswordAuthContext): Promise<boolean> {
+    const { address } = this;
+    const { users, failures, limits, log } = this.rules;
+    failures.add(address, user);
+    if (typeof password === "string" && (await users?.admits(user, password))) {
+      failures.forgive(address, user);
+      this.visitor = { user, address, proof: "password", identity: user };
+      return true;
+    }
+    // People type their password for their name now and then, so an unknown name is not logged.
+    log({
+      what: "refused",
+      user: users?.read().has(user) ? user : undefined,
+      address,
+      detail: "wrong password",
+    });
+    await pause(limits.wrongPasswordMilliseconds);
+    return false;
+  }
+}
