@@ -12,7 +12,10 @@ export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%";
 
 export type Name = Node<"name", { name: string }>;
 
-export type Call = Node<"call", { library?: string | null; name: string; values: Expression[] }>;
+export type Call = Node<
+  "call",
+  { library?: string | null; name: string; values: Expression[]; asText?: string }
+>;
 
 /** Through a handle: of an operation, or of a `property` such as `$selected`. */
 export type Invocation = Node<

@@ -19,7 +19,7 @@ import { displayAny } from "../variable-types.js";
 import { generateRead } from "./access.js";
 import { generateArithmetic } from "./arithmetic.js";
 import { generateFunction } from "./builtin-calls.js";
-import { generateCall, generateInvocation } from "./module-calls.js";
+import { generateCall, generateInvocation, isCallable } from "./module-calls.js";
 import { findPlace } from "./places.js";
 import type { Writer } from "./writer.js";
 
@@ -125,6 +125,11 @@ function generateSubstitution(writer: Writer, part: Expression): string {
 
 /** In `"%%vName.txt"` the dot is text, since a variable has no entity. */
 function splitTrailingText(writer: Writer, part: string | Expression): (string | Expression)[] {
+  if (typeof part !== "string" && part.kind === "call" && part.asText !== undefined) {
+    const { name, at, asText } = part;
+    const isValue = writer.findLocal(name) ?? writer.findField(name);
+    return isValue || !isCallable(writer, part) ? [{ kind: "name", at, name }, asText] : [part];
+  }
   if (typeof part === "string" || part.kind !== "name" || writer.findField(part.name))
     return [part];
   const [name = ""] = part.name.split(".");

@@ -19,6 +19,11 @@ export function findCallee(writer: Writer, { name, library }: Call): ModuleDraft
   return tables.map((table) => table.get(name.toUpperCase())).find(Boolean);
 }
 
+export function isCallable(writer: Writer, call: Call): boolean {
+  if (findCallee(writer, call) || ONCE_WITHOUT_DOLLAR.has(call.name.toLowerCase())) return true;
+  return [...writer.unit.globalProcNames()].includes(call.name.toUpperCase());
+}
+
 export function generateCall(writer: Writer, call: Call): string {
   const draft = findCallee(writer, call);
   if (draft) return callDirectly(writer, draft, call);

@@ -146,8 +146,14 @@ Substitution
 
 // Without parentheses a substitution ends at the first space, so `%%$status (see log)` is no call.
 BareSubstitution
-  = first:(&('item("'i / ("itemnr"i / "idpart"i / "valuepart"i) "(") @Call / Name / "@" operand:BareSubstitution { return node("indirect", { operand }); } / SpacedFunction / Dollar)
+  = first:(BareCall / Name / "@" operand:BareSubstitution { return node("indirect", { operand }); } / SpacedFunction / Dollar)
     suffixes:Extraction* { return applySuffixes(first, suffixes); }
+
+// `%%vCount(s)` is no call if vCount is a variable, so plain arguments are kept as text too.
+BareCall
+  = &(Identifier "(" [^"%()\n]* ")") call:Call { return { ...call, asText: text().slice(call.name.length) }; }
+  / &'item("'i @Call
+  / &(Identifier "(") @Call &"%%%"
 
 SpacedFunction
   = name:$("$" Identifier) &[ \t] { return node("function", { name, values: [] }); }
