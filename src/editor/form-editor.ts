@@ -129,9 +129,9 @@ export class FormEditor {
 
   get cursorFacts(): CursorFacts | undefined {
     if (!this.visit) return undefined;
-    const { field, text, typed } = this.visit;
+    const { field, text, isModified } = this.visit;
     const line = lineNumber(text, this.textSize);
-    return { field, line, word: currentWord(text), isModified: typed !== undefined };
+    return { field, line, word: currentWord(text), isModified };
   }
 
   isStop(placement: Placement): boolean {

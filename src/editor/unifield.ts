@@ -59,6 +59,8 @@ export class Unifield {
   private isTyped = false;
   private needsDeformatting = false;
   private hasStarted = false;
+  private wasSet = false;
+  private quickSelection: "growing" | "held" | undefined;
 
   constructor(
     private readonly formats: FieldFormats,
@@ -96,13 +98,29 @@ export class Unifield {
     return this.isTyped ? textOf(text) : undefined;
   }
 
+  /** Whether the user has changed the field during this visit. */
+  get isModified(): boolean {
+    return this.wasSet || this.typed !== undefined;
+  }
+
   moveCursor(cursor: number): void {
+    if (this.quickSelection === "held") this.select(undefined);
+    this.quickSelection &&= "held";
     this.state = { ...this.text, cursor };
+  }
+
+  /** Lets the next move select, as Shift does. A move without it ends that selection. */
+  selectQuickly(): void {
+    const { anchor, cursor } = this.text;
+    if (anchor !== undefined && !this.quickSelection) return;
+    this.select(anchor ?? cursor);
+    this.quickSelection = "growing";
   }
 
   /** Starts a selection at `anchor`, or with none ends it. */
   select(anchor: number | undefined): void {
     this.state = { ...this.text, anchor };
+    this.quickSelection = undefined;
   }
 
   /** The way in which a user changes a field's text. */
@@ -120,7 +138,7 @@ export class Unifield {
   /** The way in which a widget changes a field's value for the user. */
   async set(value: Value): Promise<void> {
     await this.requestChange();
-    this.valueChangedDue = true;
+    this.wasSet = this.valueChangedDue = true;
     this.instance.data.modify(this.occurrence, this.field, value);
   }
 

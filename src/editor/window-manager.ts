@@ -99,8 +99,11 @@ export class WindowManager implements FormWindows {
     const editor = this.add(instance, options);
     try {
       await editor.arrange();
-      if (!editor.canTakeFocus && !editor.isContained)
-        throw new ProcError("UPROCERR_PROMPT", "The form has no field that the cursor can go to");
+      if (!editor.canTakeFocus && !editor.isContained) {
+        const problem = `${instance.name} has no field that the cursor can go to`;
+        instance.session.message(`${problem}.`, "error");
+        throw new ProcError("UPROCERR_PROMPT", problem);
+      }
     } catch (error) {
       this.close(instance);
       throw error;

@@ -178,6 +178,7 @@ class TableCompiler {
   }
 
   private describe(node: KeyTree, keys: string, functions: readonly string[]): void {
+    this.entries.delete(node);
     this.entries.set(node, { keys, functions, depth: this.depth });
   }
 

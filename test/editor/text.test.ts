@@ -25,6 +25,7 @@ test("the functions that move through text and change it", async () => {
     ["^SELECT^NEXT_WORD^REM_SELECT^END_LINE^INSERT^SELECT", "greenred |\rblue"],
     ["^SELECT^NEXT_WORD^RUB_SEL_CHAR", "|green\rblue"],
     ["^QSELECT^NEXT_CHAR^QSELECT^NEXT_CHAR^065", "A|d green\rblue"],
+    ["^QSELECT^NEXT_CHAR^NEXT_CHAR^065", "reA|d green\rblue"],
     ["^SELECT^NEXT_WORD^RESET_SELECT^RUB_SEL_CHAR", "red|green\rblue"],
     ["^INS_OVER^SPtanned elm^INS_OVER", " tanned elm|\rblue"],
     ["^127^140^255^073^255^003", "red |blue"],

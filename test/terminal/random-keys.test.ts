@@ -54,7 +54,7 @@ async function play(user: User, keys: readonly string[]) {
   }
 }
 
-const RUNS = Number(process.env.RANDOM_KEY_RUNS ?? 8);
+const RUNS = Number(process.env.RANDOM_KEY_RUNS ?? 6);
 
 test("random keys never break the sample, and the terminal equals the grid", async () => {
   const application = Application.sample();

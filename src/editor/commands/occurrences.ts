@@ -82,7 +82,10 @@ async function jump(editor: FormEditor, distance: number, field: Field): Promise
     Math.min(collection.index + distance, collection.occurrences.length - 1),
     0,
   );
-  if (index === collection.index) await reportEnd(editor, collection, distance);
+  if (index === collection.index) {
+    await editor.instance.fire("GETFOCUS", { entity: collection.entity });
+    await reportEnd(editor, collection, distance);
+  }
   await goToOccurrence(editor, collection, index, field);
 }
 

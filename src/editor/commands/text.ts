@@ -81,10 +81,7 @@ export const TEXT_COMMANDS: Commands = keepingZoom({
     summary: "Start selecting",
     run: ({ unifield }) => unifield.select(unifield.text.cursor),
   },
-  QSELECT: {
-    summary: "Select",
-    run: ({ unifield }) => unifield.select(unifield.text.anchor ?? unifield.text.cursor),
-  },
+  QSELECT: { summary: "Select", run: ({ unifield }) => unifield.selectQuickly() },
   RESET_SELECT: { summary: "Stop selecting", run: ({ unifield }) => unifield.select(undefined) },
   QRESET_SELECT: { summary: "Stop selecting", run: ({ unifield }) => unifield.select(undefined) },
   SAVE: {
