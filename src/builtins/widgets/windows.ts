@@ -1,6 +1,7 @@
 // The properties of a window, of the application, and of a field's place in the picture.
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction } from "../../runtime/builtin.js";
+import { FormState } from "../../runtime/editor-state.js";
 import type { Frame } from "../../runtime/frame.js";
 import type { Instance } from "../../runtime/instance.js";
 import { appearanceOf, FieldLook, type Subject } from "../../runtime/widgets/appearance.js";
@@ -12,7 +13,7 @@ import { ProcError } from "../../values/proc-error.js";
 import { NAMES, storeIn } from "./properties.js";
 
 const WINDOW_PROPERTY =
-  /^((back|fore)color|backimage|[hv](align|scale)|preserveaspect|state|[xy](pos|size)(perc)?|messageline|caption|title)$/;
+  /^((back|fore)color|backimage|[hv](align|scale)|preserveaspect|state|[xy](pos|size)(perc)?|messageline|title|caption|splitbar)$/;
 /** Each with the part of an area that it is, and what that counts from. */
 const GEOMETRY: Readonly<Record<string, readonly [keyof Area, number]>> = {
   xpos: ["column", 1],
@@ -90,12 +91,17 @@ function moved(area: Area, item: string): Area {
 export const windows: readonly Builtin[] = [
   builtinFunction({
     name: "$windowproperties",
-    summary: "The window properties of a form instance. On a terminal only the colours show.",
+    summary:
+      "The window properties of a form instance. On a terminal only the colours and the title show.",
     parameters: [{ name: "Instance", type: "string", optional: true }, NAMES],
     run: (frame, [name, names]) => readWindow(frame, requireForm(frame, name), names),
     assigned: "list",
-    assign: (frame, values, [name, names]) =>
-      assignWindow(frame, requireForm(frame, name), values, names),
+    assign(frame, values, [name, names]) {
+      const form = requireForm(frame, name);
+      assignWindow(frame, form, values, names);
+      const title = storeIn(frame, form, "window").list.get("title");
+      if (title !== undefined) form.part(FormState).title = title;
+    },
   }),
   builtinFunction({
     name: "$applproperties",

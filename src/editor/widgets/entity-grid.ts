@@ -6,7 +6,7 @@ import { withInnerEntities, type Entity } from "../../sources/structure.js";
 import type { Placement } from "../arrangement.js";
 import type { FormEditor } from "../form-editor.js";
 import type { Grid, Point } from "../grid.js";
-import { writeMarked } from "./drawing.js";
+import { markedWidth, writeMarked } from "./drawing.js";
 import { hasSyntax } from "./syntax.js";
 
 export function paintGrids(grid: Grid, editor: FormEditor): void {
@@ -40,12 +40,9 @@ function paintGrid(grid: Grid, { instance, screen }: FormEditor, cells: Placemen
       column: area.column + across,
     }));
     if (area.row !== top || top === 0 || !span.every(isFree)) continue;
-    writeMarked(
-      grid,
-      above,
-      markedLabelOf(instance, field),
-      screen.theme.heading,
-      area.column + area.width,
-    );
+    const label = markedLabelOf(instance, field);
+    const indent = field.layout.alignment === "right" ? area.width - markedWidth(label) : 0;
+    const at = span[Math.max(indent, 0)] ?? above;
+    writeMarked(grid, at, label, screen.theme.heading, area.column + area.width);
   }
 }

@@ -6,7 +6,6 @@ import {
   sharedProperties,
   type FieldLook,
 } from "../../runtime/widgets/appearance.js";
-import { splitVideoCodes } from "../../runtime/widgets/video.js";
 import type { Placement } from "../arrangement.js";
 import type { Style } from "../grid.js";
 import type { Theme } from "../theme.js";
@@ -45,16 +44,19 @@ export function styleOf(
   { base, isHighlighted }: { base: Style | undefined; isHighlighted: boolean },
 ): Style {
   const { instance, field } = look;
-  const defaults = videoSetting(instance, "$DEF_VIDEO") ?? [];
+  const defaults = appearanceOf(instance).defaultVideo.field;
   const own = videoStyle(look.own?.video ?? [], defaults);
   // The focus must stay plain to see, whatever the field's own video.
   if (isHighlighted) return { ...theme.current, ...own, inverse: theme.current.inverse };
+  const isInCurrentRow = placement.isCurrent && placement.row !== undefined;
+  const rowVideo = isInCurrentRow ? occurrenceVideo(look) : undefined;
   return {
     ...(base ?? restingStyle(placement, theme)),
+    ...(isInCurrentRow && !rowVideo ? theme.row : {}),
     ...(base ? {} : videoStyle(defaults)),
     ...videoStyle(field.layout.video),
     ...colourStyle(colourProperty(look, "forecolor"), colourProperty(look, "backcolor")),
-    ...(placement.isCurrent && placement.row ? rowStyle(look, theme) : {}),
+    ...rowVideo,
     ...(hasSyntax(placement, "DIM") ? { dim: true } : {}),
     ...own,
   };
@@ -82,11 +84,12 @@ function restingStyle({ field, occurrence }: Placement, theme: Theme): Style {
   return isOpen ? theme.field : theme.readonly;
 }
 
-function rowStyle({ instance, field }: FieldLook, theme: Theme): Style {
-  const assigned = appearanceOf(instance).read(instance, field.entity)?.video;
-  const codes = assigned ?? (videoSetting(instance, "$CUROCC_VIDEO") && ["DEF"]);
-  if (!codes) return theme.row;
-  return videoStyle(codes, videoSetting(instance, "$DEF_CUROCC_VIDEO") ?? ["INV"]);
+function occurrenceVideo({ instance, field }: FieldLook): Style | undefined {
+  const appearance = appearanceOf(instance);
+  const { row, isInAllRows } = appearance.defaultVideo;
+  const codes = appearance.read(instance, field.entity)?.video;
+  if (codes) return videoStyle(codes, row);
+  return isInAllRows ? videoStyle(row) : undefined;
 }
 
 /** A field without a colour of its own has that of its occurrence, or else of its entity. */
@@ -101,9 +104,4 @@ function colourProperty(look: FieldLook, name: string): string | undefined {
     sharedProperties(instance, entity).get(name) ??
     windowProperty(instance, name)
   );
-}
-
-function videoSetting({ session }: Instance, name: string): string[] | undefined {
-  const entry = session.program.configuration.setting(name);
-  return entry && splitVideoCodes(entry.value);
 }

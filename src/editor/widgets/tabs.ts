@@ -7,6 +7,7 @@ import type { WidgetView } from "./view.js";
 import { ENTER, used, type Widget } from "./widget.js";
 
 const ENTERING = ["NEXT_FIELD", "CURSOR_DOWN"];
+const CLOSING = ["REM_CHAR", "REM_SEL_CHAR"];
 const CLOSE_BUTTON = " x";
 /** A scroll mark's column at each end of the strip. */
 const EDGE = 1;
@@ -31,7 +32,7 @@ export const tabs: Widget = {
   },
   key(view, { name = "", character }) {
     if (character === ENTER || ENTERING.includes(name)) return enterPage(view);
-    if (name === "REM_CHAR" && hasButton(view)) return used(view.fire("onTabButton"));
+    if (CLOSING.includes(name) && hasButton(view)) return used(view.fire("onTabButton"));
     return chooseBeside(view, name) || chooseByLetter(view, character);
   },
   click(view, { row, column }) {
@@ -48,7 +49,7 @@ export const tabs: Widget = {
   },
   hints: (view) => [
     { name: "Left/Right", label: "Other page" },
-    ...(hasButton(view) ? [{ name: "REM_CHAR", label: "Close page" }] : []),
+    ...(hasButton(view) ? [{ name: "REM_SEL_CHAR", label: "Close page" }] : []),
   ],
 };
 

@@ -1,4 +1,4 @@
-import { FieldLook, isBoilerplate } from "../../runtime/widgets/appearance.js";
+import { FieldLook, isBoilerplate, type ValRep } from "../../runtime/widgets/appearance.js";
 import { isOn } from "../../runtime/widgets/property-list.js";
 import { withoutImage } from "../../runtime/widgets/valrep.js";
 import type { Area } from "../../sources/picture.js";
@@ -14,6 +14,25 @@ import { styleOf } from "./styles.js";
 export interface Choice {
   readonly value: string;
   readonly text: string;
+}
+
+/** A ValRep may be long and be painted in many rows, so each is read once. */
+class ChoiceLists {
+  private readonly asWritten = new WeakMap<ValRep, Choice[]>();
+  private readonly sorted = new WeakMap<ValRep, Choice[]>();
+
+  of(valrep: ValRep, isSorted: boolean): readonly Choice[] {
+    const lists = isSorted ? this.sorted : this.asWritten;
+    const known = lists.get(valrep);
+    if (known) return known;
+    const choices = Array.from(valrep, ([value, shown]) => ({
+      value,
+      text: withoutImage(shown) || value,
+    }));
+    if (isSorted) choices.sort((left, right) => left.text.localeCompare(right.text));
+    lists.set(valrep, choices);
+    return choices;
+  }
 }
 
 /** One painted field as its widget sees it: value, properties, choices and style. */
@@ -47,13 +66,10 @@ export class WidgetView {
     return toText(this.value ?? "");
   }
 
-  get choices(): Choice[] {
-    const choices = Array.from(this.look.valrep ?? [], ([value, shown]) => ({
-      value,
-      text: withoutImage(shown) || value,
-    }));
-    if (!this.flag("sort")) return choices;
-    return choices.sort((left, right) => left.text.localeCompare(right.text));
+  get choices(): readonly Choice[] {
+    const { valrep } = this.look;
+    const lists = this.editor.instance.part(ChoiceLists);
+    return valrep ? lists.of(valrep, this.flag("sort")) : [];
   }
 
   /** The index of the choice that is the field's value, or -1. */
@@ -61,6 +77,8 @@ export class WidgetView {
     const { field, value, text, choices } = this;
     const index = choices.findIndex((choice) => choice.value === text);
     if (index >= 0 || isEmpty(value)) return index;
+    if (this.look.type.kind === "tabs")
+      return choices.findIndex((choice) => choice.value.toUpperCase() === text.toUpperCase());
     // A boolean or a number has other spellings than its own.
     const { locale } = this.editor.instance.session;
     return choices.findIndex((choice) => toText(field.convert(choice.value, locale)) === text);

@@ -9,6 +9,7 @@ import type { Occurrence } from "../data/occurrence.js";
 import type { Instance } from "../instance.js";
 import type { Session } from "../session.js";
 import { PropertyList } from "./property-list.js";
+import { splitVideoCodes } from "./video.js";
 import { UNIFIELD, WidgetTypes, type WidgetType } from "./widget-types.js";
 
 export type ValRep = ReadonlyMap<string, string>;
@@ -31,6 +32,8 @@ export type Subject = Field | Entity | "window" | "instance" | "component";
 
 export class Appearance {
   readonly types: WidgetTypes;
+  /** What DEF stands for in a field and in a current row, and whether all current rows have it. */
+  readonly defaultVideo: { field: string[]; row: string[]; isInAllRows: boolean };
   /** The index of the occurrence in each collection's first painted row. */
   readonly tops = new WeakMap<Collection, number>();
   private readonly overrides = new WeakMap<Holder, Map<Subject, Overrides>>();
@@ -39,7 +42,14 @@ export class Appearance {
   private layers = 0;
 
   constructor({ program }: Session) {
+    const setting = (name: string): string | undefined =>
+      program.configuration.setting(name)?.value;
     this.types = new WidgetTypes(program);
+    this.defaultVideo = {
+      field: splitVideoCodes(setting("$DEF_VIDEO") ?? ""),
+      row: splitVideoCodes(setting("$DEF_CUROCC_VIDEO") ?? "INV"),
+      isInAllRows: setting("$CUROCC_VIDEO") !== undefined,
+    };
   }
 
   read(holder: Holder | undefined, subject: Subject): Readonly<Overrides> | undefined {

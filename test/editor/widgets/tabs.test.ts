@@ -68,3 +68,29 @@ test("a form container passes the focus straight to its form", async () => {
   await user.press("a<Tab>b<Tab>c");
   expect(user.text).toMatch(/In MAIL a +b[^]*After c/);
 });
+
+test("a non-modal parent activates a page when it is turned to, and setformfocus goes into it", async () => {
+  const parts = {
+    head: "modal=false",
+    fields: [
+      'PAGE string widget=TabEx lines=2 valrep="in=Inbox·;out=Outbox" properties=TabButton=T',
+    ],
+    picture: "[PAGE                          ]\n".repeat(2),
+    exec: 'newinstance "MAIL", "in"\nPAGE = "IN"\nactivate PAGE',
+    sections: `--- field PAGE.SHEET
+trigger valueChanged
+  newinstance "DIARY", PAGE
+  activate PAGE
+  setformfocus PAGE
+end
+trigger onTabButton
+  deleteinstance PAGE
+end`,
+  };
+  const user = await openForm(parts, PAGES);
+  expect(user.text).toMatch(/\[ Inbox x \][^]*In MAIL/);
+  await user.press("<Right>typed");
+  expect(user.text).toContain("In DIARY typed");
+  await user.press("<BackTab><Delete>");
+  expect(user.text).not.toContain("In DIARY");
+});

@@ -13,6 +13,8 @@ import type { Line, Span } from "./lines.js";
 /** Triggers and pages that keep setting each other off are given up on after this many turns. */
 const MAX_TURNS = 20;
 
+const GOING_BACK = ["RUB_CHAR", "RUB_SEL_CHAR", "CURSOR_LEFT"];
+
 /** The lines of the page that was last laid out. */
 class Typeset {
   lines: readonly Line[] = [];
@@ -49,8 +51,7 @@ export const html: Widget = {
     if (name === "NEXT_FIELD" || name === "PREV_FIELD")
       return walkLinks(view, shown, name === "NEXT_FIELD" ? 1 : -1);
     if (character === ENTER || name === "DETAIL") return press(view, visit.link);
-    if ((name === "RUB_CHAR" || name === "CURSOR_LEFT") && browser.canGoBack)
-      return used(void browser.goBack());
+    if (GOING_BACK.includes(name ?? "") && browser.canGoBack) return used(void browser.goBack());
     const { height } = view.area;
     const places = Math.max(typeset.lines.length - height + 1, 1);
     const top = stepInList(
