@@ -10,6 +10,7 @@ import { currentWord, lineNumber } from "./field-text.js";
 import { FieldFormats } from "./field-formats.js";
 import type { Point, Rectangle, Size } from "./grid.js";
 import { functionKey } from "./input.js";
+import { countRecords, type RecordCount } from "./record-count.js";
 import type { Screen } from "./screen.js";
 import { isPromptable, isReachable, Unifield } from "./unifield.js";
 import { Viewport } from "./viewport.js";
@@ -17,13 +18,6 @@ import type { Zoom } from "./zoom.js";
 
 /** getFocus triggers that keep sending the focus on are given up on after this many turns. */
 const MAX_REDIRECTIONS = 20;
-/** Counting further for the status line would slow the first screen of a large table. */
-const COUNT_LIMIT = 1_000;
-
-export interface RecordCount {
-  readonly count: number;
-  readonly exact: boolean;
-}
 
 /** The commands and widgets, which are built on the editor and so are handed to it. */
 export interface Actions {
@@ -297,12 +291,4 @@ export class FormEditor {
       ({ field, isCurrent }) => isCurrent && field === wanted,
     );
   }
-}
-
-async function countRecords({ occurrences, hitList, isEmpty }: Collection): Promise<RecordCount> {
-  const { count, exact } = (await hitList?.cursor?.remaining(COUNT_LIMIT)) ?? {
-    count: 0,
-    exact: true,
-  };
-  return { count: (isEmpty ? 0 : occurrences.length) + count, exact };
 }
