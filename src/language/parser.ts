@@ -72,6 +72,19 @@ function reportBadLine(
   faults: FaultList,
 ): Clause[] {
   const line = text.slice(range.start, range.end);
+  if (rule === "StrictLine" && /^\s*`\w/.test(line)) {
+    faults.warning(
+      locate(range.start + line.indexOf("`")),
+      "this ` means nothing, and is passed over",
+    );
+    const parsed = run(
+      rule,
+      line.replace("`", " "),
+      (offset) => locate(range.start + offset),
+      faults,
+    );
+    return [parsed].flat().filter(Boolean) as Clause[];
+  }
   if (/^\s*\w+\s*:\s*blockdata\b/i.test(line)) {
     faults.error(locate(range.start), "this blockdata has no closing delimiter");
     return [];

@@ -236,3 +236,12 @@ test("fields are reached by @, take a member's value, and forentity goes on from
   });
   expect((await application.batch("WALK")).output).toEqual(["1", "4", "5", "() -1101"]);
 });
+
+test("a message's name may be written without quotes", async () => {
+  const library = "library USYS\n--- message 80_HELP\nPress F2.\n";
+  const script = "$1 = 80\nputmess $text(80_HELP)\nputmess $text(%%$1%%%_HELP)\n";
+  expect(await outputOf(script, { "forms/a.library": library })).toEqual([
+    "Press F2.",
+    "Press F2.",
+  ]);
+});

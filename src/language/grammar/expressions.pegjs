@@ -108,7 +108,16 @@ Dollar
   = "$$" name:Identifier { return node("global", { name }); }
   / "$" digits:$[0-9]+ !"$" { return node("register", { number: Number(digits) }); }
   / ComponentVariable
+  / name:$("$text"i "exist"i?) _ "(" _ message:MessageName _ ")" {
+      return node("function", { name, values: [message] });
+    }
   / name:$("$" Identifier) values:(_ @Arguments)? { return node("function", { name, values: values ?? [] }); }
+
+// A message's name needs no quotes even if it starts with a digit or has substitutions.
+MessageName
+  = &(NameCharacter* "%%" / [0-9]+ NameStart) parts:(Substitution / $NameCharacter+)+ {
+      return node("string", { parts });
+    }
 
 ComponentVariable
   = "$" name:$NameCharacter+ "$" { return node("componentVariable", { name }); }
