@@ -55,7 +55,12 @@ async function measure(folder, scratch) {
   say("round trip", exported.stderr || roundTrip, differing.length > 0);
 
   const { components } = JSON.parse(goldform(first, "check", "--report", "--json").stdout);
-  reportCompilation(components);
+  const modeled = components.filter((component) => component.modeled);
+  reportCompilation(
+    components.filter((component) => !component.modeled && component.kind !== "shell"),
+  );
+  if (modeled.length > 0)
+    say("", `not counted: ${modeled.length} modeled components, which Uniface does not compile`);
   if (options["no-forms"]) return;
   const forms = components.filter(
     ({ kind, ready, modeled }) => kind === "form" && ready && !modeled,

@@ -76,6 +76,24 @@ describe("models", () => {
   });
 });
 
+it("writes a DTD with its default mapping", async () => {
+  const application = await imported(
+    release9([
+      "UCDTYP",
+      {
+        UDTDNAME: "LOG",
+        UMODELNAME: "M",
+        UDEFINITION: "<!ELEMENT L ANY>",
+        UDEFMAP: "L=LOG.M~T=TEXT.LOG",
+      },
+    ]),
+  );
+  expect(application.read("forms/models/m/LOG.M.dtd")).toBe(
+    "<!ELEMENT L ANY>\n<?mapping L=LOG.M T=TEXT.LOG ?>\n",
+  );
+  expect(exported(application)).toContain('"UDEFMAP">L=LOG.M&uSEP;T=TEXT.LOG<');
+});
+
 describe("libraries", () => {
   it("gather messages that come one to a file", async () => {
     const application = await imported(release9(source("M", "HELLO", "Hello ", "USA")));

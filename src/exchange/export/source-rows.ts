@@ -35,19 +35,23 @@ export function rowsOfSource(file: string, lines: readonly Position[], faults: F
   const source = parseSource(file, lines);
   faults.addAll(source.faults);
   const kind = source.definition?.kind;
-  if (kind === "dtd")
-    return [
-      row("UCDTYP", {
-        UDTDNAME: splitName(name).name,
-        UMODELNAME: splitName(name).model,
-        UDEFINITION: text,
-      }),
-    ];
+  if (kind === "dtd") return [dtdRow(name, text)];
   const outline = kind && parseOutline(lines, faults);
   if (!outline) return [];
   if (kind === "entity") return entityRows(outline);
   if (kind === "library") return libraryRows(outline);
   return kind === "menu" ? menuRows(outline) : componentRows(outline);
+}
+
+function dtdRow(fullName: string, text: string): Row {
+  const { name, model } = splitName(fullName);
+  const [instruction = "", pairs = ""] = /<\?mapping\s([^?]*)\?>/.exec(text) ?? [];
+  return row("UCDTYP", {
+    UDTDNAME: name,
+    UMODELNAME: model,
+    UDEFINITION: text.replace(instruction, "").trimEnd(),
+    UDEFMAP: pairs.trim().split(/\s+/).join(GOLD.separator),
+  });
 }
 
 function entityRows({ head, sections }: Outline): Row[] {

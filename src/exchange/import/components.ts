@@ -31,6 +31,7 @@ import {
   rowsIn,
   type RepositoryObject,
   type Row,
+  type Values,
 } from "../repository/rows.js";
 import {
   lineOf,
@@ -79,10 +80,11 @@ class ComponentDrafter {
     this.picture = readFrames(form.values.FORMPIC ?? "");
     this.artist = new Artist(this.picture, {
       isGrid: (frame) => /grid/i.test(this.groupOf(frame).values.FRM_WIDGETTYPE ?? ""),
-      captionOf: (name, entity) => {
-        const field = this.fieldsOf(entity).find((found) => nameIn(found, "ULABEL") === name);
-        return field && captionOf(field);
+      valuesOf: (name, entity) => {
+        const own = this.fieldsOf(entity).find((found) => nameIn(found, "ULABEL") === name);
+        return { ...this.modeledFieldsOf(entity)?.get(name), ...own?.values };
       },
+      messages: surroundings.messages,
       isUnambiguous: (field) => this.holdersOf(field) === 1,
       changesLabels: object.rows.some(({ values }) =>
         /labelproperties/i.test(Object.values(values).join()),
@@ -141,7 +143,7 @@ class ComponentDrafter {
     return { ...line, children };
   }
 
-  private modeledFieldsOf(frame: Frame): ReadonlySet<string> | undefined {
+  private modeledFieldsOf(frame: Frame): ReadonlyMap<string, Values> | undefined {
     const { supertype } = toProperties(this.groupOf(frame).values, {});
     const model = frame.name.split(".")[1];
     const names = supertype ? [supertype, `${supertype}.${model}`] : [frame.name];
@@ -185,7 +187,7 @@ class ComponentDrafter {
   private fieldLines(
     field: Row,
     entity: string,
-    modeled: ReadonlySet<string> | undefined,
+    modeled: ReadonlyMap<string, Values> | undefined,
   ): DraftLine[] {
     const name = nameIn(field, "ULABEL");
     this.sections.push(...scriptSections(`field ${name}.${entity}`, field, "USCRIPT"));
@@ -218,15 +220,6 @@ class ComponentDrafter {
       this.fieldsOf(frame).some((found) => nameIn(found, "ULABEL") === field);
     return entities.filter(has).length;
   }
-}
-
-/** A button's value may be an image's name or a message's, and `%` marks its access key. */
-function captionOf({ values }: Row): string | undefined {
-  const { FRM_WIDGETTYPE = "", INITVALUE = "", U_DTYP } = values;
-  const isText = !U_DTYP?.startsWith("I") && !/^([@^]|\$text)/i.test(INITVALUE);
-  return /(?<!SPIN)BUTTON|HYPERLINK/i.test(FRM_WIDGETTYPE) && isText
-    ? INITVALUE.replace(/%(.)/g, "$1").trim()
-    : undefined;
 }
 
 function windowOf({ values }: Row): PropertyValues {

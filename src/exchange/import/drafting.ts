@@ -1,7 +1,7 @@
 // What the writers of each kind of source share.
 import type { DraftLine, DraftSection } from "../../sources/outline-writer.js";
 import { toProperties, type Columns, type PropertyValues } from "../repository/columns.js";
-import { itemsOf, listOf, type Row } from "../repository/rows.js";
+import { itemsOf, listOf, type Row, type Values } from "../repository/rows.js";
 
 /** A source file that an import is about to write. */
 export interface SourceDraft {
@@ -14,8 +14,10 @@ export interface SourceDraft {
 
 /** What a source depends on besides its own object. */
 export interface Surroundings {
-  /** The names of the fields of the modeled entity `NAME.MODEL`, if the application has it. */
-  modeledFields(entity: string): ReadonlySet<string> | undefined;
+  /** The fields of the modeled entity `NAME.MODEL` by name, if the application has it. */
+  modeledFields(entity: string): ReadonlyMap<string, Values> | undefined;
+  /** The texts of the messages of this name, in every library and language. */
+  messages(name: string): string[];
   /** The codes of a modeled interface, syntax or layout, named `LIBRARY.NAME`. */
   template(table: string, name: string): string | undefined;
   /** Tells the user of something that the source cannot say. */

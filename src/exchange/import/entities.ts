@@ -2,7 +2,14 @@ import { SOURCE_FOLDER } from "../../sources/catalog.js";
 import { writeOutline, type DraftLine } from "../../sources/outline-writer.js";
 import { COLUMNS, KEY_KINDS } from "../repository/columns.js";
 import { fileNameOf } from "../repository/kept.js";
-import { inSequence, nameIn, rowsIn, type RepositoryObject, type Row } from "../repository/rows.js";
+import {
+  inSequence,
+  itemsOf,
+  nameIn,
+  rowsIn,
+  type RepositoryObject,
+  type Row,
+} from "../repository/rows.js";
 import {
   lineOf,
   saysSomething,
@@ -71,11 +78,16 @@ export function draftEntity(
 export function draftDtd({ name, rows: [dtd] }: RepositoryObject): SourceDraft | undefined {
   const text = dtd?.values.UDEFINITION?.trimEnd();
   if (!dtd || !text) return undefined;
+  const pairs = Array.from(
+    itemsOf(dtd.values.UDEFMAP),
+    ([element, target]) => `${element}=${target}`,
+  );
+  const mapping = pairs.length > 0 ? `<?mapping ${pairs.join(" ")} ?>\n` : "";
   const folder = `${SOURCE_FOLDER}/models/${fileNameOf(nameIn(dtd, "UMODELNAME"))}`;
   return {
     kind: "DTD",
     path: `${folder}/${fileNameOf(name).toUpperCase()}.dtd`,
-    text: `${text}\n`,
+    text: `${text}\n${mapping}`,
   };
 }
 

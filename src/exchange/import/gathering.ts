@@ -37,8 +37,7 @@ export class Gathering {
 
   constructor(private readonly existing: ReadonlyMap<string, RepositoryObject>) {}
 
-  /** The object as it will be after the import. */
-  find(title: string): RepositoryObject | undefined {
+  private find(title: string): RepositoryObject | undefined {
     return this.objects.get(title) ?? this.existing.get(title);
   }
 

@@ -6,13 +6,7 @@ import { readLines, splitLines } from "../../text/text-file.js";
 import { rowsOfSource } from "../export/source-rows.js";
 import { readHoldings, type Holding } from "../repository/holdings.js";
 import { checksum, difference, keptPath, writeKept } from "../repository/kept.js";
-import {
-  distinctRows,
-  nameIn,
-  rowsIn,
-  titleOf,
-  type RepositoryObject,
-} from "../repository/rows.js";
+import { titleOf, type RepositoryObject } from "../repository/rows.js";
 import { applyChanges } from "./changes.js";
 import { draftComponent, draftShell } from "./components.js";
 import type { SourceDraft, Surroundings } from "./drafting.js";
@@ -20,6 +14,7 @@ import { draftDtd, draftEntity } from "./entities.js";
 import { Gathering } from "./gathering.js";
 import type { Input } from "./inputs.js";
 import { draftKeyboardTable, draftLibrary } from "./libraries.js";
+import { Lookups } from "./lookups.js";
 import { draftMenu } from "./menus.js";
 
 export interface ImportOptions {
@@ -55,12 +50,6 @@ const DRAFTERS: Readonly<Record<string, Drafter>> = {
   "keyboard table": draftKeyboardTable,
 };
 
-const TEMPLATE_KINDS: Readonly<Record<string, string>> = {
-  UGFIF: "field interface library",
-  UGFSYN: "field syntax library",
-  UGFLAY: "field layout library",
-};
-
 export async function importExportFiles(
   inputs: readonly Input[],
   directory: string,
@@ -85,7 +74,8 @@ export async function importExportFiles(
   return plan.result;
 }
 
-class Plan implements Surroundings {
+class Plan {
+  private readonly lookups: Lookups;
   readonly changes = new Map<string, string | undefined>();
   readonly edited: string[] = [];
   readonly result: ImportResult;
@@ -96,6 +86,7 @@ class Plan implements Surroundings {
     private readonly holdings: ReadonlyMap<string, Holding>,
     private readonly options: ImportOptions,
   ) {
+    this.lookups = new Lookups(new Map([...holdings, ...gathering.objects]));
     const { dataFiles, recordCount } = gathering;
     this.result = {
       sources: [],
@@ -111,7 +102,7 @@ class Plan implements Surroundings {
     const held = this.holdings.get(titleOf(object));
     if (held?.paths.length && this.options.existing === "keep")
       return void this.result.passedOver.push(titleOf(object));
-    const draft = DRAFTERS[object.kind]?.(object, this);
+    const draft = DRAFTERS[object.kind]?.(object, this.lookups.noting(this.result.notes));
     const source = draft && { ...draft, path: this.pathFor(draft, held) };
     const edited = [...new Set([...(held?.paths ?? []), ...(source ? [source.path] : [])])].filter(
       (path) => isEdited(path, source, held),
@@ -130,7 +121,7 @@ class Plan implements Surroundings {
     if (source) this.result.sources.push(source);
     else if (object.kind !== "entity") this.result.keptOnly.push(object);
     else if (object.rows.length > 0)
-      this.note(
+      this.result.notes.add(
         `There is no modeled entity ${object.name}; its relationships are kept until you import one.`,
       );
     const derived = source
@@ -145,7 +136,7 @@ class Plan implements Surroundings {
     this.changes.set(resolve(this.directory, keptPath(object)), writeKept(kept));
   }
 
-  /** An earlier import may have lacked a model or a template that this one brings. */
+  /** An earlier import may have lacked a model, a template or a message that this one brings. */
   refresh(held: Holding): void {
     const [path] = held.paths;
     if (
@@ -154,34 +145,8 @@ class Plan implements Surroundings {
       isEdited(path, undefined, held)
     )
       return;
-    const draft = DRAFTERS[held.kind]?.(held, { ...this.lookups(), note: () => undefined });
+    const draft = DRAFTERS[held.kind]?.(held, this.lookups.noting(new Set()));
     if (draft && checksum(draft.text) !== held.kept?.source) this.add(held);
-  }
-
-  private lookups(): Omit<Surroundings, "note"> {
-    return { modeledFields: this.modeledFields.bind(this), template: this.template.bind(this) };
-  }
-
-  modeledFields(entity: string): ReadonlySet<string> | undefined {
-    const object = this.gathering.find(`entity ${entity}`);
-    const [group] = object ? rowsIn(object, "UCGROUP") : [];
-    if (!object || !group) return undefined;
-    const supertype = this.gathering.find(`entity ${nameIn(group, "U_TLAB", "U_VLAB")}`) ?? object;
-    return new Set(
-      [object, supertype].flatMap((found) =>
-        rowsIn(found, "UCFIELD").map((field) => nameIn(field, "U_FLAB")),
-      ),
-    );
-  }
-
-  template(table: string, name: string): string | undefined {
-    const library = this.gathering.find(`${TEMPLATE_KINDS[table]} ${name.split(".")[0]}`);
-    const found = library?.rows.find((row) => nameIn(row, "UVAR", "U_MLAB") === name);
-    return found && (found.values.U_MOD ?? "");
-  }
-
-  note(text: string): void {
-    this.result.notes.add(text);
   }
 
   /** A source stays where the user has moved it. */
@@ -196,7 +161,9 @@ class Plan implements Surroundings {
 
   /** A library file written by hand may hold objects of several kinds, and the others must not be lost. */
   private vacate(path: string, object: RepositoryObject): void {
-    const staying = this.sharersOf(path).find((title) => !this.gathering.objects.has(title));
+    const staying = this.sharersOf(path).find(
+      (title) => title !== titleOf(object) && !this.gathering.objects.has(title),
+    );
     if (staying !== undefined && this.options.existing === "replace")
       throw new UserError(
         `nothing was imported: ${relative(".", path)} holds both the ${titleOf(object)} and the ${staying}; move one of them to a file of its own`,
@@ -226,8 +193,5 @@ function isEdited(
 }
 
 function isSame(left: RepositoryObject, right: RepositoryObject): boolean {
-  return (
-    difference(left.rows, right.rows).length === 0 &&
-    distinctRows(right.rows).length === left.rows.length
-  );
+  return difference(left.rows, right.rows).length === 0 && right.rows.length === left.rows.length;
 }

@@ -9,32 +9,30 @@ import {
   type ExportedPicture,
   type Frame,
 } from "../repository/frames.js";
-import { Canvas, widthToFit, type Alignment } from "./canvas.js";
+import { Canvas, type Alignment } from "./canvas.js";
 import { hasBorder, place, type Placed } from "./placing.js";
 import { withRoom } from "./room.js";
+import { MESSAGE, textWidth, type Texts } from "./text-widths.js";
 
-export interface Subject {
+export interface Subject extends Texts {
   isGrid(entity: Frame): boolean;
   /** Whether the picture may name this field without its entity. */
   isUnambiguous(field: string): boolean;
-  /** The text on a field that is a button. */
-  captionOf(field: string, entity: Frame): string | undefined;
   /** Whether its scripts change labels, which fixed text would not follow. */
   readonly changesLabels: boolean;
 }
 
 const ALIGNMENTS: Readonly<Record<string, Alignment>> = { C: "centre", R: "right" };
 const TAG_CHARACTERS = [..."23456789abcdefghijklmnopqrstuvwxyz01"];
-const MESSAGE = /^\s*\$text\s*\(/i;
 /** The room that a label is given, if it can have it, when its text is not known yet. */
 const USUAL_LABEL = 8;
-const BUTTON_EDGES = 2;
 
 export class Artist {
   /** By `FIELD.ENTITY`. */
   private readonly placements = new Map<string, PropertyValues>();
   /** The first row of the body. */
   private readonly top: number;
+  private readonly holders: readonly Frame[];
   private readonly tags = new Set<string>();
   private readonly fieldNames: ReadonlySet<string>;
   /** The labels that belong to no field and take their text from a message. Each becomes a field. */
@@ -49,6 +47,7 @@ export class Artist {
     this.top = Math.min(header ? header.row + header.height : 0, ...body.map(({ row }) => row));
     const all = picture.frames.flatMap(withInnerFrames);
     const holders = all.filter(holdsFields);
+    this.holders = holders;
     this.fieldNames = new Set(
       holders.flatMap((holder) =>
         holder.inner.filter(({ type }) => type === "F").map(({ name }) => fieldName(name, holder)),
@@ -107,7 +106,7 @@ export class Artist {
     // Fixed text was drawn for cells, and new columns would go through its words.
     const isGraphical = cells.every((line) => line.every((cell) => cell === " "));
     const roomy = isGraphical
-      ? withRoom(placing.frames, (placed) => this.textWidth(placed))
+      ? withRoom(placing.frames, (placed) => textWidth(placed, this.subject, this.holders))
       : placing.frames;
     const all = roomy.map((placed) => ({ ...placed, row: placed.row - top }));
     const fields = new Map<string, Placed[]>();
@@ -136,15 +135,6 @@ export class Artist {
       this.drawLabel(canvas, label);
     for (const placed of all.filter(({ frame }) => hasBorder(frame))) canvas.drawBorder(placed);
     return canvas.text();
-  }
-
-  private textWidth({ frame, holder, width, height }: Placed): number {
-    if (frame.type === "F") {
-      const caption = holder && this.subject.captionOf(frame.name, holder);
-      return caption ? [...caption].length + BUTTON_EDGES : 0;
-    }
-    const text = frame.properties.get("LAB");
-    return text === undefined || MESSAGE.test(text) ? 0 : widthToFit(text, width, height);
   }
 
   private drawField(canvas: Canvas, name: string, areas: readonly Area[]): void {

@@ -1,0 +1,59 @@
+// The cells that a label or a widget needs in order to show its text.
+import type { Frame } from "../repository/frames.js";
+import { itemsOf, type Values } from "../repository/rows.js";
+import { widthToFit } from "./canvas.js";
+import type { Placed } from "./placing.js";
+
+export interface Texts {
+  /** The columns of a field, with its model's. */
+  valuesOf(field: string, entity: Frame): Values;
+  messages(name: string): string[];
+}
+
+/** A text that is to be looked up; its group is the message's name. */
+export const MESSAGE = /^\s*\$text\s*\(\s*"?([^")]*)/i;
+
+const BUTTON_EDGES = "[]".length;
+const RADIO_MARK = "( ) ".length;
+const RADIO_GAP = 2;
+
+/** 0 if the frame has no text of its own. `entities` are the frames that a label's field may be in. */
+export function textWidth(
+  { frame, holder, width, height }: Placed,
+  texts: Texts,
+  entities: readonly Frame[],
+): number {
+  if (frame.type === "F")
+    return holder ? widgetWidth(texts.valuesOf(frame.name, holder), height, texts) : 0;
+  if (frame.type !== "L") return 0;
+  const own = frame.properties.get("LAB");
+  if (own !== undefined && !MESSAGE.test(own)) return widthToFit(own, width, height);
+  const [field = "", entityName] = frame.name.split(".");
+  const entity = entities.find(({ name }) => name.split(".")[0] === entityName);
+  return lengthOf(own ?? (entity && texts.valuesOf(field, entity).U_DESC) ?? "", texts);
+}
+
+function widgetWidth(values: Values, height: number, texts: Texts): number {
+  const { FRM_WIDGETTYPE = "", INITVALUE = "", U_DTYP, VALLAB } = values;
+  if (/RADIO/i.test(FRM_WIDGETTYPE)) {
+    const choices = Array.from(
+      itemsOf(VALLAB),
+      ([value, text]) => RADIO_MARK + lengthOf(text || value, texts),
+    );
+    if (height >= choices.length) return Math.max(0, ...choices);
+    return Math.ceil(choices.length / height) * (Math.max(...choices) + RADIO_GAP);
+  }
+  // A button's value may be the name of an image.
+  const hasCaption =
+    /(?<!SPIN)BUTTON|HYPERLINK/i.test(FRM_WIDGETTYPE) &&
+    !U_DTYP?.startsWith("I") &&
+    /^[^@^]/.test(INITVALUE);
+  return hasCaption ? lengthOf(INITVALUE.replace(/%(.)/g, "$1"), texts) + BUTTON_EDGES : 0;
+}
+
+/** A message must fit in whichever language it is shown. */
+function lengthOf(text: string, texts: Texts): number {
+  const name = MESSAGE.exec(text)?.[1];
+  const spellings = name === undefined ? [text] : texts.messages(name.trim());
+  return Math.max(0, ...spellings.map((spelling) => [...spelling.trim()].length));
+}
