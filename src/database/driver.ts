@@ -97,6 +97,7 @@ export interface NewIndex {
     readonly name: string;
     readonly column: Column;
     readonly type: string;
+    readonly nullable: boolean;
   }[];
 }
 

@@ -7,11 +7,12 @@ import { primaryColumns } from "./tables.js";
 
 export function creationOf(table: Table, dialect: Dialect): string[] {
   const newName = (column: Column): string => quoteName(dialect.newName(column.name));
+  // Other mandatory fields are left to validation, since data may be older than the rule.
+  const primary = primaryColumns(table);
   const parts = table.columns.map(
     (column) =>
-      `${newName(column)} ${dialect.columnType(column, table)}${column.mandatory ? " not null" : ""}`,
+      `${newName(column)} ${dialect.columnType(column, table)}${primary.includes(column) ? " not null" : ""}`,
   );
-  const primary = primaryColumns(table);
   if (primary.length > 0) parts.push(`primary key (${primary.map(newName).join(", ")})`);
   const name = dialect.newName(table.name);
   const empty: StoredTable = { name, isView: false, columns: [], indexes: [] };
@@ -134,6 +135,7 @@ function indexesFor(
     return {
       column,
       name: existing?.name ?? dialect.newName(column.name),
+      nullable: existing?.nullable ?? !primaryColumns(table).includes(column),
       type: existing?.type ?? dialect.columnType(column, table),
     };
   });

@@ -1,7 +1,7 @@
 // How a modeled entity maps to its table.
 import type { Configuration } from "../config/configuration.js";
 import { DEFAULT_PATH, entityAssignment } from "../config/database-paths.js";
-import { property } from "../sources/definitions.js";
+import { property, qualifiedName } from "../sources/definitions.js";
 import { primaryKey, type Entity, type Field } from "../sources/structure.js";
 import { ProcError } from "../values/proc-error.js";
 import type { Column, Table } from "./connector.js";
@@ -53,16 +53,9 @@ export function locationOf(
   };
 }
 
-/** Leaves out a subtype whose supertype, which has its rows, is there too. */
+/** Each table once: a subtype has the mapping of its supertype. */
 export function withoutSubtypes(mappings: readonly EntityTable[]): EntityTable[] {
-  const isSubtype = ({ entity }: EntityTable): boolean =>
-    property(entity, "supertype") !== undefined;
-  const tables = new Set(
-    mappings.filter((mapping) => !isSubtype(mapping)).map(({ table }) => table.name),
-  );
-  return [...new Set(mappings)].filter(
-    (mapping) => !isSubtype(mapping) || !tables.has(mapping.table.name),
-  );
+  return [...new Map(mappings.map((mapping) => [qualifiedName(mapping.entity), mapping])).values()];
 }
 
 function ownTableName(entity: Entity): string {

@@ -28,6 +28,9 @@ async function copy(
     model,
     warn: (text) => warnings.push(text),
     ...options,
+  }).catch(async (error) => {
+    await connections.rollback();
+    throw error;
   });
   await connections.commit();
   return warnings;
@@ -216,4 +219,32 @@ test("XML is appended to, and a copy that fails leaves the file as it was", asyn
   expect(readdirSync(application.path("out"))).toEqual(["all.xml"]);
   await copy(application, "xml:@out/*.xml", "def:");
   expect(application.sql("select ID from ITEM")).toEqual([[1], [2]]);
+});
+
+test("an empty mandatory field is refused from CSV, and only counted from XML", async () => {
+  const application = new Application({
+    ...item("field NAME string syntax=MAN"),
+    "item.csv": "ID\n1\n2\n",
+  });
+  await expect(copy(application, "csv:@item.csv", "def:")).rejects.toThrow(
+    ":2:1: error: NAME must be filled in",
+  );
+  await copy(application, "csv:@item.csv", "xml:@item.xml");
+  expect(await copy(application, "xml:@item.xml", "def:")).toEqual([
+    "NAME.ITEM is mandatory, but empty in 2 records",
+  ]);
+});
+
+test("a candidate key that is in use stops the copy, unless duplicates are to be skipped", async () => {
+  const application = new Application({
+    ...item("field CODE string", "key candidate CODE"),
+    "item.csv": "ID,CODE\n1,a\n2,a\n3,b\n",
+  });
+  await expect(copy(application, "csv:@item.csv", "def:")).rejects.toThrow(
+    ":3:1: error: That key is already in use (CODE); --skip",
+  );
+  expect(await copy(application, "csv:@item.csv", "def:", { skipDuplicates: true })).toEqual([
+    expect.stringContaining("item.csv:3:1"),
+  ]);
+  expect(application.sql("select ID from ITEM order by ID")).toEqual([[1], [3]]);
 });

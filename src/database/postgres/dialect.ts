@@ -52,7 +52,7 @@ export function postgresDialect(upperCaseNames: boolean): Dialect {
 
 function createIndex({ table, unique, isDeclared, parts }: NewIndex): string[] {
   const terms = parts.map(
-    ({ name, column }) => quoteName(name) + (column.mandatory ? "" : " nulls first"),
+    ({ name, nullable }) => quoteName(name) + (nullable ? " nulls first" : ""),
   );
   return isDeclared
     ? []

@@ -10,16 +10,14 @@ import { UserError } from "../../text/fault.js";
 import { didYouMean } from "../../text/near-name.js";
 import { readCsv, type CsvOptions } from "../csv/reader.js";
 import { CsvTarget } from "../csv/writer.js";
-import { DatabaseTarget, pathFor, readTable } from "./database.js";
+import { DatabaseTarget, pathFor, readTable, type TargetOptions } from "./database.js";
 import { expandWildcards, type Place } from "./places.js";
 import type { CopyRecord, Model, Target } from "./records.js";
 import { readXml, XmlTarget } from "./xml.js";
 
-export interface CopyOptions extends CsvOptions {
+export interface CopyOptions extends CsvOptions, TargetOptions {
   readonly connections: Connections;
   readonly model: Model;
-  /** False keeps a row whose primary key a record has. */
-  readonly supersede?: boolean;
   /** Adds to an XML file that exists. */
   readonly append?: boolean;
   /** Chooses the rows of a database. */
@@ -57,7 +55,7 @@ class Copy {
     if (append && to.kind !== "xml") throw new UserError("only an XML file can be appended to");
     if (!supersede && to.kind !== "database")
       throw new UserError("only a database has rows to keep");
-    if (to.kind === "database") this.target = new DatabaseTarget(connections, to.path, supersede);
+    if (to.kind === "database") this.target = new DatabaseTarget(connections, to.path, options);
     else
       this.target =
         to.kind === "xml" ? new XmlTarget(to.file, append) : new CsvTarget(to.file, options);
@@ -72,9 +70,12 @@ class Copy {
       await target.abandon();
       throw error;
     }
+    for (const warning of target instanceof DatabaseTarget ? target.warnings : [])
+      this.options.warn?.(warning);
     return Array.from(this.counts, ([mapping, records]) => ({
       entity: qualifiedName(mapping.entity),
-      records,
+      records:
+        records - (target instanceof DatabaseTarget ? (target.skipped.get(mapping) ?? 0) : 0),
       existing: target instanceof DatabaseTarget ? (target.existing.get(mapping) ?? 0) : 0,
     }));
   }

@@ -2,9 +2,11 @@
 import { DEFAULT_PATH } from "../../config/database-paths.js";
 import { allOf, sameValues } from "../../database/conditions.js";
 import type { Connections } from "../../database/connections.js";
-import type { Condition, Connector } from "../../database/connector.js";
+import type { Column, Condition, Connector } from "../../database/connector.js";
 import { Cursor } from "../../database/cursor.js";
 import { primaryColumns, type EntityTable } from "../../database/tables.js";
+import { formatPosition } from "../../text/fault.js";
+import { plural } from "../../text/plural.js";
 import { toText } from "../../values/convert.js";
 import { ERROR_CODES } from "../../values/error-codes.js";
 import { ioError, ProcError } from "../../values/proc-error.js";
@@ -25,19 +27,37 @@ export async function* readTable(
 ): AsyncGenerator<CopyRecord> {
   const cursor = new Cursor(connector, { table: mapping.table, where });
   for (let row = await cursor.take(); row; row = await cursor.take())
-    yield { mapping, row, columns: mapping.table.columns };
+    yield { mapping, row, columns: mapping.table.columns, isTrusted: true };
+}
+
+export interface TargetOptions {
+  /** False keeps a row whose primary key a record has. */
+  readonly supersede?: boolean;
+  /** Leaves out, with a warning, a record that has another row's candidate key. */
+  readonly skipDuplicates?: boolean;
+  readonly warn?: (message: string) => void;
 }
 
 export class DatabaseTarget implements Target {
   /** For each entity, the records whose primary key was there already. */
   readonly existing = new Map<EntityTable, number>();
+  readonly skipped = new Map<EntityTable, number>();
+  /** For each mandatory field, the records that were stored without it. */
+  private readonly lacking = new Map<string, number>();
   private batch: CopyRecord[] = [];
 
   constructor(
     private readonly connections: Connections,
     private readonly path: string,
-    private readonly supersedes: boolean,
+    private readonly options: TargetOptions,
   ) {}
+
+  get warnings(): string[] {
+    return Array.from(
+      this.lacking,
+      ([field, count]) => `${field} is mandatory, but empty in ${plural(count, "record")}`,
+    );
+  }
 
   async begin(mapping: EntityTable): Promise<void> {
     await this.finish();
@@ -45,6 +65,11 @@ export class DatabaseTarget implements Target {
   }
 
   async write(record: CopyRecord): Promise<void> {
+    const { entity, table } = record.mapping;
+    for (const { name, index, mandatory } of record.isTrusted ? table.columns : []) {
+      const field = mandatory && isEmpty(record.row[index]) && `${name}.${entity.name}`;
+      if (field) this.lacking.set(field, (this.lacking.get(field) ?? 0) + 1);
+    }
     if (this.batch.push(record) === BATCH_ROWS) await this.finish();
   }
 
@@ -67,7 +92,7 @@ export class DatabaseTarget implements Target {
     const connector = await this.connectorFor(mapping);
     let failure: unknown;
     try {
-      if (!records.some(emptyMandatory))
+      if (!records.some((record) => emptyRequired(record, mapping.table.columns)))
         return await connector.insertSome(
           mapping.table,
           records.map(({ row }) => row),
@@ -78,30 +103,59 @@ export class DatabaseTarget implements Target {
     }
     for (const record of records) {
       await this.storeOne(connector, record).catch((error: unknown) => {
-        throw isFaultOfRow(error) ? located(error, record) : (failure ?? error);
+        if (!isFaultOfRow(error)) throw failure ?? error;
+        this.refuse(record, error);
       });
     }
     return records.length;
   }
 
+  private refuse(record: CopyRecord, { code, description, outcome }: ProcError): void {
+    const { mapping, position } = record;
+    const isDuplicate = code === ERROR_CODES.UIOSERR_DUPLICATE_KEY;
+    if (isDuplicate && this.options.skipDuplicates) {
+      this.skipped.set(mapping, (this.skipped.get(mapping) ?? 0) + 1);
+      return this.options.warn?.(`${placeOf(record)}: ${description}; this record is left out`);
+    }
+    const message = isDuplicate
+      ? `${description}; --skip-duplicates leaves such records out`
+      : description;
+    throw position
+      ? faultAt(position, message)
+      : new ProcError(code, `${placeOf(record)}: ${message}`, outcome);
+  }
+
   private async storeOne(connector: Connector, record: CopyRecord): Promise<void> {
     const { mapping, row, columns } = record;
     const { table } = mapping;
-    const empty = emptyMandatory(record);
-    if (empty) throw ioError("UIOSERR_WRITE_FAILURE", `${empty} must be filled in`);
+    requireFilled(record, columns);
     const key = primaryColumns(table);
     const where = sameValues(key, row);
     const values = new Map(columns.map((column) => [column, row[column.index] ?? null]));
     const find = (): Promise<unknown[]> =>
-      this.supersedes ? connector.update(table, where, values) : connector.select({ table, where });
-    if (key.length > 0 && (await find()).length > 0)
+      this.options.supersede !== false
+        ? connector.update(table, where, values)
+        : connector.select({ table, where });
+    if (key.length > 0 && (await find()).length > 0) {
       this.existing.set(mapping, (this.existing.get(mapping) ?? 0) + 1);
-    else await connector.insert(table, row);
+      return;
+    }
+    requireFilled(record, table.columns);
+    await connector.insert(table, row);
   }
 }
 
-function emptyMandatory({ columns, row }: CopyRecord): string | undefined {
-  return columns.find((column) => column.mandatory && isEmpty(row[column.index]))?.name;
+function emptyRequired(
+  { mapping, row, isTrusted }: CopyRecord,
+  columns: readonly Column[],
+): Column | undefined {
+  const required = isTrusted ? primaryColumns(mapping.table) : columns;
+  return required.find((column) => column.mandatory && isEmpty(row[column.index]));
+}
+
+function requireFilled(record: CopyRecord, columns: readonly Column[]): void {
+  const empty = emptyRequired(record, columns);
+  if (empty) throw ioError("UIOSERR_WRITE_FAILURE", `${empty.name} must be filled in`);
 }
 
 function isFaultOfRow(error: unknown): error is ProcError {
@@ -109,14 +163,10 @@ function isFaultOfRow(error: unknown): error is ProcError {
   return error instanceof ProcError && codes.includes(error.code);
 }
 
-function located(error: ProcError, { position, mapping, row }: CopyRecord): unknown {
-  if (position) return faultAt(position, error.description);
+function placeOf({ position, mapping, row }: CopyRecord): string {
+  if (position) return formatPosition(position);
   const key = primaryColumns(mapping.table).map(
     ({ name, index }) => `${name}=${toText(row[index] ?? null)}`,
   );
-  return new ProcError(
-    error.code,
-    `${[mapping.entity.name, ...key].join(" ")}: ${error.description}`,
-    error.outcome,
-  );
+  return [mapping.entity.name, ...key].join(" ");
 }

@@ -9,6 +9,8 @@ export interface CopyRecord {
   readonly row: Row;
   /** The columns that the source has; a row that is replaced keeps its other values. */
   readonly columns: readonly Column[];
+  /** It has been in a database, perhaps before a field became mandatory, so only its key is required. */
+  readonly isTrusted?: boolean;
   /** Undefined for a row of a database. */
   readonly position?: Position;
 }

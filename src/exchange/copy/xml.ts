@@ -42,7 +42,13 @@ export async function* readXml(file: string, model: Model): AsyncGenerator<CopyR
     const { position } = found;
     yield atPosition(position, () => {
       const mapping = model.tableOf(`${found.table}.${found.model}`);
-      return { mapping, row: rowOf(found, mapping), columns: mapping.table.columns, position };
+      return {
+        mapping,
+        row: rowOf(found, mapping),
+        columns: mapping.table.columns,
+        position,
+        isTrusted: true,
+      };
     });
   }
 }
