@@ -13,7 +13,7 @@ import { ProcError } from "../../values/proc-error.js";
 import { NAMES, storeIn } from "./properties.js";
 
 const WINDOW_PROPERTY =
-  /^((back|fore)color|backimage|[hv](align|scale)|preserveaspect|state|[xy](pos|size)(perc)?|messageline|title|caption|splitbar)$/;
+  /^((back|fore)color|backimage|[hv](align|scale)|preserveaspect|state|[xy](pos|size)(perc)?|messageline|title|caption|splitbar|winhandle)$/;
 /** Each with the part of an area that it is, and what that counts from. */
 const GEOMETRY: Readonly<Record<string, readonly [keyof Area, number]>> = {
   xpos: ["column", 1],

@@ -5,6 +5,7 @@ import type { FormEditor } from "../form-editor.js";
 import type { Grid, Rectangle, Style } from "../grid.js";
 import { markedWidth, writeMarked } from "../widgets/drawing.js";
 import { videoStyle } from "../widgets/styles.js";
+import { paddedText } from "./panel.js";
 
 export interface BarSettings {
   readonly style: Style;
@@ -50,8 +51,8 @@ export function paintBar(
   const { style, markedStyle } = barSettings(editor);
   grid.fill({ row: 0, column: 0, width: grid.width, height: 1 }, style);
   barPlaces(entries, grid.width).forEach((place, index) => {
-    const { text, disabled } = entries[index] as MenuEntry;
-    const own = index === marked ? markedStyle : { ...style, dim: disabled };
-    writeMarked(grid, place, ` ${text} `, own, place.column + place.width);
+    const entry = entries[index] as MenuEntry;
+    const own = index === marked ? markedStyle : { ...style, dim: entry.disabled };
+    writeMarked(grid, place, paddedText(entry), own, place.column + place.width);
   });
 }

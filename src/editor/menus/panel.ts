@@ -15,6 +15,11 @@ export function canChoose({ kind, disabled }: MenuEntry): boolean {
   return !disabled && (kind === "option" || kind === "submenu");
 }
 
+/** Not every terminal can dim, so what is disabled is in parentheses too. */
+export function paddedText({ text, disabled }: MenuEntry): string {
+  return disabled ? `(${text})` : ` ${text} `;
+}
+
 /** The next entry in that direction that can be chosen, going round; -1 if there is none. */
 export function nextChoosable(entries: readonly MenuEntry[], from: number, step: 1 | -1): number {
   const indexes = entries.flatMap((entry, index) => (canChoose(entry) ? [index] : []));
@@ -79,7 +84,7 @@ export class Panel {
       grid.fill(line, style);
       if (entry.checked) grid.write(line, "*", style);
       grid.write({ row, column: end - MARGIN - textWidth(keys) }, keys, style);
-      writeMarked(grid, { row, column: list.column + MARGIN }, entry.text, style, end);
+      writeMarked(grid, { row, column: list.column + MARGIN - 1 }, paddedText(entry), style, end);
       if (entry.kind === "submenu") grid.write({ row, column: end - 1 }, MARKS.right, style);
     });
     paintMoreMarks(grid, { ...list, width: list.width + 1 }, top, entries.length, theme.border);

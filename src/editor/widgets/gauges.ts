@@ -12,6 +12,11 @@ import { used, type Widget } from "./widget.js";
 const SPINS: Readonly<Record<string, number>> = { CURSOR_UP: 1, CURSOR_DOWN: -1 };
 const ROW_SPINS: Readonly<Record<string, number>> = { "+": 1, "-": -1 };
 
+/** What had been typed in a spin button when valueChanged was last fired for typing. */
+class Reported {
+  typed: string | undefined;
+}
+
 export const spinButton: Widget = {
   isText: true,
   paint: (view, grid) => paintWithMark(view, grid, "±"),
@@ -20,6 +25,13 @@ export const spinButton: Widget = {
     const isSign = character === "-" && (rangesOf(view.look.valrep)[0]?.minimum ?? -1) < 0;
     const step = (view.placement.row ? undefined : SPINS[name]) ?? ROW_SPINS[character];
     return step !== undefined && !isSign && used(spin(view, step, rangesOf(view.look.valrep)[0]));
+  },
+  async prepare({ editor, placement, look }) {
+    const typed = editor.placement === placement ? editor.unifield.typed : undefined;
+    const reported = look.state(Reported);
+    if (typed === reported.typed) return;
+    reported.typed = typed;
+    if (typed !== undefined) await editor.valueChanged();
   },
   hints: ({ placement }) => [{ name: placement.row ? "Plus/Minus" : "Up/Down", label: "Step" }],
 };

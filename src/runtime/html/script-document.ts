@@ -13,6 +13,7 @@ import type { Json } from "./sandbox.js";
 
 /** How many characters the scripts of one page may put in it, all told. */
 const WRITE_LIMIT = 16 * 2 ** 20;
+const MAX_SELECTOR_PARTS = 10;
 const ELEMENT_COST = 100;
 
 export class ScriptDocument {
@@ -100,6 +101,9 @@ function append(parent: HtmlElement, child: HtmlElement): void {
 
 /** Knows tags, `#id` and `.class`, and a space between them for what is inside another. */
 function select(scope: HtmlElement, selector: string): HtmlElement[] {
+  // The time limit cannot stop this side, so one question must not be able to take long.
+  if (selector.split(/\s+|[#.]/).length > MAX_SELECTOR_PARTS)
+    throw new Error("The selector is too long");
   let found = [scope];
   for (const step of selector.trim().split(/\s+/)) {
     const parts = step.match(/[#.]?[^#.]+/g) ?? [];

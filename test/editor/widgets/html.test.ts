@@ -154,3 +154,17 @@ test("a script has no host, and its time and memory are limited", async () => {
   );
   expect(await called("function run() { run() }")).toMatch(/^-1419 .*stack/);
 });
+
+test("BaseURL finds a value's scripts and links, and a script builds the page while it loads", async () => {
+  const page = "<script src='build.js'></script><ul id='list'></ul><a href='plain.txt'>text</a>";
+  const user = await openForm(browser(`PAGE = "${page}"`, "BaseURL=site/"), {
+    "site/plain.txt": "<b>as it is</b>",
+    "site/build.js": `document.write("Written");
+      window.onload = () => {
+        document.getElementById("list").appendChild(document.createElement("li")).textContent = "<Added>";
+      };`,
+  });
+  expect(user.text).toMatch(/Written[^]*\* <Added>/);
+  await user.press("<Tab><Enter>");
+  expect(user.text).toContain("<b>as it is</b>");
+});

@@ -94,3 +94,13 @@ end`,
   await user.press("<BackTab><Delete>");
   expect(user.text).not.toContain("In DIARY");
 });
+
+test("a click goes into a page, and Escape back to the strip", async () => {
+  const user = await openTabs();
+  await user.press("<Tab>one<Tab>two<Tab>out");
+  await user.click("one");
+  await user.press("x<Escape><Right>");
+  expect(user.text).toContain("In DIARY");
+  await user.press("<Left>");
+  expect(user.text).toMatch(/In MAIL xone +two[^]*After out/);
+});

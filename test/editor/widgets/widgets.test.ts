@@ -133,6 +133,8 @@ test("a spin button steps exactly and stops at its range; a meter shows the part
   expect(user.message).toBe("valueChanged DOSE=0.3");
   await user.press("<Up><Up><Up>");
   expect(user.text).toMatch(/0\.4 +±/);
+  await user.press("<Ctrl+U>0.25");
+  expect(user.message).toBe("valueChanged DOSE=0.25");
 });
 
 test("a tree fills a node when it is expanded", async () => {
