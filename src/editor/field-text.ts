@@ -150,7 +150,9 @@ export function lineStarts(characters: readonly string[], { width, height }: Siz
   characters.forEach((character, index) => {
     const columns = graphemeWidth(glyphOf(character));
     if (startsWord(characters, index)) wordStart = index;
-    if (used + columns > width && used > 0) {
+    // A blank after a line that is just full hangs over its end.
+    const hangs = used === width && isBlank(character);
+    if (used + columns > width && used > 0 && !hangs) {
       const breaksAtWord = wordStart > (starts.at(-1) ?? 0) && !isBlank(character);
       starts.push(breaksAtWord ? wordStart : index);
       used = breaksAtWord ? columnsOf(characters.slice(wordStart, index)) : 0;

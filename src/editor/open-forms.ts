@@ -22,7 +22,8 @@ export class OpenForms {
   get reachable(): FormEditor[] {
     const edited = [...this.windows.keys()].filter(({ instance }) => instance.editing);
     const modal = edited.findLastIndex(({ instance }) => instance.isModal);
-    return edited.slice(Math.max(modal, 0));
+    // The pages of a form are usually activated before its own `edit`.
+    return edited.filter((editor) => edited.indexOf(editor.outermost) >= modal);
   }
 
   /** The reachable forms that have a window of their own. */

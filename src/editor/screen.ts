@@ -4,7 +4,7 @@ import { textWidth } from "../text/columns.js";
 import { NEWLINE, printable } from "../values/gold.js";
 import type { Display } from "./display.js";
 import { Composer, FUNCTION_NAMES } from "./functions.js";
-import { Grid, type Size, type Style } from "./grid.js";
+import { Grid, type Point, type Size, type Style } from "./grid.js";
 import { paintHints, type Hint, type PaintedHint } from "./hints.js";
 import {
   functionKey,
@@ -25,6 +25,8 @@ export interface Window {
   /** Whether it hides all that is under it. */
   readonly fillsScreen: boolean;
   readonly hints: readonly Hint[];
+  /** Whether it is only in sight, while a window under it takes the keys. */
+  readonly isPassive?: boolean;
   /** `room` is the part of the grid that windows may use. */
   paint(grid: Grid, room: Size, isOnTop: boolean): void;
 }
@@ -134,27 +136,34 @@ export class Screen {
   paint(): void {
     clearImmediate(this.scheduledPaint);
     this.scheduledPaint = undefined;
-    const top = this.windows.at(-1);
+    const top = this.windows.findLast(({ isPassive }) => !isPassive) ?? this.windows.at(-1);
     if (!top) return;
     const { width, height } = this.display.size;
     const grid = new Grid(width, height, this.theme.text);
     const lowest = this.windows.findLastIndex((window) => window.fillsScreen);
-    for (const window of this.windows.slice(Math.max(lowest, 0)))
+    let cursor: Point | undefined;
+    for (const window of this.windows.slice(Math.max(lowest, 0))) {
       window.paint(grid, this.room, window === top);
+      if (window === top) cursor = grid.cursor;
+    }
     grid.fill({ row: this.room.height, column: 0, width, height: 2 }, this.theme.text);
     this.paintedHints = this.showsHints
       ? paintHints(grid, height - 2, top.hints, this.guide, this.theme)
       : [];
     const message = this.messageLine?.text ?? "";
     grid.write({ row: height - 1, column: 1 }, message, this.messageStyle, width - 1);
-    if (grid.cursor && !grid.contains(grid.cursor)) grid.cursor = undefined;
+    grid.cursor = cursor && grid.contains(cursor) ? cursor : undefined;
     this.display.show(grid);
   }
 
   /** Deals with what works alike in every window, and gives the rest. */
   private interpret(input: Input): FormEvent | undefined {
     if (input.kind === "function") return this.interpretFunction(input);
-    if (input.kind === "click") return this.hintAt(input) ?? input;
+    if (input.kind === "click") {
+      // A click that came ahead of its screen is meant for that screen, not for the last one painted.
+      this.paint();
+      return this.hintAt(input) ?? input;
+    }
     if (input.kind === "prefix") this.prefix = input.name;
     else if (input.kind === "unbound") this.display.beep();
     else if (input.kind === "resize") this.display.invalidate();

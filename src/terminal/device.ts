@@ -19,7 +19,7 @@ const LINE_DRAWING: Readonly<Record<string, readonly [alternate: string, ascii: 
   "┼": ["n", "+"],
 };
 const SUBSTITUTES: Readonly<Record<string, string>> = Object.fromEntries(
-  "▸> ◂< ▶> ◀< ►> ◄< ▴^ ▾v ▲^ ▼v →> ←< ↑^ ↓v ·. ….  •* ●* ○o ✓x ¶$ █# ▓# ▒: ░. ═= ║| –- —- ‘' ’' “\" ”\" €E"
+  "▸> ◂< ▶> ◀< ►> ◄< ▴^ ▾v ▲^ ▼v →> ←< ↑^ ↓v ·. ….  •* ●* ○o ✓x ¶$ ±+ █# ▓# ▒: ░. ═= ║| –- —- ‘' ’' “\" ”\" €E"
     .split(/ +/)
     .map((pair) => [...pair]),
 );

@@ -150,3 +150,10 @@ test("files and SQL are within reach, but not of a restricted session", async ()
     expect(guest.message).toBe("That is turned off in this session.");
   }
 });
+
+test("a line that just fills its field passes no blank on to the next", async () => {
+  const user = await openPad();
+  await user.press("<Tab><Tab>twelve chars twelve again<Enter>end");
+  const lines = user.grid.lines().map((line) => line.slice(7, 19).trimEnd());
+  expect(lines.slice(3, 6)).toEqual(["twelve chars", "twelve again", "end"]);
+});

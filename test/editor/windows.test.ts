@@ -209,3 +209,40 @@ test("$TIMEOUT tells an application that its user has gone", async () => {
   }
   expect(user.output).toEqual(["Timeout"]);
 });
+
+test("$prompt takes a field's name bare, quoted or from a variable", async () => {
+  const script = `
+    --- script
+    operation exec
+      variables
+        string vName
+      endvariables
+      vName = "two"
+      $prompt = vName
+      putmess $prompt
+      $prompt = NOTE.SHEET
+      putmess $prompt
+      $prompt = "NOWHERE"
+      putmess $procerror
+      $prompt = ""
+      putmess "%%$paintedocc(SHEET)%%% %%$gui"
+      edit TWO.SHEET
+    end
+  `;
+  const user = await openPad({ sections: script });
+  expect(user.output).toEqual(["TWO.SHEET", "NOTE.SHEET", "-1401", "1 CHR"]);
+  expect(user.focus).toBe("TWO");
+});
+
+test("/nofocus leaves the focus where it is, and the pop-up in sight", async () => {
+  const user = await start('activate "A"', [
+    form("A", "modal=false", 'trigger menu\nactivate "B"\nend'),
+    form("B", "window=popup", "operation exec\nedit/nonmodal/nofocus\nend"),
+  ]);
+  await user.press("<GOLD>cx");
+  expect(user.text).toMatch(/In A x[^]*In B/);
+  expect(user.grid.cursor).toEqual({ row: 1, column: 8 });
+  await user.click("In B");
+  await user.press("y");
+  expect(user.text).toContain("In B y");
+});

@@ -18,6 +18,10 @@ export class FormWindow implements Window {
     return !this.editor.isPopup;
   }
 
+  get isPassive(): boolean {
+    return this.editor.screen.forms.active?.outermost !== this.editor;
+  }
+
   get hints(): readonly Hint[] {
     return formHints(this.working);
   }
