@@ -30,11 +30,13 @@ const VIDEO: Readonly<Record<string, Style>> = {
 
 /** `byDefault` are the codes that DEF stands for. */
 export function videoStyle(codes: Iterable<string>, byDefault: readonly string[] = []): Style {
-  const styles = Array.from(codes, (code) => {
-    if (code === "DEF") return videoStyle(byDefault);
-    return code.startsWith("COL=") ? indexColour(Number(code.slice(4))) : VIDEO[code];
-  });
-  return Object.assign({}, ...styles) as Style;
+  const style: Style = {};
+  for (const code of codes) {
+    if (code === "DEF") Object.assign(style, videoStyle(byDefault));
+    else if (code.startsWith("COL=")) Object.assign(style, indexColour(Number(code.slice(4))));
+    else Object.assign(style, VIDEO[code]);
+  }
+  return style;
 }
 
 export function styleOf(

@@ -98,6 +98,7 @@ export function sharedProperties(instance: Instance, subject: Field | Entity): P
 
 /** One field of one occurrence, as its widget sees it. */
 export class FieldLook {
+  readonly type: WidgetType;
   private readonly appearance: Appearance;
 
   /** `placeIndex` says which of the field's painted places this is; by default the occurrence's. */
@@ -108,6 +109,8 @@ export class FieldLook {
     private readonly placeIndex?: number,
   ) {
     this.appearance = appearanceOf(instance);
+    const name = this.explicit("widgettype") ?? property(field, "widget");
+    this.type = (name ? this.appearance.types.find(name) : undefined) ?? UNIFIELD;
   }
 
   static current(instance: Instance, field: Field): FieldLook {
@@ -123,11 +126,6 @@ export class FieldLook {
   /** What was set for this occurrence alone, or of a boilerplate field for this place. */
   get own(): Readonly<Overrides> | undefined {
     return this.appearance.read(this.holder, this.field);
-  }
-
-  get type(): WidgetType {
-    const name = this.explicit("widgettype") ?? property(this.field, "widget");
-    return (name ? this.appearance.types.find(name) : undefined) ?? UNIFIELD;
   }
 
   get valrep(): ValRep | undefined {

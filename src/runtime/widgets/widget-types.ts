@@ -46,6 +46,8 @@ const STANDARD_WIDGETS: Readonly<Record<string, string>> = {
   headerbutton: "ucmdbutton(decoration=no)",
   unifacebutton: "ucmdbutton",
   formcontainer: "ucontainer",
+  formcontaineratr: "ucontainer",
+  htmlattach: "uhtml",
   dragsource: "udragdrop",
   droptarget: "udragdrop",
   grid: "egrid",
