@@ -1,6 +1,7 @@
 // Fills rows of a picture with the values of the current occurrences.
 import { choice } from "../../sources/definitions.js";
-import type { Field } from "../../sources/structure.js";
+import type { Area } from "../../sources/picture.js";
+import type { Entity, Field } from "../../sources/structure.js";
 import { textWidth, wrapText } from "../../text/columns.js";
 import { isNumeric } from "../../values/compare.js";
 import { toBoolean, toText } from "../../values/convert.js";
@@ -9,29 +10,47 @@ import { printable } from "../../values/gold.js";
 import { syntaxOf, valrepOf } from "../data/field-state.js";
 import type { Instance } from "../instance.js";
 import { withoutImage } from "../widgets/valrep.js";
-import { place, type Cell, type Row } from "./rows.js";
+import { isWithin } from "./layout.js";
+import { place, type Row } from "./rows.js";
 
-export interface Filling {
-  /** Whether a value that does not fit gets more lines, or is cut. */
-  readonly expands: boolean;
-  readonly isShown?: (field: Field) => boolean;
-}
+/** The lines of a strip while they are being filled. */
+export class Sheet {
+  private readonly columns: string[][];
 
-export function fillRows(instance: Instance, rows: readonly Row[], filling: Filling): string[] {
-  const lines = rows.map(({ text }) => [...text]);
-  const width = lines[0]?.length ?? 0;
-  for (const [offset, { cells }] of rows.entries()) {
-    for (const cell of cells.filter(({ field }) => filling.isShown?.(field) ?? true)) {
-      for (const [line, text] of linesOf(instance, cell, filling).entries()) {
-        const target = (lines[offset + line] ??= Array<string>(width).fill(" "));
-        place(target, cell.area, text, cell.field.layout.alignment);
+  /** `expands` says whether a value that does not fit gets more lines, or is cut. */
+  constructor(
+    private readonly instance: Instance,
+    private readonly rows: readonly Row[],
+    private readonly expands: boolean,
+  ) {
+    this.columns = rows.map(({ text }) => [...text]);
+  }
+
+  get lines(): string[] {
+    return this.columns.map((line) => line.join("").trimEnd());
+  }
+
+  /** `slot` chooses among occurrences that are painted side by side. */
+  fill(absent: readonly Entity[] = [], slot: number = 0): this {
+    for (const [offset, { cells }] of this.rows.entries()) {
+      for (const { field, across } of cells) {
+        const area = across[slot];
+        if (area && !isWithin(field.entity, absent)) this.fillField(field, area, offset);
       }
     }
+    return this;
   }
-  return lines.map((line) => line.join("").trimEnd());
+
+  private fillField(field: Field, area: Area, offset: number): void {
+    const width = this.columns[0]?.length ?? 0;
+    for (const [line, text] of linesOf(this.instance, field, area, this.expands).entries()) {
+      const target = (this.columns[offset + line] ??= Array<string>(width).fill(" "));
+      place(target, area, text, field.layout.alignment);
+    }
+  }
 }
 
-function linesOf(instance: Instance, { field, area }: Cell, { expands }: Filling): string[] {
+function linesOf(instance: Instance, field: Field, area: Area, expands: boolean): string[] {
   // Data must not turn a page or move the print head.
   const text = printable(printedText(instance, field)).replace(/[\f\t]/g, " ");
   if (textWidth(text) <= area.width && !text.includes("\n")) return [text];

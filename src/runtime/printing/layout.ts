@@ -14,6 +14,8 @@ export interface Band {
   /** Lines as painted: of one occurrence, and of all. */
   readonly occurrenceDepth: number;
   readonly depth: number;
+  /** How many occurrences stand side by side. More than one only if no inner entity is painted. */
+  readonly across: number;
   /** One for each painted occurrence, with the text and the outer fields that stand beside it. */
   readonly copies: readonly Copy[];
   /** For the occurrences beyond those. */
@@ -46,9 +48,13 @@ export function layOut(rows: readonly Row[], entities: readonly Entity[]): Secti
   return [...sections, ...stripsOf(rows.slice(done))];
 }
 
+export function isStrip(section: Section): section is Strip {
+  return "rows" in section;
+}
+
 export function findBand(sections: readonly Section[], entity: Entity): Band | undefined {
   for (const section of sections) {
-    if ("rows" in section) continue;
+    if (isStrip(section)) continue;
     const band = section.entities.includes(entity) ? section : findBand(section.further, entity);
     if (band) return band;
   }
@@ -124,7 +130,12 @@ function bandOf(rows: readonly Row[], entities: readonly Entity[]): Band {
     return { sections: layOut(merged, inner), hasOwnContent };
   });
   const depths = { occurrenceDepth: first.length, depth: rows.length };
-  return { entities, ...depths, copies, further: layOut(further, inner) };
+  const sections = layOut(further, inner);
+  const counts = further.flatMap(({ cells }) => cells.map((cell) => cell.across.length));
+  const isSheet =
+    counts.length > 0 && sections.every((section) => isStrip(section) || section.depth === 0);
+  const across = isSheet ? Math.min(...counts) : 1;
+  return { entities, ...depths, across, copies, further: sections };
 }
 
 /** The rows of each painted occurrence. */

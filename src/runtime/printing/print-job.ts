@@ -2,13 +2,13 @@
 import type { Printer } from "../../config/printers.js";
 import { choice, type PrintFrameKind } from "../../sources/definitions.js";
 import { isPrintFrame, type Picture, type PrintFrame } from "../../sources/picture.js";
-import type { Entity } from "../../sources/structure.js";
+import { isUpEntity, type Entity } from "../../sources/structure.js";
 import { isEmpty } from "../../values/value.js";
 import { makeCurrent } from "../data/retrieve.js";
 import type { Instance } from "../instance.js";
 import { labelOf } from "../labels.js";
-import { fillRows } from "./fill.js";
-import { isWithin, layOut, stripsOf, type Band, type Section } from "./layout.js";
+import { Sheet } from "./fill.js";
+import { isStrip, isWithin, layOut, stripsOf, type Band, type Section } from "./layout.js";
 import { Pages, type Margin } from "./pages.js";
 import { rowsOf, type Row } from "./rows.js";
 
@@ -82,14 +82,8 @@ export class PrintJob {
     absent: readonly Entity[],
   ): Promise<void> {
     for (const section of sections) {
-      if (!("rows" in section)) await this.printBand(section, absent);
-      else {
-        const filling = {
-          expands: this.expands,
-          isShown: ({ entity }: { entity: Entity }) => !isWithin(entity, absent),
-        };
-        await this.pages.write(fillRows(this.instance, section.rows, filling));
-      }
+      if (isStrip(section)) await this.pages.write(this.sheetOf(section.rows).fill(absent).lines);
+      else await this.printBand(section, absent);
     }
   }
 
@@ -100,16 +94,40 @@ export class PrintJob {
     if (keeps(band, "frame")) await this.keepTogether(band.depth);
     const walks = present.map((entity) => this.occurrencesOf(entity, band));
     for (let turn = 0; ; turn++) {
-      const shown: Entity[] = [];
-      for (const walk of walks) {
-        const { done, value } = await walk.next();
-        if (!done) shown.push(value);
-      }
+      const shown = await advance(walks);
       if (shown.length === 0 && turn >= copies.length) break;
       if (shown.length === 0 && this.expands && !copies[turn]?.hasOwnContent) continue;
-      const missing = entities.filter((entity) => !shown.includes(entity));
-      await this.printSections(copies[turn]?.sections ?? band.further, [...absent, ...missing]);
+      if (turn >= copies.length && this.needsGap(band)) await this.pages.skip(1);
+      const sections = copies[turn]?.sections ?? band.further;
+      const without = (some: readonly Entity[]): Entity[] => [
+        ...absent,
+        ...entities.filter((entity) => !some.includes(entity)),
+      ];
+      if (band.across === 1) {
+        await this.printSections(sections, without(shown));
+        continue;
+      }
+      const sheets = sections.filter(isStrip).map(({ rows }) => this.sheetOf(rows));
+      for (let slot = 0; slot < band.across; slot++) {
+        const missing = without(slot === 0 ? shown : await advance(walks));
+        await this.printSections(
+          sections.filter((section) => !isStrip(section)),
+          missing,
+        );
+        for (const sheet of sheets) sheet.fill(missing, slot);
+      }
+      await this.pages.write(sheets.flatMap((sheet) => sheet.lines));
     }
+  }
+
+  /** A form shows one record at a time, so its picture has nothing to set the next one apart. */
+  private needsGap({ copies, occurrenceDepth }: Band): boolean {
+    const isAtTop = this.pages.linesLeft === this.pages.bodyLength;
+    return this.instance.isForm && copies.length === 1 && occurrenceDepth > 1 && !isAtTop;
+  }
+
+  private sheetOf(rows: readonly Row[]): Sheet {
+    return new Sheet(this.instance, rows, this.expands);
   }
 
   /** Yields while an occurrence is current and is to be printed, between its two triggers. */
@@ -118,7 +136,7 @@ export class PrintJob {
     const collection = instance.data.collection(entity);
     if (collection.isEmpty && suppressesEmpty(entity)) return;
     const { index } = collection;
-    const count = this.expands ? Infinity : band.copies.length;
+    const count = this.expands ? Infinity : band.copies.length * band.across;
     let position = this.expands ? 1 : index - (index % count) + 1;
     for (
       let seen = 0;
@@ -128,7 +146,10 @@ export class PrintJob {
       if (--instance.session.fuel < 0) await instance.session.breathe();
       if (keeps(band, "occurrence")) await this.keepTogether(band.occurrenceDepth);
       if (((await instance.fire("GETFOCUS", { entity })) ?? 0) >= 0) {
+        const ups = upEntitiesOf(entity);
+        for (const up of ups) await instance.fire("GETFOCUS", { entity: up });
         yield entity;
+        for (const up of ups.reverse()) await instance.fire("LEAVEPRINTED", { entity: up });
         await instance.fire("LEAVEPRINTED", { entity });
       }
       // The occurrence before the next one stays, for `compare/previous`.
@@ -170,8 +191,22 @@ export class PrintJob {
     if (suppressesEmpty(entity) && values.every((value) => isEmpty(value))) return [];
     const rows = this.frameRows.get(frame) ?? pictureRows(instance, frame.picture);
     this.frameRows.set(frame, rows);
-    return stripsOf(rows).flatMap((strip) => fillRows(instance, strip.rows, { expands }));
+    return stripsOf(rows).flatMap((strip) => new Sheet(instance, strip.rows, expands).fill().lines);
   }
+}
+
+/** Moves each entity to its next occurrence, and gives those that have one. */
+async function advance(walks: readonly AsyncGenerator<Entity, void>[]): Promise<Entity[]> {
+  const shown: Entity[] = [];
+  for (const walk of walks) {
+    const { done, value } = await walk.next();
+    if (!done) shown.push(value);
+  }
+  return shown;
+}
+
+function upEntitiesOf(entity: Entity): Entity[] {
+  return entity.inner.filter(isUpEntity).flatMap((up) => [up, ...upEntitiesOf(up)]);
 }
 
 function keeps({ entities }: Band, what: "frame" | "occurrence"): boolean {

@@ -10,6 +10,8 @@ export type Columns = readonly string[];
 export interface Cell {
   readonly field: Field;
   readonly area: Area;
+  /** All the places that the field has on this row: more than one on a sheet of labels. */
+  readonly across: readonly Area[];
 }
 
 export interface Row {
@@ -23,10 +25,9 @@ export interface Row {
 
 export function rowsOf(picture: Picture, labelOf: (field: Field) => string): Row[] {
   const cells = [...picture.fields].flatMap(([field, areas]) =>
-    // Of occurrences that are painted side by side, the first stands for all.
     areas
-      .filter((area) => area === areas.find(({ row }) => row === area.row))
-      .map((area) => ({ field, area })),
+      .map((area) => ({ field, area, across: areas.filter(({ row }) => row === area.row) }))
+      .filter(({ area, across }) => area === across[0]),
   );
   return Array.from({ length: picture.height }, (_, index) => {
     const text = columnsOf(picture.rows[index] ?? "", picture.width);

@@ -89,6 +89,18 @@ test("entities side by side advance together", async () => {
   expect(text).toBe("Cellar  1|Attic   2|Shed    3|        4");
 });
 
+test("occurrences that are painted side by side fill the row", async () => {
+  const { text } = await run({ picture: "[ID]     [ID]\n[PLACE ] [PLACE ]" });
+  expect(text).toBe("1        2|Cellar   Attic|3|Shed");
+});
+
+test("an up entity is printed with its outer one, and its triggers fire", async () => {
+  const outline = "entity JAR.SHOP\n    entity SHELF.SHOP";
+  const sections = "--- entity SHELF\ntrigger leavePrinted\n  if (ID = 3) putmess PLACE\nend";
+  const { text } = await run({ outline, picture: "[NR][PLACE ]", sections });
+  expect(text).toBe("Shed|1   Cellar|2   Cellar|3   Cellar|4   Shed");
+});
+
 test("every page has its margins, its header and at the bottom its trailer", async () => {
   const { text } = await run({
     outline: `header\n    field PAGE string\n  trailer\n  ${SHELVES}`,
