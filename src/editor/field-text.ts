@@ -20,6 +20,7 @@ const PLAIN_MARKER = 0xfdd0;
 const ALL_ATTRIBUTES = 7;
 
 export function fieldText(text: string): FieldText {
+  if (!/[\n\ufdd0-\ufdd7]/.test(text)) return { characters: graphemes(text), cursor: 0 };
   const characters = attributedRuns(text.replace(/\r?\n/g, NEWLINE)).flatMap((run) =>
     run.attributes === 0
       ? graphemes(run.text)

@@ -72,11 +72,6 @@ function gapAfter(name: string): number {
   return name === "" ? 1 : 2;
 }
 
-/** The shortest way to type a function. */
-export function keysFor(name: string, { bindings }: KeyGuide): string | undefined {
-  if (name !== name.toUpperCase()) return name;
-  const ways = bindings
-    .filter(({ functions }) => functions.join() === name)
-    .map(({ keys }) => keys);
-  return ways.find((keys) => !keys.includes(" ")) ?? ways[0];
+export function keysFor(name: string, { shortestKeys }: KeyGuide): string | undefined {
+  return name === name.toUpperCase() ? shortestKeys.get(name) : name;
 }

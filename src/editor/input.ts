@@ -54,6 +54,18 @@ export interface KeyGuide {
   readonly table: string;
   readonly goldKeys: readonly string[];
   readonly bindings: readonly Binding[];
+  /** The way to type each function that the hints name. */
+  readonly shortestKeys: ReadonlyMap<string, string>;
+}
+
+export function keyGuide(table: string, goldKeys: string[], bindings: Binding[]): KeyGuide {
+  const shortestKeys = new Map<string, string>();
+  for (const { keys, functions } of bindings) {
+    const known = shortestKeys.get(functions.join());
+    if (known === undefined || (known.includes(" ") && !keys.includes(" ")))
+      shortestKeys.set(functions.join(), keys);
+  }
+  return { table, goldKeys, bindings, shortestKeys };
 }
 
 export function textKey(text: string): Key {

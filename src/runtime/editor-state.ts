@@ -39,7 +39,9 @@ export class FormState {
     const { properties, component, name } = instance;
     const restricted = (["display", "query"] as const).find((mode) => properties.flag(mode));
     this.mode = EDIT_MODES[restricted ?? "edit"];
-    this.title = property(component.definition, "title") ?? name;
+    // A name that was generated for a handle starts with a digit, and would tell the user nothing.
+    const { definition } = component;
+    this.title = property(definition, "title") ?? (/^\d/.test(name) ? definition.name : name);
   }
 
   close(): void {

@@ -23,7 +23,14 @@ const SUBSTITUTES: Readonly<Record<string, string>> = Object.fromEntries(
     .split(/ +/)
     .map((pair) => [...pair]),
 );
-const ATTRIBUTE_CODES = { bold: 1, dim: 2, italic: 3, underline: 4, blink: 5, inverse: 7 } as const;
+const ATTRIBUTE_CODES = [
+  ["bold", 1],
+  ["dim", 2],
+  ["italic", 3],
+  ["underline", 4],
+  ["blink", 5],
+  ["inverse", 7],
+] as const;
 
 /** How one terminal shows styles and characters. */
 export class Device {
@@ -46,11 +53,8 @@ export class Device {
   rendition(style: Style): string {
     const known = this.renditions.get(style);
     if (known) return known;
-    const attributes = Object.entries(ATTRIBUTE_CODES).filter(
-      ([name]) => style[name as keyof Style],
-    );
     const codes = [
-      ...attributes.map(([, code]) => code),
+      ...ATTRIBUTE_CODES.filter(([name]) => style[name]).map(([, code]) => code),
       ...this.colour(style.foreground, 30),
       ...this.colour(style.background, 40),
     ];

@@ -1,7 +1,7 @@
 // Compiles a keyboard translation table (.ktt). A line is the bytes of a key, what they mean, and
 // the key's name for the list of keys.
 import { FUNCTION_NAMES } from "../editor/functions.js";
-import { textKey, type Binding, type Key, type KeyGuide } from "../editor/input.js";
+import { keyGuide, textKey, type Binding, type Key, type KeyGuide } from "../editor/input.js";
 import { readCharacterCode, readKeys } from "../editor/key-notation.js";
 import type { FaultList, Position } from "../text/fault.js";
 import { goldBaseSet } from "./gold-base-set.js";
@@ -32,7 +32,7 @@ export function compileKeyboardTable(
   for (const line of lines) compiler.read(line);
   const { tree, goldKeys, bindings } = compiler;
   const isForWindows = WINDOWS_PREFIXES.some((prefix) => tree.next.get(prefix)?.next.size);
-  return { tree, guide: { table: name, goldKeys, bindings }, isForWindows };
+  return { tree, guide: keyGuide(name, goldKeys, bindings), isForWindows };
 }
 
 /** What the list of keys says of a node. A table's own keys are named before those it includes. */

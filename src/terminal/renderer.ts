@@ -1,5 +1,5 @@
 // Writes what differs between two screens. This is the only module that moves a terminal's cursor.
-import { CONTINUATION, type Grid, type Point } from "../editor/grid.js";
+import { CONTINUATION, type Grid, type Point, type Style } from "../editor/grid.js";
 import type { Device } from "./device.js";
 
 const SAVE_CURSOR = "\x1b7";
@@ -36,7 +36,7 @@ export class Renderer {
     const wanted = {
       width,
       characters,
-      renditions: grid.styles.map((style) => this.device.rendition(style)),
+      renditions: this.renditionsOf(grid),
     };
     this.output = "";
     const shown =
@@ -48,6 +48,17 @@ export class Renderer {
     this.placeCursor(wanted, cursor);
     this.shown = wanted;
     return this.output;
+  }
+
+  /** Cells come in long runs of one style. */
+  private renditionsOf({ styles }: Grid): string[] {
+    let last: Style | undefined;
+    let rendition = PLAIN;
+    return styles.map((style) => {
+      if (style !== last) rendition = this.device.rendition(style);
+      last = style;
+      return rendition;
+    });
   }
 
   private clear({ width, characters }: Cells): Cells {
