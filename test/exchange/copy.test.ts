@@ -235,16 +235,36 @@ test("an empty mandatory field is refused from CSV, and only counted from XML", 
   ]);
 });
 
-test("a candidate key that is in use stops the copy, unless duplicates are to be skipped", async () => {
+test("a candidate key that is in use stops the copy, unless it is lenient", async () => {
   const application = new Application({
     ...item("field CODE string", "key candidate CODE"),
     "item.csv": "ID,CODE\n1,a\n2,a\n3,b\n",
   });
   await expect(copy(application, "csv:@item.csv", "def:")).rejects.toThrow(
-    ":3:1: error: That key is already in use (CODE); --skip",
+    ":3:1: error: That key is already in use (CODE); --lenient",
   );
-  expect(await copy(application, "csv:@item.csv", "def:", { skipDuplicates: true })).toEqual([
+  expect(await copy(application, "csv:@item.csv", "def:", { lenient: true })).toEqual([
     expect.stringContaining("item.csv:3:1"),
   ]);
   expect(application.sql("select ID from ITEM order by ID")).toEqual([[1], [3]]);
+});
+
+test("XML from before a change of the entity loses a value only when that is asked for", async () => {
+  const application = new Application({
+    ...item("field STATUS string", "field GONE string"),
+    "item.csv": "ID,STATUS,GONE\n1,D,x\n2,5,y\n",
+  });
+  await copy(application, "csv:@item.csv", "xml:@item.xml");
+  application.write("forms/item.entity", item("field STATUS numeric")["forms/item.entity"]);
+  await expect(copy(application, "xml:@item.xml", "def:")).rejects.toThrow(
+    'STATUS is "D", which is not a valid numeric',
+  );
+  expect(await copy(application, "xml:@item.xml", "def:", { lenient: true })).toEqual([
+    expect.stringContaining("STATUS.ITEM is not a valid numeric, and is left out of 1 record"),
+    expect.stringContaining("GONE is no database field of ITEM, and is left out of 2 records"),
+  ]);
+  expect(await rowsOf(application)).toEqual([
+    ["1", ""],
+    ["2", "5"],
+  ]);
 });

@@ -13,7 +13,7 @@ import { EXIT, printError, printLine, reportFailure } from "../report.js";
 
 interface Options extends ApplicationOptions {
   readonly keep?: boolean;
-  readonly skipDuplicates?: boolean;
+  readonly lenient?: boolean;
   readonly append?: boolean;
   readonly plain?: boolean;
   readonly encoding?: string;
@@ -42,7 +42,7 @@ export async function run(words: string[], options: Options): Promise<number> {
       connections,
       model: new DatabaseModel(program),
       supersede: !options.keep,
-      skipDuplicates: options.skipDuplicates,
+      lenient: options.lenient,
       append: options.append,
       warn: (message) => warnings.push(message),
       progress: (records, entity) =>

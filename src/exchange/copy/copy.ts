@@ -85,7 +85,8 @@ class Copy {
     if (this.options.where)
       throw new UserError("only the rows of a database can be chosen by a condition");
     for (const file of expandWildcards(source.file)) {
-      if (source.kind === "xml") await this.copyRecords(readXml(file, this.options.model));
+      if (source.kind === "xml")
+        await this.copyRecords(readXml(file, this.options.model, this.options));
       else
         await this.copyRecords(
           readCsv(file, await this.begin(this.entityOfCsv(file)), this.options),

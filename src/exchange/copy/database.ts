@@ -33,8 +33,8 @@ export async function* readTable(
 export interface TargetOptions {
   /** False keeps a row whose primary key a record has. */
   readonly supersede?: boolean;
-  /** Leaves out, with a warning, a record that has another row's candidate key. */
-  readonly skipDuplicates?: boolean;
+  /** Leaves out, with a warning, a record with another row's candidate key, and a value in XML of the wrong type. */
+  readonly lenient?: boolean;
   readonly warn?: (message: string) => void;
 }
 
@@ -113,13 +113,11 @@ export class DatabaseTarget implements Target {
   private refuse(record: CopyRecord, { code, description, outcome }: ProcError): void {
     const { mapping, position } = record;
     const isDuplicate = code === ERROR_CODES.UIOSERR_DUPLICATE_KEY;
-    if (isDuplicate && this.options.skipDuplicates) {
+    if (isDuplicate && this.options.lenient) {
       this.skipped.set(mapping, (this.skipped.get(mapping) ?? 0) + 1);
       return this.options.warn?.(`${placeOf(record)}: ${description}; this record is left out`);
     }
-    const message = isDuplicate
-      ? `${description}; --skip-duplicates leaves such records out`
-      : description;
+    const message = isDuplicate ? `${description}; --lenient leaves such records out` : description;
     throw position
       ? faultAt(position, message)
       : new ProcError(code, `${placeOf(record)}: ${message}`, outcome);

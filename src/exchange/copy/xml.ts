@@ -3,6 +3,7 @@ import { createReadStream, existsSync } from "node:fs";
 import type { Column, Row } from "../../database/connector.js";
 import { primaryColumns, type EntityTable } from "../../database/tables.js";
 import { UserError } from "../../text/fault.js";
+import { plural } from "../../text/plural.js";
 import { parseNumeric } from "../../values/decimal.js";
 import { parseUnambiguous } from "../../values/moment-parse.js";
 import { baseTypeOf, type DataType, type Value } from "../../values/value.js";
@@ -17,6 +18,7 @@ import {
   type FieldDescriptor,
 } from "../export-writer.js";
 import { badValue, cellText, readBase64, withProcLineBreaks } from "./cell-text.js";
+import type { TargetOptions } from "./database.js";
 import { DraftFile } from "./draft-file.js";
 import { atPosition, type CopyRecord, type Model, type Target } from "./records.js";
 
@@ -37,29 +39,44 @@ const TYPE_LETTERS: Readonly<Partial<Record<DataType, string>>> = {
 const TAIL_CHARACTERS = 256;
 
 /** A field that a record leaves out is empty. */
-export async function* readXml(file: string, model: Model): AsyncGenerator<CopyRecord> {
+export async function* readXml(
+  file: string,
+  model: Model,
+  { lenient = false, warn }: TargetOptions,
+): AsyncGenerator<CopyRecord> {
+  const omissions = new Map<string, number>();
+  const omit = (cause: string): void => void omissions.set(cause, (omissions.get(cause) ?? 0) + 1);
   for await (const found of readExportFile(file)) {
     const { position } = found;
     yield atPosition(position, () => {
       const mapping = model.tableOf(`${found.table}.${found.model}`);
-      return {
-        mapping,
-        row: rowOf(found, mapping),
-        columns: mapping.table.columns,
-        position,
-        isTrusted: true,
-      };
+      const row = rowOf(found, mapping, lenient, omit);
+      return { mapping, row, columns: mapping.table.columns, position, isTrusted: true };
     });
   }
+  for (const [cause, count] of omissions)
+    warn?.(`${file}: ${cause}, and is left out of ${plural(count, "record")}`);
 }
 
-function rowOf({ values }: ExportRecord, mapping: EntityTable): Row {
-  const row = mapping.table.columns.map((): Value => null);
+function rowOf(
+  { values }: ExportRecord,
+  { entity, fields, table }: EntityTable,
+  lenient: boolean,
+  omit: (cause: string) => void,
+): Row {
+  const row = table.columns.map((): Value => null);
   for (const [name, text] of values) {
-    const column = mapping.column(name);
-    const value = valueOf(text, column);
-    if (value === undefined) throw badValue(column, text);
-    row[column.index] = value;
+    const column = table.columns[fields.findIndex((field) => field.name === name.toUpperCase())];
+    const value = column && valueOf(text, column);
+    if (!column) omit(`${name} is no database field of ${entity.name}`);
+    else if (value !== undefined) row[column.index] = value;
+    else if (lenient) omit(`${name}.${entity.name} is not a valid ${column.type}`);
+    else
+      throw badValue(
+        column,
+        text,
+        `which is not a valid ${column.type}; --lenient leaves such values out`,
+      );
   }
   return row;
 }
