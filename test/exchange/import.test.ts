@@ -210,6 +210,18 @@ describe("the kinds of object", () => {
 });
 
 describe("the commands", () => {
+  it("choose the library of messages for an application with no settings", async () => {
+    const application = new Application({
+      "in.xml": exportFile("10.4", [
+        "UMSG",
+        { UVAR: "SHORE", ULABEL: "HI", ULAN: "USA", UTEXT: "Ahoy" },
+      ]),
+      "main.proc": "putmess $text(HI)",
+    });
+    expect(application.command("import", "in.xml").stdout).toContain("Wrote usys.asn");
+    expect((await application.batch()).output).toEqual(["Ahoy"]);
+  });
+
   it("import folders and archives, and report on the result", () => {
     const application = new Application({
       "in/boat.amx": BOAT_ENTITY,

@@ -1,3 +1,6 @@
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Configuration } from "../../config/configuration.js";
 import { importExportFiles, type ImportResult } from "../../exchange/import/import.js";
 import { findInputs } from "../../exchange/import/inputs.js";
 import { KEPT_FOLDER } from "../../exchange/repository/kept.js";
@@ -31,6 +34,7 @@ export async function run(paths: string[], options: Options): Promise<number> {
       `${result.dataFiles[0]} holds data, not definitions; use: goldform copy xml:FILE def:`,
     );
   summarize(result, inputs.length);
+  chooseMessageLibrary(configuration, result);
   if (options.check !== false && result.sources.length > 0) {
     const assessment = assess(
       configuration,
@@ -41,6 +45,22 @@ export async function run(paths: string[], options: Options): Promise<number> {
     printLine(readinessLine(assessment) + advice);
   }
   return EXIT.success;
+}
+
+/** An export does not bring the setting by which its application finds its messages. */
+function chooseMessageLibrary(configuration: Configuration, { sources }: ImportResult): void {
+  const libraries = sources.filter(
+    ({ kind, name }) => kind === "message library" && name !== "USYS",
+  );
+  const [library, ...others] = libraries.map(({ name }) => name);
+  if (library === undefined || configuration.setting("$VARIATION")) return;
+  const path = join(configuration.directory, "usys.asn");
+  if (others.length > 0 || existsSync(path) || !/^\w+$/.test(library))
+    return printLine(
+      `To use the messages of ${library}, put "$VARIATION ${library}" under [SETTINGS] in usys.asn.`,
+    );
+  writeFileSync(path, `[SETTINGS]\n$VARIATION ${library}\n`);
+  printLine(`Wrote usys.asn, so that messages are taken from ${library}.`);
 }
 
 export function countByKind(objects: readonly { readonly kind: string }[]): string {

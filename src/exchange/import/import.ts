@@ -25,7 +25,7 @@ export interface ImportOptions {
 
 export interface ImportResult {
   /** With absolute paths. */
-  readonly sources: SourceDraft[];
+  readonly sources: (SourceDraft & { readonly name: string })[];
   /** The objects that have no meaning here. */
   readonly keptOnly: RepositoryObject[];
   /** The titles of the objects that were there already, and were to be kept. */
@@ -103,7 +103,7 @@ class Plan {
     if (held?.paths.length && this.options.existing === "keep")
       return void this.result.passedOver.push(titleOf(object));
     const draft = DRAFTERS[object.kind]?.(object, this.lookups.noting(this.result.notes));
-    const source = draft && { ...draft, path: this.pathFor(draft, held) };
+    const source = draft && { ...draft, name: object.name, path: this.pathFor(draft, held) };
     const edited = [...new Set([...(held?.paths ?? []), ...(source ? [source.path] : [])])].filter(
       (path) => isEdited(path, source, held),
     );

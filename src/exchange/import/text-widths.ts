@@ -30,7 +30,13 @@ export function textWidth(
   if (own !== undefined && !MESSAGE.test(own)) return widthToFit(own, width, height);
   const [field = "", entityName] = frame.name.split(".");
   const entity = entities.find(({ name }) => name.split(".")[0] === entityName);
-  return lengthOf(own ?? (entity && texts.valuesOf(field, entity).U_DESC) ?? "", texts);
+  if (!entity) return lengthOf(own ?? "", texts);
+  // A label whose message is missing shows the field's description, or its name.
+  const { U_DESC, UDESCR } = texts.valuesOf(field, entity);
+  const label = own ?? U_DESC;
+  return label === undefined
+    ? field.length
+    : lengthOf(label, texts) || lengthOf(UDESCR ?? field, texts);
 }
 
 function widgetWidth(values: Values, height: number, texts: Texts): number {
