@@ -2,6 +2,7 @@
 import type { FaultList } from "../text/fault.js";
 import { didYouMean } from "../text/near-name.js";
 import { conversionTo } from "../values/convert.js";
+import { formatProblem } from "../values/display.js";
 import { parseFieldLayout } from "../values/field-layout.js";
 import { parseFieldSyntax } from "../values/field-syntax.js";
 import { idPart, List, valuePart } from "../values/list.js";
@@ -63,7 +64,12 @@ function buildField(
     convert: conversionTo(type),
     packing: packingOf(properties, type, faults),
     syntax: codes("syntax", parseFieldSyntax),
-    layout: codes("layout", parseFieldLayout),
+    layout: codes("layout", (text, report) => {
+      const layout = parseFieldLayout(text, report);
+      const problem = layout.format && formatProblem(type, layout.format);
+      if (problem) report(problem);
+      return layout;
+    }),
     inDatabase: modeled && entity.inDatabase && choice({ properties }, "database") !== "false",
     valrep: valrepOf(property({ properties }, "valrep")),
     properties,
