@@ -124,10 +124,13 @@ export const inputOutput: readonly Builtin[] = [
     name: "reload",
     summary: "Reads the occurrence's row again, and without /nolock locks it.",
     qualifiers: ["nolock"],
+    parameters: [ENTITY],
     waits: true,
-    run: (frame, _, qualifiers) =>
-      reloadOccurrence(frame.instance, frame.collection().current, !qualifiers.has("nolock")).then(
-        () => 0,
-      ),
+    run: (frame, [entity], qualifiers) =>
+      reloadOccurrence(
+        frame.instance,
+        frame.collection(entity).current,
+        !qualifiers.has("nolock"),
+      ).then(() => 0),
   }),
 ];

@@ -62,6 +62,21 @@ export class Transaction {
     await this.undoing(path, () => this.session.connections.close(path));
   }
 
+  /** Frees every lock of an idle session whose user has gone. What was stored is to be stored again. */
+  async abandon(): Promise<void> {
+    const { ownConnections, instances } = this.session;
+    const groups = instances.all.flatMap(({ transaction }) => transaction ?? []);
+    const undo = (occurrence: Occurrence, before: Uncommitted): void => {
+      occurrence.stored = before.stored;
+      markAsToDo(occurrence, before);
+    };
+    for (const connections of new Set([ownConnections, ...groups])) {
+      await connections.abandon();
+      const work = this.work.get(connections);
+      if (work) this.end(undefined, undo, work);
+    }
+  }
+
   private async undoing(path: string | undefined, work: () => Promise<void>): Promise<void> {
     const { hasFailed } = this.current;
     await work();
@@ -89,8 +104,9 @@ export class Transaction {
   private end(
     path: string | undefined,
     settle: (occurrence: Occurrence, before: Uncommitted) => void,
+    current: Work = this.current,
   ): void {
-    const { current, session } = this;
+    const { session } = this;
     const isOnPath = ({ entity }: Occurrence): boolean =>
       path === undefined || session.connections.areSame(path, session.connections.pathOf(entity));
     for (const data of current.touched) {
