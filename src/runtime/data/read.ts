@@ -84,8 +84,7 @@ async function nextRow(
     logIo(session, IO_LEVELS.results, () => `Fetched hit ${hitList.reads} of ${entity.name}`);
     if (!locks) return row;
     const { mapping, connector } = await openStorage(session, entity);
-    // Where a database has no row locks, only the write lock keeps others out.
-    const locked = await connector.selectForUpdate(mapping.table, identityOf(mapping, row));
+    const locked = await connector.lock(mapping.table, identityOf(mapping, row));
     if (locked) return locked;
   }
   throw hitList.reads > 0
