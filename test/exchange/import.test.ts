@@ -97,6 +97,16 @@ describe("importing again", () => {
     );
   });
 
+  it("adds to a library", async () => {
+    const library = (ULABEL: string) =>
+      exportFile("10.4", ["ULIBINC", { UNAME: "L" }], ["UINC", { UVAR: "L", ULABEL }]);
+    const application = await imported(library("B"));
+    await importInto(application, library("A"));
+    expect(application.read("forms/libraries/l/includes.library")).toBe(
+      "library L\n\n--- include A\n\n--- include B\n",
+    );
+  });
+
   it("drops a relationship that its many entity no longer brings", async () => {
     const application = await imported(BOAT_ENTITY, TRIP_ENTITY);
     await importInto(

@@ -178,14 +178,13 @@ function exportObjects(
     isWanted,
   ).map((object) => {
     if (!object.kind.endsWith("library")) return object;
-    // Without the library's own row, an import adds these members to it and keeps the others.
-    const isAll = profiles.includes("*") && !options.has("language");
-    const rows = object.rows.filter((row) =>
-      isHead(row)
-        ? isAll
-        : ["ULABEL", "U_NAME", "U_MLAB", "UCLABEL", "UNAME"].some(
-            (column) => column in row.values && isNamed(nameIn(row, column)),
-          ) && fits("language", row.values.ULAN),
+    const rows = object.rows.filter(
+      (row) =>
+        isHead(row) ||
+        (["ULABEL", "U_NAME", "U_MLAB", "UCLABEL", "UNAME"].some(
+          (column) => column in row.values && isNamed(nameIn(row, column)),
+        ) &&
+          fits("language", row.values.ULAN)),
     );
     return { ...object, rows };
   });
@@ -224,6 +223,7 @@ async function copy(
   const counts = await copyData([placeOf(source)], placeOf(target), {
     connections: session.connections,
     model: new DatabaseModel(session.program),
+    lenient: true,
     supersede: flag(options, "supersede", true),
     append: flag(options, "append", false),
     warn: (message) => session.host.putmess(message),

@@ -61,7 +61,8 @@ export class Gathering {
   /** Rows that come without their object's first, such as a single message, add to what is there. */
   private add(object: RepositoryObject): void {
     const before = this.find(titleOf(object))?.rows ?? [];
-    const isWhole = object.rows.some(isHead);
+    // A library is often exported with only some of its members, so it is they that are replaced.
+    const isWhole = object.rows.some(isHead) && !object.kind.endsWith("library");
     if (isWhole) this.replaced.add(titleOf(object));
     const staying = isWhole ? before.filter(({ table }) => table === "UCRELSH") : before;
     this.objects.set(titleOf(object), {
