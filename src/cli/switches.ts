@@ -42,7 +42,7 @@ const SWITCHES: Readonly<Record<string, Switch>> = {
   imp: { command: "import" },
   nos: { options: () => ["--keep"], byDefault: "yes" },
   exp: { command: "export" },
-  cpy: { command: "copy" },
+  cpy: { command: "copy", options: () => ["--lenient"], byDefault: "yes" },
   bat: { command: "batch" },
   tst: { command: "run" },
   who: { command: "--version" },

@@ -87,7 +87,10 @@ export class InstancePool {
     }
     const attached =
       creation.attached ??
-      (isModalForm(component, properties) || choice(component.definition, "attached") === "true");
+      (isModalForm(component, properties) ||
+        choice(component.definition, "attached") === "true" ||
+        (properties.choice("windowtype") ?? choice(component.definition, "window")) ===
+          "contained");
     const parent = attached && !creator?.isShell ? creator : undefined;
     const transaction = properties.flag("transaction")
       ? this.session.newConnections()

@@ -58,3 +58,41 @@ test("the nightly job prints the day's totals", async () => {
   expect(status).toBe(0);
   expect(output.join("\n")).toMatch(/Total of 3 orders +306\.00/);
 });
+
+test("the customer file stores its pages together, and a customer on hold gets no order", async () => {
+  const { application, user } = await atOrders();
+  await user.press(
+    "<F2><Tab>c<Tab><Tab><Tab> <BackTab><BackTab><BackTab><BackTab>n<Tab>Owes us.<Enter><GOLD>a",
+  );
+  expect(
+    application.sql("select PAYMENT, CREDIT_LIMIT from ACCOUNT where CUSTOMER_NR = 1"),
+  ).toEqual([["CSH", expect.anything()]]);
+  expect(application.sql("select REMARKS from NOTE where CUSTOMER_NR = 1")[0][0]).toMatch(
+    /^Owes us\.\sDeliver/,
+  );
+  expect(user.text).toMatch(/Terms +ON HOLD/);
+  await user.press("<Down><Down><Down><F6>");
+  expect(user.message).toBe("Anchor Boatyard is on hold, so no order can be taken.");
+});
+
+test("the menu offers the files that were opened, and the file lists what was bought", async () => {
+  const { user } = await atOrders();
+  await user.press("<PgDn><F2><GOLD>q<GOLD>q<F10>g");
+  expect(user.text).toContain("File of Beech Lane Joinery");
+  await user.press("f");
+  expect(user.text).toMatch(/14 days[^]*\(\*\) Collected/);
+  await user.press("b");
+  expect(user.text).toMatch(/HNG-075.*24.*3\.20/);
+});
+
+test("the guide opens on the page for the form, and each link in its contents leads to a page", async () => {
+  const { user } = await atOrders();
+  await user.press("<Down><Down><Down><GOLD>h");
+  expect(user.text).toContain("Taking an order");
+  await user.press("<GOLD>q<F10>hg");
+  for (const text of ["When it is refused", "The customer's file", "time to reorder"]) {
+    await user.press("<Tab><Enter>");
+    expect(user.text).toContain(text);
+    await user.press("<Left>");
+  }
+});

@@ -1,5 +1,7 @@
 // Turns the argument of `spawn` into a script for the shell and its arguments. Only what the
 // programmer wrote between the quotes is script; a value never is, whatever it contains.
+import { wordsOf } from "../../text/words.js";
+
 export type CommandPart = string | { readonly value: string };
 
 export interface ShellCommand {
@@ -11,7 +13,6 @@ export interface ShellCommand {
 
 type Quote = "" | "'" | '"';
 
-const WORD = /(?:"[^"]*"|'[^']*'|\S)+/g;
 const BACKGROUND = /(?<![&\\])&\s*$/;
 
 export function shellCommand(given: readonly CommandPart[]): ShellCommand {
@@ -35,11 +36,6 @@ function withoutMarks(given: readonly CommandPart[]): CommandPart[] {
   const value = first.value.replace(/^\s*#/, "");
   if (rest.length > 0 || !BACKGROUND.test(value)) return [{ value }, ...rest];
   return [{ value: value.replace(BACKGROUND, "") }, "&"];
-}
-
-/** A value in the program's place may bring arguments along. Quotes keep words together. */
-function wordsOf(text: string): string[] {
-  return (text.match(WORD) ?? []).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
 }
 
 function reference(position: number, quote: Quote): string {

@@ -27,15 +27,24 @@ class DoctypeFound {
   ) {}
 }
 
-export async function parseXml(source: string, readDtd?: DtdReader): Promise<XmlDocument> {
+export interface ParseOptions {
+  /** To a DTD a prefix is only part of a name, and needs no namespace. */
+  readonly allowsUnboundPrefixes?: boolean;
+}
+
+export async function parseXml(
+  source: string,
+  readDtd?: DtdReader,
+  options: ParseOptions = {},
+): Promise<XmlDocument> {
   const text = source.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
   try {
-    return buildTree(text, (doctype, declaration) => {
+    return buildTree(text, options, (doctype, declaration) => {
       if (readDtd || doctype.includes("[")) throw new DoctypeFound(declaration, doctype);
       return readDoctype(doctype);
     });
   } catch (thrown) {
-    if (thrown instanceof DoctypeFound) return parseWithDtd(text, thrown, readDtd);
+    if (thrown instanceof DoctypeFound) return parseWithDtd(text, thrown, options, readDtd);
     throw thrown;
   }
 }
@@ -43,6 +52,7 @@ export async function parseXml(source: string, readDtd?: DtdReader): Promise<Xml
 async function parseWithDtd(
   text: string,
   found: DoctypeFound,
+  options: ParseOptions,
   readDtd?: DtdReader,
 ): Promise<XmlDocument> {
   const { expandDocument, validateWithDtd } = await import("./libxml.js");
@@ -54,7 +64,7 @@ async function parseWithDtd(
     readDtd && hasGrammar
       ? validateWithDtd(text, doctype.systemId && readDtd(doctype.systemId))
       : expandDocument(text);
-  const { children } = buildTree(expanded, (expandedDoctype) => {
+  const { children } = buildTree(expanded, options, (expandedDoctype) => {
     // A parameter entity may have declared some more.
     refuseExternalEntities(text, readDoctype(expandedDoctype));
     return doctype;
@@ -78,9 +88,12 @@ function refuseExternalEntities(text: string, { declarations }: XmlDoctype): voi
 
 function buildTree(
   text: string,
+  { allowsUnboundPrefixes }: ParseOptions,
   onDoctype: (text: string, declaration: XmlDeclaration) => XmlDoctype,
 ): XmlDocument {
-  const parser = new SaxesParser({ xmlns: true });
+  const resolvePrefix = (prefix: string): string | undefined =>
+    (allowsUnboundPrefixes && prefix) || undefined;
+  const parser = new SaxesParser({ xmlns: true, resolvePrefix });
   const children: XmlNode[] = [];
   let declaration: XmlDeclaration = {};
   let open: XmlElement | undefined;
