@@ -1,0 +1,81 @@
+// The entities of a form that is being written, and what it says about their fields.
+import type { DraftLine } from "../../sources/outline-writer.js";
+import { textWidth } from "../../text/columns.js";
+import { GOLD } from "../../values/gold.js";
+import { qualified, type ModelEntity, type ModelField } from "./model.js";
+import type { Cell } from "./painting.js";
+
+const LETTERS = "abcdefghijklmnopqrstuvwxyz";
+
+export interface Use {
+  readonly name: string;
+  readonly entity: ModelEntity;
+  readonly via?: string;
+  readonly inner: Use[];
+  readonly overrides: Map<ModelField, Record<string, string | undefined>>;
+}
+
+export class FormOutline {
+  private readonly uses: Use[] = [];
+  private tags = 0;
+
+  has(name: string): boolean {
+    return this.uses.some((use) => use.name === name);
+  }
+
+  add(entity: ModelEntity, outer?: Use, name: string = entity.name, via?: string): Use {
+    const use = { name, entity, via, inner: [], overrides: new Map() };
+    this.uses.push(use);
+    outer?.inner.push(use);
+    return use;
+  }
+
+  /** The form says something about the field only if the cell is painted. */
+  cell(use: Use, field: ModelField, syntax?: string): Cell {
+    return {
+      label: field.label,
+      width: field.width,
+      isText: field.type === "string",
+      isNumber: field.type === "numeric",
+      frame: (width) => {
+        const name = this.nameIn(use, field);
+        const tag = textWidth(name) + 2 > width ? this.nextTag() : undefined;
+        if (tag ?? syntax) use.overrides.set(field, { syntax, tag });
+        const text = tag ?? name;
+        return `[${text}${" ".repeat(Math.max(0, width - 2 - textWidth(text)))}]`;
+      },
+    };
+  }
+
+  lineOf({ name, entity, via, inner, overrides }: Use): DraftLine {
+    const fields = Array.from(overrides, ([field, properties]) => ({
+      words: ["field", field.name],
+      properties,
+    }));
+    return {
+      words: ["entity", qualified({ name, model: entity.model })],
+      properties: { via },
+      children: [...fields, ...inner.map((use) => this.lineOf(use))],
+    };
+  }
+
+  private nameIn(use: Use, { name }: ModelField): string {
+    const holders = this.uses.filter(({ entity }) =>
+      entity.fields.some((field) => field.name === name),
+    );
+    return holders.length > 1 ? `${name}.${use.name}` : name;
+  }
+
+  /** In lower case, so that none is a field's name as the picture has it. */
+  private nextTag(): string {
+    const number = this.tags++;
+    const round = Math.floor(number / LETTERS.length);
+    return LETTERS.charAt(number % LETTERS.length) + (round > 0 ? round.toString(36) : "");
+  }
+}
+
+export function hintsOf(hints: Readonly<Record<string, string>>): string {
+  return Object.entries(hints)
+    .map(([key, text]) => `${key}=${text}`)
+    .join(GOLD.separator);
+}

@@ -1,0 +1,206 @@
+// The entities and relationships that a database's tables become.
+import type { DeleteRule } from "../../sources/definitions.js";
+import type { CatalogColumn, ForeignKey } from "./catalog.js";
+import { shapeOf, type FieldShape } from "./fields.js";
+import { Names, spellingOf, wordsOf } from "./names.js";
+import type { SurveyedTable } from "./survey.js";
+
+export interface ModelField extends FieldShape {
+  readonly name: string;
+  readonly label: string;
+  readonly column: CatalogColumn;
+  /** The column's name, where the field's does not find it. */
+  readonly spelling?: string;
+}
+
+export interface ModelEntity {
+  /** Its form has the same name. */
+  readonly name: string;
+  readonly model: string;
+  readonly title: string;
+  readonly table: SurveyedTable;
+  readonly spelling?: string;
+  readonly fields: readonly ModelField[];
+  /** The first serves as the primary key, if `hasPrimaryKey`. */
+  readonly keys: readonly (readonly ModelField[])[];
+  readonly hasPrimaryKey: boolean;
+  /** Its own foreign keys, and those that lead to it. */
+  readonly references: Reference[];
+  readonly referrers: Reference[];
+}
+
+export interface Reference {
+  readonly many: ModelEntity;
+  readonly one: ModelEntity;
+  /** In the order of the key's fields. */
+  readonly fields: readonly ModelField[];
+  readonly key: readonly ModelField[];
+  readonly deleteRule: DeleteRule;
+  /** The name of a subtype of `one`, where a form must tell this use of it from another. */
+  role?: string;
+}
+
+export interface Model {
+  readonly entities: readonly ModelEntity[];
+  /** Those of entities and components that are in use. */
+  readonly names: Names;
+}
+
+export function buildModel(
+  tables: readonly SurveyedTable[],
+  { model, isStrict }: { model: string; isStrict: boolean },
+  notes: string[],
+): Model {
+  const names = new Names();
+  const entities = tables.map((table): ModelEntity => {
+    const name = names.claim(table.name);
+    const fields = fieldsOf(table, isStrict);
+    return {
+      name,
+      model,
+      title: wordsOf(table.name),
+      table,
+      spelling: spellingOf(table.name, name, tables),
+      fields,
+      ...keysOf(table, fields),
+      references: [],
+      referrers: [],
+    };
+  });
+  for (const many of entities) {
+    for (const foreignKey of many.table.foreignKeys) relate(many, foreignKey, entities, notes);
+    for (const reference of many.references.filter(needsRole))
+      reference.role = names.claim(`${many.name}_${reference.fields.at(-1)?.name}`);
+  }
+  return { entities, names };
+}
+
+function fieldsOf({ columns, lengths }: SurveyedTable, isStrict: boolean): ModelField[] {
+  const names = new Names();
+  return columns.map((column) => {
+    const name = names.claim(column.name);
+    return {
+      ...shapeOf(column, lengths.get(column.name) ?? 0, isStrict),
+      name,
+      label: wordsOf(column.name),
+      column,
+      spelling: spellingOf(column.name, name, columns),
+    };
+  });
+}
+
+/** Without a primary key, a unique one that cannot be null does as well. */
+function keysOf(
+  table: SurveyedTable,
+  fields: readonly ModelField[],
+): Pick<ModelEntity, "keys" | "hasPrimaryKey"> {
+  const unique = table.uniqueKeys.flatMap((names) => {
+    const key = fieldsNamed(fields, names);
+    return key ? [key] : [];
+  });
+  const primary =
+    fieldsNamed(fields, table.primaryKey) ??
+    unique.find((key) => key.every(({ column }) => column.isRequired));
+  const all = primary ? [primary, ...unique] : unique;
+  return {
+    keys: all.filter((key, index) => all.findIndex((other) => areSame(key, other)) === index),
+    hasPrimaryKey: primary !== undefined,
+  };
+}
+
+function relate(
+  many: ModelEntity,
+  { columns, target, targetColumns, deleteRule }: ForeignKey,
+  entities: readonly ModelEntity[],
+  notes: string[],
+): void {
+  const one = findNamed(entities, target, ({ table }) => table.name);
+  const own = fieldsNamed(many.fields, columns);
+  const wanted = targetColumns.length > 0 ? targetColumns : (one?.table.primaryKey ?? []);
+  const targets = one && fieldsNamed(one.fields, wanted);
+  const key = targets && one.keys.find((key) => areSame(key, targets));
+  if (!key || own?.length !== key.length) {
+    notes.push(
+      `${many.table.name}: ${columns.join(", ")} has no pick list, as its key in ${target} was not found.`,
+    );
+    return;
+  }
+  const fields = key.flatMap((field) => own[targets.indexOf(field)] ?? []);
+  if (many.references.some((other) => other.one === one && areSame(other.fields, fields))) return;
+  const reference = { many, one, fields, key, deleteRule };
+  many.references.push(reference);
+  one.referrers.push(reference);
+}
+
+function needsRole({ many, one }: Reference): boolean {
+  return many === one || many.references.filter((other) => other.one === one).length > 1;
+}
+
+/** Undefined unless there are some, and all are found. */
+function fieldsNamed(
+  fields: readonly ModelField[],
+  names: readonly string[],
+): ModelField[] | undefined {
+  const found = names.flatMap((name) => findNamed(fields, name, ({ column }) => column.name) ?? []);
+  return found.length > 0 && found.length === names.length ? found : undefined;
+}
+
+/** SQLite gives the names in a foreign key as they were typed. */
+function findNamed<Item>(
+  items: readonly Item[],
+  name: string,
+  nameOf: (item: Item) => string,
+): Item | undefined {
+  return (
+    items.find((item) => nameOf(item) === name) ??
+    items.find((item) => nameOf(item).toLowerCase() === name.toLowerCase())
+  );
+}
+
+function areSame(key: readonly ModelField[], other: readonly ModelField[]): boolean {
+  return key.length === other.length && key.every((field) => other.includes(field));
+}
+
+export function qualified({ name, model }: Pick<ModelEntity, "name" | "model">): string {
+  return `${name}.${model}`;
+}
+
+export function primaryFields({ keys, hasPrimaryKey }: ModelEntity): readonly ModelField[] {
+  return (hasPrimaryKey ? keys[0] : undefined) ?? [];
+}
+
+/** The key that a new row gets the next number in, if it has a single number of its own for one. */
+export function numberedField(entity: ModelEntity): ModelField | undefined {
+  const [field, ...others] = primaryFields(entity);
+  if (field?.type !== "numeric" || others.length > 0) return undefined;
+  return entity.references.some(({ fields }) => fields.includes(field)) ? undefined : field;
+}
+
+/** Whether the user has to fill it in. */
+export function isMandatory(entity: ModelEntity, field: ModelField): boolean {
+  if (field.column.initial !== undefined || field === numberedField(entity)) return false;
+  return field.column.isRequired || primaryFields(entity).includes(field);
+}
+
+const TELLING_NAMES = [
+  /^(name|title)$/i,
+  /(last|family|sur) ?name$/i,
+  /(name|title)$/i,
+  /descr|label/i,
+  /./,
+];
+
+/** The text that people know a row by. */
+export function namingField(
+  { fields, references }: ModelEntity,
+  key: readonly ModelField[],
+): ModelField | undefined {
+  const foreign = references.flatMap((reference) => reference.fields);
+  const texts = fields.filter(
+    (field) => field.type === "string" && ![...key, ...foreign].includes(field),
+  );
+  const telling = TELLING_NAMES.flatMap((pattern) =>
+    texts.filter(({ label }) => pattern.test(label)),
+  );
+  return telling[0];
+}

@@ -1,0 +1,140 @@
+// Lays fields out in a picture that fits a screen of 80 by 24.
+import { textWidth } from "../../text/columns.js";
+
+/** What is left of the screen by the title, the menu bar, the hints and the message line. */
+export const PICTURE = { width: 78, height: 19 } as const;
+
+const GAP = "  ";
+const LEAST_WIDTH = 4;
+const LIST_TEXT_WIDTH = { most: 40, least: 12 } as const;
+const MOST_LABEL_WIDTH = 20;
+
+/** A field as it is to be painted. */
+export interface Cell {
+  readonly label: string;
+  readonly width: number;
+  /** Text can scroll, and so do with less room. */
+  readonly isText: boolean;
+  readonly isNumber: boolean;
+  /** Gives the field's frame at a width. */
+  readonly frame: (width: number) => string;
+}
+
+/** A field, and after a foreign key the name of the row that it refers to. */
+export type Group = readonly [Cell, ...Cell[]];
+
+interface ListColumn {
+  readonly cell: Cell;
+  width: number;
+}
+
+/** Whether the cells go side by side, if their texts are narrowed. */
+export function fitInList(cells: readonly Cell[], width: number = PICTURE.width): boolean {
+  return totalWidth(narrowed(cells, width)) <= width;
+}
+
+/** A row of headings, and under it rows of fields. */
+export function paintList(
+  cells: readonly Cell[],
+  rows: number,
+  room: number = PICTURE.width,
+): string[] {
+  const columns = narrowed(cells, room);
+  const headings = columns.map(({ cell, width }) => fitted(cell.label, width, cell.isNumber));
+  const frames = columns.map(({ cell, width }) => cell.frame(width));
+  return [headings, ...Array.from({ length: rows }, () => frames)].map(rowOf);
+}
+
+/** Labels and fields, two to a row where `isDense` and they fit. */
+export function paintRecord(groups: readonly Group[], isDense: boolean): string[] {
+  const labelWidth = Math.min(
+    MOST_LABEL_WIDTH,
+    Math.max(...groups.map(([{ label }]) => textWidth(label))),
+  );
+  const half = Math.floor((PICTURE.width - GAP.length) / 2);
+  const paint = (group: Group, width: number): string =>
+    `${fitted(group[0].label, labelWidth)} ${framesOf(group, width - labelWidth - 1)}`;
+  const isNarrow = (group: Group | undefined): group is Group =>
+    isDense &&
+    group !== undefined &&
+    wantedWidth(group) <= half - labelWidth - 1 + LIST_TEXT_WIDTH.least / 2 &&
+    leastWidth(group) <= half - labelWidth - 1;
+  const rows: string[] = [];
+  const waiting = [...groups];
+  for (let group = waiting.shift(); group; group = waiting.shift()) {
+    const second = isNarrow(group) && isNarrow(waiting[0]) ? waiting.shift() : undefined;
+    rows.push(
+      rowOf(
+        second
+          ? [fitted(paint(group, half), half), paint(second, half)]
+          : [paint(group, PICTURE.width)],
+      ),
+    );
+  }
+  return rows;
+}
+
+export function paintRule(title: string): string {
+  return rowOf([`── ${title} `.padEnd(PICTURE.width, "─").slice(0, PICTURE.width)]);
+}
+
+function rowOf(parts: readonly string[]): string {
+  return ` ${parts.join(GAP)}`.trimEnd();
+}
+
+function framesOf(group: Group, room: number): string {
+  const columns = shrink(
+    group.map((cell) => ({ cell, width: ownWidth(cell) })),
+    room,
+  );
+  return columns.map(({ cell, width }) => cell.frame(width)).join(GAP);
+}
+
+function ownWidth({ width }: Cell): number {
+  return Math.max(width, LEAST_WIDTH);
+}
+
+function wantedWidth(group: Group): number {
+  return totalWidth(group.map((cell) => ({ cell, width: ownWidth(cell) })));
+}
+
+function leastWidth(group: Group): number {
+  return totalWidth(
+    shrink(
+      group.map((cell) => ({ cell, width: ownWidth(cell) })),
+      0,
+    ),
+  );
+}
+
+function narrowed(cells: readonly Cell[], room: number): ListColumn[] {
+  const columns = cells.map((cell) => {
+    const heading = Math.min(textWidth(cell.label), MOST_LABEL_WIDTH);
+    return { cell, width: Math.min(Math.max(ownWidth(cell), heading), LIST_TEXT_WIDTH.most) };
+  });
+  return shrink(columns, room);
+}
+
+/** Takes from the widest text until all fit, or no text can spare more. */
+function shrink(columns: ListColumn[], room: number): ListColumn[] {
+  const texts = columns.filter(({ cell }) => cell.isText);
+  for (const text of texts) text.width = Math.min(text.width, PICTURE.width);
+  while (totalWidth(columns) > room) {
+    const [widest] = texts.toSorted((left, right) => right.width - left.width);
+    if (!widest || widest.width <= LIST_TEXT_WIDTH.least) break;
+    widest.width--;
+  }
+  return columns;
+}
+
+function totalWidth(columns: readonly ListColumn[]): number {
+  return columns.reduce((sum, { width }) => sum + width + GAP.length, -GAP.length);
+}
+
+function fitted(text: string, width: number, toRight: boolean = false): string {
+  const characters = [...text];
+  while (textWidth(characters.join("")) > width) characters.pop();
+  const kept = characters.join("");
+  const padding = " ".repeat(width - textWidth(kept));
+  return toRight ? padding + kept : kept + padding;
+}

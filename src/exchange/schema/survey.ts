@@ -1,0 +1,51 @@
+// Reads every table of a database, and measures what its columns hold. It writes nothing.
+import { quoteName } from "../../database/buffers.js";
+import type { Connector } from "../../database/connector.js";
+import { ProcError } from "../../values/proc-error.js";
+import { SAMPLE_ROWS, selectTexts, type CatalogReader, type CatalogTable } from "./catalog.js";
+
+export interface SurveyedTable extends CatalogTable {
+  /** The longest value of each column among the first rows; 0 where they have none. */
+  readonly lengths: ReadonlyMap<string, number>;
+}
+
+const OWN_TABLES = /^goldform_counters$/i;
+
+export async function survey(
+  connector: Connector,
+  reader: CatalogReader,
+  notes: string[],
+): Promise<SurveyedTable[]> {
+  const names = (await reader.tableNames(connector)).filter((name) => !OWN_TABLES.test(name));
+  const tables: SurveyedTable[] = [];
+  for (const name of names.sort((left, right) => left.localeCompare(right, "en"))) {
+    try {
+      const table = await reader.describe(connector, name);
+      const computed = table.columns.filter(({ isComputed }) => isComputed);
+      for (const column of computed)
+        notes.push(`${name}: the column ${column.name} is left out, as the database computes it.`);
+      const usable = { ...table, columns: table.columns.filter(({ isComputed }) => !isComputed) };
+      if (usable.columns.length === 0) notes.push(`${name} is left out: it has no columns.`);
+      else tables.push({ ...usable, lengths: await measure(connector, usable) });
+    } catch (error) {
+      if (!(error instanceof ProcError)) throw error;
+      notes.push(`${name} is left out, as it cannot be read: ${error.description}`);
+    }
+  }
+  return tables;
+}
+
+async function measure(
+  connector: Connector,
+  { name, columns }: CatalogTable,
+): Promise<Map<string, number>> {
+  const lengths = columns.map(({ name, kind }) =>
+    kind === "bytes" ? "count(*) * 0" : `max(length(cast(${quoteName(name)} as text)))`,
+  );
+  const sample = `select * from ${quoteName(name)} limit ${SAMPLE_ROWS}`;
+  const [row = []] = await selectTexts(
+    connector,
+    `select ${lengths.join(", ")} from (${sample}) as sample`,
+  );
+  return new Map(columns.map(({ name }, index) => [name, Number(row[index] ?? 0)]));
+}
