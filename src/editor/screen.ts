@@ -39,6 +39,13 @@ export interface ScreenOptions {
   readonly confinement?: { readonly folder?: string; readonly allows?: readonly string[] };
 }
 
+interface MessageLine {
+  readonly text: string;
+  readonly severity: Severity;
+  /** Whether it took the place of a warning or an error that the user had no time to read. */
+  readonly hidesAnother: boolean;
+}
+
 export type FormEvent = Key | Click | Shortcut | { readonly kind: "wake" };
 
 /** One user's screen and keyboard: the stack of windows, the message line, and the editing modes. */
@@ -59,9 +66,11 @@ export class Screen {
   lastFolder: string | undefined;
   /** GOLD or SUPER, while it waits for its key. */
   prefix: string | undefined;
-  messageLine: { readonly text: string; readonly severity: Severity } | undefined;
+  messageLine: MessageLine | undefined;
   /** The bottom one first. */
   readonly windows: Window[] = [];
+  /** Given since the last key. */
+  private unreadWarning: string | undefined;
   private paintedHints: readonly PaintedHint[] = [];
   private scheduledPaint: NodeJS.Immediate | undefined;
 
@@ -117,14 +126,18 @@ export class Screen {
     for (;;) {
       if (this.keys.isEmpty) this.paint();
       const event = this.interpret(await this.keys.take());
-      if (event) return event;
+      if (!event) continue;
+      this.unreadWarning = undefined;
+      return event;
     }
   }
 
   showMessage(text: string, severity: Severity): void {
     const line = printable(text).replace(/\s*[\n\t]\s*/g, " ");
-    this.messageLine = { text: line, severity };
+    const hidesAnother = !line.includes(this.unreadWarning ?? "");
+    this.messageLine = { text: line, severity, hidesAnother };
     const isWeighty = severity === "warning" || severity === "error";
+    if (isWeighty && !hidesAnother) this.unreadWarning = line.replace(/\.$/, "");
     if (isWeighty || textWidth(line) > this.display.size.width - 2) {
       if (this.recentMessages.at(-1) !== text) this.recentMessages.push(text);
       this.recentMessages.splice(0, this.recentMessages.length - KEPT_MESSAGES);
