@@ -1,3 +1,4 @@
+import type { DebugConsole } from "../runtime/debugger/console.js";
 import type {
   FileRequest,
   HelpRequest,
@@ -58,6 +59,13 @@ export class Desktop extends WindowManager implements Host, UserInterface {
   async chooseFile({ session }: Instance, request: FileRequest): Promise<string | undefined> {
     const { chooseFile } = await import("./dialogs/file-box.js");
     return chooseFile(this.screen, request, session.program.configuration.directory);
+  }
+
+  async openDebugConsole(): Promise<DebugConsole | undefined> {
+    const { confinement } = this.screen.options;
+    if (confinement && !confinement.allows?.includes("DEBUG")) return undefined;
+    const { DebugWindow } = await import("./dialogs/debug-window.js");
+    return new DebugWindow(this.screen);
   }
 
   queueKeys(text: string): void {

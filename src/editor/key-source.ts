@@ -30,6 +30,17 @@ export class KeySource {
     this.queued = inputs.concat(this.queued);
   }
 
+  /** Holds back the macros that wait, while `work` reads the user's own keys. */
+  async withoutMacros<Result>(work: () => Promise<Result>): Promise<Result> {
+    const held = this.queued;
+    this.queued = [];
+    try {
+      return await work();
+    } finally {
+      this.prepend(held);
+    }
+  }
+
   toggleRecording(): void {
     if (this.recording) this.recorded = this.recording;
     this.recording = this.recording ? undefined : [];

@@ -1,4 +1,5 @@
 import type { Field } from "../sources/structure.js";
+import type { DebugConsole } from "./debugger/console.js";
 import type { Instance } from "./instance.js";
 import type { MessageFrame } from "./message-frame.js";
 
@@ -88,6 +89,8 @@ export interface UserInterface extends FormWindows {
   help(request: HelpRequest): Promise<Outcome>;
   /** Gives an absolute path, or undefined if the user chose none. */
   chooseFile(instance: Instance, request: FileRequest): Promise<string | undefined>;
+  /** Undefined if this user may not debug. */
+  openDebugConsole(): Promise<DebugConsole | undefined>;
   /** Puts text and functions, written as in `macro`, in the input queue. */
   queueKeys(text: string): void;
   beep(): void;

@@ -4,6 +4,8 @@ const KEPT_ENTRIES = 2_000;
 
 /** What `putmess` has written lately. */
 export class MessageFrame {
+  /** Set from the debugger, to keep `clear` from doing anything. */
+  accumulates = false;
   private entries: string[] = [];
 
   get lines(): string[] {
@@ -21,6 +23,6 @@ export class MessageFrame {
   }
 
   clear(): void {
-    this.entries = [];
+    if (!this.accumulates) this.entries = [];
   }
 }
