@@ -81,7 +81,7 @@ const COMMANDS: readonly CommandDeclaration[] = [
   },
   {
     usage: "import <file...>",
-    summary: "turn Uniface export files into sources",
+    summary: "turn Uniface export files, or a database (sle:FILE, pgs:ADDRESS), into sources",
     example: "goldform import export/*.xml",
     options: [
       ["--force", "replace sources even if they were edited since they were imported"],

@@ -3,10 +3,14 @@ import { didYouMean } from "../text/near-name.js";
 import type { Entry } from "./entry.js";
 import { LOCALE_SETTINGS } from "./locale-settings.js";
 
-export const SETTINGS: readonly string[] = `$FILELOAD_SINGLE_LINE $IOPRINT $KEYBOARD $NO_BOM_UTF8
-  $PUTMESS_LOG_FILE $PUTMESS_LOGFILE $SYS_CHARSET $VARIATION $ZIP_CHARSET`
-  .split(/\s+/)
-  .concat(LOCALE_SETTINGS);
+export const SETTINGS: readonly string[] =
+  `$CUROCC_VIDEO $DEF_CUROCC_VIDEO $DEF_VIDEO $FILEBOX_FOLDER
+  $FILELOAD_SINGLE_LINE $IOPRINT $KEYBOARD $MENU_BAR $NO_BOM_UTF8 $NO_VALREP_CHECK $NUM_NULL_CMP_ZERO
+  $PROC_PROFILING $PROC_TRACING $PROC_TRACING_ADDITION $PROFILE_VIDEO $PUTMESS_LOG_FILE
+  $PUTMESS_LOGFILE $REMOTE_FUNCTIONS $STOP_ON_DIV_BY_ZERO $SWAP_GOLD_PROFILES $SYS_CHARSET $TIMEOUT
+  $VARIATION $ZIP_CHARSET`
+    .split(/\s+/)
+    .concat(LOCALE_SETTINGS);
 
 const ANY = /^/;
 
@@ -14,8 +18,23 @@ const ANY = /^/;
 const EFFECTIVE: Readonly<
   Record<"assignment" | "initialization", Readonly<Record<string, RegExp>>>
 > = {
-  assignment: { PATHS: ANY, ENTITIES: ANY, FILES: ANY, LOGICALS: ANY, PRINTERS: ANY, WIDGETS: ANY },
-  initialization: { PATHS: /^usys/i, COLOURS: ANY, ACCELERATORS: ANY, USERKEYS: ANY, WIDGETS: ANY },
+  assignment: {
+    PATHS: ANY,
+    ENTITIES: ANY,
+    FILES: ANY,
+    LOGICALS: ANY,
+    PRINTERS: ANY,
+    DRIVER_SETTINGS: ANY,
+    WIDGETS: ANY,
+  },
+  initialization: {
+    PATHS: /^usys/i,
+    COLOURS: ANY,
+    ACCELERATORS: ANY,
+    USERKEYS: ANY,
+    TERMINAL: ANY,
+    WIDGETS: ANY,
+  },
 };
 
 export function hasEffect({ section, name }: Entry, kind: keyof typeof EFFECTIVE): boolean {

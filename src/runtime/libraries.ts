@@ -43,10 +43,11 @@ export class Libraries {
   }
 
   findMessage(name: string, library: SearchPath): string | undefined {
-    const wanted = name.toUpperCase();
+    // Uniface's own messages have four digits, which a number such as $error does not keep.
+    const spellings = [name, name.replace(/^\d+(?=\/|$)/, (digits) => digits.padStart(4, "0"))];
     return this.search(library, MESSAGE_LIBRARY)
-      .find(({ messages }) => messages.has(wanted))
-      ?.messages.get(wanted);
+      .flatMap(({ messages }) => spellings.map((spelling) => messages.get(spelling.toUpperCase())))
+      .find((text) => text !== undefined);
   }
 
   procNames(library: SearchPath): string[] {

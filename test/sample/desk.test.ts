@@ -17,6 +17,11 @@ test("the sample has no faults", () => {
   expect(Application.sample().check()).toEqual([]);
 });
 
+test("the sample's own tests pass", () => {
+  const { status, stdout } = Application.sample().command("test");
+  expect([status, stdout]).toEqual([0, expect.stringContaining("3 passed")]);
+});
+
 test("a clerk takes an order in a real terminal, and the stock goes down", async () => {
   const application = Application.sample();
   const terminal = PseudoTerminal.goldform(application, "run");

@@ -98,6 +98,16 @@ export const contents: readonly Builtin[] = [
       }),
   ),
   builtinFunction({
+    name: "$def_charset",
+    summary: "The character set of text in the database. It is UTF8, and no other can be assigned.",
+    run: () => "UTF8",
+    assigned: "string",
+    assign(_frame, name) {
+      if (name.toUpperCase() === "UTF8") return;
+      throw new ProcError("UPROCERR_ARGUMENT", `the connectors keep text in UTF8, not in ${name}`);
+    },
+  }),
+  builtinFunction({
     name: "$sys_charset",
     summary: "The character set of the files that filedump and fileload are given none for.",
     run: ({ session }) => session.part(Files).characterSet ?? "UTF8",
