@@ -5,11 +5,6 @@ import type { QueryClauses } from "../query.js";
 import type { Expression, OfKind } from "../syntax.js";
 import type { Writer } from "./writer.js";
 
-interface Clause {
-  readonly keyword: string;
-  readonly value: Expression;
-}
-
 /** The property of QueryClauses that each keyword fills. `using` is for databases without SQL. */
 const PROPERTIES: Readonly<Record<string, keyof QueryClauses | undefined>> = {
   u_where: "where",
@@ -21,10 +16,7 @@ const PROPERTIES: Readonly<Record<string, keyof QueryClauses | undefined>> = {
 
 const ONLY_FOR_READ = ["options", "order by"];
 
-export function generateQuery(
-  writer: Writer,
-  query: OfKind<Expression, "query"> & { readonly clauses?: readonly Clause[] },
-): string {
+export function generateQuery(writer: Writer, query: OfKind<Expression, "query">): string {
   const { selections, clauses = [] } = query;
   const parts = [`selections: ${writer.constant(selections)}`];
   const seen = new Set<string>();

@@ -1,5 +1,6 @@
 // The `lock` and `reload` statements, and the check that a row still is as it was read.
 import type { Row } from "../../database/connector.js";
+import { primaryColumns } from "../../database/tables.js";
 import { choice } from "../../sources/definitions.js";
 import type { Entity } from "../../sources/structure.js";
 import { identical } from "../../values/compare.js";
@@ -12,6 +13,7 @@ import { identityOf, loadRow, openStorage, type Storage } from "./storage.js";
 import { Transaction } from "./transaction.js";
 
 const DELETED = "Another user has deleted this record since it was read";
+const HAS_TWIN = "Another row has the same values, and no key tells them apart";
 const CHANGED = "Another user has changed this record since it was read";
 
 /** The `$error` of each failure that another user causes. */
@@ -66,7 +68,11 @@ export async function reloadOccurrence(
 
 /** Keeps others from the row until the transaction ends, provided that nobody has changed it. */
 export async function lockUnchanged({ mapping, connector }: Storage, stored: Row): Promise<void> {
-  requireSame(await connector.selectForUpdate(mapping.table, identityOf(mapping, stored)), stored);
+  const { table } = mapping;
+  const where = identityOf(mapping, stored);
+  requireSame(await connector.selectForUpdate(table, where), stored);
+  if (primaryColumns(table).length === 0 && (await connector.count({ table, where, limit: 2 })) > 1)
+    throw ioError("UIOSERR_UPDATE_NOT_ALLOWED", HAS_TWIN);
 }
 
 function requireSame(now: Row | undefined, stored: Row): void {

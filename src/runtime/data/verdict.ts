@@ -1,17 +1,11 @@
 // What becomes of a check that fails: the error trigger, `$dataerrorcontext` and the failure itself.
-import { qualifiedName } from "../../sources/definitions.js";
 import type { ErrorName } from "../../values/error-codes.js";
-import { List } from "../../values/list.js";
+import type { List } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { TriggerContext } from "../frame.js";
 import type { Instance } from "../instance.js";
-import { notifyError } from "./errors.js";
+import { DataError, describeError, notifyError } from "./errors.js";
 import type { Occurrence } from "./occurrence.js";
-
-/** A session's `$dataerrorcontext`. */
-export class DataError {
-  context: List = List.of([]);
-}
 
 interface Refusal {
   readonly code: ErrorName;
@@ -61,10 +55,9 @@ export class Verdict {
   async refuse(occurrence: Occurrence, context: TriggerContext, refusal: Refusal): Promise<false> {
     const { instance } = this;
     const { code, number, text, status, isShown } = refusal;
-    const described = describe(occurrence, context, refusal);
+    const described = describeError(instance, context, number, status);
     this.first ??= { error: new ProcError(code, text, { status }), context: described };
-    instance.session.part(DataError).context = described;
-    const answer = await notifyError(instance, context, number, text);
+    const answer = await notifyError(instance, context, number, text, status);
     if (answer !== undefined && answer >= 0) return false;
     if (answer === undefined) setErrorMessage(occurrence, context, text);
     if (answer === undefined && !isShown) instance.session.message(text, "error");
@@ -89,22 +82,4 @@ function setErrorMessage(
   if (!field) occurrence.errorMessage = text;
   else if (text !== undefined || occurrence.fieldStates)
     occurrence.stateOf(field).errorMessage = text;
-}
-
-function describe(
-  occurrence: Occurrence,
-  { field, key }: TriggerContext,
-  { number, status }: Refusal,
-): List {
-  const entity = qualifiedName(occurrence.entity);
-  const procedural = field ? "FIELD" : key ? "KEY" : "OCC";
-  return List.ofPairs([
-    ["CONTEXT", "VALIDATION"],
-    ["TOPIC", status === undefined ? "SYNTAX" : procedural],
-    ["OCC", String(occurrence.collection.indexOf(occurrence) + 1)],
-    ...(key ? [["KEY", String(key.number)] as const] : []),
-    ["OBJECT", field ? `${field.name}.${entity}` : entity],
-    ["ERROR", String(number)],
-    ["STATUS", String(status ?? -1)],
-  ]);
 }

@@ -165,7 +165,7 @@ onEachDatabase((database) => {
         ${ADD_GRAFT}
         retrieve
         erase/e "PLOT" ; => error 139
-        putmess $procerror ; => -301
+        putmess "%%($procerror) %%($item("ERROR", $dataerrorcontext))" ; => -301 139
         commit
         ${YIELDS} ; => 1,30 2,10 3,20 4,10
         NR/init = 2
