@@ -1,5 +1,6 @@
 // Reads Uniface's XML format, which holds both definitions and data: tables of records of text.
 import iconv from "iconv-lite";
+import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
 import { SaxesParser, type SaxesTagPlain } from "saxes";
 import { FaultError, messageOf, startOfFile, type Position } from "../text/fault.js";
@@ -68,6 +69,7 @@ export async function* readExportFile(file: string, bytes?: Buffer): AsyncGenera
     for await (const chunk of bytes ? [bytes] : (createReadStream(file) as AsyncIterable<Buffer>)) {
       decoder ??= iconv.getDecoder(encodingOf(chunk));
       const text = decoder.write(chunk);
+      if (bytes && encodingOf(bytes) === "utf8" && !isUtf8(bytes)) throw notUtf8(file, text);
       yield* reader.feed(bytes ? text.replace(TABLE_TAGS, "") : text);
     }
     yield* reader.feed(null);
@@ -75,6 +77,19 @@ export async function* readExportFile(file: string, bytes?: Buffer): AsyncGenera
     if (error instanceof FaultError) throw error;
     throw fault(startOfFile(file), `cannot read this file: ${describeSystemError(error)}`);
   }
+}
+
+function notUtf8(file: string, text: string): FaultError {
+  const lines = text.slice(0, text.indexOf("\ufffd")).split("\n");
+  const position = {
+    ...startOfFile(file),
+    line: lines.length,
+    column: (lines.at(-1)?.length ?? 0) + 1,
+  };
+  return fault(
+    position,
+    "this character is not UTF-8; mend it, or name the file's encoding in its first line",
+  );
 }
 
 function encodingOf(start: Buffer): "utf8" | "utf16le" | "utf16be" {

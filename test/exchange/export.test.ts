@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { findStart } from "../../src/cli/application.js";
 import { readExportFile } from "../../src/exchange/export-file.js";
 import {
   FILE_END,
@@ -50,7 +51,7 @@ it("keeps the structure and picture of every component of the sample", async () 
       .names(COMPONENT_KINDS)
       .sort()
       .map((name) => {
-        const { structure, picture } = program.component(name)!;
+        const { structure, picture } = findStart(program, name);
         const entities = structure.entities.map(({ name, outer, inDatabase, fields }) => [
           name,
           outer?.name,

@@ -1,6 +1,7 @@
 import { zipSync } from "fflate";
 import { mkdirSync, renameSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { importExportFiles } from "../../src/exchange/import/import.js";
 import { Application, dedent } from "../support/application.js";
 import {
   BOAT_ENTITY,
@@ -169,7 +170,12 @@ describe("the kinds of object", () => {
       ["UFORM", { ULABEL: name, UTRANSACT: "1", FORMPIC: frame("E", entity, 9), ...values }],
       [
         "UXGROUP",
-        { UFORM: name, ULABEL: entity.split(".")[0]!, UBASE: entity.split(".")[1]!, ...bound },
+        {
+          UFORM: name,
+          ULABEL: entity.replace(/\..*/, ""),
+          UBASE: entity.replace(/.*\./, ""),
+          ...bound,
+        },
       ],
     ];
     const USCRIPT = 'operation exec\n  putmess "<WORD> <UNQ_THING>"\nend';
@@ -211,6 +217,15 @@ describe("the kinds of object", () => {
     await expect(imported(exportFile("8.4", ["UFORM", { ULABEL: "OLD" }]))).rejects.toThrow(
       "release 8.4",
     );
+  });
+
+  it("says where a byte is not UTF-8", async () => {
+    const bytes = Buffer.from(BOAT_ENTITY.slice(1).replace("BOAT", "BÅT"), "latin1");
+    const reading = importExportFiles(
+      [{ name: "b.xml", read: () => bytes }],
+      new Application().folder,
+    );
+    await expect(reading).rejects.toThrow("b.xml:6:21: error: this character is not UTF-8");
   });
 
   it("reads a file that has lost a TABLE tag", async () => {

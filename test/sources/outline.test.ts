@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { writeOutline } from "../../src/sources/outline-writer.js";
-import { parseOutline } from "../../src/sources/outline.js";
+import { parseOutline, type Outline } from "../../src/sources/outline.js";
 import { FaultList } from "../../src/text/fault.js";
 import { splitLines } from "../../src/text/text-file.js";
 import { Application } from "../support/application.js";
@@ -17,7 +17,7 @@ it("reads back any properties and sections that it has written", () => {
       const written = writeOutline({ words: ["form", "F"], properties: { first, second } }, [
         { title: "script", text: `x${script}x` },
       ]);
-      const { head, sections } = parseOutline(splitLines(written, "f"), faults)!;
+      const { head, sections } = parseOutline(splitLines(written, "f"), faults) as Outline;
       expect([...head.properties.values()].map((word) => word.text)).toEqual([first, second]);
       expect(sections).toHaveLength(1);
       expect(faults.all).toEqual([]);

@@ -23,10 +23,15 @@ const NAMES_SHOWN = 12;
 export async function run(paths: string[], options: Options): Promise<number> {
   if (options.force && options.keep)
     throw new UserError("--force and --keep contradict each other");
+  const existing = options.force ? "replace" : options.keep ? "keep" : undefined;
+  if (paths.some((path) => /^(sle|pgs):/i.test(path))) {
+    const { importDatabase } = await import("./import-database.js");
+    return importDatabase(paths, options, existing);
+  }
   const configuration = readConfiguration(options);
   const inputs = paths.flatMap((path) => findInputs(path.replace(/^xml:/i, "")));
   const result = await importExportFiles(inputs, configuration.directory, {
-    existing: options.force ? "replace" : options.keep ? "keep" : undefined,
+    existing,
     progress: (done, total, file) => showProgress("Reading", done, total, file),
   }).finally(endProgress);
   if (result.recordCount === 0 && result.dataFiles.length > 0)
