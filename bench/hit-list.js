@@ -10,7 +10,7 @@ import { fileURLToPath } from "node:url";
 
 const GOLDFORM = fileURLToPath(new URL("../dist/goldform.js", import.meta.url));
 const TABLES = { SMALL: 1_000, LARGE: 1_000_000 };
-const ORDERS = ["ID", "NAME", "NAME desc", "PRICE"];
+const ORDERS = ["ID", "NAME desc", "PRICE"];
 const folder = mkdtempSync(join(tmpdir(), "goldform-bench-"));
 
 function writeTable(name, count) {
@@ -32,15 +32,21 @@ end
 --- script
 operation exec
   retrieve
-  clear
   putmess "start"
-  retrieve
-  setocc "${name}", 20
-  putmess "first 20 rows"
-  repeat
-    discard "${name}"
-  until ($status <= 0)
-  putmess "the rest"
+  for $2 = 1 to 20
+    clear
+    retrieve
+    setocc "${name}", 20
+  endfor
+  putmess "20 first screens"
+  $2 = 1
+  setocc "${name}", 2
+  while ($curocc(${name}) = 2)
+    discard "${name}", 1
+    $2 += 1
+    setocc "${name}", 2
+  endwhile
+  putmess "all %%$2%%% rows"
   return 0
 end
 `;

@@ -63,6 +63,8 @@ export interface Shortfall {
 export interface Dialect {
   /** The clause that locks selected rows or fails at once; undefined without row locks. */
   readonly rowLock: string | undefined;
+  /** What lets an insert give a value to a column that the database would number. */
+  readonly overriding?: string;
   /** What stands for no limit after `limit`. */
   readonly noLimit: string;
   readonly maxParameters: number;

@@ -49,7 +49,7 @@ export class SqlCompiler {
 
   insert(rows: readonly Row[], returning: boolean): Statement {
     const { layout, sql } = this;
-    sql.add(`insert into ${layout.name} (${layout.names}) values `);
+    sql.add(`insert into ${layout.name} (${layout.names})${this.dialect.overriding ?? ""} values `);
     rows.forEach((row, index) => {
       const marks = layout.slots.map((slot) => this.store(row[slot.column.index] ?? null, slot));
       sql.add(index > 0 ? ", (" : "(", marks.join(", "), ")");

@@ -149,7 +149,10 @@ export class RemoteSession {
     line.listener = {
       received: (bytes) => this.receive(bytes),
       resized: () => this.desk.terminal.resized(),
-      lost: (cause) => void this.keep(cause).catch(() => this.end(cause)),
+      lost: (cause) =>
+        void this.keep(cause).catch((error: unknown) =>
+          this.end(`${cause}, then ${failureOf(error).cause}`),
+        ),
     };
     return {
       environment: line.environment,

@@ -15,6 +15,7 @@ const LIKE_WILDCARDS: Readonly<Record<string, string>> = { [GOLD.any]: "%", [GOL
 export function postgresDialect(upperCaseNames: boolean): Dialect {
   return {
     rowLock: "for update nowait",
+    overriding: " overriding system value",
     noLimit: "all",
     maxParameters: 32_767,
     placeholder: (number) => `$${number}`,

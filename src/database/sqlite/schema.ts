@@ -8,7 +8,7 @@ const KINDS: readonly (readonly [RegExp, StorageKind])[] = [
   [/int/i, "integer"],
   [/char|clob|text/i, "text"],
   [/blob/i, "bytes"],
-  [/^$/, "other"],
+  [/^$|uuid|guid|json|xml|enum|string|^any$/i, "other"],
   [/real|floa|doub/i, "float"],
   [/datetime|timestamp/i, "datetime"],
   [/date/i, "date"],

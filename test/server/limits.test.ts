@@ -1,0 +1,88 @@
+// The server in this process, with limits small enough to reach.
+import { once } from "node:events";
+import ssh2, { type ClientChannel } from "ssh2";
+import { expect, onTestFinished, test } from "vitest";
+import { findStart } from "../../src/cli/application.js";
+import { DEFAULT_LIMITS, type Limits } from "../../src/server/limits.js";
+import { Office } from "../../src/server/office.js";
+import type { Service } from "../../src/server/remote-session.js";
+import { openHostKey } from "../../src/server/ssh/host-key.js";
+import { SshServer } from "../../src/server/ssh/server.js";
+import { TerminalSetup } from "../../src/terminal/setup.js";
+import { Application } from "../support/application.js";
+import { NOTES } from "./support.js";
+
+const KEY = ssh2.utils.generateKeyPairSync("ecdsa", { bits: 256 });
+
+async function serve(changes: Partial<Limits>) {
+  const application = new Application({ ...NOTES, keys: KEY.public });
+  const program = application.open();
+  const limits = { ...DEFAULT_LIMITS, ...changes };
+  const events: string[] = [];
+  const terminals = new TerminalSetup(program.configuration);
+  const service: Service = {
+    program,
+    component: findStart(program, "NOTES"),
+    values: [],
+    log: ({ what, detail }) => events.push(`${what}: ${detail}`),
+    openDesktop: (line) => terminals.open(line, { restricted: true }),
+  };
+  const office = new Office(service, limits);
+  const hostKey = openHostKey(application.path("host"));
+  const server = new SshServer({
+    authorizedKeys: application.path("keys"),
+    hostKey,
+    office,
+    limits,
+    log: service.log,
+  });
+  const port = await server.listen(0, "127.0.0.1");
+  onTestFinished(async () => void (await Promise.all([office.close(0), server.close()])));
+  const connect = async () => {
+    const client = new ssh2.Client().connect({
+      host: "127.0.0.1",
+      port,
+      username: "anna",
+      privateKey: KEY.private,
+    });
+    onTestFinished(() => void client.on("error", () => undefined).destroy());
+    await once(client, "ready");
+    const channel = await new Promise<ClientChannel>((resolve) =>
+      client.shell({ term: "xterm" }, (_, opened) => resolve(opened)),
+    );
+    return channel.resume();
+  };
+  const logs = (event: string) =>
+    expect.poll(() => events.join("\n"), { timeout: 20_000 }).toContain(event);
+  return { connect, logs, office };
+}
+
+test("an idle connection is cut, and its session ends when the user does not come back", async () => {
+  const { connect, logs, office } = await serve({
+    idleMilliseconds: 2_000,
+    resumeMilliseconds: 50,
+  });
+  const channel = await connect();
+  const typing = setInterval(() => channel.write("x"), 100);
+  await once(channel, "data").finally(() => clearInterval(typing));
+  channel.write("x");
+  await logs("dropped: idle for too long");
+  await logs("logout: the user did not come back");
+  expect(office.sessions.size).toBe(0);
+});
+
+test("a connection beyond the limit is refused", async () => {
+  const { connect, logs } = await serve({ connections: 1 });
+  await connect();
+  await expect(connect()).rejects.toThrow();
+  await logs("refused: too many connections");
+});
+
+test("input does not pile up behind an endless loop, and the loop ends with its connection", async () => {
+  const { connect, logs } = await serve({ typedAheadBytes: 100 });
+  const channel = await connect();
+  channel.write("spin first\t");
+  const typing = setInterval(() => channel.writable && channel.write("x".repeat(10)), 10);
+  onTestFinished(() => clearInterval(typing));
+  await logs("logout: too much was typed ahead while it was busy");
+});
