@@ -37,6 +37,8 @@ const SWITCHES: Readonly<Record<string, Switch>> = {
   log: option("--logon"),
   lan: setting("$LANGUAGE"),
   pri: setting("$IOPRINT"),
+  deb: { options: debugOptions, byDefault: "local" },
+  nodebug: { ...setting("$NO_DEBUG"), byDefault: "1" },
   var: setting("$VARIATION"),
   lis: { command: "list", options: (level) => ["--level", level], byDefault: "1" },
   imp: { command: "import" },
@@ -49,6 +51,11 @@ const SWITCHES: Readonly<Record<string, Switch>> = {
   "?": { command: "--help" },
   ...Object.fromEntries(COMPILING.map((name) => [name, { command: "check" }])),
 };
+
+function debugOptions(value: string): string[] {
+  if (value === "local") return ["--set", "$DEBUG_AT_START=1"];
+  throw new UserError("/deb takes no value: the debugger runs in the application's own terminal");
+}
 
 export function translateSwitches(words: readonly string[]): string[] {
   if (!words[0]?.startsWith("/")) return [...words];

@@ -6,6 +6,7 @@ import type {
   Variable,
   VariableDeclaration,
 } from "../language/context.js";
+import { steppable } from "../language/generate/stepping.js";
 import { LIMITS } from "../language/limits.js";
 import { displayAs, formatOf } from "../language/variable-types.js";
 import type { Entity, Field, Key } from "../sources/structure.js";
@@ -18,6 +19,7 @@ import type { Value } from "../values/value.js";
 import type { Collection } from "./data/collection.js";
 import { assignField } from "./data/modify.js";
 import { makeCurrent } from "./data/retrieve.js";
+import { Debugging } from "./debugging.js";
 import { Failure, type Site } from "./failure.js";
 import { callByName } from "./global-calls.js";
 import type { Instance } from "./instance.js";
@@ -46,6 +48,9 @@ export class Frame implements Context {
   readonly variables: Value[];
   /** The trigger or operation that this module is, or is called from. */
   readonly origin: Module;
+  readonly debugging: Debugging;
+  /** Whether it runs the version of its module that the debugger can stop. */
+  private isStepped = false;
 
   private constructor(
     readonly instance: Instance,
@@ -57,6 +62,7 @@ export class Frame implements Context {
     this.session = instance.session;
     this.variables = instance.variables;
     this.origin = caller?.origin ?? module;
+    this.debugging = caller?.debugging ?? this.session.part(Debugging);
   }
 
   static start(
@@ -66,6 +72,7 @@ export class Frame implements Context {
     depth: number,
     values: Value[],
     caller?: Frame,
+    mayWait: boolean = true,
   ): Value | Promise<Value> {
     const frame = new Frame(instance, module, trigger, depth, caller);
     if (depth > LIMITS.callDepth) {
@@ -77,8 +84,14 @@ export class Frame implements Context {
     frame.session.failure = undefined;
     const tracing = frame.session.part(Tracing);
     if (tracing.traces) tracing.watch(frame);
-    if (tracing.profiles) return tracing.time(frame, () => module.run(frame, values));
-    return module.run(frame, values);
+    frame.isStepped = mayWait && frame.debugging.wants(module);
+    if (tracing.profiles) return tracing.time(frame, () => frame.run(values));
+    return frame.isStepped ? frame.run(values) : module.run(frame, values);
+  }
+
+  private run(values: Value[]): Value | Promise<Value> {
+    const { module } = this;
+    return this.isStepped ? this.debugging.run(this, module, values) : module.run(this, values);
   }
 
   get componentName(): string {
@@ -178,7 +191,9 @@ export class Frame implements Context {
   }
 
   call(module: Module, values: Value[]): Value | Promise<Value> {
-    return Frame.start(this.instance, module, this.trigger, this.depth + 1, values, this);
+    // Code that began before the debugger did is not ready for a promise from every callee.
+    const mayWait = this.isStepped || steppable(module).waits;
+    return Frame.start(this.instance, module, this.trigger, this.depth + 1, values, this, mayWait);
   }
 
   callByName(name: string, slots: Slot[], library?: string): Promise<Value> {

@@ -88,7 +88,7 @@ function callDirectly(writer: Writer, draft: ModuleDraft, { name, at, values }: 
     writer.constant(draft.module),
     `${array} = [${passed.codes.join(", ")}]`,
   );
-  return passed.around(draft.waits ? writer.wait(call) : call);
+  return passed.around(draft.waits || writer.stops ? writer.wait(call) : call);
 }
 
 function callByName(writer: Writer, { name, library, values }: Call): string {

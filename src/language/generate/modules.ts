@@ -5,6 +5,7 @@ import { generateCondition, generateDisplay, generateValue } from "./expressions
 import { generateBreath } from "./loops.js";
 import { converted } from "./places.js";
 import { generateAssignment, generateBlock } from "./statements.js";
+import type { SteppableModule, Steps } from "./stepping.js";
 import { ConstantPool, type ModuleDraft, type Unit } from "./unit.js";
 import {
   declareLocals,
@@ -53,9 +54,34 @@ export function generateModules(unit: Unit, drafts: readonly ModuleDraft[]): voi
   );
   const source = `return [\n${generated.map(({ code }) => code).join(",\n")}\n];`;
   const functions = withinStack(unit, first, () => pool.evaluate(source) as Module["run"][]);
-  generated.forEach(({ writer }, index) => {
-    Object.assign(writer.draft.module, { run: functions?.[index], positions: writer.positions });
+  const startsDebugger = generated.some(({ writer }) => writer.startsDebugger);
+  generated.forEach(({ writer: { draft, positions } }, index) => {
+    const stepping = steppingOf(unit, draft, startsDebugger);
+    Object.assign(draft.module, { run: functions?.[index], positions }, stepping);
   });
+}
+
+function steppingOf(
+  unit: Unit,
+  draft: ModuleDraft,
+  startsDebugger: boolean,
+): Omit<SteppableModule, keyof Module> {
+  let steps: Steps | undefined;
+  return {
+    waits: draft.waits,
+    isNearDebug: startsDebugger && draft.waits,
+    steps: () => (steps ??= generateSteps(unit, draft)),
+  };
+}
+
+function generateSteps(unit: Unit, draft: ModuleDraft): Steps {
+  const pool = new ConstantPool();
+  const writer = new Writer(unit, draft, pool, GENERATORS);
+  writer.stops = [];
+  writer.waits = writer.exposesLocals = true;
+  const run = pool.evaluate(`return ${generateModule(writer)};`) as Steps["run"];
+  const localNames = Array.from(writer.locals.values(), ({ name }) => name);
+  return { run, stops: writer.stops, localNames, builtins: unit.builtins };
 }
 
 /** A chain of some thousand operators, or of as many `elseif`, is a tree too deep to walk. */

@@ -15,13 +15,15 @@ import {
   generatePropertyAssignment,
 } from "./module-calls.js";
 import { findPlace } from "./places.js";
+import { generateStop } from "./stepping.js";
 import { generateTry } from "./try.js";
 import type { Writer } from "./writer.js";
 
 export function generateBlock(writer: Writer, block: Block): string {
   const isEntered = writer.labels.seeksIn(block) !== undefined;
   const statements = block.map((statement) => {
-    const code = `${writer.mark(statement.at)}; ${generateStatement(writer, statement)};`;
+    const work = (): string => generateStatement(writer, statement);
+    const code = `${writer.mark(statement.at)}; ${generateStop(writer, statement, work)};`;
     return isEntered ? `if (${writer.labels.test([statement], "true")}) { ${code} }` : code;
   });
   return `{\n${statements.join("\n")}\n}`;
@@ -46,6 +48,7 @@ function generateStatement(writer: Writer, statement: Statement): string {
       return generateCompute(writer, statement);
     case "command":
       if (statement.name.toLowerCase() === "throw") checkThrow(writer, statement);
+      if (statement.name.toLowerCase() === "debug") writer.startsDebugger = true;
       return generateCommand(writer, statement);
     case "callStatement":
       return generateCallStatement(writer, statement.call);

@@ -6,6 +6,7 @@ import { DATA_TYPES, findDataType, type DataType } from "../../values/value.js";
 import type { Context, VariableDeclaration } from "../context.js";
 import type { Block, Declaration, Expression, Modifier, Name } from "../syntax.js";
 import { Labels } from "./labels.js";
+import type { Stop } from "./stepping.js";
 import type { ConstantPool, ModuleDraft, Unit } from "./unit.js";
 
 export interface Local {
@@ -38,6 +39,9 @@ export class Writer {
   readonly unresolved = new Set<string>();
   readonly usedVariables = new Set<VariableDeclaration>();
   callsByName = false;
+  startsDebugger = false;
+  /** Set only while the version for the debugger is generated. */
+  stops: Stop[] | undefined;
   exposesLocals = false;
   mayUseAnyLocal = false;
   /** How many try statements enclose the code being generated. */
