@@ -6,6 +6,8 @@ export interface FieldShape {
   readonly packing?: string;
   /** The cells that its values need on the screen. */
   readonly width: number;
+  /** The characters that a text has room for. */
+  readonly capacity?: number;
 }
 
 const EXACT_DIGITS = 15;
@@ -41,7 +43,7 @@ export function shapeOf(column: CatalogColumn, longest: number, isStrict: boolea
 function textShape({ type, kind, choices }: CatalogColumn, longest: number): FieldShape {
   if (choices) {
     const width = Math.max(0, ...choices.map(({ length }) => length)) + TEXT_WIDTH.toSpare;
-    return { type: "string", packing: "VC*", width };
+    return { type: "string", packing: "VC*", width, capacity: width };
   }
   const declared = kind === "text" ? Number(/\(\s*(\d+)/.exec(type)?.[1]) : NaN;
   const capacity = declared > 0 ? Math.max(declared, longest) : undefined;
@@ -50,6 +52,7 @@ function textShape({ type, kind, choices }: CatalogColumn, longest: number): Fie
   return {
     type: "string",
     packing: `VC${capacity ?? "*"}`,
+    capacity,
     width: Math.min(wanted, capacity ?? wanted),
   };
 }

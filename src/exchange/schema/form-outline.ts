@@ -36,6 +36,7 @@ export class FormOutline {
       label: field.label,
       width: field.width,
       isText: field.type === "string",
+      capacity: field.capacity,
       isNumber: field.type === "numeric",
       frame: (width) => {
         const name = this.nameIn(use, field);

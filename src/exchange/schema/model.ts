@@ -183,8 +183,9 @@ export function isMandatory(entity: ModelEntity, field: ModelField): boolean {
 }
 
 const TELLING_NAMES = [
-  /^(name|title)$/i,
+  /^name$/i,
   /(last|family|sur) ?name$/i,
+  /^title$/i,
   /(name|title)$/i,
   /descr|label/i,
   /./,

@@ -37,9 +37,3 @@ export function spellingOf(
   const alike = others.filter((other) => other.name.toUpperCase() === name);
   return alike.length === 1 && [name, name.toLowerCase()].includes(stored) ? undefined : stored;
 }
-
-/** A ProcScript string that holds the text and nothing more. */
-export function literal(text: string): string {
-  const escaped = text.replace(/[%"]|<(?=[\p{L}$_])/gu, "%%$&").replace(/\r\n|\r|\n/g, "%%^");
-  return `"${escaped}"`;
-}

@@ -7,6 +7,8 @@ export const PICTURE = { width: 78, height: 19 } as const;
 const GAP = "  ";
 const LEAST_WIDTH = 4;
 const LIST_TEXT_WIDTH = { most: 40, least: 12 } as const;
+/** The cells that a text may do without, so as to share a row. */
+const BEARABLE_LOSS = 6;
 const MOST_LABEL_WIDTH = 20;
 
 /** A field as it is to be painted. */
@@ -15,6 +17,7 @@ export interface Cell {
   readonly width: number;
   /** Text can scroll, and so do with less room. */
   readonly isText: boolean;
+  readonly capacity?: number;
   readonly isNumber: boolean;
   /** Gives the field's frame at a width. */
   readonly frame: (width: number) => string;
@@ -39,7 +42,7 @@ export function paintList(
   rows: number,
   room: number = PICTURE.width,
 ): string[] {
-  const columns = narrowed(cells, room);
+  const columns = widen(narrowed(cells, room), room);
   const headings = columns.map(({ cell, width }) => fitted(cell.label, width, cell.isNumber));
   const frames = columns.map(({ cell, width }) => cell.frame(width));
   return [headings, ...Array.from({ length: rows }, () => frames)].map(rowOf);
@@ -54,11 +57,12 @@ export function paintRecord(groups: readonly Group[], isDense: boolean): string[
   const half = Math.floor((PICTURE.width - GAP.length) / 2);
   const paint = (group: Group, width: number): string =>
     `${fitted(group[0].label, labelWidth)} ${framesOf(group, width - labelWidth - 1)}`;
+  const room = half - labelWidth - 1;
   const isNarrow = (group: Group | undefined): group is Group =>
     isDense &&
     group !== undefined &&
-    wantedWidth(group) <= half - labelWidth - 1 + LIST_TEXT_WIDTH.least / 2 &&
-    leastWidth(group) <= half - labelWidth - 1;
+    wantedWidth(group) <= room + BEARABLE_LOSS &&
+    leastWidth(group) <= room;
   const rows: string[] = [];
   const waiting = [...groups];
   for (let group = waiting.shift(); group; group = waiting.shift()) {
@@ -87,7 +91,9 @@ function framesOf(group: Group, room: number): string {
     group.map((cell) => ({ cell, width: ownWidth(cell) })),
     room,
   );
-  return columns.map(({ cell, width }) => cell.frame(width)).join(GAP);
+  return widen(columns, room)
+    .map(({ cell, width }) => cell.frame(width))
+    .join(GAP);
 }
 
 function ownWidth({ width }: Cell): number {
@@ -123,6 +129,18 @@ function shrink(columns: ListColumn[], room: number): ListColumn[] {
     const [widest] = texts.toSorted((left, right) => right.width - left.width);
     if (!widest || widest.width <= LIST_TEXT_WIDTH.least) break;
     widest.width--;
+  }
+  return columns;
+}
+
+/** Shares the room that is left among the texts, as new values may be longer than those there now. */
+function widen(columns: ListColumn[], room: number): ListColumn[] {
+  const canGrow = ({ cell, width }: ListColumn): boolean =>
+    cell.isText && width < Math.min(cell.capacity ?? Infinity, LIST_TEXT_WIDTH.most);
+  while (totalWidth(columns) < room) {
+    const [narrowest] = columns.filter(canGrow).sort((left, right) => left.width - right.width);
+    if (!narrowest) break;
+    narrowest.width++;
   }
   return columns;
 }

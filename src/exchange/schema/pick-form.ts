@@ -6,7 +6,7 @@ import { namingField, type ModelEntity, type ModelField } from "./model.js";
 import { Names } from "./names.js";
 import { fitInList, paintList, type Cell } from "./painting.js";
 import { shownFields } from "./table-form.js";
-import { indented } from "./write-trigger.js";
+import { indented } from "./script-text.js";
 
 const LIST = { width: 68, rows: 12, columns: 4 } as const;
 const MACRO_ACCEPT = 'trigger detail\n  macro "^ACCEPT"\nend';

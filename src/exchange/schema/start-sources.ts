@@ -2,7 +2,7 @@
 import { writeOutline } from "../../sources/outline-writer.js";
 import { hintsOf } from "./form-outline.js";
 import type { ModelEntity } from "./model.js";
-import { literal } from "./names.js";
+import { literal } from "./script-text.js";
 import { PICTURE } from "./painting.js";
 
 const COMMANDS = [

@@ -10,7 +10,6 @@ import {
   type ModelField,
   type Reference,
 } from "./model.js";
-import { literal } from "./names.js";
 import {
   fitInList,
   paintList,
@@ -20,7 +19,7 @@ import {
   type Cell,
   type Group,
 } from "./painting.js";
-import { indented } from "./write-trigger.js";
+import { indented, literal } from "./script-text.js";
 
 /** A rule, headings and three rows. */
 const LEAST_DETAIL_HEIGHT = 5;
@@ -74,10 +73,9 @@ function detailsOf(entity: ModelEntity, outline: FormOutline): Reference[] {
     Number(many.name.startsWith(entity.name.replace(/S$/, ""))) * 2 +
     Number(fields.every((field) => primaryFields(many).includes(field))) +
     Number(deleteRule === "cascade");
-  const sorted = entity.referrers
+  return entity.referrers
     .filter(({ role, many }) => !role && !outline.has(many.name))
     .sort((left, right) => closeness(right) - closeness(left));
-  return sorted;
 }
 
 /** Shows what must be filled in, and then as much else as fits. There is none if the first does not. */
@@ -139,6 +137,7 @@ function groupsOf(outline: FormOutline, { use, fields, lookups }: Block): Group[
       if (!naming) return [];
       return {
         ...outline.cell(lookup, naming, "NED,NPR"),
+        label: one.title === field.label ? naming.label : one.title,
         width: Math.min(naming.width, LOOKUP_WIDTH),
       };
     });

@@ -1,14 +1,14 @@
 // Goldform writes every column of a new row, so the entity does what the database's defaults would.
 import { numberedField, type ModelEntity, type ModelField } from "./model.js";
-import { literal } from "./names.js";
+import { indented, literal } from "./script-text.js";
 
 const CONSTANT = /^\(?(?:(-?\d+(?:\.\d+)?|true|false)|'((?:[^']|'')*)')\)?(?:::[\w ."]+)?$/i;
 
 /** Empty if the standard trigger will do. */
 export function writeTrigger(entity: ModelEntity): string {
   const steps = entity.fields.flatMap((field) => fillIn(entity, field));
-  const { hasLateTriggers } = entity.table;
-  if (steps.length === 0 && !hasLateTriggers) return "";
+  const rereads = entity.table.hasLateTriggers && entity.hasPrimaryKey;
+  if (steps.length === 0 && !rereads) return "";
   const filling = ["if ($storetype = 1)", ...indented(steps), "endif"];
   const rereading = [
     "; The table's own triggers may have changed the row.",
@@ -17,17 +17,9 @@ export function writeTrigger(entity: ModelEntity): string {
   return [
     ...(steps.length > 0 ? ["; Fills in what a new row was not given."] : []),
     "trigger write",
-    ...indented([
-      ...(steps.length > 0 ? filling : []),
-      "write",
-      ...(hasLateTriggers && entity.hasPrimaryKey ? rereading : []),
-    ]),
+    ...indented([...(steps.length > 0 ? filling : []), "write", ...(rereads ? rereading : [])]),
     "end",
   ].join("\n");
-}
-
-export function indented(lines: readonly string[]): string[] {
-  return lines.map((line) => `  ${line}`);
 }
 
 function fillIn(entity: ModelEntity, field: ModelField): string[] {
