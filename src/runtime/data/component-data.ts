@@ -26,6 +26,8 @@ export class ComponentData {
   readonly uncommitted = new Map<Occurrence, Uncommitted>();
   /** The choices that ProcScript has given a field for all its occurrences. */
   readonly valreps = new Map<Field, ReadonlyMap<string, string>>();
+  /** The codes of `$columnsyntax`. */
+  readonly columnCodes = new Map<Field, readonly string[]>();
   /** The fields that `$selectlist` leaves out. */
   readonly omittedFields = new Map<Entity, ReadonlySet<Field>>();
   /** What `set` or `reset $instancemod` said, until the data changes again. */

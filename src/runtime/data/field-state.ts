@@ -8,7 +8,10 @@ import {
 import type { Occurrence } from "./occurrence.js";
 
 export function syntaxOf(occurrence: Occurrence, field: Field): FieldSyntax {
-  return occurrence.fieldStates?.get(field)?.dynamicSyntax?.syntax ?? field.syntax;
+  const own = occurrence.fieldStates?.get(field)?.dynamicSyntax;
+  const columnCodes = occurrence.collection.data.columnCodes.get(field);
+  if (!columnCodes) return own?.syntax ?? field.syntax;
+  return withDynamicCodes(field.syntax, [...columnCodes, ...(own?.codes ?? [])]);
 }
 
 /** The codes that `$fieldsyntax` was given. */

@@ -298,6 +298,22 @@ onEachDatabase((database) => {
       `,
     }));
 
+  test("a write trigger that reloads loses nothing when the store is tried again", () =>
+    expectJob(database, {
+      sections: "--- entity TREE\ntrigger write\nwrite\nif ($status = 0) reload\nend",
+      exec: `
+        retrieve
+        YIELD = 31
+        creocc "TREE", -1
+        NR = 2
+        store
+        rollback
+        NR = 6
+        store
+        ${YIELDS} ; => 1,31 2,10 3,20 4,10 6,
+      `,
+    }));
+
   test("$ioprint logs the steps of a store", () =>
     expectJob(database, {
       exec: `
