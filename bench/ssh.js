@@ -82,16 +82,25 @@ class Client {
     const end = performance.now() + seconds * 1000;
     await pause(Math.random() * KEY_MILLISECONDS);
     for (let count = Math.floor(Math.random() * KEYS_PER_STORE); performance.now() < end; count++) {
-      const stores = count % KEYS_PER_STORE === 0;
       const start = performance.now();
-      this.channel.write(stores ? STORE : "abcdefg"[count % 7]);
-      await once(this.channel, "data");
-      const delay = performance.now() - start;
-      if (stores) this.stores++;
-      else delays.push(delay);
-      await pause(Math.max(KEY_MILLISECONDS - delay, 0));
+      if (count % KEYS_PER_STORE === 0) await this.store();
+      else {
+        await this.press("abcdefg"[count % 7]);
+        delays.push(performance.now() - start);
+      }
+      await pause(Math.max(start + KEY_MILLISECONDS - performance.now(), 0));
     }
     return delays;
+  }
+
+  async press(keys) {
+    this.channel.write(keys);
+    await once(this.channel, "data");
+  }
+
+  async store() {
+    await this.press(STORE);
+    this.stores++;
   }
 
   async leave() {
@@ -129,6 +138,7 @@ async function measure(server, port, folder) {
     );
   };
   const lone = await Client.connect(port, "lone");
+  await lone.store();
   await lone.type(2);
   await echo("1 session", [lone]);
   const start = await usage();
