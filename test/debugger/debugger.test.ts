@@ -204,3 +204,17 @@ test("$NO_DEBUG turns debug off", async () => {
   const { user } = await debug(SCRIPT, { "usys.asn": "[SETTINGS]\n$NO_DEBUG = 1\n" });
   expect(user.output).toEqual(["total 8", "after"]);
 });
+
+test("a breakpoint stops under a form's trigger, unless that is filtered", async () => {
+  const application = Application.sample();
+  application.write("usys.asn", `${application.read("usys.asn")}\n[SETTINGS]\n$DEBUG_AT_START\n`);
+  await application.batch("SEED");
+  const user = await User.open(application, "ORDERS");
+  await user.send(Buffer.from("b show_standing\rg\r"));
+  expect(user.text).toContain("{READ} SHOW_STANDING:1 >");
+  await user.send(Buffer.from("e name.customer\r"));
+  expect(user.text).toMatch(/name.customer = "\w/);
+  await user.send(Buffer.from("filter READ\rg\r"));
+  expect(user.text).not.toContain("{READ}");
+  expect(user.focus).toBe("NAME");
+});

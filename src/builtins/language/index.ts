@@ -1,5 +1,6 @@
 import type { Builtin } from "../../language/signature.js";
 import { conversions } from "./conversions.js";
+import { debugging } from "./debugging.js";
 import { evaluation } from "./evaluation.js";
 import { status } from "./status.js";
 import { structs } from "./structs.js";
@@ -14,4 +15,5 @@ export const languageBuiltins: readonly Builtin[] = [
   ...evaluation,
   ...conversions,
   ...tracing,
+  ...debugging,
 ];

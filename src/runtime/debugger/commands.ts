@@ -44,7 +44,7 @@ const COMMANDS: readonly Command[] = [
   ["Nop", "skip this statement", skip],
   ["DONE", "end this module now", (halt) => (advance(halt, ""), "done")],
   ["QUIT", "end the application now", quit],
-  ["Break {MODULE} {N}", "stop at statement N, or at FILE:LINE; alone, clear all", setBreak],
+  ["Break {MODULE} {N}", "stop there, or at FILE:LINE; alone, clear all", setBreak],
   ["UNBreak {MODULE} {N}", "clear one breakpoint", unbreak],
   ["CALL on|off", "stop at each call", stopAt("call")],
   ["RETurn on|off", "stop at each return and done", stopAt("return")],
