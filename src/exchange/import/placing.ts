@@ -28,7 +28,8 @@ export function place(frames: readonly Frame[], isGrid: (entity: Frame) => boole
       width: frame.width,
       height: frame.height,
     };
-    if (holdsFields(frame) && isGrid(frame))
+    // A grid that is painted as rows already needs no help.
+    if (holdsFields(frame) && isGrid(frame) && occurrencesOf(frame).offsets.length === 1)
       return void placing.frames.push(...gridOf(frame, area));
     placing.frames.push({ ...area, frame, holder });
     for (const [, rows, columns] of frame.properties
