@@ -2,6 +2,8 @@ import { createHash, createHmac } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { md4 } from "../../../src/builtins/system/http/md4.js";
+import { authenticateMessage } from "../../../src/builtins/system/http/ntlm.js";
 import { Application } from "../../support/application.js";
 import { basic, certificateFor, proxyServer, webServer } from "../../support/web-server.js";
 
@@ -95,7 +97,7 @@ describe("SEND", () => {
     [`$1 = "X-A: 1%%^X-B=2"`, "GET", "not the name of a header"],
     ["", "GET / HTTP/1.1", "not a method"],
     [`$2 = "text"`, "HEAD", "cannot have content"],
-    [`$3 = "clerk(scheme=L)"`, "GET", "scheme L is not supported"],
+    [`$3 = "clerk(scheme=N)"`, "GET", "scheme N is not supported"],
   ])("refuses %s %s before it connects", async (code, method, reason) => {
     const { url, seen } = await webServer();
     const output = await lines(`${code}\ncall ask("${url}", "${method}")`);
@@ -188,18 +190,70 @@ describe("SEND", () => {
 
   test("waits to be asked for Basic when other schemes are allowed too", async () => {
     const { url, seen } = await webServer(({ url, headers }, response) => {
-      const scheme = url === "/" ? 'Basic realm="a"' : "NTLM";
+      const scheme = url === "/" ? 'Basic realm="a"' : "Negotiate";
       response.writeHead(headers.authorization ? 200 : 401, { "WWW-Authenticate": scheme }).end();
     });
     const output = await lines(
-      `$3 = "clerk"\ncall ask("${url}", "GET")\ncall ask("${url}/ntlm", "GET")`,
-      { "usys.asn": "[LOGICALS]\nUHTTP_DEF_AUTH = BL" },
+      `$3 = "clerk"\ncall ask("${url}", "GET")\ncall ask("${url}/other", "GET")`,
+      { "usys.asn": "[LOGICALS]\nUHTTP_DEF_AUTH = BLN" },
     );
-    expect(output).toEqual(["200", expect.stringMatching(/^-12 4 = .*NTLM/)]);
+    expect(output).toEqual(["200", expect.stringMatching(/^-12 4 = Negotiate/)]);
     expect(seen.map(({ headers }) => headers.authorization)).toEqual([
       undefined,
       basic("clerk:"),
       undefined,
+    ]);
+  });
+});
+
+describe("NTLM", () => {
+  // The expected values are those of RFC 1320 and of section 4.2.4 of [MS-NLMP].
+  const target = Buffer.from("\x02\x0cDomain\x01\x0cServer\0\0", "utf16le");
+  const challenge = Buffer.concat([Buffer.from("NTLMSSP\0\x02"), Buffer.alloc(39), target]);
+  challenge.write("0123456789abcdef", 24, "hex");
+  challenge.write("2400240030", 40, "hex");
+  const field = (message: Buffer, entry: number) =>
+    message.subarray(message.readUInt32LE(entry + 4)).subarray(0, message.readUInt16LE(entry));
+
+  test("computes the published answers", () => {
+    expect(md4(Buffer.from("1234567890".repeat(8))).toString("hex")).toBe(
+      "e33b4ddc9c38f2199c3e7b164fcc0536",
+    );
+    const message = authenticateMessage(
+      challenge,
+      { user: "Domain\\User", password: "Password" },
+      { nonce: Buffer.alloc(8, 0xaa), time: Date.UTC(1601, 0) },
+    );
+    expect(field(message, 12).toString("hex", 0, 16)).toBe("86c35097ac9cec102554764a57cccc19");
+    expect(field(message, 20).toString("hex", 0, 16)).toBe("68cd0ab851e51c96aabc927bebef6a1c");
+  });
+
+  test("logs on over one connection, which no later request uses", async () => {
+    const key = Buffer.from("0c868a403bfd7a93a3001ef22ef02e3f", "hex");
+    const { url, seen } = await webServer(({ headers }, response, body) => {
+      const message = Buffer.from(headers.authorization?.slice(5) ?? "", "base64");
+      const offer = message[8] === 1 ? `NTLM ${challenge.toString("base64")}` : "Basic, NTLM";
+      const answer = message[8] === 3 ? field(message, 20) : Buffer.alloc(0);
+      const proof = createHmac("md5", key)
+        .update(challenge.subarray(24, 32))
+        .update(answer.subarray(16));
+      if (proof.digest().equals(answer.subarray(0, 16))) response.end(body);
+      else response.writeHead(401, { "WWW-Authenticate": offer }).end("who");
+    });
+    const output = await lines(`
+      $1 = "Connection=Keep-Alive"
+      $2 = "text"
+      $3 = "Domain\\User(scheme=BL)"
+      $4 = "Password"
+      call ask("${url}", "POST")
+      $4 = "wrong"
+      call ask("${url}", "POST")`);
+    expect(output).toEqual(["200 text", "401 who"]);
+    expect(seen.slice(0, 4).map(({ port }) => port === seen[1]?.port)).toEqual([
+      false,
+      true,
+      true,
+      false,
     ]);
   });
 });

@@ -40,6 +40,11 @@ export class Connection {
     return Object.assign(this.kept.agent, { createConnection });
   }
 
+  /** Lets the present response finish, but keeps later requests off its connection. */
+  retire(): void {
+    this.kept &&= { ...this.kept, key: "" };
+  }
+
   close(): void {
     this.kept?.agent.destroy();
     this.kept = undefined;

@@ -2,14 +2,13 @@
 import type { Configuration } from "../../../config/configuration.js";
 import { List } from "../../../values/list.js";
 import { CAUSE, HttpFailure, STATUS } from "./failure.js";
+import type { Account } from "./ntlm.js";
 
 const MAX_BYTES = 1024;
 
-export interface Login {
-  /** The value of the header. */
-  readonly authorization: string;
-  /** Where Basic is only one of the schemes allowed, the password is held back until Basic is asked for. */
-  readonly waitsForChallenge: boolean;
+export interface Login extends Account {
+  /** Those allowed, in capitals: B is Basic, L is NTLM and N is Negotiate. */
+  readonly schemes: string;
 }
 
 export interface Logins {
@@ -25,15 +24,19 @@ export function readLogins(users: string, passwords: string, settings: Configura
   const schemes = settings.assignment("LOGICALS", "UHTTP_DEF_AUTH")?.value;
   const proxySchemes = settings.assignment("PROXY_SETTINGS", "$UHTTP_DEF_PROXY_AUTH")?.value;
   return {
-    server: loginOf(user, password, schemes),
-    proxy: loginOf(proxyUser, proxyPassword, proxySchemes),
+    server: loginOf(user, password, schemes, "BL"),
+    proxy: loginOf(proxyUser, proxyPassword, proxySchemes, "B"),
   };
 }
 
 /** The user and password that a URL has before its host. */
 export function loginInUrl({ username, password }: URL): Login | undefined {
   if (username === "") return undefined;
-  return basicLogin(decodeURIComponent(username), decodeURIComponent(password), false);
+  return {
+    user: decodeURIComponent(username),
+    password: decodeURIComponent(password),
+    schemes: "B",
+  };
 }
 
 function proxyAndServer(list: string): [string, string] {
@@ -47,20 +50,25 @@ function loginOf(
   given: string,
   password: string,
   byDefault: string | undefined,
+  supported: string,
 ): Login | undefined {
   if (given === "") return undefined;
-  const [, user = given, schemes = byDefault || "B"] =
+  const [, user = given, written = byDefault || "B"] =
     /^(.*)\(scheme=([BLN]+)\)$/is.exec(given) ?? [];
-  if (!/^[BLN]*B[BLN]*$/i.test(schemes)) {
-    const problem = `The authentication scheme ${schemes} is not supported; only B (Basic) is`;
+  const schemes = written.toUpperCase();
+  if (!/^[BLN]+$/.test(schemes) || ![...supported].some((scheme) => schemes.includes(scheme))) {
+    const problem = `The authentication scheme ${written} is not supported; use B, or L for a web server`;
     throw new HttpFailure(STATUS.badRequest, problem, CAUSE.unsupported);
   }
-  return user === "" ? undefined : basicLogin(user, password, /[LN]/i.test(schemes));
+  if (user === "")
+    throw new HttpFailure(STATUS.badRequest, "A scheme needs a user name", CAUSE.unsupported);
+  return { user, password, schemes };
 }
 
-function basicLogin(user: string, password: string, waitsForChallenge: boolean): Login {
-  if (user.includes(":"))
+/** Where Basic is only one of the schemes allowed, the password is held back until Basic is asked for. */
+export function basicAuthorization(login: Login | undefined): string | undefined {
+  if (login?.schemes !== "B") return undefined;
+  if (login.user.includes(":"))
     throw new HttpFailure(STATUS.badRequest, "Basic authentication allows no colon in a user name");
-  const encoded = Buffer.from(`${user}:${password}`).toString("base64");
-  return { authorization: `Basic ${encoded}`, waitsForChallenge };
+  return `Basic ${Buffer.from(`${login.user}:${login.password}`).toString("base64")}`;
 }

@@ -1,11 +1,14 @@
 // Carries a request through redirects and challenges to its final response.
 import type { IncomingMessage } from "node:http";
+import { finished } from "node:stream/promises";
 import type { Configuration } from "../../../config/configuration.js";
 import { NO_BODY } from "./body.js";
 import { TunnelRefusal, type Connection } from "./connection.js";
-import { loginInUrl, type Login, type Logins } from "./credentials.js";
+import { basicAuthorization, loginInUrl, type Login, type Logins } from "./credentials.js";
 import { exchange, type Message } from "./exchange.js";
 import { CAUSE, HttpFailure, STATUS } from "./failure.js";
+import type { Headers } from "./headers.js";
+import { authenticateMessage, negotiateMessage } from "./ntlm.js";
 import { proxyFor, type Profile } from "./profile.js";
 
 const MAX_REDIRECTS = 30;
@@ -67,33 +70,61 @@ async function authenticated(
   request: Request,
   surroundings: Surroundings,
 ): Promise<IncomingMessage> {
-  try {
-    const response = await sendOnce(request, surroundings);
-    const logins = answerChallenge(request.logins, response);
-    if (!logins) return response;
-    response.destroy();
-    return await authenticated({ ...request, logins }, surroundings);
-  } catch (error) {
-    const isChallenge = error instanceof TunnelRefusal && error.response.statusCode === 407;
-    const logins = isChallenge && answerChallenge(request.logins, error.response);
-    if (!logins) throw error;
-    return authenticated({ ...request, logins }, surroundings);
+  const outcome = await sendOnce(request, surroundings).catch((error: unknown) => {
+    if (error instanceof TunnelRefusal && error.response.statusCode === 407) return error;
+    throw error;
+  });
+  const response = outcome instanceof TunnelRefusal ? outcome.response : outcome;
+  const party = response.statusCode === 407 ? "proxy" : "server";
+  const login = request.logins[party];
+  const scheme = login && schemeAskedFor(response, login);
+  if (!scheme) {
+    if (outcome instanceof TunnelRefusal) throw outcome;
+    return response;
   }
+  response.destroy();
+  if (scheme === "L") return withNtlm(request, login, surroundings);
+  const logins = { ...request.logins, [party]: { ...login, schemes: scheme } };
+  return authenticated({ ...request, logins }, surroundings);
 }
 
-/** The logins with which to try again, if the response asks for one that was held back. */
-function answerChallenge(logins: Logins, response: IncomingMessage): Logins | undefined {
-  const { statusCode, headers } = response;
-  if (statusCode !== 401 && statusCode !== 407) return undefined;
-  const party = statusCode === 401 ? "server" : "proxy";
-  const login = logins[party];
-  if (!login?.waitsForChallenge) return undefined;
-  const offered = headers[party === "server" ? "www-authenticate" : "proxy-authenticate"] ?? "";
-  if (/(^|,)\s*Basic\b/i.test(offered))
-    return { ...logins, [party]: { ...login, waitsForChallenge: false } };
-  if (!/(^|,)\s*(NTLM|Negotiate)\b/i.test(offered)) return undefined;
-  const problem = `The ${party} asks for NTLM or Negotiate authentication, which is not supported`;
+/** The strongest scheme with which to try again, if the response asks for a login that was held back. */
+function schemeAskedFor(
+  { statusCode, headers }: IncomingMessage,
+  { schemes }: Login,
+): "B" | "L" | undefined {
+  if (schemes === "B" || (statusCode !== 401 && statusCode !== 407)) return undefined;
+  const offered = headers[statusCode === 401 ? "www-authenticate" : "proxy-authenticate"] ?? "";
+  const isAgreed = (scheme: string, name: string): boolean =>
+    schemes.includes(scheme) && new RegExp(`(^|,)\\s*${name}\\b`, "i").test(offered);
+  if (statusCode === 401 && isAgreed("L", "NTLM")) return "L";
+  if (isAgreed("B", "Basic")) return "B";
+  if (!isAgreed("L", "NTLM") && !isAgreed("N", "Negotiate")) return undefined;
+  const problem = "Negotiate authentication, and NTLM with a proxy, are not supported";
   throw new HttpFailure(STATUS.failed, problem, CAUSE.unsupported);
+}
+
+/** NTLM logs on a connection, with two requests. Only the second has the content. */
+async function withNtlm(
+  request: Request,
+  login: Login,
+  surroundings: Surroundings,
+): Promise<IncomingMessage> {
+  const carrying = (message: Buffer): Headers =>
+    request.headers
+      .without(/^(authorization|connection)$/i)
+      .withDefault("Connection", "Keep-Alive")
+      .withDefault("Authorization", `NTLM ${message.toString("base64")}`);
+  surroundings.connection.close();
+  const headers = carrying(negotiateMessage()).without(/^(content-length|expect)$/i);
+  const opening = await sendOnce({ ...request, headers, body: NO_BODY }, surroundings);
+  const challenge = /\bNTLM ([\w+/=]+)/i.exec(opening.headers["www-authenticate"] ?? "")?.[1];
+  await finished(opening.resume());
+  const answer = authenticateMessage(Buffer.from(challenge ?? "", "base64"), login);
+  const response = await sendOnce({ ...request, headers: carrying(answer) }, surroundings);
+  // The next request may be another user's.
+  surroundings.connection.retire();
+  return response;
 }
 
 function sendOnce(request: Request, surroundings: Surroundings): Promise<IncomingMessage> {
@@ -101,12 +132,9 @@ function sendOnce(request: Request, surroundings: Surroundings): Promise<Incomin
   const proxy = proxyFor(url, surroundings.configuration);
   const proxyAuthorization =
     proxy &&
-    (request.headers.get("Proxy-Authorization") ?? ready(logins.proxy ?? loginInUrl(proxy)));
-  const headers = request.headers.withDefault("Authorization", ready(logins.server));
+    (request.headers.get("Proxy-Authorization") ??
+      basicAuthorization(logins.proxy ?? loginInUrl(proxy)));
+  const headers = request.headers.withDefault("Authorization", basicAuthorization(logins.server));
   const route = { url, proxy, proxyAuthorization, profile };
   return exchange({ ...request, headers }, route, surroundings.connection, surroundings.signal);
-}
-
-function ready(login: Login | undefined): string | undefined {
-  return login?.waitsForChallenge ? undefined : login?.authorization;
 }
