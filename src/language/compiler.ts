@@ -124,7 +124,8 @@ function collectStructure(
   const [entities, collections] = [new Map<Entity, Modules>(), new Map<Entity, Modules>()];
   const fields = new Map<Field, Modules>();
   for (const entity of structure.entities) {
-    const names = { $entName: entity.name, $modelName: entity.model, $tableName: entity.name };
+    const { name: $tableName } = entity.lineage.at(-1) ?? entity;
+    const names = { $entName: entity.name, $modelName: entity.model, $tableName };
     const scripts = entity.inDatabase ? [standard, ...entity.scripts] : entity.scripts;
     const { modules, constants } = collector.collect(
       scripts,

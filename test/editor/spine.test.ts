@@ -120,7 +120,7 @@ test("triggers fire from the field outwards on leaving, and from the outside in 
     ].join("\n"),
   );
   await user.press("Loft<Tab><Tab>70<Tab><Tab>71<GOLD>a");
-  expect(user.screen.messageFrame).toEqual([
+  expect(user.screen.messageFrame.lines).toEqual([
     ...[
       "getFocus SHELF",
       "getFocus NR",

@@ -245,3 +245,21 @@ test("a message's name may be written without quotes", async () => {
     "Press F2.",
   ]);
 });
+
+test("<$tableName> in a subtype is its supertype", async () => {
+  const application = new Application({
+    "forms/animal.entity": "entity ANIMAL.ZOO\n  field NR numeric\n  key primary NR",
+    "forms/bird.entity": "entity BIRD.ZOO supertype=ANIMAL",
+    "forms/job.service": `service JOB
+  entity BIRD.ZOO
+--- script
+operation exec
+  retrieve
+end
+--- entity BIRD
+trigger read
+  putmess "<$entName> in <$tableName>"
+end`,
+  });
+  expect((await application.batch("JOB")).output).toEqual(["BIRD in ANIMAL"]);
+});

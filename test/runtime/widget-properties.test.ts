@@ -80,3 +80,13 @@ test.each([
 ])("%s fails", async (statement, code) => {
   expect(await run(`${statement}\nputmess $procerror`)).toEqual([String(code)]);
 });
+
+test("$columnsyntax outlives clear, and is apart from $fieldsyntax", async () => {
+  const output = await run(`
+    $columnsyntax(LABEL) = "HID,NPR"
+    clear
+    ? $itemcount($columnsyntax(LABEL))
+    ? $columnsyntax(LABEL, "NPR")
+    ? $concat($fieldsyntax(LABEL), $runmode, $cellinfo, $def_charset)`);
+  expect(output).toEqual(["2", "NPR", "0UTF8"]);
+});

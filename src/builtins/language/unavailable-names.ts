@@ -4,7 +4,7 @@ type Group = readonly [reason: string, names: string];
 /** What a terminal or a server cannot mean. */
 export const MEANINGLESS: readonly Group[] = [
   ["OCX controls exist only on Windows", "$ocxhandle"],
-  ["it controls the Uniface debugger, and Goldform has none", "debug nodebug"],
+  ["it opens a dialog of Windows", "colorbox"],
   ["it calls a function written in C and linked into Uniface", "perform"],
 ];
 
@@ -15,9 +15,5 @@ export const NOT_BUILT: readonly Group[] = [
     $webinfo $webrequesttype $webresponsetype $instancelayout`,
   ],
   ["it is from an older release, and no longer described", "$outer"],
-  [
-    "it is not built yet",
-    `$cellinfo $columnsyntax $def_charset $runmode $signatureproperties colorbox entitycopy xmlload
-    xmlsave xmlvalidate`,
-  ],
+  ["SOAP calls are not built yet", "$signatureproperties"],
 ];

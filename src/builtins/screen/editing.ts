@@ -87,6 +87,17 @@ export const editing: readonly Builtin[] = [
     },
   }),
   builtinFunction({
+    name: "$runmode",
+    summary: "The older way to read $editmode.",
+    run: ({ instance }) => instance.part(FormState).mode,
+  }),
+  builtinFunction({
+    name: "$cellinfo",
+    summary: "The size of a character cell in pixels. A terminal has none to give, so it is empty.",
+    parameters: [{ name: "InstanceName", type: "string", optional: true }],
+    run: () => "",
+  }),
+  builtinFunction({
     name: "$interactive",
     summary: "1 while the form is being edited, 2 after edit/deferred, and otherwise 0.",
     run({ instance }) {

@@ -3,6 +3,7 @@ import { builtinFunction, statement } from "../../runtime/builtin.js";
 import { dynamicCodesOf, setDynamicSyntax } from "../../runtime/data/field-state.js";
 import type { Frame } from "../../runtime/frame.js";
 import type { Field } from "../../sources/structure.js";
+import { parseDynamicCodes } from "../../values/field-syntax.js";
 import { List } from "../../values/list.js";
 import { FIELD } from "../data/parameters.js";
 
@@ -22,6 +23,20 @@ export const syntax: readonly Builtin[] = [
     },
     assigned: "string",
     assign: (frame, codes, [field]) => setSyntax(frame, field, codes),
+  }),
+  builtinFunction({
+    name: "$columnsyntax",
+    summary: "The syntax codes set for a field in all occurrences; $fieldsyntax applies after them.",
+    parameters: [FIELD, { name: "AttributeList", type: "string", optional: true }],
+    run(frame, [named, only]) {
+      const codes = frame.instance.data.columnCodes.get(frame.currentField(named)) ?? [];
+      const wanted = only ? parseDynamicCodes(only) : codes;
+      return List.of(codes.filter((code) => wanted.includes(code)));
+    },
+    assigned: "string",
+    assign(frame, codes, [named]) {
+      frame.instance.data.columnCodes.set(frame.currentField(named), parseDynamicCodes(codes));
+    },
   }),
   statement({
     name: "fieldsyntax",

@@ -226,3 +226,14 @@ ${rows("[NAME  ] [SIZE]", 2)}`,
   });
   expect((await User.open(application, "MAIN")).text).toMatch(/Name {5}Size.*\n.*bolt {4}│M6/);
 });
+
+test("$columnsyntax hides a field in every row, unless $fieldsyntax shows it", async () => {
+  const user = await openForm({
+    fields: ["NAME string", "NOTE string value=note"],
+    picture: rows("[NAME  ] [NOTE  ]", 3),
+    exec: `${THREE_ROWS}
+$columnsyntax(NOTE) = "NDI"
+$fieldsyntax(NOTE) = "YDI"`,
+  });
+  expect(user.text.match(/note/g)).toHaveLength(1);
+});
