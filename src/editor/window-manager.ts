@@ -48,7 +48,8 @@ export class WindowManager implements FormWindows {
     options: EditOptions,
     closed: (outcome: Outcome) => Promise<void>,
   ): Promise<void> {
-    const editor = await this.begin(instance, options);
+    // A pane that only shows things can stay beside other forms, and be closed.
+    const editor = await this.begin(instance, options, true);
     this.closings.set(editor, closed);
     if (!options.noFocus && !editor.isContained) this.forms.wanted = editor;
   }
@@ -93,13 +94,13 @@ export class WindowManager implements FormWindows {
     return editor;
   }
 
-  private async begin(instance: Instance, options: EditOptions): Promise<FormEditor> {
+  private async begin(instance: Instance, options: EditOptions, mayBePane: boolean = false): Promise<FormEditor> {
     // `show` may have put it on the screen already.
     this.close(instance);
     const editor = this.add(instance, options);
     try {
       await editor.arrange();
-      if (!editor.canTakeFocus && !editor.isContained) {
+      if (!editor.canTakeFocus && !editor.isContained && !mayBePane) {
         const problem = `${instance.name} has no field that the cursor can go to`;
         instance.session.message(`${problem}.`, "error");
         throw new ProcError("UPROCERR_PROMPT", problem);

@@ -38,7 +38,8 @@ export function generateParameters(writer: Writer): { prologue: string; epilogue
     const place = `values[${writer.draft.syntax.parameters.indexOf(parameter)}]`;
     const passed = (value: string): string =>
       isCopied(writer, parameter) ? writer.apply(copyOf, value) : value;
-    if (direction !== "out") prologue += `${writer.assign(target, passed(place))}; `;
+    // A trigger may declare parameters that nothing gives it.
+    if (direction !== "out") prologue += `${writer.assign(target, passed(`(${place} ?? null)`))}; `;
     if (direction !== "in") epilogue += `${place} = ${passed(writer.value(target))}; `;
   }
   return { prologue, epilogue };
