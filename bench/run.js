@@ -1,0 +1,34 @@
+// Runs each workload beside its peer and prints medians and ratios: npm run bench [-- WORKLOAD...]
+import { readdirSync } from "node:fs";
+import { cpus } from "node:os";
+import { parse } from "node:path";
+
+const FOLDER = new URL("workloads/", import.meta.url);
+const known = readdirSync(FOLDER)
+  .filter((file) => file.endsWith(".js"))
+  .map((file) => parse(file).name);
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : known;
+
+function figure(value, unit) {
+  const digits = value >= 100 || Number.isInteger(value) ? 0 : value >= 10 ? 1 : 2;
+  return `${value.toFixed(digits)} ${unit}`.trim();
+}
+
+function rowOf({ work, beside, ours, theirs, unit, limit }) {
+  const ratio = ours / theirs;
+  const verdict = limit === undefined ? "" : `${limit}${ratio <= limit ? "" : ", missed"}`;
+  const cells = [work, figure(ours, unit), beside, figure(theirs, unit), ratio.toFixed(2), verdict];
+  return `| ${cells.join(" | ")} |`;
+}
+
+const unknown = wanted.find((name) => !known.includes(name));
+if (unknown) {
+  console.error(`There is no workload ${unknown}. There are: ${known.join(", ")}.`);
+  process.exit(2);
+}
+console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}\n`);
+console.log("| work | Goldform | beside | that | ratio | at most |\n|---|--:|---|--:|--:|---|");
+for (const name of wanted) {
+  const workload = await import(new URL(`${name}.js`, FOLDER));
+  for await (const comparison of workload.default()) console.log(rowOf(comparison));
+}
