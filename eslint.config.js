@@ -24,6 +24,7 @@ const LAYERS = {
   lsp: HOSTS,
   testing: HOSTS,
   api: HOSTS,
+  launcher: [],
   cli: [...HOSTS, "server", "lsp", "testing"],
 };
 

@@ -1,9 +1,9 @@
 // What the workloads share. A workload is a module whose default export yields comparisons:
 // { work, beside, ours, theirs, unit, limit }, where `limit` is the ratio to reach, if there is one.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { performance } from "node:perf_hooks";
 import { fileURLToPath } from "node:url";
 
@@ -57,4 +57,11 @@ export async function race(contenders, runs = 5) {
   }
   if (answers.size > 1) throw new Error(`The answers differ: ${[...answers].join(" | ")}`);
   return values.map(median);
+}
+
+/** Whether a peer is installed. One that is not is left out, with a word. */
+export function isInstalled(command) {
+  const found = process.env.PATH.split(delimiter).some((path) => existsSync(join(path, command)));
+  if (!found) console.error(`${command} is not installed, so nothing is compared with it.`);
+  return found;
 }

@@ -9,7 +9,7 @@ function run(command) {
 
 if (!process.env.GOLDFORM_SKIP_PREPARE) {
   // For a global install from git, npm does not bring the tools that the build needs.
-  if (!existsSync("node_modules/esbuild")) {
+  if (!existsSync("node_modules/rolldown")) {
     run("npm ci --global=false --include=dev --ignore-scripts --no-audit --no-fund");
   }
   run("node scripts/build.js");

@@ -1,13 +1,15 @@
 // Writes docs/reference.md from the declarations of the statements and functions.
-import { build } from "esbuild";
 import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import * as prettier from "prettier";
+import { build } from "rolldown";
+import { isExternal } from "./bundle.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const PAGE = "docs/reference.md";
-const BUNDLE = "dist/reference.js";
+const ENTRY = "dist/reference-entry.mjs";
+const BUNDLE = "dist/reference.mjs";
 
 /** By folder of src/builtins. A folder that is not here gets its own name. */
 const TITLES = {
@@ -25,21 +27,22 @@ const folders = readdirSync("src/builtins").filter((name) =>
 
 async function loadDeclarations() {
   const contents = [
-    'export { BUILTINS } from "./src/builtins/index.ts";',
-    'export { HANDLE_FUNCTIONS, KEYWORDS } from "./src/language/keywords.ts";',
-    'export { usageOf } from "./src/language/signature.ts";',
-    'export { STRUCT_FUNCTIONS } from "./src/values/struct-functions.ts";',
+    'export { BUILTINS } from "../src/builtins/index.ts";',
+    'export { HANDLE_FUNCTIONS, KEYWORDS } from "../src/language/keywords.ts";',
+    'export { usageOf } from "../src/language/signature.ts";',
+    'export { STRUCT_FUNCTIONS } from "../src/values/struct-functions.ts";',
     ...folders.map(
-      (name, index) => `export * as subject${index} from "./src/builtins/${name}/index.ts";`,
+      (name, index) => `export * as subject${index} from "../src/builtins/${name}/index.ts";`,
     ),
   ].join("\n");
   mkdirSync("dist", { recursive: true });
-  const options = { bundle: true, format: "esm", platform: "node", packages: "external" };
-  await build({ stdin: { contents, resolveDir: "." }, outfile: BUNDLE, ...options });
+  writeFileSync(ENTRY, contents);
+  const output = { file: BUNDLE, codeSplitting: false };
+  await build({ input: ENTRY, platform: "node", external: isExternal, output });
   try {
     return await import(pathToFileURL(BUNDLE).href);
   } finally {
-    rmSync(BUNDLE);
+    for (const file of [ENTRY, BUNDLE]) rmSync(file);
   }
 }
 

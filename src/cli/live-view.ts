@@ -1,6 +1,7 @@
 // Lines on the operator's terminal that are redrawn in place. Loaded only when wanted, since ink is slow to load.
-import { Box, render, Text, type Instance } from "ink";
+import type * as Ink from "ink";
 import { createElement, type ReactElement } from "react";
+import { importPackage } from "../text/packages.js";
 import { printable } from "../values/gold.js";
 
 export interface LiveLine {
@@ -9,29 +10,40 @@ export interface LiveLine {
 }
 
 export class LiveView {
-  private readonly ink: Instance;
+  private readonly view: Ink.Instance;
 
-  constructor(stream: NodeJS.WriteStream) {
-    this.ink = render(elementOf([]), { stdout: stream, exitOnCtrlC: false, patchConsole: false });
+  private constructor(
+    private readonly ink: typeof Ink,
+    stream: NodeJS.WriteStream,
+  ) {
+    // The terminal may hang up.
+    stream.on("error", () => undefined);
+    const options = { stdout: stream, exitOnCtrlC: false, patchConsole: false };
+    this.view = ink.render(this.elementOf([]), options);
+  }
+
+  static async open(stream: NodeJS.WriteStream): Promise<LiveView> {
+    return new LiveView(await importPackage("ink"), stream);
   }
 
   show(lines: readonly LiveLine[]): void {
-    this.ink.rerender(elementOf(lines));
+    this.view.rerender(this.elementOf(lines));
   }
 
   close(): void {
     this.show([]);
-    this.ink.unmount();
+    this.view.unmount();
   }
-}
 
-function elementOf(lines: readonly LiveLine[]): ReactElement {
-  const texts = lines.map(({ text, style }, key) =>
-    createElement(
-      Text,
-      { key, bold: style === "bold", dimColor: style === "dim", wrap: "truncate" },
-      printable(text) || " ",
-    ),
-  );
-  return createElement(Box, { flexDirection: "column" }, texts);
+  private elementOf(lines: readonly LiveLine[]): ReactElement {
+    const { Box, Text } = this.ink;
+    const texts = lines.map(({ text, style }, key) =>
+      createElement(
+        Text,
+        { key, bold: style === "bold", dimColor: style === "dim", wrap: "truncate" },
+        printable(text) || " ",
+      ),
+    );
+    return createElement(Box, { flexDirection: "column" }, texts);
+  }
 }

@@ -24,7 +24,8 @@ export class OperatorView {
   /** Does nothing unless the output is a terminal. */
   async watch(sessions: ReadonlySet<RemoteSession>): Promise<void> {
     if (!process.stdout.isTTY) return;
-    const live = (this.live = new (await import("./live-view.js")).LiveView(process.stdout));
+    const { LiveView } = await import("./live-view.js");
+    const live = (this.live = await LiveView.open(process.stdout));
     let shown = "";
     const refresh = (): void => {
       const lines = this.linesFor([...sessions]);

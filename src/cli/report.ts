@@ -5,15 +5,16 @@ import { FaultError, messageOf, UserError } from "../text/fault.js";
 import { describeSystemError } from "../text/system-error.js";
 import { printable } from "../values/gold.js";
 import { ProcError } from "../values/proc-error.js";
+import { writeTo } from "./output.js";
 
 export const EXIT = { success: 0, failure: 1, misuse: 2 } as const;
 
 export function printLine(text: string): void {
-  process.stdout.write(`${printable(text)}\n`);
+  writeTo("stdout", `${printable(text)}\n`);
 }
 
 export function printError(text: string): void {
-  process.stderr.write(`${printable(text)}\n`);
+  writeTo("stderr", `${printable(text)}\n`);
 }
 
 /** Tells the user what went wrong, and gives the exit code. */

@@ -10,7 +10,9 @@ export class Parts<Owner> {
 
   /** The one object of that class, made when it is first asked for. */
   get<Part extends object>(type: new (owner: Owner) => Part): Part {
-    const part = (this.byType.get(type) as Part | undefined) ?? new type(this.owner);
+    const known = this.byType.get(type) as Part | undefined;
+    if (known) return known;
+    const part = new type(this.owner);
     this.byType.set(type, part);
     return part;
   }

@@ -19,7 +19,7 @@ import type { Failure, Interruption } from "./signals.js";
 /** Loop turns between two looks at the clock. */
 const FUEL = 2_000;
 /** How long one session may keep the process to itself. */
-const TIME_SLICE_MILLISECONDS = 4;
+const TIME_SLICE_SECONDS = 0.004;
 /** The bit of `$ioprint` that asks for the SQL. */
 const TRACE_SQL = 32;
 
@@ -60,9 +60,9 @@ export class Session {
   readonly ownConnections: Connections;
   private readonly parts = new Parts<Session>(this);
   private readonly lists = new ListCache();
-  private sliceStart = performance.now();
+  private sliceStart = process.uptime();
   private interruption: Interruption | undefined;
-  private readonly aborter = new AbortController();
+  private aborter: AbortController | undefined;
 
   constructor(
     readonly program: Program,
@@ -103,9 +103,9 @@ export class Session {
 
   async breathe(): Promise<void> {
     this.fuel = FUEL;
-    if (performance.now() - this.sliceStart > TIME_SLICE_MILLISECONDS) {
+    if (process.uptime() - this.sliceStart > TIME_SLICE_SECONDS) {
       await nextTurn();
-      this.sliceStart = performance.now();
+      this.sliceStart = process.uptime();
     }
     this.throwIfInterrupted();
   }
@@ -114,12 +114,12 @@ export class Session {
   interrupt(interruption: Interruption): void {
     this.interruption ??= interruption;
     this.fuel = 0;
-    this.aborter.abort(this.interruption);
+    (this.aborter ??= new AbortController()).abort(this.interruption);
   }
 
   /** Aborts when the session is interrupted, for whatever waits long. */
   get signal(): AbortSignal {
-    return this.aborter.signal;
+    return (this.aborter ??= new AbortController()).signal;
   }
 
   /** Runs code that the program did not ask for, and leaves `$status` and `$procerror` as they were. */

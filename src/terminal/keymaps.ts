@@ -71,7 +71,3 @@ export class Keymaps {
       .flatMap((wanted) => this.paths.filter((path) => tableName(path) === wanted))[0];
   }
 }
-
-export function chooseKeymap(configuration: Configuration, terminalType: string): KeyboardTable {
-  return new Keymaps(configuration).choose({ TERM: terminalType });
-}

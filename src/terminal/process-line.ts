@@ -39,7 +39,7 @@ export class ProcessLine implements TerminalLine {
       .on("data", (bytes: Buffer) => terminal.receive(bytes))
       .on("end", hangUp)
       .on("error", hangUp);
-    stdout.on("resize", () => terminal.resized());
+    stdout.on("resize", () => terminal.resized()).on("error", hangUp);
     // Ahead of the handler that prints the error and exits, so that its message stays on the screen.
     process.prependListener("uncaughtException", () => this.detach());
   }

@@ -3,17 +3,28 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const require = createRequire(import.meta.url);
+/** What the launcher lends to the bundle. It is not there when the source is run, as in tests. */
+declare const importOutside: ((specifier: string) => Promise<unknown>) | undefined;
 
 /** Loads a package when it is first needed, for code that cannot wait on a dynamic import. */
-export const loadPackage = require as <Package>(name: string) => Package;
+export function loadPackage<Package>(name: string): Package {
+  return createRequire(import.meta.url)(name) as Package;
+}
 
-export const resolvePackage: (name: string) => string = require.resolve;
+export function resolvePackage(name: string): string {
+  return createRequire(import.meta.url).resolve(name);
+}
+
+/** For a module that may await as it loads: in the bundle, a plain `import()` becomes `require`. */
+export function importPackage<Package>(specifier: string): Promise<Package> {
+  const isBundled = typeof importOutside === "function";
+  return (isBundled ? importOutside(specifier) : import(specifier)) as Promise<Package>;
+}
 
 /** A file that ships with Goldform, whether the source or the bundle is running. */
 export function shippedPath(...parts: string[]): string {
   let folder = dirname(fileURLToPath(import.meta.url));
-  while (!existsSync(join(folder, "package.json")) && folder !== dirname(folder)) {
+  while (!existsSync(join(folder, "keymaps")) && folder !== dirname(folder)) {
     folder = dirname(folder);
   }
   return join(folder, ...parts);

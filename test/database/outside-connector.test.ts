@@ -10,7 +10,7 @@ test("a module in [DRIVER_SETTINGS] is a connector, built from the package's exp
   const application = new Application({
     "usys.asn": ASSIGNMENTS,
     "echo.mjs": `
-      import { ioError, ResultBuffer } from "${pathToFileURL(shippedPath("dist", "index.js")).href}";
+      import { ioError, ResultBuffer } from "${pathToFileURL(shippedPath("dist", "index.mjs")).href}";
       export async function connect({ address, settings }) {
         return {
           async execute(sql) {

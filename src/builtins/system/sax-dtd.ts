@@ -5,6 +5,7 @@ import { ProcError } from "../../values/proc-error.js";
 import { readDoctype } from "../../values/xml/doctype.js";
 import { parseError, type XmlDoctype } from "../../values/xml/tree.js";
 import { saxEvents, type XmlProblem } from "./sax-events.js";
+import { Libxml } from "../../values/xml/libxml.js";
 import type { SaxHandler } from "./sax-handler.js";
 
 /** Gives the text of a DTD that the document names. Undefined when nothing is validated. */
@@ -57,16 +58,16 @@ export async function applyDtd(
   const { name, systemId, declarations } = doctype;
   const validates = readDtd && (systemId || declarations.some(({ kind }) => kind === "content"));
   if (!validates && declarations.length === 0) return xml;
-  const { expandDocument, validateWithDtd } = await import("../../values/xml/libxml.js");
-  if (!validates) return expandDocument(xml);
+  const libxml = await Libxml.load();
+  if (!validates) return libxml.expandDocument(xml);
   const external =
     systemId && ((await handler.call("RESOLVEENTITY", name, systemId, "")) || readDtd(systemId));
   try {
-    return validateWithDtd(xml, external);
+    return libxml.validateWithDtd(xml, external);
   } catch (error) {
     if (!(error instanceof ProcError) || error.code !== ERROR_CODES.UXMLERR_VALIDATE) throw error;
     await handler.report("ERROR", problemOf(error));
-    return expandDocument(xml);
+    return libxml.expandDocument(xml);
   }
 }
 

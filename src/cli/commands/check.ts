@@ -1,12 +1,12 @@
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { BUILTINS } from "../../builtins/index.js";
-import { readTheme } from "../../editor/theme.js";
 import { checkSources } from "../../runtime/check.js";
 import { Program } from "../../runtime/program.js";
 import { Catalog, filesUnder, SOURCE_FOLDER } from "../../sources/catalog.js";
 import { isProcFile, kindOfFile } from "../../sources/source-file.js";
 import { isKeymapFile, KEYMAP_FOLDER, readKeymap } from "../../terminal/keymaps.js";
+import { TerminalSetup } from "../../terminal/setup.js";
 import { FaultList, formatFault, type Fault } from "../../text/fault.js";
 import { plural } from "../../text/plural.js";
 import { readConfiguration, type ApplicationOptions } from "../application.js";
@@ -25,7 +25,7 @@ export function run(
     paths.length > 0 ? paths.flatMap(filesAt) : folders.flatMap(filesUnder).filter(isCheckable);
   const faults = new FaultList();
   faults.addAll(configuration.faults);
-  readTheme(configuration.initializationIn("COLOURS"), faults);
+  faults.addAll(new TerminalSetup(configuration).faults.all);
   for (const keymap of files.filter(isKeymapFile)) readKeymap(keymap, faults);
   checkSources(
     program,

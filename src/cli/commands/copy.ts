@@ -118,7 +118,8 @@ class Progress {
     this.due =
       performance.now() + (process.stderr.isTTY ? QUIET_MILLISECONDS / 4 : LOG_MILLISECONDS);
     if (!process.stderr.isTTY) return printError(text);
-    this.view ??= new (await import("../live-view.js")).LiveView(process.stderr);
+    const { LiveView } = await import("../live-view.js");
+    this.view ??= await LiveView.open(process.stderr);
     this.view.show([{ text }]);
   }
 

@@ -12,6 +12,7 @@ import {
   type XmlElement,
   type XmlNode,
 } from "./tree.js";
+import { Libxml } from "./libxml.js";
 
 const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 const UNPARSED = /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>/gs;
@@ -55,15 +56,15 @@ async function parseWithDtd(
   options: ParseOptions,
   readDtd?: DtdReader,
 ): Promise<XmlDocument> {
-  const { expandDocument, validateWithDtd } = await import("./libxml.js");
+  const libxml = await Libxml.load();
   const doctype = readDoctype(found.text);
   const hasGrammar =
     doctype.systemId !== undefined || doctype.declarations.some(({ kind }) => kind === "content");
   refuseExternalEntities(text, doctype);
   const expanded =
     readDtd && hasGrammar
-      ? validateWithDtd(text, doctype.systemId && readDtd(doctype.systemId))
-      : expandDocument(text);
+      ? libxml.validateWithDtd(text, doctype.systemId && readDtd(doctype.systemId))
+      : libxml.expandDocument(text);
   const { children } = buildTree(expanded, options, (expandedDoctype) => {
     // A parameter entity may have declared some more.
     refuseExternalEntities(text, readDoctype(expandedDoctype));

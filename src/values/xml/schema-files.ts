@@ -11,6 +11,7 @@ import {
   XSD_NAMESPACE,
   type XmlElement,
 } from "./tree.js";
+import { Libxml } from "./libxml.js";
 import { writeXml } from "./write.js";
 
 const REFERENCES = ["import", "include", "redefine"];
@@ -41,7 +42,7 @@ export class SchemaFiles {
   }
 
   async validate(text: string): Promise<void> {
-    const { validateWithSchema } = await import("./libxml.js");
+    const libxml = await Libxml.load();
     const main = newElement({ name: "schema", uri: XSD_NAMESPACE });
     for (const file of this.given) {
       const reference = newElement({
@@ -53,7 +54,7 @@ export class SchemaFiles {
         reference.attributes.push({ name: "namespace", uri: "", value: file.uri });
       main.children.push(reference);
     }
-    validateWithSchema(
+    libxml.validateWithSchema(
       text,
       textOf(main),
       new Map(this.all.map((file) => [this.aliasOf(file), textOf(file.root)])),

@@ -1,0 +1,63 @@
+// Bundles the source into the chunks of dist/chunks, which src/launcher loads through V8's code cache.
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
+import { build } from "rolldown";
+
+/** Needed at each start, and so bundled too. Other packages are loaded when they are wanted. */
+const BUNDLED = ["commander", "fastest-levenshtein"];
+
+/** What a command needs to start, with all that it imports, is one file. The first group that fits wins. */
+const GROUPS = [
+  { name: "core", test: /src.cli.(main|commands.batch)\.ts$/ },
+  { name: "terminal", test: /src.cli.commands.run\.ts$/ },
+  { name: "sqlite", test: /src.database.sqlite.driver\.ts$/ },
+];
+
+const MANIFEST = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+const EXTERNAL = Object.keys(MANIFEST.dependencies).filter((name) => !BUNDLED.includes(name));
+
+export function isExternal(name) {
+  return EXTERNAL.some((found) => name === found || name.startsWith(`${found}/`));
+}
+
+async function bundleSource() {
+  const { output } = await build({
+    input: { main: "src/cli/main.ts", api: "src/api/index.ts" },
+    platform: "node",
+    external: isExternal,
+    preserveEntrySignatures: "allow-extension",
+    output: {
+      dir: "dist/chunks",
+      format: "cjs",
+      strict: true,
+      entryFileNames: "[name]-[hash].js",
+      dynamicImportInCjs: false,
+      externalLiveBindings: false,
+      codeSplitting: { groups: GROUPS },
+      // Names stay for the sake of stack traces. ASCII takes one byte a character in memory.
+      minify: { compress: false, mangle: { keepNames: true }, codegen: { asciiOnly: true } },
+      postBanner: "(function (exports, require, __filename, importOutside) {",
+      postFooter: "})",
+    },
+  });
+  return Object.fromEntries(
+    output.filter(({ isEntry }) => isEntry).map((chunk) => [chunk.name, chunk]),
+  );
+}
+
+export async function bundle() {
+  const { main, api } = await bundleSource();
+  const ENTRIES = JSON.stringify({ main: main.fileName, api: api.fileName });
+  await build({
+    input: "src/launcher/launcher.ts",
+    platform: "node",
+    transform: { define: { ENTRIES } },
+    output: { file: "dist/goldform.js", format: "cjs", strict: true },
+  });
+  chmodSync("dist/goldform.js", 0o755);
+  // Node starts a CommonJS file sooner than a module.
+  writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
+  writeFileSync(
+    "dist/index.mjs",
+    `import launcher from "./goldform.js";\nexport const { ${api.exports.join(", ")} } = launcher.loadApi();\n`,
+  );
+}
