@@ -11,8 +11,10 @@ import type {
 import type { Instance } from "../runtime/instance.js";
 import type { MessageFrame } from "../runtime/message-frame.js";
 import { ProcError } from "../values/proc-error.js";
+import { ADD_TO_FIRST_ENTITY } from "./commands/occurrences.js";
 import { ask } from "./dialogs/question.js";
 import { showHelp } from "./dialogs/text-viewer.js";
+import { functionKey, functionName, type Key } from "./input.js";
 import { readKeys } from "./key-notation.js";
 import { WindowManager } from "./window-manager.js";
 
@@ -48,6 +50,10 @@ export class Desktop extends WindowManager implements Host, UserInterface {
     this.screen.showMessage(text, severity);
   }
 
+  notice(text: string): void {
+    this.screen.showNotice(text);
+  }
+
   ask(question: Question): Promise<number> {
     return ask(this.screen, question);
   }
@@ -68,11 +74,13 @@ export class Desktop extends WindowManager implements Host, UserInterface {
     return new DebugWindow(this.screen);
   }
 
-  queueKeys(text: string): void {
+  queueKeys(text: string, addsToFirstEntity: boolean = false): void {
     const keys = readKeys(text, (problem) => {
       throw new ProcError("UPROCERR_ARGUMENT", `macro: ${problem}`);
     });
-    this.screen.keys.append(keys);
+    const redirected = (key: Key): Key =>
+      functionName(key) === "ADD_OCC" ? functionKey(ADD_TO_FIRST_ENTITY) : key;
+    this.screen.keys.append(addsToFirstEntity ? keys.map(redirected) : keys);
     this.wake();
   }
 

@@ -1,4 +1,5 @@
 import type { Collection } from "../runtime/data/collection.js";
+import type { TriggerContext } from "../runtime/frame.js";
 import type { CursorFacts, EditOptions, Outcome } from "../runtime/host.js";
 import type { Instance } from "../runtime/instance.js";
 import { choice } from "../sources/definitions.js";
@@ -23,7 +24,6 @@ const MAX_REDIRECTIONS = 20;
 export interface Actions {
   perform(editor: FormEditor, name: string): Promise<void>;
   click(editor: FormEditor, point: Point, count: number): Promise<void>;
-  leave(editor: FormEditor, request: "ACCEPT" | "QUIT"): Promise<void>;
   canFocus(editor: FormEditor, placement: Placement): boolean;
   prepare(editor: FormEditor): Promise<void>;
 }
@@ -90,11 +90,16 @@ export class FormEditor {
     return this.visit !== undefined || this.firstField !== undefined;
   }
 
-  /** The field that has the focus. */
+  /** The field that has the focus. A command that needs one is refused where there is none. */
   get unifield(): Unifield {
-    if (!this.visit)
-      throw new ProcError("UPROCERR_PROMPT", "The form has no field that the cursor can go to");
-    return this.visit;
+    if (this.visit) return this.visit;
+    this.instance.session.message("This form has no field that the cursor can go to.", "hint");
+    throw new Refusal();
+  }
+
+  /** Where a trigger that falls through is first looked for. */
+  get triggerContext(): TriggerContext {
+    return this.visit ? { entity: this.field.entity, field: this.field } : {};
   }
 
   get field(): Field {
@@ -197,8 +202,13 @@ export class FormEditor {
   }
 
   /** Fires the valueChanged trigger, if the user has changed the field since it last did. */
-  valueChanged(): Promise<void> {
-    return this.unifield.finish();
+  async valueChanged(): Promise<void> {
+    await this.visit?.finish();
+  }
+
+  /** Converts what has been typed, for a trigger that fires while the cursor stays in the field. */
+  async deformat(): Promise<void> {
+    await this.visit?.deformat();
   }
 
   async leaveField(): Promise<void> {

@@ -32,6 +32,11 @@ export interface Shortcut {
   readonly otherwise: readonly Input[];
 }
 
+/** Alt and a letter comes as the accelerator of this name, which labels and buttons answer to. */
+export function accessKeyAccelerator(letter: string): string {
+  return `%${letter.toLowerCase()}`;
+}
+
 export type Input =
   | Key
   | Click

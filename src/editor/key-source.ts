@@ -17,6 +17,10 @@ export class KeySource {
     return this.queued.length === 0 && this.keyboard.isEmpty;
   }
 
+  get hasMacro(): boolean {
+    return this.queued.length > 0;
+  }
+
   get isRecording(): boolean {
     return this.recording !== undefined;
   }

@@ -60,7 +60,7 @@ export class OpenForms {
   /** Gives false if the form that has the focus keeps it. */
   async focus(editor: FormEditor): Promise<boolean> {
     const { active } = this;
-    if (!editor.canTakeFocus) return false;
+    if (!editor.canTakeFocus && (editor.isContained || editor.isPopup)) return false;
     if (active && active !== editor && this.reachable.includes(active) && !(await active.blur()))
       return false;
     this.activate(editor);

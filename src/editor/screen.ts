@@ -67,6 +67,8 @@ export class Screen {
   /** GOLD or SUPER, while it waits for its key. */
   prefix: string | undefined;
   messageLine: MessageLine | undefined;
+  /** Counts the keys read and the messages shown, to tell whether a trigger has talked to the user. */
+  exchanges = 0;
   /** The bottom one first. */
   readonly windows: Window[] = [];
   /** Given since the last key. */
@@ -128,22 +130,27 @@ export class Screen {
       const event = this.interpret(await this.keys.take());
       if (!event) continue;
       this.unreadWarning = undefined;
+      this.exchanges++;
       return event;
     }
   }
 
   showMessage(text: string, severity: Severity): void {
     const line = printable(text).replace(/\s*[\n\t]\s*/g, " ");
+    this.exchanges++;
     const hidesAnother = !line.includes(this.unreadWarning ?? "");
     this.messageLine = { text: line, severity, hidesAnother };
     const isWeighty = severity === "warning" || severity === "error";
     if (isWeighty && !hidesAnother) this.unreadWarning = line.replace(/\.$/, "");
-    if (isWeighty || textWidth(line) > this.display.size.width - 2) {
-      if (this.recentMessages.at(-1) !== text) this.recentMessages.push(text);
-      this.recentMessages.splice(0, this.recentMessages.length - KEPT_MESSAGES);
-    }
+    const isCut = textWidth(line) > this.display.size.width - 2;
+    if (isWeighty || severity === "info" || isCut) this.keepMessage(text);
     // For a trigger that says what it is busy with.
     this.scheduledPaint ??= setImmediate(() => this.paint());
+  }
+
+  /** Says a thing once, however often the application runs into it. */
+  showNotice(text: string): void {
+    if (!this.recentMessages.includes(text)) this.showMessage(text, "warning");
   }
 
   paint(): void {
@@ -167,6 +174,11 @@ export class Screen {
     grid.write({ row: height - 1, column: 1 }, message, this.messageStyle, width - 1);
     grid.cursor = cursor && grid.contains(cursor) ? cursor : undefined;
     this.display.show(grid);
+  }
+
+  private keepMessage(text: string): void {
+    if (this.recentMessages.at(-1) !== text) this.recentMessages.push(text);
+    this.recentMessages.splice(0, this.recentMessages.length - KEPT_MESSAGES);
   }
 
   /** Deals with what works alike in every window, and gives the rest. */

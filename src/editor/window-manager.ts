@@ -1,8 +1,11 @@
 // Opens and closes the windows of forms, and runs the loop that hands them the user's keys.
+import type { CloseRequest } from "../runtime/closing.js";
 import type { CursorFacts, EditOptions, FormWindows, Outcome } from "../runtime/host.js";
 import type { Instance } from "../runtime/instance.js";
 import { Mailbox } from "../runtime/mailbox.js";
 import { ProcError } from "../values/proc-error.js";
+import type { Value } from "../values/value.js";
+import { leave } from "./commands/form.js";
 import { ACTIONS, handleEvent } from "./commands/index.js";
 import { FormEditor } from "./form-editor.js";
 import type { OpenForms } from "./open-forms.js";
@@ -48,10 +51,9 @@ export class WindowManager implements FormWindows {
     options: EditOptions,
     closed: (outcome: Outcome) => Promise<void>,
   ): Promise<void> {
-    // A pane that only shows things can stay beside other forms, and be closed.
-    const editor = await this.begin(instance, options, true);
+    const editor = await this.begin(instance, options);
     this.closings.set(editor, closed);
-    if (!options.noFocus && !editor.isContained) this.forms.wanted = editor;
+    if (!options.noFocus && !editor.isContained && editor.canTakeFocus) this.forms.wanted = editor;
   }
 
   close(instance: Instance): void {
@@ -62,9 +64,9 @@ export class WindowManager implements FormWindows {
     this.forms.remove(editor);
   }
 
-  async request(instance: Instance, request: "ACCEPT" | "QUIT"): Promise<number> {
+  async request(instance: Instance, request: CloseRequest, values: Value[]): Promise<number> {
     const editor = this.forms.editorOf(instance);
-    await editor?.attempt(() => ACTIONS.leave(editor, request));
+    await editor?.attempt(() => leave(editor, request, values));
     await this.closeFinished();
     return editor?.outcome ? 0 : -1;
   }
@@ -94,13 +96,14 @@ export class WindowManager implements FormWindows {
     return editor;
   }
 
-  private async begin(instance: Instance, options: EditOptions, mayBePane: boolean = false): Promise<FormEditor> {
+  private async begin(instance: Instance, options: EditOptions): Promise<FormEditor> {
     // `show` may have put it on the screen already.
     this.close(instance);
     const editor = this.add(instance, options);
     try {
       await editor.arrange();
-      if (!editor.canTakeFocus && !editor.isContained && !mayBePane) {
+      // A non-modal form that only shows things can stay beside others, and be closed.
+      if (!editor.canTakeFocus && instance.isModal) {
         const problem = `${instance.name} has no field that the cursor can go to`;
         instance.session.message(`${problem}.`, "error");
         throw new ProcError("UPROCERR_PROMPT", problem);

@@ -1,17 +1,29 @@
 // The first phase of accept and quit: every instance that would close must agree, or none does.
+import type { Module } from "../language/context.js";
 import { toStatus } from "../values/convert.js";
+import type { Value } from "../values/value.js";
 import type { Instance } from "./instance.js";
 
 export type CloseRequest = "ACCEPT" | "QUIT";
 
-/** Asks the attached instances, the innermost first, and then this one. Gives 0 if all agree. */
-export async function askFamily(instance: Instance, request: CloseRequest): Promise<number> {
+/** The operation or trigger that answers the request. */
+export function closingModule(instance: Instance, request: CloseRequest): Module | undefined {
+  return instance.component.code.own.operations.get(request) ?? instance.findTrigger(request);
+}
+
+/**
+ * Asks the attached instances, the innermost first, and then this one, which gets `values`.
+ * Gives 0 if all agree.
+ */
+export async function askFamily(
+  instance: Instance,
+  request: CloseRequest,
+  values: Value[] = [],
+): Promise<number> {
   const refusal = await askChildren(instance, request);
   if (refusal !== 0) return refusal;
-  const operation = instance.component.code.own.operations.get(request);
-  return operation
-    ? toStatus(await instance.run(operation, []))
-    : ((await instance.fire(request)) ?? 0);
+  const module = closingModule(instance, request);
+  return module ? toStatus(await instance.run(module, values)) : 0;
 }
 
 export async function askChildren(instance: Instance, request: CloseRequest): Promise<number> {

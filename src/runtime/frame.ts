@@ -222,6 +222,7 @@ export class Frame implements Context {
     const failure = this.failureOf(error);
     this.session.failure = failure;
     if (this.guards > 0 || this.module.throws) throw new ProcException(failure);
+    if (error.outcome.isLack) this.session.host.userInterface?.notice(`${error.description}.`);
   }
 
   note(error: ProcError): void {

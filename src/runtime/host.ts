@@ -1,4 +1,5 @@
 import type { Field } from "../sources/structure.js";
+import type { Value } from "../values/value.js";
 import type { DebugConsole } from "./debugger/console.js";
 import type { Instance } from "./instance.js";
 import type { MessageFrame } from "./message-frame.js";
@@ -65,8 +66,8 @@ export interface FormWindows {
   ): Promise<void>;
   /** Takes the form off the screen, without any trigger. */
   close(instance: Instance): void;
-  /** Does what the key does. Gives 0 if the form closed. */
-  request(instance: Instance, request: "ACCEPT" | "QUIT"): Promise<number>;
+  /** Does what the key does, with arguments for the form's trigger. Gives 0 if the form closed. */
+  request(instance: Instance, request: "ACCEPT" | "QUIT", values: Value[]): Promise<number>;
   /** Takes effect when the user is next waited for. False if a modal form is in the way. */
   requestFocus(instance: Instance): boolean;
   /** Serves the non-modal forms until the last one has closed. */
@@ -92,7 +93,9 @@ export interface UserInterface extends FormWindows {
   /** Undefined if this user may not debug. */
   openDebugConsole(): Promise<DebugConsole | undefined>;
   /** Puts text and functions, written as in `macro`, in the input queue. */
-  queueKeys(text: string): void;
+  queueKeys(text: string, addsToFirstEntity?: boolean): void;
+  /** Tells the user of something that the application lacks, without disturbing `$status` or the like. */
+  notice(text: string): void;
   beep(): void;
   /** Draws the whole screen again. */
   refresh(): void;

@@ -1,5 +1,6 @@
 import { property } from "../sources/definitions.js";
 import type { Field } from "../sources/structure.js";
+import { splitAccessKey } from "../text/access-key.js";
 import type { Instance } from "./instance.js";
 import { findMessage } from "./messages.js";
 import { appearanceOf } from "./widgets/appearance.js";
@@ -20,14 +21,4 @@ export function markedLabelOf(instance: Instance, field: Field): string {
 export function resolveText({ session, component }: Instance, text: string): string | undefined {
   const message = /^\$text\(\s*"?([^")]*)"?\s*\)$/i.exec(text)?.[1];
   return message ? findMessage(session, message, component.library) : text;
-}
-
-/** `%` before a letter marks it as the access key, and `%%` is a percent sign. */
-export function splitAccessKey(marked: string): { text: string; keyIndex: number | undefined } {
-  let [text, keyIndex] = ["", undefined as number | undefined];
-  for (const [piece, key] of marked.matchAll(/%%|%([\p{L}\p{N}])|./gsu)) {
-    if (key) keyIndex ??= text.length;
-    text += key ?? (piece === "%%" ? "%" : piece);
-  }
-  return { text, keyIndex };
 }

@@ -4,7 +4,7 @@ import { toStatus } from "../values/convert.js";
 import { ProcError } from "../values/proc-error.js";
 import type { Value } from "../values/value.js";
 import { callWithSlots } from "./arguments.js";
-import { askFamily, type CloseRequest } from "./closing.js";
+import { askFamily, closingModule, type CloseRequest } from "./closing.js";
 import { editForm, finishOperation, runUntilParked } from "./edit.js";
 import { withEntityParameters } from "./entity-parameters.js";
 import { Frame, type TriggerContext } from "./frame.js";
@@ -102,6 +102,12 @@ function findWork(
     );
   }
   if (slots.length > 0) {
+    if (operation === "ACCEPT" || operation === "QUIT") {
+      const closing = closingModule(instance, operation);
+      const request = (values: Value[]): Promise<number> =>
+        requestClose(instance, operation, values);
+      if (closing) return () => callWithSlots(closing, slots, request);
+    }
     throw new ProcError(
       "UPROCERR_NARGUMENTS",
       `${operation} takes 0 arguments, not ${slots.length}`,
@@ -117,10 +123,14 @@ const STANDARD_OPERATIONS = new Map<string, (instance: Instance) => Promise<numb
   ["QUIT", (instance) => requestClose(instance, "QUIT")],
 ]);
 
-async function requestClose(instance: Instance, request: CloseRequest): Promise<number> {
+async function requestClose(
+  instance: Instance,
+  request: CloseRequest,
+  values: Value[] = [],
+): Promise<number> {
   const { userInterface } = instance.session.host;
-  if (instance.editing && userInterface) return userInterface.request(instance, request);
-  const status = await askFamily(instance, request);
+  if (instance.editing && userInterface) return userInterface.request(instance, request, values);
+  const status = await askFamily(instance, request, values);
   if (status === 0) await instance.session.instances.remove(instance);
   return status;
 }

@@ -246,3 +246,82 @@ test("/nofocus leaves the focus where it is, and the pop-up in sight", async () 
   await user.press("y");
   expect(user.text).toContain("In B y");
 });
+
+const PANE = `form PANE modal=false
+--- picture
+ Only words here
+--- script
+trigger retrieve
+  putmess "retrieved"
+end
+`;
+
+test("a non-modal form with no field takes the keys of the form, and says why not the others", async () => {
+  const user = await start('activate "PANE"', [PANE]);
+  expect(user.text).toMatch(/Only words here[^]*Q Quit/);
+  await user.press("<Tab>x");
+  expect(user.message).toBe("This form has no field that the cursor can go to.");
+  await user.press("<GOLD>r<Down><Escape>");
+  expect([user.output, user.message]).toEqual([["retrieved"], ""]);
+  await user.press("<GOLD>q");
+  expect(user.status).toBe(0);
+});
+
+test("a form with no field does not take the focus as it opens, but GOLD W reaches it", async () => {
+  const user = await start('activate "A"\nactivate "PANE"', [form("A", "modal=false", ""), PANE]);
+  expect(user.text).toContain("In A");
+  await user.press("<GOLD>w");
+  expect(user.text).toContain("Only words here");
+  await user.press("<GOLD>w");
+  expect(user.text).toContain("In A");
+});
+
+test("a quit trigger that refuses in silence is named, and one that speaks is left to it", async () => {
+  const script = 'trigger quit\nif (F = "x") message "Finish first"\nreturn -1\nend';
+  const user = await start('activate "A"', [form("A", "", script)]);
+  await user.press("<GOLD>q");
+  expect(user.message).toMatch(/kept open by its quit trigger. Ctrl\+C/);
+  await user.press("x<GOLD>q");
+  expect(user.message).toBe("Finish first");
+});
+
+test("a quit trigger gets the arguments of activate, and none from the key", async () => {
+  const quit = 'trigger quit\nparams\nstring why : IN\nendparams\nputmess "quit [%%why%%%]"\nend';
+  const user = await start('activate "A"\nactivate "B"', [
+    form("A", "modal=false", quit),
+    form("B", "modal=false", `${quit}\ntrigger menu\nactivate "A".quit("done")\nend`),
+  ]);
+  await user.press("<GOLD>c<GOLD>q");
+  expect([user.output, user.status]).toEqual([["quit [done]", "quit []"], 0]);
+});
+
+test("a missing component is named once, though the program does not look", async () => {
+  const script = 'trigger menu\nactivate "USER32".GetFocus()\nputmess $status\nend';
+  const user = await start('activate "A"', [form("A", "", script)]);
+  await user.press("<GOLD>c");
+  expect(user.message).toBe("There is no component USER32.");
+  await user.press("<GOLD>c");
+  expect([user.message, user.output.length]).toEqual(["", 2]);
+});
+
+test("messages that replace each other are all under GOLD M", async () => {
+  const script =
+    'trigger menu\nmessage/info "one"\nmessage/error "two"\nmessage/error "three"\nend';
+  const user = await start('activate "A"', [form("A", "", script)]);
+  await user.press("<GOLD>c");
+  expect(user.text).toMatch(/More messages[^]*three/);
+  await user.press("<GOLD>m");
+  expect(user.text).toMatch(/one .*\n.*two .*\n.*three/);
+});
+
+test.each([
+  ["", { row: 2, column: 7 }],
+  ["·;position=topright_downright", { row: 1, column: 19 }],
+  ["·;position=topleft_upright", { row: 2, column: 7 }],
+  ["·;state=maximized", { row: 0, column: 0 }],
+])("a pop-up instance opens beside the field, where there is room: %s", async (more, corner) => {
+  const opening = `trigger menu\nnewinstance "B", "B", "windowtype=popup${more}"\nactivate "B"\nend`;
+  const user = await start('activate "A"', [form("A", "", opening), form("B", "", "")]);
+  await user.press("<GOLD>c");
+  expect(user.screen.forms.active.frame).toMatchObject(corner);
+});

@@ -116,4 +116,12 @@ it("imports, exports and copies with $ude", async () => {
   ]);
   expect((await application.batch("load.proc")).output).toEqual(["1"]);
   expect(application.sql("select ID from BOAT")).toEqual([[7]]);
+
+  application.sql("insert into BOAT (ID) values (9), (2)");
+  application.write(
+    "save.proc",
+    'putmess $ude("copy", "misc", "def:BOAT", "xml:all.xml", "sort=true")',
+  );
+  await application.batch("save.proc");
+  expect(application.read("all.xml").match(/(?<="ID">)\d/g)).toEqual(["2", "7", "9"]);
 });

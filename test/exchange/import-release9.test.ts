@@ -205,3 +205,53 @@ describe("pictures", () => {
     expect(application.check()).toEqual([]);
   });
 });
+
+it("gives a component variable its type of struct", async () => {
+  const application = await imported(
+    release9(
+      [
+        "UFORM",
+        {
+          ULABEL: "JOB",
+          UTRANSACT: "1",
+          INIT: 'xmltostruct $TREE$, "<a>7</a>"\nputmess $TREE$->a',
+        },
+      ],
+      ["UXREGS", { U_FORMLIB: "JOB", U_NAME: "TREE", U_DTYP: "W" }],
+    ),
+  );
+  expect((await application.batch("JOB")).output).toEqual(["7"]);
+});
+
+describe("what a picture leaves no room or place for", () => {
+  const field = (ULABEL: string, more = {}): TestRow => [
+    "UXFIELD",
+    { UFORM: "F", GRP: "E", UBASE: "M", ULABEL, U_DTYP: "S", ...more },
+  ];
+
+  it("widens a check box, and a button that has an image before its text", async () => {
+    const picture = await pictureOf(
+      frame("E", "E.M", 30) + frame("F", "C", 2) + " " + frame("F", "B", 4),
+      field("C", { WIDGETTYPE: "CHECKBOX" }),
+      field("B", { WIDGETTYPE: "COMMANDBUTTON", INITVALUE: "@go.png&uNOT;%Proceed" }),
+    );
+    expect(picture).toBe("[C] [B      ]\n");
+  });
+
+  it("heads a grid's column with the label that was painted over the grid", async () => {
+    const picture = await pictureOf(
+      `${frame("L", "A.E", 6, 1, "LAB=Alpha")}\n${frame("E", "E.M", 12, 3)}${frame("F", "A", 8)}`,
+      ["UXGROUP", { UFORM: "F", ULABEL: "E", UBASE: "M", UWIDGETTYPE: "EGRID" }],
+      field("A"),
+    );
+    expect(picture).toBe("\nAlpha\n[A     ]\n[A     ]\n");
+  });
+
+  it("keeps a label with an access key bound to its field", async () => {
+    const picture = await pictureOf(
+      frame("E", "E.M", 30) + frame("L", "A.E", 6, 1, "LAB=%Town") + frame("F", "A", 4),
+      field("A"),
+    );
+    expect(picture).toBe("{A   }[A ]\n");
+  });
+});

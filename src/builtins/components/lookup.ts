@@ -20,7 +20,7 @@ export async function requireComponent(session: Session, given: string): Promise
   if (component && component.definition.kind !== "shell") return component;
   const load = SYSTEM_COMPONENTS.get(name);
   if (load) return buildSystemComponent(session.program, name, await load());
-  throw new ProcError("UACTERR_NO_COMPONENT", `There is no component ${given}`);
+  throw new ProcError("UACTERR_NO_COMPONENT", `There is no component ${given}`, { isLack: true });
 }
 
 /** Errors in a source end the application, unless a user has a form open and work to lose. */

@@ -50,6 +50,7 @@ const OPERATIONS: ReadonlyMap<string, Operation> = new Map([
       run: exportObjects,
     },
   ],
+  // Rows are always read in the order of their primary key, which is all that `sort` asks.
   ["copy", { context: "UDE Copy", options: ["append", "supersede", "map", "sort"], run: copy }],
 ]);
 

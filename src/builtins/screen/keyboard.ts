@@ -15,8 +15,10 @@ export const keyboard: readonly Builtin[] = [
         'Queues text and structure editor functions, such as "^STORE^ACCEPT", and ends the module. /exit leaves the form first.',
       qualifiers: ["exit"],
       parameters: [{ name: "Keys", type: "display" }],
-      run({ session }, [keys], qualifiers) {
-        requireUser(session, "macro").queueKeys(keys);
+      run({ session, instance, origin }, [keys], qualifiers) {
+        // A menu acts where the cursor is, as a key does, and `$prompt` says where that will be.
+        const isAimed = origin.name.toUpperCase() === "OPTION" || instance.prompt !== undefined;
+        requireUser(session, "macro").queueKeys(keys, !isAimed);
         if (qualifiers.has("exit")) throw new Exit(0, "instance");
         return 0;
       },

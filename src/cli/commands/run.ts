@@ -3,6 +3,7 @@ import type { Component, Program } from "../../runtime/program.js";
 import { ProcessLine } from "../../terminal/process-line.js";
 import { TerminalSetup, type TerminalDesktop } from "../../terminal/setup.js";
 import { UserError } from "../../text/fault.js";
+import { printable } from "../../values/gold.js";
 import { findStart, openProgram, soleShell, type ApplicationOptions } from "../application.js";
 import { printError, printLine } from "../report.js";
 import { exitCodeOf, SessionRun, systemUser } from "../session-run.js";
@@ -83,7 +84,11 @@ async function runRecording(
 }
 
 /** An application that opened no form has had no other way to show what it said. */
-function printUnseen({ messageFrame, messageLine }: Screen): void {
+function printUnseen({ messageFrame, messageLine, recentMessages }: Screen): void {
   for (const line of messageFrame.lines) printLine(line);
-  if (messageLine) printError(messageLine.text);
+  const messages = new Set([
+    ...recentMessages.map(printable),
+    ...(messageLine ? [messageLine.text] : []),
+  ]);
+  for (const message of messages) printError(message);
 }

@@ -79,8 +79,9 @@ function neighbour({ stops, placement }: FormEditor, step: Step): Placement | un
 }
 
 async function stepVertically(editor: FormEditor, distance: number): Promise<void> {
-  const { unifield, placement, instance, field } = editor;
-  if (!placement) return;
+  const { placement, instance } = editor;
+  if (!placement) return void editor.viewport.pan(distance, 0);
+  const { unifield, field } = editor;
   const cursor = verticalMove(unifield.text, editor.textSize, distance);
   if (cursor !== undefined) return unifield.moveCursor(cursor);
   if (editor.zoom || editor.options.noWander) throw new Refusal();

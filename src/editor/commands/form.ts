@@ -4,6 +4,7 @@ import { askFamily, type CloseRequest } from "../../runtime/closing.js";
 import { validateCollections } from "../../runtime/data/validation.js";
 import { EDIT_MODES, FormState } from "../../runtime/editor-state.js";
 import type { TriggerContext } from "../../runtime/frame.js";
+import type { Value } from "../../values/value.js";
 import { Refusal, refuse, refusing } from "../active-path.js";
 import type { FormEditor } from "../form-editor.js";
 import type { UserKey } from "../input.js";
@@ -42,9 +43,9 @@ export const FORM_COMMANDS: Commands = {
   },
   ACCEPT: {
     summary: "Accept: check the form and leave it",
-    run: (editor) => leave(editor.outermost, "ACCEPT"),
+    run: (editor) => leaveByKey(editor.outermost, "ACCEPT"),
   },
-  QUIT: { summary: "Quit: leave the form", run: (editor) => leave(editor.outermost, "QUIT") },
+  QUIT: { summary: "Quit: leave the form", run: (editor) => leaveByKey(editor.outermost, "QUIT") },
   DETAIL: firingNearest("Detail: a pick list, or more about this", "DETAIL"),
   HELP: firingNearest("Help on this field", "HELP"),
   MENU: firingNearest("The menu for this field", "MENU"),
@@ -54,18 +55,33 @@ export const FORM_COMMANDS: Commands = {
 };
 
 /** Whether the field, or anything that the trigger falls through to, has it. */
-export function hasTrigger({ instance, field }: FormEditor, trigger: string): boolean {
-  return ownersOf(instance, trigger, { entity: field.entity, field }).length > 0;
+export function hasTrigger({ instance, triggerContext }: FormEditor, trigger: string): boolean {
+  return ownersOf(instance, trigger, triggerContext).length > 0;
 }
 
 /** The form is closed only if it and all that are attached to it agree. */
-export async function leave(editor: FormEditor, request: CloseRequest): Promise<void> {
+export async function leave(
+  editor: FormEditor,
+  request: CloseRequest,
+  values: Value[] = [],
+): Promise<void> {
   if (request === "ACCEPT") await validateWindow(editor);
   const { instance } = editor;
   const { instances } = instance.session;
-  const ask = (): Promise<number> => askFamily(instance, request);
+  const ask = (): Promise<number> => askFamily(instance, request, values);
   const status = await (instances.current === instance ? ask() : instances.enter(instance, ask));
   if (status === 0) editor.outcome = request === "ACCEPT" ? "accept" : "quit";
+}
+
+/** A trigger that refuses without a word would leave the user thinking that the key is dead. */
+async function leaveByKey(editor: FormEditor, request: CloseRequest): Promise<void> {
+  const { screen, instance } = editor;
+  const { exchanges } = screen;
+  await leave(editor, request);
+  if (editor.outcome || !instance.editing || screen.exchanges !== exchanges) return;
+  if (screen.keys.hasMacro || screen.forms.wanted) return;
+  const reason = `This form is kept open by its ${request.toLowerCase()} trigger.`;
+  instance.session.message(`${reason} Ctrl+C ends the application.`, "hint");
 }
 
 export async function fireUserKey({ instance }: FormEditor, { text }: UserKey): Promise<void> {
@@ -92,23 +108,24 @@ function firingNearest(summary: string, trigger: string): Command {
   return {
     summary,
     async run(editor) {
-      const { instance, field } = editor;
-      const [owner] = ownersOf(instance, trigger, { entity: field.entity, field });
+      const { instance, triggerContext } = editor;
+      const [owner] = ownersOf(instance, trigger, triggerContext);
       if (!owner && trigger === "MENU" && (await openPopupMenu(editor))) return;
       if (!owner) return instance.session.message("That key does nothing here.", "hint");
-      await editor.unifield.finish();
+      await editor.valueChanged();
       await fireAt(owner, trigger);
-      instance.focus = field;
+      instance.focus = triggerContext.field;
     },
   };
 }
 
 async function fireOfForm(
-  { instance, unifield }: FormEditor,
+  editor: FormEditor,
   trigger: string,
   context?: TriggerContext,
 ): Promise<boolean> {
-  await unifield.deformat();
+  const { instance } = editor;
+  await editor.deformat();
   const status = await instance.fire(trigger, context);
   if (status === undefined)
     instance.session.message(`This form has no ${trigger.toLowerCase()} trigger.`, "hint");
@@ -130,7 +147,7 @@ async function print(editor: FormEditor): Promise<void> {
 }
 
 function nextForm({ screen: { forms }, outermost, instance }: FormEditor): void {
-  const { standalone } = forms;
+  const standalone = forms.standalone.filter((form) => form.canTakeFocus || !form.isPopup);
   if (standalone.length < 2) return instance.session.message("No other window is open.", "hint");
   forms.wanted = standalone[(standalone.indexOf(outermost) + 1) % standalone.length];
 }

@@ -10,10 +10,12 @@ import { FUNCTION_CODES } from "../functions.js";
 import type { Point } from "../grid.js";
 import type { Click, Key, Shortcut } from "../input.js";
 import { MENU_COMMANDS, runAccelerator } from "../menus/index.js";
+import { clickHeader, GRID_COMMANDS } from "../widgets/grid-headers.js";
 import { canFocus, prepareWidgets, widgetClick, widgetKey } from "../widgets/index.js";
+import { runAccessKey } from "./access-keys.js";
 import type { Commands } from "./command.js";
 import { FIELD_COMMANDS } from "./fields.js";
-import { fireUserKey, FORM_COMMANDS, leave } from "./form.js";
+import { fireUserKey, FORM_COMMANDS } from "./form.js";
 import { clickScreen, focusAt, placeCursor } from "./mouse.js";
 import { OCCURRENCE_COMMANDS } from "./occurrences.js";
 import { OUTSIDE_COMMANDS } from "./outside.js";
@@ -27,6 +29,7 @@ const COMMANDS: Commands = {
   ...MENU_COMMANDS,
   KEY_HELP: { summary: "List the keys", keepsZoom: true, run: listKeys },
   ...OCCURRENCE_COMMANDS,
+  ...GRID_COMMANDS,
   ...FIELD_COMMANDS,
   ...TEXT_COMMANDS,
   ...TYPING_COMMANDS,
@@ -41,7 +44,6 @@ const PANNING = /^CURSOR_(UP|DOWN|FAST_)/;
 export const ACTIONS: Actions = {
   perform,
   click: clickPicture,
-  leave,
   canFocus,
   prepare: prepareWidgets,
 };
@@ -84,7 +86,7 @@ async function handleShortcut(editor: FormEditor, shortcut: Shortcut): Promise<v
   const { screen, instance } = editor;
   const { accelerators, userKey, otherwise } = shortcut;
   for (const name of editor.zoom ? [] : accelerators) {
-    if (await runAccelerator(editor, name)) return;
+    if ((await runAccelerator(editor, name)) || (await runAccessKey(editor, name))) return;
   }
   if (userKey === undefined || ownersOf(instance, "USERKEY").length === 0)
     return screen.keys.prepend(otherwise);
@@ -92,6 +94,7 @@ async function handleShortcut(editor: FormEditor, shortcut: Shortcut): Promise<v
 }
 
 async function clickPicture(editor: FormEditor, point: Point, count: number): Promise<void> {
+  if (await clickHeader(editor, point)) return;
   const at = await focusAt(editor, point);
   if (!at || (await widgetClick(editor, at))) return;
   placeCursor(editor, at);

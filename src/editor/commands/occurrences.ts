@@ -4,6 +4,7 @@ import { raiseError } from "../../runtime/data/errors.js";
 import { mayAdd, mayRemove } from "../../runtime/data/limits.js";
 import { lockOccurrence, needsLock } from "../../runtime/data/modify.js";
 import { fetchUpTo } from "../../runtime/data/retrieve.js";
+import { isBoilerplate } from "../../runtime/widgets/appearance.js";
 import type { Field } from "../../sources/structure.js";
 import { ancestry, Refusal, refuse } from "../active-path.js";
 import { lineStarts, verticalMove } from "../field-text.js";
@@ -14,8 +15,12 @@ import type { Commands } from "./command.js";
 const END_ERRORS = { first: 148, last: 149 } as const;
 const CREATE_TYPES = { add: 65, insert: 73 } as const;
 
+/** What ^ADD_OCC means in a component's `macro`. No key can be bound to it. */
+export const ADD_TO_FIRST_ENTITY = "ADD_OCC in a macro";
+
 export const OCCURRENCE_COMMANDS: Commands = {
   ADD_OCC: { summary: "Add a record after this one", run: (editor) => create(editor, "add") },
+  [ADD_TO_FIRST_ENTITY]: { summary: "Add a record to the first entity", run: addToFirstEntity },
   INS_OCC: {
     summary: "Insert a record before this one",
     run: (editor) => create(editor, "insert"),
@@ -118,6 +123,20 @@ async function create(editor: FormEditor, where: keyof typeof CREATE_TYPES): Pro
   await editor.moveTo(firstField(editor, isEditable), entity);
   const status = await instance.fire("CREATE", { entity, retrieveType: CREATE_TYPES[where] });
   if (status === undefined) collection.insert(collection.index + (where === "add" ? 1 : 0));
+}
+
+/** A row of buttons over the data is not the entity that is meant. */
+async function addToFirstEntity(editor: FormEditor): Promise<void> {
+  const { stops, instance } = editor;
+  const fields = stops.map(({ field }) => field).filter((field) => !isBoilerplate(field));
+  const [first] = instance.component.structure.entities.flatMap((entity) =>
+    fields.filter((field) => field.entity === entity),
+  );
+  if (first && first.entity !== editor.collection.entity) {
+    await editor.attempt(() => editor.moveTo(first));
+    if (editor.field !== first) return;
+  }
+  await create(editor, "add");
 }
 
 /** What is being removed need not be valid, so it is not checked. */

@@ -1,7 +1,6 @@
 // The functions that are about the screen as a whole.
 import { EditorState } from "../../runtime/editor-state.js";
 import { printable } from "../../values/gold.js";
-import { refuse } from "../active-path.js";
 import { viewText } from "../dialogs/text-viewer.js";
 import type { FormEditor } from "../form-editor.js";
 import { keepingZoom, type Commands } from "./command.js";
@@ -21,10 +20,6 @@ export const SERVICE_COMMANDS: Commands = keepingZoom({
     run: ({ screen }) => void (screen.showsHints = !screen.showsHints),
   },
   PRINT_ATTRIBUTES: { summary: "List the printers and their pages", run: listPrinters },
-  FRAME: {
-    summary: "Frames in text, which are not allowed",
-    run: ({ instance }) => refuse(instance, "A field's text cannot hold frames."),
-  },
 });
 
 function showMessageFrame({ screen, instance }: FormEditor): Promise<void> {
@@ -55,6 +50,7 @@ async function listPrinters({ screen, instance }: FormEditor): Promise<void> {
 
 /** A stray Escape must never close a whole screen of work. */
 async function cancel(editor: FormEditor): Promise<void> {
-  if (editor.unifield.text.anchor !== undefined) editor.unifield.select(undefined);
+  if (editor.placement && editor.unifield.text.anchor !== undefined)
+    editor.unifield.select(undefined);
   else if (editor.outermost.isPopup) await editor.perform("QUIT");
 }

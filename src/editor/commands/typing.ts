@@ -8,8 +8,12 @@ import { composedCharacter } from "../compose.js";
 import { askLine } from "../dialogs/line-prompt.js";
 import {
   attributesOf,
+  columnsOf,
   fieldText,
   insert,
+  lineEnd,
+  lineStart,
+  slice,
   remove,
   selectionOf,
   textOf,
@@ -33,6 +37,7 @@ export const TYPING_COMMANDS: Commands = keepingZoom({
   UNDERLINE: togglingAttribute("Underline", ATTRIBUTES.underline, "NUND"),
   COMPOSE: { summary: "Compose a character from two: ' and e give é", run: compose },
   FONT: { summary: "Type a character by its Unicode number", run: typeByNumber },
+  FRAME: { summary: "Draw a frame around this line, or the selected lines", run: drawFrame },
 });
 
 /** Enter breaks a line where there are several, chooses what cannot be edited, and otherwise moves on. */
@@ -144,4 +149,18 @@ async function typeByNumber(editor: FormEditor): Promise<void> {
   const character = code <= LAST_CODE_POINT ? String.fromCodePoint(code) : "";
   if (!/^\P{C}$/u.test(character)) refuse(editor.instance, `${answer} is no character's number.`);
   await typeCharacter(editor, character);
+}
+
+async function drawFrame(editor: FormEditor): Promise<void> {
+  if (!hasLines(editor)) refuse(editor.instance, "A frame needs a text field of several lines.");
+  await editor.unifield.change((text) => {
+    const [from, to] = selectionOf(text) ?? [text.cursor, text.cursor];
+    const range = [lineStart({ ...text, cursor: from }), lineEnd({ ...text, cursor: to })] as const;
+    const lines = slice(text, range).split(NEWLINE);
+    const widthOf = (line: string): number => columnsOf(fieldText(line).characters);
+    const width = Math.max(...lines.map(widthOf));
+    const edge = "─".repeat(width + 2);
+    const sides = lines.map((line) => `│ ${line}${" ".repeat(width - widthOf(line))} │`);
+    return insert(remove(text, range), [`┌${edge}┐`, ...sides, `└${edge}┘`].join(NEWLINE), false);
+  });
 }

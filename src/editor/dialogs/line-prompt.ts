@@ -77,8 +77,13 @@ export function endingOf(key: Key | Click): "accept" | "quit" | undefined {
 }
 
 /** Undefined if the user quits. */
-export function askLine(screen: Screen, title: string): Promise<string | undefined> {
+export function askLine(
+  screen: Screen,
+  title: string,
+  { text = "", isSecret = false }: { text?: string; isSecret?: boolean } = {},
+): Promise<string | undefined> {
   const line = new LineEditor();
+  line.text = text;
   const window: Window = {
     fillsScreen: false,
     hints: [
@@ -90,6 +95,7 @@ export function askLine(screen: Screen, title: string): Promise<string | undefin
       drawBox(grid, box, title, screen.theme);
       const area = { row: box.row + 1, column: box.column + 2, width: box.width - 4, height: 1 };
       line.paint(grid, area, screen.theme);
+      if (isSecret) grid.fill(area, screen.theme.current);
     },
   };
   return screen.open(window, async () => {

@@ -8,6 +8,8 @@ import { ProcError } from "../../values/proc-error.js";
 import type { Commands } from "../commands/command.js";
 import type { FormEditor } from "../form-editor.js";
 import type { Grid } from "../grid.js";
+import { textKey } from "../input.js";
+import { accessKeyOf } from "../widgets/drawing.js";
 import { screenArea } from "../widgets/pop-up.js";
 import { barSettings, paintBar } from "./bar.js";
 import { MenuWindow, type Outcome } from "./menu-window.js";
@@ -79,6 +81,19 @@ export async function runAccelerator(editor: FormEditor, name: string): Promise<
     return true;
   }
   return false;
+}
+
+/** Opens the menu of the bar whose text has the access key. False if none has. */
+export async function openMarkedMenu(
+  editor: FormEditor,
+  isMarked: (text: string) => boolean,
+): Promise<boolean> {
+  const [bar] = barsOf(editor);
+  const entry = bar && shownBar(editor).entries.find(({ text }) => isMarked(text));
+  if (!bar || !entry) return false;
+  editor.screen.keys.prepend([textKey(accessKeyOf(entry.text) ?? "")]);
+  await finish(await activate(editor, bar));
+  return true;
 }
 
 /** The first ^PULLDOWN goes to the form's bar, and another from there to the application's. */

@@ -5,6 +5,7 @@ import { hasTrigger } from "../commands/form.js";
 import type { FormEditor } from "../form-editor.js";
 import type { Hint } from "../hints.js";
 import { hasMenuBar } from "../menus/index.js";
+import { gridHints } from "../widgets/grid-headers.js";
 import { widgetHints } from "../widgets/index.js";
 
 const DATA_HINTS: readonly Hint[] = [
@@ -26,11 +27,12 @@ const ZOOM_HINTS: readonly Hint[] = [
 
 export function formHints(editor: FormEditor): readonly Hint[] {
   if (editor.zoom) return ZOOM_HINTS;
-  if (!editor.placement) return [];
+  if (!editor.instance.editing) return [];
   const hints = ownHints(editor) ?? ownHints(editor.outermost) ?? standardHints(editor);
   const hasOthers = editor.screen.forms.standalone.length > 1;
   return [
     ...widgetHints(editor),
+    ...gridHints(editor),
     ...(hasOthers ? [{ name: "NEXT_FORM", label: "Next window" }] : []),
     ...hints.filter(
       ({ name }) => (name !== "DETAIL" && name !== "HELP") || hasTrigger(editor, name),

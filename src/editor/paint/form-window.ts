@@ -5,17 +5,25 @@ import { isInside, relativeTo, type Grid, type Rectangle, type Size } from "../g
 import type { Hint } from "../hints.js";
 import { hasMenuBar, paintMenuBar } from "../menus/index.js";
 import type { Window } from "../screen.js";
+import { screenArea } from "../widgets/pop-up.js";
 import { formHints } from "./form-hints.js";
 import { paintPicture } from "./picture.js";
 import { STATUS_WIDTH, paintStatus } from "./status.js";
 import { paintZoom } from "./unifield.js";
+import { dimensionOf, placePopup } from "./window-place.js";
 
 /** A form on the screen: its border, title and status line, and as much of its picture as fits. */
 export class FormWindow implements Window {
-  constructor(private readonly editor: FormEditor) {}
+  /** Where the cursor was when the form was opened. */
+  private readonly anchor: Rectangle | undefined;
+
+  constructor(private readonly editor: FormEditor) {
+    const opener = editor.screen.forms.active;
+    this.anchor = opener?.placement && screenArea(opener, opener.placement.area);
+  }
 
   get fillsScreen(): boolean {
-    return !this.editor.isPopup;
+    return !this.editor.isPopup || this.editor.instance.properties.choice("state") === "maximized";
   }
 
   get isPassive(): boolean {
@@ -58,19 +66,10 @@ export class FormWindow implements Window {
     const top = hasMenuBar(this.editor) ? 1 : 0;
     if (this.fillsScreen)
       return { row: top, column: 0, width: room.width, height: room.height - top };
-    const [column, row, width, height] = (this.editor.instance.properties.text("dimension") ?? "")
-      .split(",")
-      .map((part) => (/^\s*\d+\s*$/.test(part) ? Number(part) : undefined));
-    const content = {
-      width: width ?? Math.max(picture.width + 1, STATUS_WIDTH),
-      height: height ?? picture.height,
-    };
-    const box = boxAround(content, title, room);
-    return {
-      ...box,
-      row: Math.min(row ?? box.row, room.height - box.height),
-      column: Math.min(column ?? box.column, room.width - box.width),
-    };
+    const { properties } = this.editor.instance;
+    const { width = Math.max(picture.width + 1, STATUS_WIDTH), height = picture.height } =
+      dimensionOf(properties);
+    return placePopup(boxAround({ width, height }, title, room), properties, this.anchor, room);
   }
 
   private paintView(grid: Grid, picture: Grid, inside: Rectangle): void {

@@ -77,7 +77,8 @@ function paintCheckBox(view: WidgetView, grid: Grid): void {
   const { instance } = view.editor;
   const mark = toBoolean(value) ? "X" : isEmpty(value) && view.flag("tristate") ? "?" : " ";
   const box = hasBrackets(view, 1) ? `[${mark}]` : mark;
-  const next = grid.write(area, box, view.style(theme.text));
+  // Without brackets, only the look of a field shows that an empty box is there.
+  const next = grid.write(area, box, view.style(box === mark ? undefined : theme.text));
   if (view.hasFocus) grid.cursor = { row: area.row, column: area.column + (box.length >> 1) };
   const isLabelPainted = instance.component.picture.labels.some((label) => label.field === field);
   if (isLabelPainted || !property(field, "label")) return;

@@ -1,5 +1,5 @@
 // Small pieces that several widgets and the menus draw.
-import { splitAccessKey } from "../../runtime/labels.js";
+import { splitAccessKey } from "../../text/access-key.js";
 import { textWidth } from "../../text/columns.js";
 import { printable } from "../../values/gold.js";
 import type { Grid, Point, Rectangle, Style } from "../grid.js";

@@ -1,4 +1,5 @@
 // The Grid widget of an entity: headings over its painted rows, and lines between the columns.
+import type { Instance } from "../../runtime/instance.js";
 import { markedLabelOf } from "../../runtime/labels.js";
 import { appearanceOf } from "../../runtime/widgets/appearance.js";
 import { property } from "../../sources/definitions.js";
@@ -9,11 +10,15 @@ import type { Grid, Point } from "../grid.js";
 import { markedWidth, writeMarked } from "./drawing.js";
 import { hasSyntax } from "./syntax.js";
 
+export function isGrid(instance: Instance, entity: Entity): boolean {
+  const widget = property(entity, "widget");
+  return widget !== undefined && appearanceOf(instance).types.find(widget)?.kind === "grid";
+}
+
 export function paintGrids(grid: Grid, editor: FormEditor): void {
   const { instance, arrangement } = editor;
-  const isGrid = (entity: Entity): boolean =>
-    appearanceOf(instance).types.find(property(entity, "widget") ?? "")?.kind === "grid";
-  for (const entity of instance.component.structure.entities.filter(isGrid)) {
+  for (const entity of instance.component.structure.entities) {
+    if (!isGrid(instance, entity)) continue;
     const entities = withInnerEntities(entity);
     const cells = arrangement.placements.filter(
       (placement) => entities.includes(placement.field.entity) && !hasSyntax(placement, "HID"),

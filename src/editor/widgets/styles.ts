@@ -33,7 +33,7 @@ export function videoStyle(codes: Iterable<string>, byDefault: readonly string[]
   const style: Style = {};
   for (const code of codes) {
     if (code === "DEF") Object.assign(style, videoStyle(byDefault));
-    else if (code.startsWith("COL=")) Object.assign(style, indexColour(Number(code.slice(4))));
+    else if (code.startsWith("COL=")) Object.assign(style, indexColour(Number(code.slice(4)) || 0));
     else Object.assign(style, VIDEO[code]);
   }
   return style;

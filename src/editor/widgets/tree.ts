@@ -1,8 +1,10 @@
 // The tree widget. Its value is that of the selected item.
 import { buildTree, type TreeItem } from "../../runtime/widgets/tree.js";
+import type { Area } from "../../sources/picture.js";
 import { List } from "../../values/list.js";
 import type { ValRep } from "../../runtime/widgets/appearance.js";
 import { matchingLetter, nextOf, oneLine, paintMoreMarks, Scroll, stepInList } from "./drawing.js";
+import { columnsOf, writeCells, type Column } from "./tree-columns.js";
 import type { WidgetView } from "./view.js";
 import { ENTER, SPACE, used, type Handled, type Widget } from "./widget.js";
 
@@ -39,8 +41,11 @@ class TreeState extends Scroll {
 
 export const tree: Widget = {
   paint(view, grid) {
-    const { area, theme } = view;
-    const { lines, selected } = read(view);
+    const { theme } = view;
+    const { lines, selected, columns, area } = read(view);
+    const end = area.column + area.width;
+    const labels = columns.map(({ label }) => label);
+    if (area.row > view.area.row) writeCells(grid, view.area, end, columns, labels, theme.heading);
     const top = view.look.state(TreeState).follow(selected, lines.length, area.height);
     lines.slice(top, top + area.height).forEach(({ item, depth, isExpanded }, offset) => {
       const isMarked = view.hasFocus && top + offset === Math.max(selected, 0);
@@ -49,7 +54,8 @@ export const tree: Widget = {
       const line = { ...area, row: area.row + offset, height: 1 };
       grid.fill(line, style);
       const text = `${" ".repeat(depth * INDENT)}${sign} ${oneLine(item.text)}`;
-      grid.write(line, text, style, area.column + area.width);
+      if (columns.length > 1) writeCells(grid, line, end, columns, [text, ...item.details], style);
+      else grid.write(line, text, style, end);
     });
     paintMoreMarks(grid, area, top, lines.length, theme.key);
   },
@@ -76,7 +82,9 @@ export const tree: Widget = {
     return target !== undefined && select(view, lines[target]);
   },
   click(view, { row, column }) {
-    const line = read(view).lines[view.look.state(TreeState).top + row];
+    const { lines, area } = read(view);
+    const offset = row - (area.row - view.area.row);
+    const line = offset < 0 ? undefined : lines[view.look.state(TreeState).top + offset];
     if (line && column === line.depth * INDENT) return used(expand(view, line, !line.isExpanded));
     return select(view, line);
   },
@@ -86,9 +94,24 @@ export const tree: Widget = {
   ],
 };
 
-function read(view: WidgetView): { lines: Line[]; selected: number } {
+/** `area` is what the headings of the columns leave for the lines. */
+function read(view: WidgetView): {
+  lines: Line[];
+  selected: number;
+  columns: Column[];
+  area: Area;
+} {
   const lines = view.look.state(TreeState).lines(view);
-  return { lines, selected: lines.findIndex(({ item }) => item.value === view.text) };
+  const selected = lines.findIndex(({ item }) => item.value === view.text);
+  const columns = columnsOf(view);
+  const header = columns.length > 1 && view.flag("header", true) ? 1 : 0;
+  const { row, height } = view.area;
+  return {
+    lines,
+    selected,
+    columns,
+    area: { ...view.area, row: row + header, height: height - header },
+  };
 }
 
 function select(view: WidgetView, line: Line | undefined): Handled {

@@ -1,6 +1,7 @@
 // Draws an exported picture as a source's pictures.
 import type { DraftSection } from "../../sources/outline-writer.js";
 import type { Area } from "../../sources/picture.js";
+import { splitAccessKey } from "../../text/access-key.js";
 import type { PropertyValues } from "../repository/columns.js";
 import {
   holdsFields,
@@ -156,7 +157,9 @@ export class Artist {
     const name = holder
       ? fieldName(frame.name, holder)
       : frame.name.split(".").slice(0, 2).join(".");
-    const isFixed = text !== undefined && !MESSAGE.test(text) && !this.subject.changesLabels;
+    // An access key leads to the label's field, which fixed text knows nothing of.
+    const isPlain = text !== undefined && splitAccessKey(text).keyIndex === undefined;
+    const isFixed = isPlain && !MESSAGE.test(text) && !this.subject.changesLabels;
     if (!isFixed && (holder || this.fieldNames.has(name))) {
       const area = canvas.widen(
         { ...label, height: 1 },
@@ -169,7 +172,8 @@ export class Artist {
       }
     }
     const alignment = ALIGNMENTS[frame.properties.get("ALN") ?? ""] ?? "left";
-    if (text !== undefined && !MESSAGE.test(text)) canvas.writeLabel(label, text, alignment);
+    if (text !== undefined && !MESSAGE.test(text))
+      canvas.writeLabel(label, splitAccessKey(text).text, alignment);
   }
 
   /** The field's name between brackets: its shortest safe spelling, or else a tag. */

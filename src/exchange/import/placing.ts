@@ -20,6 +20,13 @@ const MIN_COLUMN_WIDTH = 3;
 
 export function place(frames: readonly Frame[], isGrid: (entity: Frame) => boolean): Placing {
   const placing: Placing = { frames: [], copies: [] };
+  const all = frames.flatMap(withInnerFrames);
+  // A grid that is painted as rows already needs no help.
+  const grids = all.filter(
+    (frame) => holdsFields(frame) && isGrid(frame) && occurrencesOf(frame).offsets.length === 1,
+  );
+  const labels = all.filter(({ type }) => type === "L");
+  const headings = new Set(grids.flatMap(columnsOf).map(({ name }) => name));
   const visit = (frame: Frame, holder: Frame | undefined, down: number, across: number): void => {
     if (placing.frames.length > MAX_PLACES) return;
     const area = {
@@ -28,9 +35,9 @@ export function place(frames: readonly Frame[], isGrid: (entity: Frame) => boole
       width: frame.width,
       height: frame.height,
     };
-    // A grid that is painted as rows already needs no help.
-    if (holdsFields(frame) && isGrid(frame) && occurrencesOf(frame).offsets.length === 1)
-      return void placing.frames.push(...gridOf(frame, area));
+    if (grids.includes(frame)) return void placing.frames.push(...gridOf(frame, area, labels));
+    // The label of a grid's field heads its column, wherever it was painted.
+    if (frame.type === "L" && headings.has(frame.name)) return;
     placing.frames.push({ ...area, frame, holder });
     for (const [, rows, columns] of frame.properties
       .get(REPEATS)
@@ -79,20 +86,26 @@ function occurrencesOf(frame: Frame): { first: Area; offsets: [down: number, acr
   };
 }
 
-/** A grid takes only the order and widths of its fields from the picture, and makes columns of them. */
-function gridOf(grid: Frame, area: Area): Placed[] {
-  const all = withInnerFrames(grid);
-  const columns = all
+/** In reading order, each with its name as `FIELD.ENTITY`. */
+function columnsOf(grid: Frame): { frame: Frame; holder: Frame; name: string }[] {
+  return withInnerFrames(grid)
     .flatMap((holder) =>
-      holder.inner.filter(({ type }) => type === "F").map((frame) => ({ frame, holder })),
+      holder.inner
+        .filter(({ type }) => type === "F")
+        .map((frame) => ({ frame, holder, name: `${frame.name}.${holder.name.split(".")[0]}` })),
     )
     .sort(
       (left, right) => left.frame.row - right.frame.row || left.frame.column - right.frame.column,
     );
+}
+
+/** A grid takes only the order and widths of its fields from the picture, and makes columns of them. */
+function gridOf(grid: Frame, area: Area, labels: readonly Frame[]): Placed[] {
+  const columns = columnsOf(grid);
   const wanted = columns.reduce((sum, { frame }) => sum + frame.width, 0);
   const scale = Math.min(1, (area.width - columns.length) / wanted);
   let column = area.column;
-  return columns.flatMap(({ frame, holder }) => {
+  return columns.flatMap(({ frame, holder, name }) => {
     const cell = {
       column,
       width: Math.max(MIN_COLUMN_WIDTH, Math.floor(frame.width * scale)),
@@ -100,8 +113,7 @@ function gridOf(grid: Frame, area: Area): Placed[] {
       holder,
     };
     column += cell.width + 1;
-    const name = `${frame.name}.${holder.name.split(".")[0]}`;
-    const label = all.find((found) => found.type === "L" && found.name === name) ?? {
+    const label = labels.find((found) => found.name === name) ?? {
       ...frame,
       type: "L",
       name,

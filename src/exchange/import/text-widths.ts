@@ -1,4 +1,6 @@
 // The cells that a label or a widget needs in order to show its text.
+import { splitAccessKey } from "../../text/access-key.js";
+import { GOLD } from "../../values/gold.js";
 import type { Frame } from "../repository/frames.js";
 import { itemsOf, type Values } from "../repository/rows.js";
 import { widthToFit } from "./canvas.js";
@@ -14,6 +16,7 @@ export interface Texts {
 export const MESSAGE = /^\s*\$text\s*\(\s*"?([^")]*)/i;
 
 const BUTTON_EDGES = "[]".length;
+const CHECK_BOX = "[X]".length;
 const RADIO_MARK = "( ) ".length;
 const RADIO_GAP = 2;
 
@@ -49,12 +52,14 @@ function widgetWidth(values: Values, height: number, texts: Texts): number {
     if (height >= choices.length) return Math.max(0, ...choices);
     return Math.ceil(choices.length / height) * (Math.max(...choices) + RADIO_GAP);
   }
-  // A button's value may be the name of an image.
+  if (/CHECKBOX/i.test(FRM_WIDGETTYPE)) return CHECK_BOX;
+  // A button's value may be the name of an image, or start with one.
+  const caption = INITVALUE.split(GOLD.not).at(-1) ?? "";
   const hasCaption =
     /(?<!SPIN)BUTTON|HYPERLINK/i.test(FRM_WIDGETTYPE) &&
     !U_DTYP?.startsWith("I") &&
-    /^[^@^]/.test(INITVALUE);
-  return hasCaption ? lengthOf(INITVALUE.replace(/%(.)/g, "$1"), texts) + BUTTON_EDGES : 0;
+    /^[^@^]/.test(caption);
+  return hasCaption ? lengthOf(splitAccessKey(caption).text, texts) + BUTTON_EDGES : 0;
 }
 
 /** A message must fit in whichever language it is shown. */

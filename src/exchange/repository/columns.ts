@@ -108,6 +108,10 @@ export const DATA_TYPES: Readonly<Record<string, DataType>> = {
   R: "raw",
   I: "image",
   H: "handle",
+  HPUB: "handle",
+  HPAR: "handle",
+  W: "struct",
+  XM: "xmlstream",
   $: "any",
 };
 

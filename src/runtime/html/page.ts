@@ -60,6 +60,13 @@ export class Page {
     return undefined;
   }
 
+  /** Tells the page's scripts that the user has changed a control. */
+  async changed(element: HtmlElement): Promise<void> {
+    this.version++;
+    const hasHandlers = this.sandbox !== undefined || element.attributes.has("onchange");
+    if (hasHandlers) await this.tolerantly("change", this.document.numberOf(element));
+  }
+
   /** Throws a ScriptError. */
   async command(...request: Json[]): Promise<Json> {
     if (!this.host.allowsScripts) throw new ScriptError("EnableJavaScript is off");

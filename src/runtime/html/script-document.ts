@@ -1,4 +1,5 @@
 // The host's side of a script's `document`. Elements cross to the sandbox as numbers.
+import { valueOf } from "./controls.js";
 import {
   createElement,
   depthOf,
@@ -45,6 +46,8 @@ export class ScriptDocument {
         return innerHtml(element);
       case "text":
         return textContent(element);
+      case "value":
+        return valueOf(element);
       case "attribute":
         return element.attributes.get(text.toLowerCase()) ?? null;
       case "select":

@@ -32,6 +32,10 @@ export const WINDOW_SCRIPT = String.raw`(function (host) {
     set textContent(text) { ask("clear", this.#id); ask("addText", this.#id, String(text ?? "")); }
     get innerText() { return this.textContent; }
     set innerText(text) { this.textContent = text; }
+    get value() { return ask("value", this.#id); }
+    set value(text) { this.setAttribute("value", text); }
+    get checked() { return this.getAttribute("checked") !== null; }
+    set checked(isOn) { if (isOn) this.setAttribute("checked", ""); else this.removeAttribute("checked"); }
     get style() {
       const element = this;
       return {
@@ -58,7 +62,7 @@ export const WINDOW_SCRIPT = String.raw`(function (host) {
     removeChild(child) { child.remove(); return child; }
     remove() { ask("remove", this.#id); }
   }
-  for (const [property, name] of Object.entries({ id: "id", className: "class", href: "href", value: "value" })) {
+  for (const [property, name] of Object.entries({ id: "id", className: "class", href: "href", name: "name" })) {
     Object.defineProperty(Element.prototype, property, {
       get() { return this.getAttribute(name) ?? ""; },
       set(value) { this.setAttribute(name, value); },
@@ -106,6 +110,7 @@ export const WINDOW_SCRIPT = String.raw`(function (host) {
         prevented = dispatch(target, "click", wrap(id), target.getAttribute("onclick")) || prevented;
       return prevented;
     },
+    change: (id) => dispatch(wrap(id), "change", wrap(id), wrap(id).getAttribute("onchange")),
     call(name, ...values) {
       const owner = name.includes(".") ? (0, eval)(name.replace(/\.[^.]*$/, "")) : globalThis;
       return (0, eval)(name).apply(owner, values.map((value) => value?.date ? new Date(value.date) : value));

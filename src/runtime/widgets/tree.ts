@@ -8,6 +8,8 @@ export interface TreeItem {
   /** Empty for a root. */
   readonly parent: string;
   readonly text: string;
+  /** The further columns of the list view. */
+  readonly details: readonly string[];
   /** `+` may have children that are not there yet, and `-` starts expanded. */
   readonly mark: "+" | "-" | "";
   readonly children: TreeItem[];
@@ -41,12 +43,15 @@ export function updateTree(tree: ValRep | undefined, assigned: ValRep): ValRep {
 
 function readItem(value: string, representation: string): TreeItem {
   const parts = List.parse(representation).items();
-  if (parts.length < 2) return { value, parent: "", text: representation, mark: "", children: [] };
-  const [parent = "", type = "", text = value] = parts;
+  if (parts.length < 2)
+    return { value, parent: "", text: representation, details: [], mark: "", children: [] };
+  const [parent = "", type = "", columns = value, ...more] = parts;
+  const [text = "", ...details] = [columns, ...more].flatMap((part) => part.split(GOLD.not));
   return {
     value,
     parent: /^LEVEL_/i.test(parent) ? value.replace(/\.?[^.]*$/, "") : parent,
-    text: text.split(GOLD.not)[0] ?? "",
+    text,
+    details,
     mark: type.startsWith("+") ? "+" : type.startsWith("-") ? "-" : "",
     children: [],
   };

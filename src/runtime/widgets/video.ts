@@ -1,7 +1,7 @@
 // Video attribute codes, as ProcScript and the assignment files write them.
 import { ProcError } from "../../values/proc-error.js";
 
-const CODE = /^(BLI|BOR|BRI|DEF|HLT|INV|NON|UND|NBL|NBR|NIN|NUN|COL=\d+)$/;
+const CODE = /^(BLI|BOR|BRI|DEF|HLT|INV|NON|UND|NBL|NBR|NIN|NUN|COL=(\d+|DEF))$/;
 
 export function splitVideoCodes(text: string): string[] {
   return text

@@ -168,3 +168,22 @@ test("BaseURL finds a value's scripts and links, and a script builds the page wh
   await user.press("<Tab><Enter>");
   expect(user.text).toContain("<b>as it is</b>");
 });
+
+test("the controls of a page can be filled in, and its script reads them", async () => {
+  const page = `<input id=who value=A> <input id=rush type=checkbox>
+    <select id=size onchange="alert(this.value)"><option>S<option value=l>Large</select>
+    <button onclick="const of = (id) => document.getElementById(id);
+      alert([of('who').value, of('rush').checked, of('size').value].join())">Send</button>`;
+  const user = await openForm(
+    {
+      fields: ["PAGE string widget=HTML lines=2 value=&file://page.html"],
+      picture: `[PAGE${" ".repeat(50)}]\n`.repeat(2),
+    },
+    { "page.html": page },
+  );
+  await user.press("<Tab><Enter>nn<Enter><Tab><Enter><Tab><Enter>");
+  expect(user.text).toContain("[Ann_____] [X] [Large ▾]");
+  expect(user.message).toBe("l");
+  await user.press("<Tab><Enter>");
+  expect(user.message).toBe("Ann,true,l");
+});

@@ -237,3 +237,14 @@ $fieldsyntax(NOTE) = "YDI"`,
   });
   expect(user.text.match(/note/g)).toHaveLength(1);
 });
+
+test("a tree shows the details of its list view in columns", async () => {
+  const user = await openForm({
+    fields: [
+      'FILES string widget=Tree lines=3 properties="ListView=R·;Labels=Name·!Size·;Formats=TL10·!NR6"',
+    ],
+    picture: "[FILES             ]\n".repeat(3),
+    exec: 'putitem/id $valrep(FILES), "a", "·;file·;notes·!120"',
+  });
+  expect(user.text).toMatch(/Name {7}Size.*\n.* {2}notes {5}120/);
+});

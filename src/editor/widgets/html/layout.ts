@@ -1,5 +1,7 @@
 // Turns the tree of a page into lines of text of a given width.
-import type { HtmlElement, HtmlNode } from "../../../runtime/html/document.js";
+import { chosenOption, controlKind, isFillable, valueOf } from "../../../runtime/html/controls.js";
+import { textContent, type HtmlElement, type HtmlNode } from "../../../runtime/html/document.js";
+import { MARKS } from "../drawing.js";
 import { Flow, rule, spaces, type Emphasis, type Line } from "./lines.js";
 import { layOutTable } from "./table.js";
 
@@ -8,6 +10,7 @@ const PARAGRAPHS = /^(p|h[1-6]|pre|blockquote|table|figure|[uod]l)$/;
 const BLOCKS =
   /^(div|section|article|header|footer|main|nav|aside|form|fieldset|address|center|dt|li|tr|caption|figcaption|details|summary)$/;
 const INDENT = 4;
+const EMPTY_BOX = 8;
 const EMPHASES: readonly (readonly [RegExp, Emphasis])[] = [
   [/^h[1-6]$/, { part: "heading" }],
   [/^(b|strong|th|dt|kbd|summary|caption)$/, { bold: true }],
@@ -52,7 +55,7 @@ function addElement(flow: Flow, element: HtmlElement, context: Context): void {
   else if (tag === "hr") flow.addLines([[rule(width)]]);
   else if (tag === "img")
     flow.addText(attributes.get("alt") ? `[${attributes.get("alt")}]` : "", context);
-  else if (tag === "input") flow.addText(inputText(element), context);
+  else if (tag === "input" || controlKind(element)) flow.addText(controlText(element), context);
   else if (tag === "ul" || tag === "ol") addList(flow, element, context);
   else if (tag === "blockquote" || tag === "dd")
     flow.addLines(
@@ -100,11 +103,17 @@ function addTable(flow: Flow, table: HtmlElement, context: Context): void {
   );
 }
 
-function inputText({ attributes }: HtmlElement): string {
+function controlText(element: HtmlElement): string {
+  const { attributes } = element;
   const type = attributes.get("type")?.toLowerCase();
-  if (type === "checkbox" || type === "radio")
-    return attributes.has("checked") ? "[X]" : "[\u00a0]";
-  return type === "hidden" || type === "password" ? "" : `[${attributes.get("value") ?? ""}]`;
+  const kind = controlKind(element);
+  if (kind === "checkbox") return attributes.has("checked") ? "[X]" : "[\u00a0]";
+  if (kind === "radio") return attributes.has("checked") ? "(*)" : "(\u00a0)";
+  if (kind === "select")
+    return `[${textContent(chosenOption(element) ?? "").trim()}\u00a0${MARKS.down}]`;
+  if (type === "hidden") return "";
+  const value = type === "password" ? "*".repeat(valueOf(element).length) : valueOf(element);
+  return `[${kind ? value.padEnd(EMPTY_BOX, "_") : value}]`;
 }
 
 function contextOf(element: HtmlElement, outer: Context): Context {
@@ -112,7 +121,11 @@ function contextOf(element: HtmlElement, outer: Context): Context {
   const isButton =
     tag === "button" ||
     (tag === "input" && /^(button|submit)$/i.test(attributes.get("type") ?? ""));
-  const isLink = isButton || attributes.has("onclick") || (tag === "a" && attributes.has("href"));
+  const isLink =
+    isButton ||
+    isFillable(element) ||
+    attributes.has("onclick") ||
+    (tag === "a" && attributes.has("href"));
   return {
     ...outer,
     ...EMPHASES.find(([tags]) => tags.test(tag))?.[1],

@@ -1,8 +1,10 @@
 // The HTML widget: a page as text, which scrolls and whose links Tab walks.
 import { Browser, type Visit } from "../../../runtime/html/browser.js";
+import { advance, controlKind, isFillable, valueOf } from "../../../runtime/html/controls.js";
 import type { HtmlElement } from "../../../runtime/html/document.js";
 import type { Page } from "../../../runtime/html/page.js";
 import { textWidth } from "../../../text/columns.js";
+import { askLine } from "../../dialogs/line-prompt.js";
 import type { Grid, Style } from "../../grid.js";
 import { clamp, paintMoreMarks, stepInList } from "../drawing.js";
 import type { WidgetView } from "../view.js";
@@ -73,9 +75,10 @@ export const html: Widget = {
   },
   hints(view) {
     const shown = shownIn(view);
+    const link = shown?.visit.link;
     return [
       ...(shown?.typeset.links.size ? [{ name: "NEXT_FIELD", label: "Next link" }] : []),
-      ...(shown?.visit.link ? [{ name: "Enter", label: "Follow" }] : []),
+      ...(link ? [{ name: "Enter", label: isFillable(link) ? "Change" : "Follow" }] : []),
       ...(view.look.state(Browser).canGoBack ? [{ name: "Left", label: "Back" }] : []),
     ];
   },
@@ -120,8 +123,27 @@ function walkLinks({ look, area }: WidgetView, { visit, typeset }: Shown, step: 
 
 function press(view: WidgetView, link: HtmlElement | undefined): Handled {
   if (!link) return false;
-  const following = view.look.state(Browser).follow(view.look, link);
-  return used(following.then(() => prepare(view)));
+  const pressing = isFillable(link)
+    ? fill(view, link)
+    : view.look.state(Browser).follow(view.look, link);
+  return used(pressing.then(() => prepare(view)));
+}
+
+async function fill({ look, editor }: WidgetView, control: HtmlElement): Promise<void> {
+  const page = look.state(Browser).visit?.page;
+  const { attributes } = control;
+  if (!page) return;
+  if (controlKind(control) === "text") {
+    const title = attributes.get("placeholder") ?? attributes.get("name") ?? "Text";
+    const isSecret = attributes.get("type")?.toLowerCase() === "password";
+    const text = await askLine(editor.screen, title, { text: valueOf(control), isSecret });
+    if (text === undefined) return;
+    attributes.set("value", text);
+  } else {
+    advance(control, page.root);
+    await page.click(control);
+  }
+  await page.changed(control);
 }
 
 function paintPage(view: WidgetView, grid: Grid): void {

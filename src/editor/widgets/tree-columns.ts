@@ -1,0 +1,49 @@
+// The details of a tree's list view, which stand in columns beside the outline.
+import { textWidth } from "../../text/columns.js";
+import { GOLD } from "../../values/gold.js";
+import { List } from "../../values/list.js";
+import type { Grid, Point, Style } from "../grid.js";
+import { oneLine } from "./drawing.js";
+import type { WidgetView } from "./view.js";
+
+export interface Column {
+  readonly label: string;
+  readonly width: number;
+  readonly isRightAligned: boolean;
+}
+
+/** The first is the outline's own. There are none unless the list view shows details. */
+export function columnsOf({ look, area }: WidgetView): Column[] {
+  const listed = (name: string): string[] =>
+    List.parse(look.property(name) ?? "")
+      .items()
+      .flatMap((item) => item.split(GOLD.not));
+  if (!/^r/i.test(look.property("listview") ?? "r")) return [];
+  const [labels, formats] = [listed("labels"), listed("formats")];
+  return labels.map((label, index) => {
+    const [, alignment, width] = /^.+?([LRC])(\d*)$/i.exec(formats[index] ?? "") ?? [];
+    return {
+      label,
+      width: Number(width) || Math.floor(area.width / labels.length),
+      isRightAligned: index > 0 && alignment?.toUpperCase() === "R",
+    };
+  });
+}
+
+/** Writes one line of cells, up to the column `end`. */
+export function writeCells(
+  grid: Grid,
+  { row, column }: Point,
+  end: number,
+  columns: readonly Column[],
+  cells: readonly string[],
+  style: Style,
+): void {
+  let left = column;
+  columns.forEach(({ width, isRightAligned }, index) => {
+    const text = oneLine(cells[index] ?? "");
+    const indent = isRightAligned ? Math.max(width - 1 - textWidth(text), 0) : 0;
+    grid.write({ row, column: left + indent }, text, style, Math.min(left + width - 1, end));
+    left += width;
+  });
+}
