@@ -6,6 +6,7 @@ import type { Configuration } from "../config/configuration.js";
 import type { DatabasePath } from "../config/database-paths.js";
 import { connectorModule } from "../config/driver-settings.js";
 import { messageOf } from "../text/fault.js";
+import { importPackage } from "../text/packages.js";
 import { ioError } from "../values/proc-error.js";
 import type { Connect } from "./connector.js";
 
@@ -32,7 +33,7 @@ async function importConnector(module: string, directory: string): Promise<Conne
   let cause = "it exports no function named connect";
   try {
     const file = createRequire(join(directory, "usys.asn")).resolve(module);
-    const { connect } = (await import(pathToFileURL(file).href)) as { connect?: Connect };
+    const { connect } = await importPackage<{ connect?: Connect }>(pathToFileURL(file).href);
     if (typeof connect === "function") return connect;
   } catch (error) {
     cause = messageOf(error).split("\n")[0] ?? "";

@@ -1,7 +1,6 @@
-// A throwaway PostgreSQL server, on a socket in a folder of its own.
+// A throwaway PostgreSQL server, on a socket in a folder of its own. The benchmarks use it too.
 import { spawn, spawnSync } from "node:child_process";
 import { chownSync, existsSync, mkdtempSync, readdirSync } from "node:fs";
-import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 
@@ -26,19 +25,19 @@ export const HAS_POSTGRES = PROGRAMS !== undefined;
 
 if (!HAS_POSTGRES && process.env.GOLDFORM_REQUIRE_POSTGRES === "1")
   throw new Error("GOLDFORM_REQUIRE_POSTGRES is set, but PostgreSQL is not installed");
-if (!HAS_POSTGRES) console.warn("PostgreSQL is not installed, so its tests are skipped.");
+if (!HAS_POSTGRES) console.warn("PostgreSQL is not installed, so what needs it is skipped.");
 
 export class PostgresServer {
-  private static one: PostgresServer | undefined;
-  readonly folder = mkdtempSync(join(tmpdir(), "goldform-pg-"));
-  private schemas = 0;
+  static one;
+  folder = mkdtempSync(join(tmpdir(), "goldform-pg-"));
+  schemas = 0;
 
   /** The server of this process, started when it is first wanted. */
   static shared() {
     return (PostgresServer.one ??= new PostgresServer());
   }
 
-  private constructor() {
+  constructor() {
     if (ACCOUNT.uid) chownSync(this.folder, NOBODY, NOBODY);
     // However this process ends, the pipe closes, and the server and its files go.
     const script = 'read line; "$0" stop -D "$1/data" -m immediate; rm -rf "$1"';
@@ -49,7 +48,7 @@ export class PostgresServer {
       stdio: ["pipe", "ignore", "ignore"],
     });
     sweeper.unref();
-    (sweeper.stdin as Socket).unref();
+    sweeper.stdin.unref();
     this.run(
       "initdb",
       "-D",
@@ -82,22 +81,22 @@ export class PostgresServer {
   }
 
   /** What to assign to a path. */
-  path(schema: string) {
+  path(schema) {
     return `PGS:${this.folder}/postgres:${schema}|goldform`;
   }
 
   /** The rows of a query, with short numbers as numbers, or the number of rows changed. */
-  sql(schema: string, statement: string): unknown[] {
+  sql(schema, statement) {
     const source = `host=${this.folder} user=goldform dbname=postgres options=-csearch_path=${schema}`;
     const format = ["-XAt", "-F", "\x1f", "-R", "\x1e", "-P", "null=\x1d"];
     const output = this.run("psql", ...format, "-c", statement, source).replace(/\n$/, "");
     if (!/^\s*(select|with)/i.test(statement)) return [Number(/\d+$/.exec(output)?.[0] ?? 0)];
-    const valueOf = (cell: string) =>
+    const valueOf = (cell) =>
       cell === "\x1d" ? null : /^-?(0|[1-9]\d{0,14})(\.\d+)?$/.test(cell) ? Number(cell) : cell;
     return output === "" ? [] : output.split("\x1e").map((row) => row.split("\x1f").map(valueOf));
   }
 
-  private run(program: string, ...words: string[]) {
+  run(program, ...words) {
     const { status, stdout, stderr, error } = spawnSync(join(PROGRAMS ?? "", program), words, {
       ...ACCOUNT,
       cwd: this.folder,

@@ -1,0 +1,32 @@
+// The application in forms/, each time with a table of its own.
+import Database from "better-sqlite3";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { scratchFolder, timeCommand, timeGoldform } from "../../support.js";
+import { saleNumbered } from "./sales.js";
+
+const HERE = fileURLToPath(new URL(".", import.meta.url));
+
+/** Its table exists, and is empty. */
+export function emptyApplication(path = "SLE:sales.db") {
+  const folder = scratchFolder({ "usys.asn": `[PATHS]\n$DEF ${path}\n` });
+  cpSync(join(HERE, "forms"), join(folder, "forms"), { recursive: true });
+  timeGoldform(["migrate", "--apply"], folder);
+  return folder;
+}
+
+export function filledApplication(count) {
+  const folder = emptyApplication();
+  const database = new Database(join(folder, "sales.db"));
+  const insert = database.prepare("insert into sale values (?, ?, ?, ?, ?)");
+  database.transaction(() => {
+    for (let id = 1; id <= count; id++) insert.run(saleNumbered(id));
+  })();
+  database.close();
+  return folder;
+}
+
+export function timePeer(name, words, folder) {
+  return timeCommand(process.execPath, [join(HERE, `${name}-peer.js`), ...words], folder);
+}
