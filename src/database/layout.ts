@@ -1,6 +1,7 @@
 // An entity's table, matched to the table that the database has.
 import { formatPacking } from "../values/packing.js";
-import { ioError, ProcError } from "../values/proc-error.js";
+import { ERROR_CODES } from "../values/error-codes.js";
+import { ProcError } from "../values/proc-error.js";
 import { baseTypeOf, type BaseType } from "../values/value.js";
 import { quoteName } from "./buffers.js";
 import type { Column, Table } from "./connector.js";
@@ -40,7 +41,8 @@ export class Layout {
     });
     if (problems.length > 0) {
       const message = `The table ${stored.name} does not fit its entity: ${problems.join("; ")}. Run goldform migrate`;
-      throw ioError("UIOSERR_OPEN_FAILURE", message);
+      const status = ERROR_CODES.UIOSERR_OPEN_FAILURE;
+      throw new ProcError(status, message, { status, isLack: true });
     }
     this.slots = slots.flatMap((slot) => slot ?? []);
     this.names = this.slots.map((slot) => slot.name).join(", ");

@@ -44,7 +44,12 @@ export const inputOutput: readonly Builtin[] = [
       const collections = scopeOf(frame, entity, qualifiers);
       if (qualifiers.has("reconnect")) return reconnect(instance, collections, false);
       const retrieveType = trigger.entity ? undefined : trigger.retrieveType;
-      if (collections[0]) await retrieve(instance, collections[0], retrieveType);
+      // An entity of the component's own, such as a row of buttons, has nothing to retrieve.
+      const first =
+        collections.find(
+          ({ entity }) => entity.definition ?? instance.findTrigger("READ", entity),
+        ) ?? collections[0];
+      if (first) await retrieve(instance, first, retrieveType);
       return 0;
     },
   }),
