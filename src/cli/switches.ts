@@ -13,6 +13,7 @@ interface Switch {
 
 const setting = (name: string): Switch => ({ options: (value) => ["--set", `${name}=${value}`] });
 const option = (name: string): Switch => ({ options: (value) => [name, value] });
+const flag = (name: string): Switch => ({ options: () => [name], byDefault: "yes" });
 const COMPILING = [
   "all",
   "aps",
@@ -42,6 +43,14 @@ const SWITCHES: Readonly<Record<string, Switch>> = {
   var: setting("$VARIATION"),
   lis: { command: "list", options: (level) => ["--level", level], byDefault: "1" },
   imp: { command: "import" },
+  sti: { command: "import", ...flag("--wsdl") },
+  mwr: { options: middlewareOptions },
+  gen: option("--gen"),
+  mod: option("--model"),
+  bare: flag("--bare"),
+  dataonly: flag("--dataonly"),
+  nosig: flag("--nosig"),
+  verbose: flag("--verbose"),
   nos: { options: () => ["--keep"], byDefault: "yes" },
   exp: { command: "export" },
   cpy: { command: "copy", options: () => ["--lenient"], byDefault: "yes" },
@@ -57,10 +66,26 @@ function debugOptions(value: string): string[] {
   throw new UserError("/deb takes no value: the debugger runs in the application's own terminal");
 }
 
+function middlewareOptions(value: string): string[] {
+  if (value.toLowerCase() === "ws") return [];
+  throw new UserError(`/mwr takes ws: only web services can be imported, not ${value}`);
+}
+
+/** Switches may be written without blanks between them, unless a value could be a path. */
+function separate(word: string): string[] {
+  return word.match(/\/(?:mwr|gen|mod)=[^/]*|\/[^/=]*(?:=.*)?/gis) ?? [];
+}
+
+/** An absolute path with an extension, such as /srv/stock.wsdl, is no switch. */
+function isSwitch(word: string): boolean {
+  return word.startsWith("/") && !/^[^=]*\.[^=]*$/.test(word);
+}
+
 export function translateSwitches(words: readonly string[]): string[] {
   if (!words[0]?.startsWith("/")) return [...words];
-  const count = words.findIndex((word) => !word.startsWith("/"));
-  const switches = (count < 0 ? words : words.slice(0, count)).map(readSwitch);
+  const count = words.findIndex((word) => !isSwitch(word));
+  const written = count < 0 ? words : words.slice(0, count);
+  const switches = written.flatMap(separate).map(readSwitch);
   const commands = switches.flatMap(({ command }) => command ?? []);
   // Beside another command, /bat only says that there is no user, and /frm only what kind is listed.
   const command =
@@ -68,7 +93,7 @@ export function translateSwitches(words: readonly string[]): string[] {
     commands.sort().at(-1) ??
     "run";
   const options = switches.flatMap((found) => found.options);
-  return [command, ...options, "--", ...words.slice(switches.length)];
+  return [command, ...options, "--", ...words.slice(written.length)];
 }
 
 function readSwitch(written: string): { command?: string; options: string[] } {

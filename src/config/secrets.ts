@@ -12,6 +12,8 @@ export function withoutSecrets({ name, value }: Entry): string {
       // The third part of database|user|password, up to the next hop of a network path.
       .replace(/(\w:[^|]*\|[^|]*\|)(?:(?!\s\+\s).)+/g, `$1${HIDDEN}`)
       .replace(/(:\/\/[^:/@]*:).*@/, `$1${HIDDEN}@`)
+      // A password of the SOAP connector runs up to the next option.
+      .replace(/(\b[ep]pass\s*=\s*)(?:\\.|(?![\s,]+\w+\s*=).)*/gi, `$1${HIDDEN}`)
       .replace(
         new RegExp(`(${SECRET_NAME}\\s*[=:]\\s*)("[^"]*"|'[^']*'|[^\\s,;&]+)`, "gi"),
         `$1${HIDDEN}`,

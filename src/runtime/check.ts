@@ -8,6 +8,7 @@ import {
   type Definition,
   type EntityDefinition,
 } from "../sources/definitions.js";
+import type { SignatureDefinition } from "../sources/signature-source.js";
 import { isProcFile } from "../sources/source-file.js";
 import { modeledEntity, relatedFields } from "../sources/structure-builder.js";
 import { formatPosition, FaultList } from "../text/fault.js";
@@ -44,6 +45,22 @@ function checkDefinition(program: Program, definition: Definition, faults: Fault
     checkComponent(program, definition, faults);
   } else if (definition.kind === "menu") {
     checkMenu(program, definition, faults);
+  } else if (definition.kind === "signature") {
+    checkSignature(program, definition, faults);
+  }
+}
+
+function checkSignature(
+  { catalog }: Program,
+  { name, position, operations }: SignatureDefinition,
+  faults: FaultList,
+): void {
+  if (catalog.component(name, new FaultList()))
+    faults.error(position, `the component ${name} hides this signature; rename one of them`);
+  for (const { entity, position } of operations.flatMap(({ parameters }) => parameters)) {
+    if (entity === undefined || catalog.entity(entity, faults)) continue;
+    const suggestion = didYouMean(entity, catalog.names(["entity"]));
+    faults.error(position, `unknown entity ${entity}${suggestion}`);
   }
 }
 

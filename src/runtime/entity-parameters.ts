@@ -10,7 +10,7 @@ import type { Occurrence } from "./data/occurrence.js";
 import { fetchUpTo } from "./data/retrieve.js";
 import type { Instance } from "./instance.js";
 
-interface End {
+export interface End {
   readonly instance: Instance;
   readonly entity: Entity;
 }
@@ -115,7 +115,7 @@ class Transfer {
   }
 }
 
-function endOf(instance: Instance, name: string): End {
+export function endOf(instance: Instance, name: string): End {
   const { structure, definition } = instance.component;
   const entity = structure.findEntity(name);
   if (!entity) throw new ProcError("UPROCERR_ENTITY", `${definition.name} has no entity ${name}`);
@@ -125,7 +125,7 @@ function endOf(instance: Instance, name: string): End {
 }
 
 /** A subtype and its supertype are the same to a parameter. */
-function familyOf(entity: Entity): string {
+export function familyOf(entity: Entity): string {
   const supertype = property(entity, "supertype")?.toUpperCase().split(".")[0];
   return qualifiedName({ name: supertype ?? entity.name, model: entity.model });
 }

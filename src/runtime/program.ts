@@ -19,6 +19,7 @@ import {
   type Script,
 } from "../sources/definitions.js";
 import { readPicture, readPrintFrames, type Picture, type PrintFrame } from "../sources/picture.js";
+import type { SignatureDefinition } from "../sources/signature-source.js";
 import { buildStructure, modeledEntity } from "../sources/structure-builder.js";
 import type { Entity, Structure } from "../sources/structure.js";
 import { tableOwner } from "../sources/subtypes.js";
@@ -76,6 +77,13 @@ export class Program {
     faults.throwIfErrors();
     if (component) this.components.set(component.definition.name, component);
     return component;
+  }
+
+  signature(name: string): SignatureDefinition | undefined {
+    const faults = new FaultList();
+    const signature = this.catalog.signature(name, faults);
+    faults.throwIfErrors();
+    return signature;
   }
 
   /** The result can be run only if `faults` has no errors afterwards. */

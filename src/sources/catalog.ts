@@ -14,6 +14,7 @@ import {
 } from "./definitions.js";
 import { withInheritance } from "./inheritance.js";
 import type { MenuDefinition } from "./menu-source.js";
+import type { SignatureDefinition } from "./signature-source.js";
 import { kindOfFile, parseSource, type SourceFile, type SourceKind } from "./source-file.js";
 
 export const SOURCE_FOLDER = "forms";
@@ -77,6 +78,11 @@ export class Catalog {
     return this.find(["dtd"], wanted, faults, (found: DtdDefinition) =>
       [found.name, found.name.split(".")[0]].includes(wanted),
     );
+  }
+
+  signature(name: string, faults: FaultList): SignatureDefinition | undefined {
+    const wanted = name.toUpperCase();
+    return this.find(["signature"], wanted, faults, (found) => found.name === wanted);
   }
 
   /** The menus of this name, in every library and language. */

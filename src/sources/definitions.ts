@@ -3,6 +3,7 @@ import type { Position } from "../text/fault.js";
 import type { DataType } from "../values/value.js";
 import type { MenuDefinition } from "./menu-source.js";
 import type { Word } from "./outline.js";
+import type { SignatureDefinition } from "./signature-source.js";
 
 /** Lines of ProcScript or of a picture, each knowing where it came from. */
 export type Script = readonly Position[];
@@ -106,7 +107,12 @@ export interface DtdDefinition extends Declaration {
 }
 
 export type Definition =
-  EntityDefinition | ComponentDefinition | LibraryDefinition | MenuDefinition | DtdDefinition;
+  | EntityDefinition
+  | ComponentDefinition
+  | LibraryDefinition
+  | MenuDefinition
+  | DtdDefinition
+  | SignatureDefinition;
 
 export function isComponent(definition: Definition): definition is ComponentDefinition {
   return COMPONENT_KINDS.some((kind) => kind === definition.kind);

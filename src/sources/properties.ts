@@ -106,6 +106,17 @@ export const COMPONENT_PROPERTIES: Readonly<Record<ComponentKind, PropertyRules>
   shell: WINDOWED,
 };
 
+export const SIGNATURE_PROPERTIES: PropertyRules = {
+  ...NOTES,
+  port: TEXT,
+  service: TEXT,
+  wsdl: TEXT,
+};
+
+export const OPERATION_PROPERTIES: PropertyRules = { ...NOTES, bare: BOOLEAN, name: TEXT };
+
+export const PARAMETER_PROPERTIES: PropertyRules = { ...NOTES, of: TEXT };
+
 export const MESSAGE_PROPERTIES: PropertyRules = { ...NOTES, language: TEXT };
 
 export const LIBRARY_PROPERTIES: PropertyRules = NOTES;

@@ -7,6 +7,7 @@ import { readEntity } from "./entity-source.js";
 import { readLibrary } from "./library-source.js";
 import { readMenu } from "./menu-source.js";
 import { parseOutline } from "./outline.js";
+import { readSignature } from "./signature-source.js";
 import { SourceReader } from "./source-reader.js";
 
 export type SourceKind = Definition["kind"];
@@ -21,6 +22,7 @@ const SOURCE_KINDS: readonly SourceKind[] = [
   "library",
   "menu",
   "dtd",
+  "signature",
   ...COMPONENT_KINDS,
 ];
 
@@ -63,6 +65,7 @@ function readOutlined(
   if (kind === "entity") return readEntity(outline.head, reader);
   if (kind === "library") return readLibrary(outline.head, reader);
   if (kind === "menu") return readMenu(outline.head, reader);
+  if (kind === "signature") return readSignature(outline.head, reader);
   return readComponent(kind, outline.head, reader);
 }
 

@@ -6,6 +6,7 @@ import { information } from "./information.js";
 import { instances } from "./instances.js";
 import { messages } from "./messages.js";
 import { processBuiltins } from "./process.js";
+import { signatureProperties } from "./signature-properties.js";
 
 export const componentBuiltins: readonly Builtin[] = [
   ...activation,
@@ -15,4 +16,5 @@ export const componentBuiltins: readonly Builtin[] = [
   ...structConversions,
   ...messages,
   ...processBuiltins,
+  signatureProperties,
 ];

@@ -148,6 +148,7 @@ function kindOf({ session, instance }: Frame, name: string | undefined): string 
   if (name === undefined) return instance.component.definition.kind;
   const component = session.instances.find(name)?.component ?? session.program.component(name);
   if (component) return component.definition.kind;
-  if (SYSTEM_COMPONENTS.has(name.toUpperCase())) return "service";
+  if (SYSTEM_COMPONENTS.has(name.toUpperCase()) || session.program.signature(name))
+    return "service";
   throw new ProcError("UPROCERR_INSTANCE", `There is no instance or component ${name}`);
 }

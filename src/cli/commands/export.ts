@@ -11,7 +11,7 @@ import { countByKind } from "./import.js";
 export function run([file = "", ...names]: string[], options: ApplicationOptions): number {
   if (
     !/\.\w+$/.test(file) ||
-    /\.(form|entity|service|report|page|shell|menu|library|proc)$/i.test(file)
+    /\.(form|entity|service|report|page|shell|menu|library|signature|proc)$/i.test(file)
   )
     throw new UserError("name the file to write first, such as: goldform export application.xml");
   const program = openProgram(options);
@@ -31,6 +31,10 @@ export function run([file = "", ...names]: string[], options: ApplicationOptions
     new Map([[resolve(file), /\.zip$/i.test(file) ? zipSync({ [member]: bytes }) : bytes]]),
   );
   printLine(`Exported ${countByKind(objects)} to ${file}.`);
+  for (const name of names.length === 0 ? program.catalog.names(["signature"]) : []) {
+    if (!objects.some((object) => object.kind === "signature" && object.name === name))
+      printLine(`The signature ${name} is left out: import its WSDL in Uniface.`);
+  }
   return EXIT.success;
 }
 

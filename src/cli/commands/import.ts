@@ -7,23 +7,33 @@ import { KEPT_FOLDER } from "../../exchange/repository/kept.js";
 import { isHead, type RepositoryObject } from "../../exchange/repository/rows.js";
 import { UserError } from "../../text/fault.js";
 import { plural } from "../../text/plural.js";
-import { readConfiguration, type ApplicationOptions } from "../application.js";
+import { readConfiguration } from "../application.js";
 import { endProgress, showProgress } from "../progress.js";
 import { assess, readinessLine } from "../readiness.js";
 import { EXIT, printLine } from "../report.js";
+import type { WsdlOptions } from "./import-wsdl.js";
 
-interface Options extends ApplicationOptions {
+interface Options extends WsdlOptions {
+  readonly wsdl?: unknown;
   readonly force?: unknown;
   readonly keep?: unknown;
   readonly check?: unknown;
 }
 
 const NAMES_SHOWN = 12;
+const WSDL_NAME = /\.wsdl$|^https?:\/\//i;
+const WSDL_OPTIONS = ["gen", "model", "port", "bare", "nosig", "dataonly", "verbose"] as const;
 
 export async function run(paths: string[], options: Options): Promise<number> {
   if (options.force && options.keep)
     throw new UserError("--force and --keep contradict each other");
   const existing = options.force ? "replace" : options.keep ? "keep" : undefined;
+  if (options.wsdl || paths.some((path) => WSDL_NAME.test(path))) {
+    const { importWsdl } = await import("./import-wsdl.js");
+    return importWsdl(paths, options, existing);
+  }
+  const misplaced = WSDL_OPTIONS.find((name) => options[name] !== undefined);
+  if (misplaced) throw new UserError(`--${misplaced} is for a WSDL; if this is one, add --wsdl`);
   if (paths.some((path) => /^(sle|pgs):/i.test(path))) {
     const { importDatabase } = await import("./import-database.js");
     return importDatabase(paths, options, existing);
@@ -38,7 +48,13 @@ export async function run(paths: string[], options: Options): Promise<number> {
     throw new UserError(
       `${result.dataFiles[0]} holds data, not definitions; use: goldform copy xml:FILE def:`,
     );
-  summarize(result, inputs.length);
+  const services = result.keptOnly.filter(isWebService);
+  const keptOnly = result.keptOnly.filter((object) => !services.includes(object));
+  summarize({ ...result, keptOnly }, inputs.length, services);
+  for (const service of services) {
+    const { importExportedSignature } = await import("../../exchange/wsdl/exported.js");
+    printLine(importExportedSignature(service, configuration.directory, existing === "replace"));
+  }
   chooseMessageLibrary(configuration, result);
   if (options.check !== false && result.sources.length > 0) {
     const assessment = assess(
@@ -50,6 +66,10 @@ export async function run(paths: string[], options: Options): Promise<number> {
     printLine(readinessLine(assessment) + advice);
   }
   return EXIT.success;
+}
+
+function isWebService({ rows }: RepositoryObject): boolean {
+  return rows.some(({ table, values }) => table === "USIMPL" && values.UPATH === "SOP");
 }
 
 /** An export does not bring the setting by which its application finds its messages. */
@@ -76,8 +96,11 @@ export function countByKind(objects: readonly { readonly kind: string }[]): stri
 function summarize(
   { sources, keptOnly, passedOver, notes, dataFiles }: ImportResult,
   fileCount: number,
+  services: readonly RepositoryObject[],
 ): void {
-  printLine(`Imported ${countByKind(sources)} from ${plural(fileCount, "file")}.`);
+  printLine(
+    `Imported ${countByKind([...sources, ...services])} from ${plural(fileCount, "file")}.`,
+  );
   if (keptOnly.length > 0)
     printLine(`These have no meaning here, and are kept in ${KEPT_FOLDER}/ for export:`);
   for (const [kind, objects] of byKind(keptOnly))

@@ -36,6 +36,7 @@ export function rowsOfSource(file: string, lines: readonly Position[], faults: F
   faults.addAll(source.faults);
   const kind = source.definition?.kind;
   if (kind === "dtd") return [dtdRow(name, text)];
+  if (kind === "signature") return [];
   const outline = kind && parseOutline(lines, faults);
   if (!outline) return [];
   if (kind === "entity") return entityRows(outline);

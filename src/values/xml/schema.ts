@@ -18,6 +18,11 @@ export interface SchemaType {
   readonly builtin?: string;
   readonly isList?: boolean;
   readonly isMixed?: boolean;
+  readonly isAbstract?: boolean;
+  /** What restricts its text, the base type's facets first. */
+  readonly facets?: readonly (readonly [name: string, value: string])[];
+  /** The type of a list's items, or those of a union. */
+  readonly members?: readonly SchemaType[];
   readonly attributes: readonly Declaration[];
   readonly takesAnyAttribute?: boolean;
   readonly content?: Particle;
@@ -27,6 +32,7 @@ export interface SchemaType {
 export interface Declaration extends XmlName {
   readonly isRequired: boolean;
   readonly isNillable: boolean;
+  readonly fixed?: string;
   /** The element that this one may stand in for. */
   readonly head?: XmlName;
   /** Found only when it is needed, since a type may contain itself. */
@@ -40,6 +46,7 @@ export type Particle = { readonly least: number; readonly most: number } & (
 );
 
 const GROUPS = ["sequence", "choice", "all"] as const;
+const GLOBALS = ["element", "attribute", "complexType", "simpleType", "group", "attributeGroup"];
 const ANY_TYPE: SchemaType = {
   isComplex: true,
   isMixed: true,
@@ -53,8 +60,13 @@ export class Schema {
   readonly attributes: readonly Declaration[];
   private readonly types = new Map<XmlElement, SchemaType>();
   private readonly unfinished = new Set<XmlElement>();
+  private readonly named = new Map<string | undefined, XmlElement[]>();
 
   constructor(private readonly files: readonly SchemaFile[]) {
+    for (const node of this.globals(...GLOBALS)) {
+      const name = attributeOf(node, "name");
+      this.named.set(name, [...(this.named.get(name) ?? []), node]);
+    }
     this.elements = this.globals("element").map((node) => this.declarationOf(node));
     this.attributes = this.globals("attribute").map((node) => this.declarationOf(node));
   }
@@ -92,7 +104,7 @@ export class Schema {
   /** A redefinition refers to the original by its own name, so what encloses the reference is passed over. */
   private require(kinds: string[], name: XmlName, from?: XmlElement): XmlElement {
     const uri = name.uri || (from ? this.fileOf(from).uri : "");
-    const named = this.globals(...kinds).filter((node) => attributeOf(node, "name") === name.name);
+    const named = (this.named.get(name.name) ?? []).filter((node) => kinds.includes(node.name));
     const exact = named.filter((node) => this.fileOf(node).uri === name.uri);
     const candidates =
       exact.length > 0 ? exact : named.filter((node) => this.fileOf(node).uri === uri);
@@ -103,9 +115,9 @@ export class Schema {
   }
 
   private fileOf(node: XmlElement): SchemaFile {
-    return node.parent
-      ? this.fileOf(node.parent)
-      : (this.files.find(({ root }) => root === node) as SchemaFile);
+    // A schema is not always the root of its document: a WSDL holds several.
+    const file = node.name === "schema" && this.files.find(({ root }) => root === node);
+    return file || this.fileOf(node.parent as XmlElement);
   }
 
   private nameOf(node: XmlElement): XmlName {
@@ -130,6 +142,7 @@ export class Schema {
       ...this.nameOf(node),
       isRequired,
       isNillable: isTrue(node, "nillable"),
+      fixed: attributeOf(use, "fixed") ?? attributeOf(node, "fixed"),
       head: referenceOf(node, "substitutionGroup"),
       type: () => (type ??= this.declaredType(node)),
     };
@@ -178,7 +191,18 @@ export class Schema {
   private simpleType(node: XmlElement): SchemaType {
     const [restriction] = childrenOf(node, "restriction");
     const base = restriction && this.innerType(restriction, "base");
-    return base ?? { ...this.builtin("token"), isList: childrenOf(node, "list").length > 0 };
+    if (base) return { ...base, facets: [...(base.facets ?? []), ...facetsOf(restriction)] };
+    const [variety] = childrenOf(node, "list", "union");
+    const members = variety && this.membersOf(variety);
+    return { ...this.builtin("token"), isList: variety?.name === "list", members };
+  }
+
+  private membersOf(variety: XmlElement): SchemaType[] {
+    const names = attributeOf(variety, "itemType") ?? attributeOf(variety, "memberTypes");
+    const named = (names?.match(/\S+/g) ?? []).map((name) =>
+      this.typeNamed(resolveName(variety, name), variety),
+    );
+    return [...named, ...childrenOf(variety, "simpleType").map((inline) => this.typeOf(inline))];
   }
 
   private complexType(node: XmlElement): SchemaType {
@@ -194,6 +218,9 @@ export class Schema {
       isComplex: true,
       builtin: base?.builtin,
       isList: base?.isList,
+      members: base?.members,
+      facets: [...(base?.facets ?? []), ...facetsOf(body)],
+      isAbstract: isTrue(node, "abstract"),
       isMixed: isTrue(node, "mixed") || (wrapper && isTrue(wrapper, "mixed")) || inherited?.isMixed,
       attributes: [
         ...(base?.attributes ?? []).filter((old) => !own.some((found) => isSameName(found, old))),
@@ -256,6 +283,13 @@ function findInParticle(particle: Particle | undefined, name: XmlName): Declarat
 
 function childrenOf(node: XmlElement, ...names: string[]): XmlElement[] {
   return elementsOf(node).filter(({ name, uri }) => uri === XSD_NAMESPACE && names.includes(name));
+}
+
+function facetsOf(restriction: XmlElement): [string, string][] {
+  return elementsOf(restriction).flatMap((node) => {
+    const value = attributeOf(node, "value");
+    return value === undefined ? [] : [[node.name, value]];
+  });
 }
 
 function referenceOf(node: XmlElement, attribute: string): XmlName | undefined {

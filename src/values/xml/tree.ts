@@ -104,6 +104,13 @@ export function elementsOf({ children }: { readonly children: readonly XmlNode[]
   return children.filter((child) => child.kind === "element");
 }
 
+/** An element's own text, without that of the elements in it. */
+export function textIn({ children }: XmlElement): string {
+  return children
+    .map((node) => (node.kind === "text" || node.kind === "cdata" ? node.text : ""))
+    .join("");
+}
+
 export function rootOf(document: XmlDocument): XmlElement {
   return elementsOf(document)[0] as XmlElement;
 }

@@ -11,7 +11,7 @@ import { decodeContent, encodeContent, receiveContent } from "./content.js";
 import { loginInUrl, readLogins } from "./credentials.js";
 import { CAUSE, failureOf, HttpFailure, STATUS } from "./failure.js";
 import { Headers, TOKEN } from "./headers.js";
-import { profileOfFlags, readProfile, type Profile } from "./profile.js";
+import { profileOfFlags, proxyFor, readProfile, type Profile } from "./profile.js";
 import { parseUrl, perform, type Request } from "./requests.js";
 import { Transfers } from "./transfers.js";
 
@@ -155,7 +155,11 @@ export class Client {
     session.signal.addEventListener("abort", abort);
     try {
       const { configuration } = session.program;
-      const response = await perform(request, { configuration, connection, signal });
+      const response = await perform(request, {
+        proxyFor: (url) => proxyFor(url, configuration),
+        connection,
+        signal,
+      });
       await this.receive(response, request);
       // Without a stated length, a response that was cut off here looks complete.
       signal.throwIfAborted();
@@ -183,7 +187,7 @@ export class Client {
   }
 }
 
-function transportFailure(error: unknown, url: URL): HttpFailure {
+export function transportFailure(error: unknown, url: URL): HttpFailure {
   const { code, message } = error as NodeJS.ErrnoException;
   if (message === "aborted")
     return new HttpFailure(STATUS.failed, "The response broke off before its end", CAUSE.partial);

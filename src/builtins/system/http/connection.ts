@@ -27,7 +27,10 @@ export class TunnelRefusal extends HttpFailure {
 export class Connection {
   private kept: { readonly key: string; readonly agent: Agent } | undefined;
 
-  constructor(private readonly files: Files) {}
+  constructor(
+    private readonly files: Files,
+    private readonly onConnected?: () => void,
+  ) {}
 
   agentFor(route: Route, keepAlive: boolean, signal: AbortSignal): Agent {
     const key = JSON.stringify({ ...route, url: route.url.origin, keepAlive });
@@ -35,7 +38,10 @@ export class Connection {
     this.kept ??= { key, agent: new Agent({ keepAlive }) };
     type Done = (error: unknown, socket?: Duplex) => void;
     const createConnection = (_: unknown, done: Done): void => {
-      this.open(route, signal).then((socket) => done(null, socket), done);
+      this.open(route, signal).then((socket) => {
+        this.onConnected?.();
+        done(null, socket);
+      }, done);
     };
     return Object.assign(this.kept.agent, { createConnection });
   }

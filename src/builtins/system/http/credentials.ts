@@ -7,7 +7,7 @@ import type { Account } from "./ntlm.js";
 const MAX_BYTES = 1024;
 
 export interface Login extends Account {
-  /** Those allowed, in capitals: B is Basic, L is NTLM and N is Negotiate. */
+  /** Those allowed, in capitals: B is Basic, D is Digest, L is NTLM and N is Negotiate. */
   readonly schemes: string;
 }
 

@@ -35,6 +35,8 @@ export interface Profile {
   readonly ciphers?: string;
   readonly authorityFile?: string;
   readonly authorityFolder?: string;
+  /** A file with a private key and its certificates, for a server that asks for them. */
+  readonly identityFile?: string;
 }
 
 export function profileOfFlags(flags: number): Profile {
@@ -75,9 +77,12 @@ function parseOption(item: string, profile: string): [string, string] {
 }
 
 export function tlsOptionsOf(profile: Profile, files: Files): SecureContextOptions {
-  const { minVersion = "TLSv1.2", ciphers, verifiesCertificate } = profile;
+  const { minVersion = "TLSv1.2", ciphers, verifiesCertificate, identityFile } = profile;
   try {
+    const identity = identityFile === undefined ? undefined : files.read(identityFile);
     return {
+      key: identity,
+      cert: identity,
       minVersion,
       ciphers,
       ca: verifiesCertificate ? authorities(profile, files) : undefined,

@@ -1,15 +1,15 @@
 // Carries a request through redirects and challenges to its final response.
 import type { IncomingMessage } from "node:http";
 import { finished } from "node:stream/promises";
-import type { Configuration } from "../../../config/configuration.js";
 import { NO_BODY } from "./body.js";
 import { TunnelRefusal, type Connection } from "./connection.js";
 import { basicAuthorization, loginInUrl, type Login, type Logins } from "./credentials.js";
+import { digestAuthorization } from "./digest.js";
 import { exchange, type Message } from "./exchange.js";
 import { CAUSE, HttpFailure, STATUS } from "./failure.js";
 import type { Headers } from "./headers.js";
 import { authenticateMessage, negotiateMessage } from "./ntlm.js";
-import { proxyFor, type Profile } from "./profile.js";
+import type { Profile } from "./profile.js";
 
 const MAX_REDIRECTS = 30;
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -21,7 +21,8 @@ export interface Request extends Message {
 }
 
 export interface Surroundings {
-  readonly configuration: Configuration;
+  /** The proxy through which a URL is reached, if any. */
+  proxyFor(url: URL): URL | undefined;
   readonly connection: Connection;
   readonly signal: AbortSignal;
 }
@@ -84,6 +85,11 @@ async function authenticated(
   }
   response.destroy();
   if (scheme === "L") return withNtlm(request, login, surroundings);
+  if (scheme === "D") {
+    const answer = digestAuthorization(response.headers["www-authenticate"] ?? "", request, login);
+    const headers = request.headers.withDefault("Authorization", answer);
+    return sendOnce({ ...request, headers }, surroundings);
+  }
   const logins = { ...request.logins, [party]: { ...login, schemes: scheme } };
   return authenticated({ ...request, logins }, surroundings);
 }
@@ -92,11 +98,12 @@ async function authenticated(
 function schemeAskedFor(
   { statusCode, headers }: IncomingMessage,
   { schemes }: Login,
-): "B" | "L" | undefined {
+): "B" | "D" | "L" | undefined {
   if (schemes === "B" || (statusCode !== 401 && statusCode !== 407)) return undefined;
   const offered = headers[statusCode === 401 ? "www-authenticate" : "proxy-authenticate"] ?? "";
   const isAgreed = (scheme: string, name: string): boolean =>
     schemes.includes(scheme) && new RegExp(`(^|,)\\s*${name}\\b`, "i").test(offered);
+  if (statusCode === 401 && isAgreed("D", "Digest")) return "D";
   if (statusCode === 401 && isAgreed("L", "NTLM")) return "L";
   if (isAgreed("B", "Basic")) return "B";
   if (!isAgreed("L", "NTLM") && !isAgreed("N", "Negotiate")) return undefined;
@@ -129,7 +136,7 @@ async function withNtlm(
 
 function sendOnce(request: Request, surroundings: Surroundings): Promise<IncomingMessage> {
   const { url, logins, profile } = request;
-  const proxy = proxyFor(url, surroundings.configuration);
+  const proxy = surroundings.proxyFor(url);
   const proxyAuthorization =
     proxy &&
     (request.headers.get("Proxy-Authorization") ??

@@ -1,0 +1,144 @@
+// Gathers a WSDL and the documents that it imports: other WSDLs, and schemas.
+import { posix } from "node:path";
+import { UserError } from "../../text/fault.js";
+import { ProcError } from "../../values/proc-error.js";
+import { parseXml } from "../../values/xml/parse.js";
+import type { SchemaFile } from "../../values/xml/schema-files.js";
+import {
+  attributeOf,
+  elementsOf,
+  rootOf,
+  XML_NAMESPACE,
+  XSD_NAMESPACE,
+  type XmlDocument,
+  type XmlElement,
+} from "../../values/xml/tree.js";
+import { writeXml } from "../../values/xml/write.js";
+
+export const WSDL_NAMESPACE = "http://schemas.xmlsoap.org/wsdl/";
+export const ENCODING_NAMESPACE = "http://schemas.xmlsoap.org/soap/encoding/";
+
+/** Their meaning is built in, so their schemas are never fetched. */
+const WELL_KNOWN = [WSDL_NAMESPACE, ENCODING_NAMESPACE, XML_NAMESPACE, XSD_NAMESPACE];
+const REFERENCES = ["import", "include", "redefine"];
+const MAX_DOCUMENTS = 1000;
+
+/** Gives the text at a URL or in a file. */
+export type DocumentReader = (location: string) => Promise<string>;
+
+export function isUrl(location: string): boolean {
+  return /^https?:\/\//i.test(location);
+}
+
+/** A location as it may be shown. */
+export function withoutLogin(location: string): string {
+  return location.replace(/^(\w+:\/\/)[^/]*@/, "$1");
+}
+
+export class WsdlDocuments {
+  /** The root of each WSDL, the one that was asked for first. */
+  readonly definitions: XmlElement[] = [];
+  readonly schemas: SchemaFile[] = [];
+  private readonly byLocation = new Map<string, XmlDocument>();
+  private readonly references: { element: XmlElement; index: number; location: string }[] = [];
+
+  private constructor(private readonly read: DocumentReader) {}
+
+  static async load(location: string, read: DocumentReader): Promise<WsdlDocuments> {
+    const documents = new WsdlDocuments(read);
+    await documents.add(location, "");
+    if (documents.definitions.length === 0) throw notWsdl(location);
+    return documents;
+  }
+
+  get locations(): string[] {
+    return [...this.byLocation.keys()];
+  }
+
+  /** The text of each document by a new file name, by which they now refer to each other. */
+  copies(stem: string): Map<string, string> {
+    const names = new Map(
+      Array.from(this.byLocation, ([location, document], index) => {
+        const extension = rootOf(document).name === "schema" ? "xsd" : "wsdl";
+        return [location, `${stem}${index === 0 ? "" : `-${index}`}.${extension}`];
+      }),
+    );
+    for (const { element, index, location } of this.references) {
+      const name = element.attributes[index]?.name ?? "";
+      element.attributes[index] = { name, uri: "", value: names.get(location) ?? "" };
+    }
+    const declaration = { version: "1.0", encoding: "UTF-8" };
+    return new Map(
+      Array.from(this.byLocation, ([location, { children }]) => [
+        names.get(location) ?? "",
+        `${writeXml({ declaration, children })}\n`,
+      ]),
+    );
+  }
+
+  /** `inherited` is the namespace that a schema takes if it has none of its own. */
+  private async add(location: string, inherited: string): Promise<void> {
+    if (this.byLocation.has(location)) return;
+    if (this.byLocation.size >= MAX_DOCUMENTS)
+      throw new UserError(`the WSDL imports more than ${MAX_DOCUMENTS} documents`);
+    const document = await this.parse(location);
+    this.byLocation.set(location, document);
+    const root = rootOf(document);
+    if (isSchema(root)) return this.addSchema(root, location, inherited);
+    if (root.uri !== WSDL_NAMESPACE || root.name !== "definitions") throw notWsdl(location);
+    this.definitions.push(root);
+    for (const reference of wsdlChildren(root, "import"))
+      await this.follow(reference, location, "");
+    for (const schema of wsdlChildren(root, "types").flatMap(elementsOf).filter(isSchema))
+      await this.addSchema(schema, location, "");
+  }
+
+  private async parse(location: string): Promise<XmlDocument> {
+    try {
+      return await parseXml((await this.read(location)).trimStart());
+    } catch (error) {
+      if (!(error instanceof ProcError)) throw error;
+      throw new UserError(`${withoutLogin(location)}: ${error.description}`);
+    }
+  }
+
+  private async addSchema(root: XmlElement, location: string, inherited: string): Promise<void> {
+    const uri = attributeOf(root, "targetNamespace") ?? inherited;
+    this.schemas.push({ location, root, uri });
+    for (const reference of elementsOf(root).filter(({ name }) => REFERENCES.includes(name)))
+      await this.follow(reference, location, reference.name === "import" ? "" : uri);
+  }
+
+  private async follow(element: XmlElement, from: string, inherited: string): Promise<void> {
+    const index = element.attributes.findIndex(({ name }) => /^(l|schemaL)ocation$/.test(name));
+    const written = element.attributes[index]?.value.trim();
+    if (!written || WELL_KNOWN.includes(attributeOf(element, "namespace") ?? "")) return;
+    const location = resolveLocation(written, from);
+    this.references.push({ element, index, location });
+    await this.add(location, inherited);
+  }
+}
+
+export function wsdlChildren(parent: XmlElement | undefined, name: string): XmlElement[] {
+  const children = parent ? elementsOf(parent) : [];
+  return children.filter((child) => child.name === name && child.uri === WSDL_NAMESPACE);
+}
+
+/** A document from the web cannot name a file of this machine. */
+function resolveLocation(written: string, from: string): string {
+  if (!isUrl(from)) {
+    const path = written.replaceAll("\\", "/");
+    return isUrl(path) || posix.isAbsolute(path) ? path : posix.join(posix.dirname(from), path);
+  }
+  const url = URL.canParse(written, from) ? new URL(written, from).href : "";
+  if (isUrl(url)) return url;
+  throw new UserError(`${withoutLogin(from)} imports ${written}, which is not on the web`);
+}
+
+function isSchema({ name, uri }: XmlElement): boolean {
+  return name === "schema" && uri === XSD_NAMESPACE;
+}
+
+function notWsdl(location: string): UserError {
+  return new UserError(`${withoutLogin(location)} is not a WSDL 1.1 document`);
+}

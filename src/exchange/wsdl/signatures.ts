@@ -1,0 +1,95 @@
+// From a service of a WSDL to the outline of its signature, with a log of what was found.
+import type { DraftLine, DraftSection } from "../../sources/outline-writer.js";
+import type { Schema } from "../../values/xml/schema.js";
+import { Names } from "../schema/names.js";
+import { fieldTypeOf } from "./data-types.js";
+import type { EntityGenerator } from "./entities.js";
+import { exampleOf } from "./example.js";
+import { directionOf, interfaceOf, typeOf, type Parameter, type Shape } from "./interface.js";
+import type { Operation } from "./services.js";
+
+/** The runtime calls these by itself. */
+const RESERVED_OPERATIONS = ["INIT", "CLEANUP", "ACCEPT", "QUIT"];
+
+export interface Drafting {
+  readonly schema: Schema;
+  readonly entities: EntityGenerator;
+  readonly isBare: boolean;
+  readonly wantsExamples: boolean;
+  /** Shown only on request. */
+  log(line: string): void;
+  /** Always shown. */
+  note(line: string): void;
+}
+
+export class SignatureDraft {
+  readonly operations: DraftLine[];
+  readonly examples: DraftSection[] = [];
+  private readonly names = new Names();
+
+  constructor(
+    operations: readonly Operation[],
+    private readonly drafting: Drafting,
+  ) {
+    for (const name of RESERVED_OPERATIONS) this.names.claim(name);
+    this.operations = operations.map((operation) => this.operationLine(operation));
+  }
+
+  private operationLine(operation: Operation): DraftLine {
+    const { schema, isBare, log, note } = this.drafting;
+    const { version, port, input, documentation } = operation;
+    const name = this.names.claim(operation.name.normalize("NFD").replace(/[^ -~]/g, ""));
+    const { style, parameters, status } = interfaceOf(operation, schema, isBare);
+    log(`Found WSDL operation ${operation.name}: ${style}, SOAP ${version} at the port ${port}`);
+    if (status) log(`Found WSDL return value ${status.name}, which goes to $status`);
+    if (input.headers.length > 0)
+      note(
+        `${name} takes the SOAP header ${input.headers.join(", ")}: add it in SOAP_CALLOUT_PRE.`,
+      );
+    return {
+      words: ["operation", name],
+      remark: status && `${name} gives its result in $status.`,
+      properties: {
+        name: name === operation.name.toUpperCase() ? undefined : operation.name,
+        bare: isBare && !operation.isRpc ? "true" : undefined,
+        description: documentation,
+      },
+      children: parameters
+        .filter((parameter) => parameter !== status)
+        .map((parameter) => this.parameterLine(parameter, name, input.namespace)),
+    };
+  }
+
+  private parameterLine(parameter: Parameter, operation: string, namespace: string): DraftLine {
+    const { entities, log } = this.drafting;
+    const shape = (parameter.sent ?? parameter.received) as Shape;
+    const direction = directionOf(parameter);
+    const type = typeWordOf(shape);
+    const isXml = shape.kind === "xml" || shape.kind === "body";
+    log(`Found WSDL parameter ${parameter.name}: ${type} ${direction}${isXml ? ", complex" : ""}`);
+    if (shape.kind === "xml") entities.addComplex(shape.member, namespace);
+    if (shape.kind === "body" && !this.drafting.isBare)
+      for (const member of shape.members) entities.addComplex(member, namespace);
+    if (isXml) this.addExample(`${operation}.${parameter.name}`, shape);
+    return {
+      words: ["parameter", parameter.name, type, direction],
+      properties: {
+        of: "record" in shape ? entities.addRecord(shape.record) : undefined,
+        description: isXml ? "XML" : undefined,
+      },
+    };
+  }
+
+  private addExample(name: string, shape: Shape): void {
+    const { schema, wantsExamples, log } = this.drafting;
+    if (!wantsExamples) return log(`Not generating an XML example for ${name} (/gen=xml)`);
+    const members = shape.kind === "body" ? shape.members : [shape.member];
+    const text = members.map((member) => exampleOf(member, schema)).join("\n");
+    this.examples.push({ title: `example ${name}`, text });
+  }
+}
+
+function typeWordOf(shape: Shape): string {
+  if (shape.kind === "scalar") return fieldTypeOf(typeOf(shape.member.declaration)).type;
+  return "record" in shape ? shape.kind : "string";
+}
