@@ -42,8 +42,10 @@ export interface ScreenOptions {
 interface MessageLine {
   readonly text: string;
   readonly severity: Severity;
-  /** Whether it took the place of a warning or an error that the user had no time to read. */
-  readonly hidesAnother: boolean;
+  /** The warning or error whose place it took before the user could read it. That is often the cause. */
+  readonly displaced?: MessageLine;
+  /** Whether there is more to read than the screen shows. */
+  readonly hasMore: boolean;
 }
 
 export type FormEvent = Key | Click | Shortcut | { readonly kind: "wake" };
@@ -72,7 +74,7 @@ export class Screen {
   /** The bottom one first. */
   readonly windows: Window[] = [];
   /** Given since the last key. */
-  private unreadWarning: string | undefined;
+  private unreadWarning: MessageLine | undefined;
   private paintedHints: readonly PaintedHint[] = [];
   private scheduledPaint: NodeJS.Immediate | undefined;
 
@@ -138,11 +140,13 @@ export class Screen {
   showMessage(text: string, severity: Severity): void {
     const line = printable(text).replace(/\s*[\n\t]\s*/g, " ");
     this.exchanges++;
-    const hidesAnother = !line.includes(this.unreadWarning ?? "");
-    this.messageLine = { text: line, severity, hidesAnother };
-    const isWeighty = severity === "warning" || severity === "error";
-    if (isWeighty && !hidesAnother) this.unreadWarning = line.replace(/\.$/, "");
+    const { unreadWarning: unread, messageLine: last } = this;
+    const displaced = unread && !line.includes(unread.text.replace(/\.$/, "")) ? unread : undefined;
     const isCut = textWidth(line) > this.display.size.width - 2;
+    const hasMore = isCut || (!!displaced && (!!last?.displaced || !this.showsHints));
+    this.messageLine = { text: line, severity, displaced, hasMore };
+    const isWeighty = severity === "warning" || severity === "error";
+    if (isWeighty && !displaced) this.unreadWarning = this.messageLine;
     if (isWeighty || severity === "info" || isCut) this.keepMessage(text);
     // For a trigger that says what it is busy with.
     this.scheduledPaint ??= setImmediate(() => this.paint());
@@ -167,11 +171,13 @@ export class Screen {
       if (window === top) cursor = grid.cursor;
     }
     grid.fill({ row: this.room.height, column: 0, width, height: 2 }, this.theme.text);
-    this.paintedHints = this.showsHints
-      ? paintHints(grid, height - 2, top.hints, this.guide, this.theme)
-      : [];
-    const message = this.messageLine?.text ?? "";
-    grid.write({ row: height - 1, column: 1 }, message, this.messageStyle, width - 1);
+    const displaced = this.showsHints ? this.messageLine?.displaced : undefined;
+    this.paintedHints =
+      this.showsHints && !displaced
+        ? paintHints(grid, height - 2, top.hints, this.guide, this.theme)
+        : [];
+    this.paintMessage(grid, height - 2, displaced);
+    this.paintMessage(grid, height - 1, this.messageLine);
     grid.cursor = cursor && grid.contains(cursor) ? cursor : undefined;
     this.display.show(grid);
   }
@@ -212,8 +218,10 @@ export class Screen {
     return name && FUNCTION_NAMES.includes(name) ? functionKey(name) : undefined;
   }
 
-  private get messageStyle(): Style {
-    const severity = this.messageLine?.severity ?? "hint";
-    return this.theme[severity === "hint" ? "text" : severity === "plain" ? "message" : severity];
+  private paintMessage(grid: Grid, row: number, message: MessageLine | undefined): void {
+    if (!message) return;
+    const { text, severity } = message;
+    const part = severity === "hint" ? "text" : severity === "plain" ? "message" : severity;
+    grid.write({ row, column: 1 }, text, this.theme[part], grid.width - 1);
   }
 }

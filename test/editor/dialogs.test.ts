@@ -21,7 +21,7 @@ test("an error message swallows no key, and can be read again", async () => {
   const user = await openPad({ sections: detail('message/error "First"\nmessage/info "Second"') });
   await user.press("<F2>typed");
   expect([user.field, user.message]).toEqual(["typed|", "Second"]);
-  expect(user.text).toContain("More messages: GOLD M");
+  expect(user.text).toMatch(/First\s+Second/);
   await user.press("<GOLD>m");
   expect(user.text).toContain("First");
 });

@@ -304,14 +304,14 @@ test("a missing component is named once, though the program does not look", asyn
   expect([user.message, user.output.length]).toEqual(["", 2]);
 });
 
-test("messages that replace each other are all under GOLD M", async () => {
+test("an error that is replaced unread stays in sight, and all are under GOLD M", async () => {
   const script =
-    'trigger menu\nmessage/info "one"\nmessage/error "two"\nmessage/error "three"\nend';
+    'trigger menu\nmessage/info "one"\nmessage/error "two"\nmessage/error "more"\nmessage/error "three"\nend';
   const user = await start('activate "A"', [form("A", "", script)]);
   await user.press("<GOLD>c");
-  expect(user.text).toMatch(/More messages[^]*three/);
+  expect(user.text).toMatch(/More messages[^]*\n two\s*\n three/);
   await user.press("<GOLD>m");
-  expect(user.text).toMatch(/one .*\n.*two .*\n.*three/);
+  expect(user.text).toMatch(/one .*\n.*two .*\n.*more .*\n.*three/);
 });
 
 test.each([

@@ -50,7 +50,7 @@ function describeTyping(editor: FormEditor): string {
 /** The modes that change what keys do, and that a user could otherwise be caught in. */
 function activeModes({ screen, unifield }: FormEditor): string[] {
   const modes = {
-    "More messages: GOLD M": screen.messageLine?.hidesAnother,
+    "More messages: GOLD M": screen.messageLine?.hasMore,
     Recording: screen.keys.isRecording,
     Previous: screen.composer.isBackward,
     Select: unifield.text.anchor !== undefined,
