@@ -12,7 +12,7 @@ def larger(first, second):
 
 def main():
     total = fibonacci(30)
-    for number in range(1, 3000001):
+    for number in range(1, 10000001):
         total += larger(number % 10, number % 7)
     print(total)
 

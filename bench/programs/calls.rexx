@@ -1,6 +1,6 @@
 numeric digits 38
 total = fibonacci(30)
-do number = 1 to 3000000
+do number = 1 to 10000000
   total = total + larger(number // 10, number // 7)
 end
 say total

@@ -1,7 +1,7 @@
 numeric digits 38
 total = 0
 first = date("B", "20000101", "S")
-do number = 1 to 600000
+do number = 1 to 1500000
   due = first + number // 20000 + 30
   weekday = due // 7 + 1
   if weekday > 5 then due = due + 8 - weekday

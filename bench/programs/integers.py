@@ -1,6 +1,6 @@
 def main():
     steps = 0
-    for start in range(1, 100001):
+    for start in range(1, 300001):
         number = start
         while number > 1:
             if number % 2 == 0:

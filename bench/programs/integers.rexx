@@ -1,6 +1,6 @@
 numeric digits 38
 steps = 0
-do start = 1 to 100000
+do start = 1 to 300000
   number = start
   do while number > 1
     if number // 2 = 0 then number = number % 2

@@ -1,6 +1,6 @@
 numeric digits 38
 total = 0
-do batch = 1 to 1000
+do batch = 1 to 4000
   drop articles.
   counts. = 0
   ids = 0
@@ -12,7 +12,7 @@ do batch = 1 to 1000
     if counts.article = 0 then ids = ids + 1
     counts.article = counts.article + 1
   end
-  article = articles.batch
+  article = articles.1
   total = total + ids + counts.article
 end
 say total

@@ -7,7 +7,7 @@ def main():
     step, base, large = Decimal("0.05"), Decimal("19.99"), Decimal("250.00")
     discount, rate, cent = Decimal("0.95"), Decimal("0.21"), Decimal("0.01")
     total = Decimal(0)
-    for line in range(1, 1500001):
+    for line in range(1, 3000001):
         amount = (line % 500 * step + base) * (line % 12 + 1)
         if amount > large:
             amount = (amount * discount).quantize(cent)

@@ -1,6 +1,6 @@
 def main():
     total = 0
-    for number in range(1, 1000001):
+    for number in range(1, 2000001):
         line = f"Customer {number}, Harbour Quay {number % 97}"
         comma = line.find(",")
         name = line[:comma].upper()

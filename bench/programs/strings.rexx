@@ -1,6 +1,6 @@
 numeric digits 38
 total = 0
-do number = 1 to 1000000
+do number = 1 to 2000000
   line = "Customer" number", Harbour Quay" number // 97
   comma = pos(",", line)
   name = translate(left(line, comma - 1))

@@ -93,6 +93,8 @@ export interface Context {
   displayNamed(name: Value): string;
   assignNamed(name: Value, value: Value, initial: boolean): Promise<void> | undefined;
 
+  /** The context to run a callee in, unless the call has to go through `call` to be watched or refused. */
+  enter(module: Module): Context | undefined;
   call(module: Module, values: Value[]): Value | Promise<Value>;
   callByName(name: string, slots: Slot[], library?: string): Promise<Value>;
   /** Carries out `return`. */

@@ -32,8 +32,15 @@ export interface Parameter {
   readonly repeated?: true;
 }
 
-/** What generated code calls. It converts the values, and turns a failure into `$procerror`. */
-export type Implementation = (context: Context, ...values: unknown[]) => unknown;
+/** The steps of a call. Generated code joins them, so that V8 can inline each built-in's own. */
+export interface Implementation {
+  /** For each parameter. */
+  readonly conversions: readonly ((value: never, context: never) => unknown)[];
+  run(context: Context, values: never, qualifiers: ReadonlySet<string>): unknown;
+  /** These two give the value of the call, and set `$status` and `$procerror`. */
+  succeed(context: Context, result: unknown): unknown;
+  fail(context: Context, error: unknown): unknown;
+}
 
 export interface Builtin {
   /** A function's name starts with a dollar sign. */
@@ -49,7 +56,7 @@ export interface Builtin {
   readonly seesLocals?: boolean;
   /** Why Goldform does not have it, if it is only known by name. */
   readonly unavailable?: { readonly reason: string; readonly isPlanned: boolean };
-  bind(qualifiers: ReadonlySet<string>): Implementation;
+  readonly implementation: Implementation;
   /** For a function that can be assigned to. The new value comes before the arguments. */
   readonly assignment?: { readonly type: ParameterType; readonly implementation: Implementation };
 }

@@ -31,6 +31,7 @@ export function formatOf(declared: {
 
 /** What `%%` substitutes. */
 export function displayAny(value: Value, locale: Locale): string {
+  if (typeof value === "number") return `${value}`;
   return typeof value === "string" ? value : displayValue(dereference(value), locale);
 }
 

@@ -1,6 +1,6 @@
 // Declares a built-in statement or function, once, for the compiler, the runtime and the docs.
 // Arguments are converted and `$procerror` is set here, so that a declaration has only its own work.
-import type { Context, Slot } from "../language/context.js";
+import type { Slot } from "../language/context.js";
 import type { QueryClauses } from "../language/query.js";
 import type { Builtin, Implementation, Parameter, ParameterType } from "../language/signature.js";
 import type { Entity, Field } from "../sources/structure.js";
@@ -88,12 +88,7 @@ export function statement<
   // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- many statements return nothing
   declaration: Declaration<Declared, number | void, Waits>,
 ): Builtin {
-  const succeed = (frame: Frame, status: unknown): void => {
-    if (typeof status !== "number") return;
-    frame.session.status = status;
-    frame.session.failure = undefined;
-  };
-  return declare(declaration, succeed, (frame, error) => frame.failStatement(error));
+  return declare(declaration, succeedStatement, failStatement);
 }
 
 /** A function that fails gives an empty value and leaves `$status` alone. */
@@ -102,23 +97,30 @@ export function builtinFunction<
   Waits extends boolean = false,
   Assigned extends ParameterType = "any",
 >(declaration: Declaration<Declared, Value, Waits> & Assignable<Declared, Assigned>): Builtin {
-  const builtin = declare(declaration, (_, result) => result, failFunction);
+  const builtin = declare(declaration, succeedFunction, failFunction);
   const { assign, assigned: type = "any" } = declaration;
   if (!assign) return builtin;
-  const convert = converter(builtin.parameters);
-  const implementation: Implementation = (context, value, ...values) => {
-    const frame = context as Frame;
-    try {
-      assign(
-        frame,
-        CONVERSIONS[type](value as never, frame) as never,
-        convert(frame, values) as never,
-      );
-    } catch (error) {
-      frame.fail(error);
-    }
+  const implementation: Implementation = {
+    conversions: [CONVERSIONS[type], ...builtin.implementation.conversions],
+    run: (frame: Frame, [value, ...values]: [never]) => assign(frame, value, values as never),
+    succeed: succeedFunction,
+    fail: failFunction,
   };
   return { ...builtin, assignment: { type, implementation } };
+}
+
+function succeedStatement({ session }: Frame, status: unknown): void {
+  if (typeof status !== "number") return;
+  session.status = status;
+  session.failure = undefined;
+}
+
+function failStatement(frame: Frame, error: unknown): number {
+  return frame.failStatement(error);
+}
+
+function succeedFunction(_: Frame, result: unknown): unknown {
+  return result;
 }
 
 function failFunction(frame: Frame, error: unknown): Value {
@@ -132,37 +134,15 @@ function declare<Declared extends readonly Parameter[], Waits extends boolean>(
   fail: (frame: Frame, error: unknown) => unknown,
 ): Builtin {
   const { name, summary, parameters = [], qualifiers = [], waits = false, run } = declaration;
-  const convert = converter(parameters);
-  const bind =
-    (given: ReadonlySet<string>): Implementation =>
-    (context: Context, ...values: unknown[]) => {
-      const frame = context as Frame;
-      try {
-        const result = run(frame, convert(frame, values) as never, given);
-        if (!(result instanceof Promise)) return succeed(frame, result);
-        return result.then(
-          (value) => succeed(frame, value),
-          (error: unknown) => fail(frame, error),
-        );
-      } catch (error) {
-        return fail(frame, error);
-      }
-    };
-  return { name, summary, parameters, qualifiers, waits, seesLocals: declaration.seesLocals, bind };
-}
-
-function converter(
-  parameters: readonly Parameter[],
-): (frame: Frame, values: unknown[]) => unknown[] {
-  const conversions = parameters.map(({ type }) => CONVERSIONS[type]);
-  const last = parameters.length - 1;
-  const gathersRest = parameters[last]?.repeated;
-  return (frame, values) => {
-    for (let index = 0; index < values.length; index++) {
-      const value = values[index] as never;
-      if (value !== undefined) values[index] = conversions[Math.min(index, last)]?.(value, frame);
-    }
-    if (gathersRest) values[last] = values.splice(last);
-    return values;
+  const settle = (frame: Frame, result: unknown): unknown => {
+    if (!(result instanceof Promise)) return succeed(frame, result);
+    return result.then(
+      (value) => succeed(frame, value),
+      (error: unknown) => fail(frame, error),
+    );
   };
+  const conversions = parameters.map(({ type }) => CONVERSIONS[type]);
+  const implementation = { conversions, run, succeed: waits ? settle : succeed, fail };
+  const { seesLocals } = declaration;
+  return { name, summary, parameters, qualifiers, waits, seesLocals, implementation };
 }

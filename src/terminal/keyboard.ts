@@ -1,5 +1,11 @@
 import { isUtf8 } from "node:buffer";
-import { textKey, type Input, type Key } from "../editor/input.js";
+import {
+  accessKeyAccelerator,
+  textKey,
+  type Input,
+  type Key,
+  type Shortcut,
+} from "../editor/input.js";
 import { goldCharacter, goldSign } from "../values/gold.js";
 import { nameKey, windowsCode } from "./key-names.js";
 import { ESCAPE, isAltKey, PASTE_END, PASTE_START } from "./key-splitter.js";
@@ -48,13 +54,22 @@ export class Keyboard {
     const isNamed = options.shortcuts.size > 0 || table.isForWindows;
     const named = isNamed && /^[\x00-\x1f\x7f]/.test(key) && !isPaste(key) && nameKey(key);
     const code = named ? windowsCode(named) : undefined;
-    const shortcut = code && this.prefix === undefined && options.shortcuts.get(code);
+    const shortcut =
+      this.prefix === undefined && ((code && options.shortcuts.get(code)) || this.accessKey(key));
     const steps =
       code && table.isForWindows && !this.node.next.has(key) ? [...code] : this.stepsOf(key);
     const inputs = steps.flatMap((step, index) => this.step(step, index < steps.length - 1));
     // GOLD stays GOLD, whatever else usys.ini makes of its key.
     if (!shortcut || this.prefix !== undefined) return this.asOne(steps, inputs, code);
     return [{ kind: "shortcut", ...shortcut, otherwise: this.asOne(steps, inputs, code) }];
+  }
+
+  /** Alt and a letter or digit that the table has no use for. */
+  private accessKey(key: string): Pick<Shortcut, "accelerators" | "userKey"> | undefined {
+    const letter = key.slice(1);
+    if (!isAltKey(key) || !/[a-z\d]/i.test(letter) || this.node.next.get(ESCAPE)?.next.has(letter))
+      return undefined;
+    return { accelerators: [accessKeyAccelerator(letter)], userKey: undefined };
   }
 
   /** Half of a code of Windows that the table lacks must not be typed. */

@@ -1,9 +1,9 @@
-// ProcScript's arithmetic operators on values of any type. Each starts with the case that
-// dominates real programs: two small whole numbers.
+// ProcScript's arithmetic operators on values of any type.
 import { daysToTicks, dereference, toNumeric } from "./convert.js";
 import {
   addNumerics,
   divideNumerics,
+  isNumeric,
   multiplyNumerics,
   negateNumeric,
   remainderOf,
@@ -13,7 +13,7 @@ import { StructRefs } from "./struct.js";
 import type { Value } from "./value.js";
 
 export function add(left: Value, right: Value): Value {
-  if (typeof left === "number" && typeof right === "number") return addNumerics(left, right);
+  if (isNumeric(left) && isNumeric(right)) return addNumerics(left, right);
   if (hasStruct(left, right)) return add(dereference(left), dereference(right));
   if (left instanceof Moment) return shift(left, right, 1);
   if (right instanceof Moment) return shift(right, left, 1);
@@ -21,7 +21,7 @@ export function add(left: Value, right: Value): Value {
 }
 
 export function subtract(left: Value, right: Value): Value {
-  if (typeof left === "number" && typeof right === "number") return addNumerics(left, 0 - right);
+  if (isNumeric(left) && isNumeric(right)) return addNumerics(left, negateNumeric(right));
   if (hasStruct(left, right)) return subtract(dereference(left), dereference(right));
   if (!(left instanceof Moment))
     return addNumerics(toNumeric(left), negateNumeric(toNumeric(right)));
@@ -54,7 +54,7 @@ function hasStruct(left: Value, right: Value): boolean {
 function shift(moment: Moment, amount: Value, direction: 1 | -1): Moment {
   const ticks = amount instanceof Moment ? amount.ticks : daysToTicks(toNumeric(amount));
   const gainsDate = moment.kind === "time" && amount instanceof Moment && amount.kind !== "time";
-  const gainsTime = moment.kind === "date" && ticks % TICKS_PER_DAY !== 0;
+  const gainsTime = moment.kind === "date" && !Number.isInteger(ticks / TICKS_PER_DAY);
   const kind = gainsDate || gainsTime ? "datetime" : moment.kind;
   return new Moment(kind, moment.ticks + direction * ticks);
 }

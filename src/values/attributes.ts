@@ -4,7 +4,8 @@
 export const ATTRIBUTES = { bold: 1, italic: 2, underline: 4 } as const;
 
 const PLAIN = 0xfdd0;
-const MARKERS = /[\ufdd0-\ufdd7]/g;
+const MARKER = /[\ufdd0-\ufdd7]/;
+const MARKERS = new RegExp(MARKER, "g");
 
 export interface AttributedRun {
   readonly text: string;
@@ -13,7 +14,15 @@ export interface AttributedRun {
 }
 
 export function stripAttributes(text: string): string {
-  return text.replace(MARKERS, "");
+  return hasMarker(text) ? text.replace(MARKERS, "") : text;
+}
+
+/** For short text, a loop is quicker than a regular expression. */
+function hasMarker(text: string): boolean {
+  if (text.length > 16) return MARKER.test(text);
+  for (let index = 0; index < text.length; index++)
+    if ((text.charCodeAt(index) & ~7) === PLAIN) return true;
+  return false;
 }
 
 export function attributedRuns(text: string): AttributedRun[] {

@@ -1,6 +1,6 @@
 // ProcScript's relational operators, with its rules for empty values and mixed types.
 import { dereference, toBoolean, toNumeric, toText } from "./convert.js";
-import { compareNumerics, Decimal, parseNumeric, type Numeric } from "./decimal.js";
+import { compareNumerics, isNumeric, parseNumeric, type Numeric } from "./decimal.js";
 import { Handle } from "./handle.js";
 import type { Locale } from "./locale.js";
 import { Moment } from "./moment.js";
@@ -8,8 +8,11 @@ import { Pattern } from "./pattern.js";
 import { StructRefs, type Struct } from "./struct.js";
 import { isEmpty, Reference, TextLike, type Value } from "./value.js";
 
+export { isNumeric };
+
 export function equal(left: Value, right: Value, locale: Locale): boolean {
   if (left === right) return true;
+  if (typeof left === "string" && typeof right === "string") return false;
   if (right instanceof Pattern) return right.matches(toText(left), locale);
   if (left instanceof Pattern) return left.matches(toText(right), locale);
   if (left instanceof TextLike && right === "") return left.isEmpty;
@@ -18,7 +21,7 @@ export function equal(left: Value, right: Value, locale: Locale): boolean {
 
 /** Negative, zero or positive; NaN where the two cannot be compared, which fails every test. */
 export function compare(left: Value, right: Value, locale: Locale): number {
-  if (typeof left === "number" && typeof right === "number") return left - right;
+  if (isNumeric(left) && isNumeric(right)) return compareNumerics(left, right);
   if (left instanceof Reference || right instanceof Reference) {
     return compareReferences(left, right, locale);
   }
@@ -41,10 +44,6 @@ export function identical(left: Value, right: Value): boolean {
     return Buffer.compare(left, right) === 0;
   }
   return toText(left) === toText(right);
-}
-
-export function isNumeric(value: Value): value is Numeric {
-  return typeof value === "number" || value instanceof Decimal;
 }
 
 function compareReferences(left: Value, right: Value, locale: Locale): number {

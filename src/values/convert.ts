@@ -4,8 +4,10 @@ import {
   Decimal,
   divideNumerics,
   formatNumeric,
+  isNumeric,
   multiplyNumerics,
   parseNumeric,
+  parseShort,
   round,
   toDouble,
   truncate,
@@ -13,7 +15,7 @@ import {
 } from "./decimal.js";
 import { Handle } from "./handle.js";
 import type { Locale } from "./locale.js";
-import { formatMoment, INTERNAL_FORMATS } from "./moment-format.js";
+import { internalText } from "./moment-format.js";
 import { Moment, TICKS_PER_DAY, type MomentKind } from "./moment.js";
 import { StructRefs } from "./struct.js";
 import {
@@ -32,11 +34,7 @@ const CONVERSIONS: Readonly<Record<BaseType, Conversion>> = {
   // A list stays the object it is, so that adding to it need not parse it again.
   string: (value) =>
     typeof value === "string" || value instanceof TextLike ? value : toText(value),
-  numeric: (given) => {
-    if (typeof given === "number" || given instanceof Decimal) return given;
-    const value = dereference(given);
-    return isBlank(value) ? null : toNumeric(value);
-  },
+  numeric: (value) => (isNumeric(value) ? value : toNumericOrNull(value)),
   boolean: (value) => (isEmpty(dereference(value)) ? null : toBoolean(value)),
   date: (value, locale) => toMoment(value, "date", locale),
   time: (value, locale) => toMoment(value, "time", locale),
@@ -66,22 +64,35 @@ export function toHandle(given: Value): Handle | null {
 
 export function toText(value: Value): string {
   if (typeof value === "string") return value;
-  if (typeof value === "number" || value instanceof Decimal) return formatNumeric(value);
+  return typeof value === "number" ? `${value}` : otherText(value);
+}
+
+function otherText(value: Exclude<Value, string | number>): string {
+  if (value instanceof Decimal) return formatNumeric(value);
   if (value === null) return "";
   if (typeof value === "boolean") return value ? "T" : "F";
   if (value instanceof Reference) return value.scalars().map(toText).join("");
-  if (value instanceof Moment) return formatMoment(value, INTERNAL_FORMATS[value.kind]);
+  if (value instanceof Moment) return internalText(value);
   return value instanceof TextLike ? value.toText() : Buffer.from(value).toString("utf8");
 }
 
 /** Text gives the number that it starts with, or 0. */
 export function toNumeric(value: Value): Numeric {
-  if (typeof value === "number" || value instanceof Decimal) return value;
+  return isNumeric(value) ? value : otherNumeric(value);
+}
+
+function otherNumeric(value: Exclude<Value, Numeric>): Numeric {
   if (value === null) return 0;
   if (value instanceof StructRefs) return toNumeric(dereference(value));
   if (typeof value === "boolean") return value ? 1 : 0;
   if (value instanceof Moment) return divideNumerics(value.ticks, TICKS_PER_DAY);
-  const start = /^\s*[+-]?\d*\.?\d*(?:e[+-]?\d{1,4})?/i.exec(toText(value));
+  return leadingNumber(toText(value));
+}
+
+function leadingNumber(text: string): Numeric {
+  const short = parseShort(text);
+  if (short !== undefined) return short;
+  const start = /^\s*[+-]?\d*\.?\d*(?:e[+-]?\d{1,4})?/i.exec(text);
   return parseNumeric(start?.[0] ?? "") ?? 0;
 }
 
@@ -127,7 +138,15 @@ export function toBytes(value: Value): Uint8Array {
 }
 
 export function daysToTicks(days: Numeric): number {
+  if (typeof days === "number") return days * TICKS_PER_DAY;
   return toDouble(round(multiplyNumerics(days, TICKS_PER_DAY), 0));
+}
+
+function toNumericOrNull(given: Value): Numeric | null {
+  const short = typeof given === "string" ? parseShort(given) : undefined;
+  if (short !== undefined) return short;
+  const value = dereference(given);
+  return isBlank(value) ? null : toNumeric(value);
 }
 
 function isBlank(value: Value): boolean {

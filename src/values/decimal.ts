@@ -1,5 +1,6 @@
 // Exact arithmetic on 38 digits. Whole numbers that fit stay JavaScript numbers, so that counting
-// costs nothing; everything else is a scaled integer.
+// costs nothing. Everything else is a scaled integer: a number while that is exact, as it is for
+// most amounts of money, and otherwise a bigint.
 import { ProcError } from "./proc-error.js";
 
 export const PRECISION = 38;
@@ -8,16 +9,34 @@ const POWERS_OF_TEN = Array.from({ length: 2 * PRECISION + 3 }, (_, power) => 10
 const TOO_MANY_DIGITS = powerOfTen(PRECISION);
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
+/** A double holds any whole number of this many digits. */
+const SAFE_DIGITS = 15;
+const SMALL_POWERS = POWERS_OF_TEN.slice(0, SAFE_DIGITS + 1).map(Number);
+const CODES = { zero: 48, point: 46, minus: 45 } as const;
+
 /** The number `units / 10 ** scale`. Make one with `fromUnits`. */
 export class Decimal {
+  /** The units, as a number if they are a safe integer. */
+  readonly digits: number | bigint;
+
   constructor(
-    readonly units: bigint,
+    units: number | bigint,
     readonly scale: number,
-  ) {}
+  ) {
+    this.digits = typeof units === "number" ? units : narrow(units);
+  }
+
+  get units(): bigint {
+    return BigInt(this.digits);
+  }
 }
 
 /** A `number` here is always a safe integer. */
 export type Numeric = number | Decimal;
+
+export function isNumeric(value: unknown): value is Numeric {
+  return typeof value === "number" || value instanceof Decimal;
+}
 
 export function fromUnits(units: bigint, scale: number): Numeric {
   if (units >= TOO_MANY_DIGITS || units <= -TOO_MANY_DIGITS) {
@@ -31,6 +50,26 @@ export function fromUnits(units: bigint, scale: number): Numeric {
 
 /** Reads plain or exponential notation. Anything else gives undefined. */
 export function parseNumeric(text: string): Numeric | undefined {
+  return parseShort(text) ?? parseAny(text);
+}
+
+/** Only a minus sign, a point and a few digits, which is what nearly all numbers are. */
+export function parseShort(text: string): Numeric | undefined {
+  if (text.length > SAFE_DIGITS) return undefined;
+  const start = text.charCodeAt(0) === CODES.minus ? 1 : 0;
+  let digits = 0;
+  let point = -1;
+  for (let index = start; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code >= CODES.zero && code <= CODES.zero + 9) digits = digits * 10 + (code - CODES.zero);
+    else if (code === CODES.point && point < 0 && index > start) point = index;
+    else return undefined;
+  }
+  if (text.length === start) return undefined;
+  return fromSmall(start ? 0 - digits : digits, point < 0 ? 0 : text.length - 1 - point);
+}
+
+function parseAny(text: string): Numeric | undefined {
   const match = /^\s*([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,5}))?\s*$/i.exec(text);
   if (!match) return undefined;
   const [, sign, whole = "", fraction = "", exponent = "0"] = match;
@@ -43,15 +82,17 @@ export function fromDouble(double: number): Numeric {
 }
 
 export function toDouble(value: Numeric): number {
-  return typeof value === "number" ? value : Number(`${value.units}e${-value.scale}`);
+  return typeof value === "number" ? value : Number(`${value.digits}e${-value.scale}`);
 }
 
 /** Plain notation, with `decimals` places if given and otherwise as many as are needed. */
 export function formatNumeric(value: Numeric, decimals?: number): string {
   if (typeof value === "number" && !decimals) return String(value);
-  const { units, scale } = toDecimal(decimals === undefined ? value : round(value, decimals));
-  const sign = units < 0n ? "-" : "";
-  const digits = String(units < 0n ? -units : units) + "0".repeat(Math.max(-scale, 0));
+  const rounded = decimals === undefined ? value : round(value, decimals);
+  const units = digitsOf(rounded);
+  const scale = scaleOf(rounded);
+  const sign = units < 0 ? "-" : "";
+  const digits = String(units < 0 ? -units : units) + "0".repeat(Math.max(-scale, 0));
   const padded = digits.padStart(scale + 1, "0");
   const point = padded.length - Math.max(scale, 0);
   const significant = padded.slice(point).replace(/0+$/, "");
@@ -60,30 +101,28 @@ export function formatNumeric(value: Numeric, decimals?: number): string {
 }
 
 export function addNumerics(left: Numeric, right: Numeric): Numeric {
-  if (typeof left === "number" && typeof right === "number") {
-    const sum = left + right;
-    if (Number.isSafeInteger(sum)) return sum;
-  }
   const scale = Math.max(scaleOf(left), scaleOf(right));
+  const sum = smallAt(left, scale) + smallAt(right, scale);
+  if (isSmall(sum, scale)) return fromSmall(sum, scale);
   return fromUnits(unitsAt(left, scale) + unitsAt(right, scale), scale);
 }
 
 export function negateNumeric(value: Numeric): Numeric {
-  return typeof value === "number" ? 0 - value : new Decimal(-value.units, value.scale);
+  if (typeof value === "number") return 0 - value;
+  return value.digits === 0 ? value : new Decimal(-value.digits, value.scale);
 }
 
 export function multiplyNumerics(left: Numeric, right: Numeric): Numeric {
-  if (typeof left === "number" && typeof right === "number") {
-    // Adding zero turns JavaScript's -0 into 0.
-    const product = left * right + 0;
-    if (Number.isSafeInteger(product)) return product;
-  }
-  return fromUnits(unitsOf(left) * unitsOf(right), scaleOf(left) + scaleOf(right));
+  const scale = scaleOf(left) + scaleOf(right);
+  // Adding zero turns JavaScript's -0 into 0.
+  const product = smallOf(left) * smallOf(right) + 0;
+  if (isSmall(product, scale)) return fromSmall(product, scale);
+  return fromUnits(unitsOf(left) * unitsOf(right), scale);
 }
 
 export function divideNumerics(left: Numeric, right: Numeric): Numeric {
   requireDivisor(right);
-  if (typeof left === "number" && typeof right === "number" && left % right === 0) {
+  if (typeof left === "number" && typeof right === "number" && Number.isInteger(left / right)) {
     return left / right + 0;
   }
   const [dividend, divisor] = [unitsOf(left), unitsOf(right)];
@@ -102,8 +141,9 @@ export function remainderOf(left: Numeric, right: Numeric): Numeric {
 }
 
 export function compareNumerics(left: Numeric, right: Numeric): number {
-  if (typeof left === "number" && typeof right === "number") return Math.sign(left - right);
   const scale = Math.max(scaleOf(left), scaleOf(right));
+  const order = Math.sign(smallAt(left, scale) - smallAt(right, scale));
+  if (!Number.isNaN(order)) return order;
   const difference = unitsAt(left, scale) - unitsAt(right, scale);
   return difference === 0n ? 0 : difference > 0n ? 1 : -1;
 }
@@ -111,7 +151,10 @@ export function compareNumerics(left: Numeric, right: Numeric): number {
 /** Rounds halves away from zero. Negative `decimals` round to tens, hundreds and so on. */
 export function round(value: Numeric, decimals: number): Numeric {
   const excess = scaleOf(value) - decimals;
-  return excess <= 0 ? value : fromUnits(dropDigits(unitsOf(value), excess), decimals);
+  if (excess <= 0) return value;
+  const rounded = divideRounding(smallOf(value), SMALL_POWERS[excess] ?? NaN);
+  if (isSmall(rounded, decimals)) return fromSmall(rounded, decimals);
+  return fromUnits(dropDigits(unitsOf(value), excess), decimals);
 }
 
 export function truncate(value: Numeric): Numeric {
@@ -120,7 +163,7 @@ export function truncate(value: Numeric): Numeric {
 }
 
 function requireDivisor(divisor: Numeric): void {
-  if (compareNumerics(divisor, 0) === 0) throw new ProcError("UPROCERR_DIVIDE", "Division by zero");
+  if (digitsOf(divisor) === 0) throw new ProcError("UPROCERR_DIVIDE", "Division by zero");
 }
 
 function withinRange(units: bigint, scale: number): Numeric {
@@ -147,8 +190,41 @@ function dropDigits(units: bigint, count: number): bigint {
   return (units < 0n ? units - half : units + half) / divisor;
 }
 
-function toDecimal(value: Numeric): Decimal {
-  return typeof value === "number" ? new Decimal(BigInt(value), 0) : value;
+/** For safe integers the quotient cannot be rounded up to a whole number, so this is exact. */
+function divideRounding(dividend: number, divisor: number): number {
+  const size = Math.abs(dividend);
+  const whole = Math.floor(size / divisor);
+  const rounded = 2 * (size - whole * divisor) >= divisor ? whole + 1 : whole;
+  return dividend < 0 ? 0 - rounded : rounded;
+}
+
+function narrow(units: bigint): number | bigint {
+  return units <= MAX_SAFE && units >= -MAX_SAFE ? Number(units) : units;
+}
+
+function digitsOf(value: Numeric): number | bigint {
+  return typeof value === "number" ? value : value.digits;
+}
+
+/** NaN stands for units that a number cannot hold, and carries through to the result. */
+function smallOf(value: Numeric): number {
+  const digits = digitsOf(value);
+  return typeof digits === "number" ? digits : NaN;
+}
+
+function smallAt(value: Numeric, scale: number): number {
+  const shift = scale - scaleOf(value);
+  if (shift === 0) return smallOf(value);
+  const units = smallOf(value) * (SMALL_POWERS[shift] ?? NaN);
+  return Math.abs(units) <= Number.MAX_SAFE_INTEGER ? units : NaN;
+}
+
+function isSmall(units: number, scale: number): boolean {
+  return Math.abs(units) <= Number.MAX_SAFE_INTEGER && scale >= 0 && scale <= PRECISION;
+}
+
+function fromSmall(units: number, scale: number): Numeric {
+  return scale === 0 ? units : new Decimal(units, scale);
 }
 
 function unitsOf(value: Numeric): bigint {

@@ -1,9 +1,12 @@
 // An item of an associative list: `id=value`. In the id, `%` makes `=`, `:` or `%` an ordinary sign.
 
+const EQUALS = "=".charCodeAt(0);
+const ESCAPE = "%".charCodeAt(0);
+
 export function idPart(item: string): string {
   const equals = findEquals(item);
   const id = equals < 0 ? item : item.slice(0, equals);
-  return id.includes("%") ? id.replace(/%([=:%])/g, "$1") : id;
+  return isPlain(id) ? id : id.replace(/%([=:%])/g, "$1");
 }
 
 /** An item without an equals sign is its own value. */
@@ -12,15 +15,31 @@ export function valuePart(item: string): string {
 }
 
 export function pairItem(id: string, value: string): string {
-  return `${id.replace(/=|%(?=[=:%]|$)/g, "%$&")}=${value}`;
+  return `${isPlain(id) ? id : id.replace(/=|%(?=[=:%]|$)/g, "%$&")}=${value}`;
+}
+
+/** True only if both have an id and spell it alike. */
+export function haveSameId(first: string, second: string): boolean {
+  const equals = findEquals(first);
+  for (let index = 0; index <= equals; index++)
+    if (first.charCodeAt(index) !== second.charCodeAt(index)) return false;
+  return equals >= 0;
+}
+
+// Ids are short, and for short text a loop is quicker than a call to a string's methods.
+function isPlain(id: string): boolean {
+  for (let index = 0; index < id.length; index++) {
+    const code = id.charCodeAt(index);
+    if (code === EQUALS || code === ESCAPE) return false;
+  }
+  return true;
 }
 
 function findEquals(item: string): number {
-  const first = item.indexOf("=");
-  if (item[first - 1] !== "%") return first;
   for (let index = 0; index < item.length; index++) {
-    if (item[index] === "=") return index;
-    if (item[index] === "%") index++;
+    const code = item.charCodeAt(index);
+    if (code === EQUALS) return index;
+    if (code === ESCAPE) index++;
   }
   return -1;
 }

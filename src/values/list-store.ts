@@ -1,23 +1,34 @@
 // The items of a list, changed in place. List builds value semantics on top of this.
+import { IdIndex } from "./list-index.js";
 import { idPart } from "./list-item.js";
 
 /** Below this length a search is quicker than building an index. */
 const INDEXED_FROM = 16;
+/** A store remembers this many edits beyond twice its length, and is then copied. */
+const SPARE_EDITS = 1_024;
+
+/** Enough to take back the replacing or removing of an item. Appending needs no record. */
+interface Edit {
+  readonly offset: number;
+  readonly old: string;
+  readonly isRemoval: boolean;
+}
 
 export class ListStore {
-  /** How many changes it has seen. */
-  changes = 0;
+  private readonly edits: Edit[] = [];
   /** Items before this one have been removed: programs often eat a list from its front. */
   private start = 0;
-  /** A rising number for each item, which stays the same when others are removed. */
-  private serials: number[] = [];
-  /** The serials of the items with each id in lower case, rising. Made by the first search. */
-  private index: Map<string, number[]> | undefined;
+  /** Made by the first search. */
+  private index: IdIndex | undefined;
 
   constructor(private readonly items: string[]) {}
 
   get length(): number {
     return this.items.length - this.start;
+  }
+
+  get version(): number {
+    return this.edits.length;
   }
 
   /** Offsets count from 0. */
@@ -29,77 +40,56 @@ export class ListStore {
     return this.items.slice(this.start);
   }
 
+  /** The items as they were at an earlier version, when there were so many. */
+  itemsAt(version: number, length: number): string[] {
+    // Back to front, so that putting back a first item moves no others.
+    const items = this.toArray().reverse();
+    for (const { offset, old, isRemoval } of this.edits.slice(version).reverse()) {
+      if (isRemoval) items.splice(items.length - offset, 0, old);
+      else items[items.length - 1 - offset] = old;
+    }
+    return items.reverse().slice(0, length);
+  }
+
+  /** This store, or a copy with no past if the record of edits has grown long. */
+  readyForEdit(): ListStore {
+    return this.version > 2 * this.length + SPARE_EDITS ? new ListStore(this.toArray()) : this;
+  }
+
   /** The offset of the first item with this id, or -1. */
   find(id: string, matchCase: boolean): number {
-    const key = id.toLowerCase();
-    const matches = (item: string): boolean =>
-      matchCase ? idPart(item) === id : keyOf(item) === key;
-    if (this.length < INDEXED_FROM) return this.toArray().findIndex(matches);
-    for (const serial of (this.index ?? this.buildIndex()).get(key) ?? []) {
-      const offset = placeAmong(this.serials, serial, this.start) - this.start;
-      if (matches(this.at(offset))) return offset;
-    }
-    return -1;
+    if (!this.index && this.length < INDEXED_FROM) return this.scan(id, matchCase);
+    this.index ??= new IdIndex(this.items, this.start);
+    const slot = this.index.find(id, matchCase);
+    return slot < 0 ? -1 : slot - this.start;
   }
 
   push(item: string): void {
     this.items.push(item);
-    if (!this.index) return;
-    this.serials.push((this.serials.at(-1) ?? 0) + 1);
-    this.enter(this.items.length - 1);
+    this.index?.pushed();
   }
 
   set(offset: number, item: string): void {
-    const slot = this.start + offset;
-    this.withdraw(slot);
-    this.items[slot] = item;
-    this.enter(slot);
+    const old = this.at(offset);
+    this.edits.push({ offset, old, isRemoval: false });
+    this.items[this.start + offset] = item;
+    this.index?.replaced(this.start + offset, old);
   }
 
   remove(offset: number): void {
     const slot = this.start + offset;
-    this.withdraw(slot);
-    if (offset === 0) {
-      this.items[this.start++] = "";
-    } else {
-      this.items.splice(slot, 1);
-      this.serials.splice(slot, 1);
+    this.edits.push({ offset, old: this.at(offset), isRemoval: true });
+    this.index?.remove(slot, offset > 0);
+    if (offset === 0) this.start++;
+    else this.items.splice(slot, 1);
+  }
+
+  private scan(id: string, matchCase: boolean): number {
+    const wanted = matchCase ? id : id.toLowerCase();
+    for (let offset = 0; offset < this.length; offset++) {
+      const found = idPart(this.at(offset));
+      if (found === id || (!matchCase && found.toLowerCase() === wanted)) return offset;
     }
+    return -1;
   }
-
-  private buildIndex(): Map<string, number[]> {
-    this.index = new Map();
-    this.serials = this.items.map((_, slot) => slot);
-    for (let slot = this.start; slot < this.items.length; slot++) this.enter(slot);
-    return this.index;
-  }
-
-  private enter(slot: number): void {
-    if (!this.index) return;
-    const key = keyOf(this.items[slot] ?? "");
-    const serial = this.serials[slot] ?? 0;
-    const serials = this.index.get(key);
-    if (serials) serials.splice(placeAmong(serials, serial), 0, serial);
-    else this.index.set(key, [serial]);
-  }
-
-  private withdraw(slot: number): void {
-    const serials = this.index?.get(keyOf(this.items[slot] ?? ""));
-    serials?.splice(placeAmong(serials, this.serials[slot] ?? 0), 1);
-  }
-}
-
-function keyOf(item: string): string {
-  return idPart(item).toLowerCase();
-}
-
-/** Where a number stands, or belongs, among rising numbers. */
-function placeAmong(rising: readonly number[], wanted: number, from: number = 0): number {
-  let [low, high] = [from, rising.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((rising[middle] ?? 0) < wanted) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

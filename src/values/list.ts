@@ -6,17 +6,6 @@ import { TextLike } from "./value.js";
 
 export { idPart, pairItem, valuePart } from "./list-item.js";
 
-/** What is left of a list whose store has gone to a changed one: how to get it back. */
-interface Superseded {
-  readonly next: List;
-  undo(items: string[]): void;
-}
-
-/** Lists shorter than this are copied for each change. */
-const SHORT = 8;
-/** A store takes this many changes beyond its length, and is then copied. */
-const SPARE_CHANGES = 64;
-
 /**
  * Immutable to its users, yet a change costs the same at any length: the new list takes over the
  * store, and the old one, which is seldom looked at again, rebuilds its own if it is.
@@ -24,12 +13,13 @@ const SPARE_CHANGES = 64;
 export class List extends TextLike {
   readonly length: number;
   private text: string | undefined;
-  private state: ListStore | Superseded;
+  /** How many edits its store had seen when this list was made. */
+  private version: number;
 
-  private constructor(store: ListStore) {
+  private constructor(private shared: ListStore) {
     super();
-    this.state = store;
-    this.length = store.length;
+    this.length = shared.length;
+    this.version = shared.version;
   }
 
   static of(items: readonly string[]): List {
@@ -74,30 +64,25 @@ export class List extends TextLike {
   }
 
   append(item: string): List {
-    return this.change(
-      (store) => store.push(item),
-      (items) => items.pop(),
-    );
+    const { store } = this;
+    store.push(item);
+    return List.around(store);
   }
 
   /** Pads with empty items if the position is past the end. */
   replace(position: number, item: string): List {
-    if (position === this.length + 1) return this.append(item);
-    const old = this.item(position);
-    if (old === undefined) return this.pad(position, item);
-    return this.change(
-      (store) => store.set(position - 1, item),
-      (items) => (items[position - 1] = old),
-    );
+    const store = this.store.readyForEdit();
+    while (store.length < position - 1) store.push("");
+    if (position > store.length) store.push(item);
+    else store.set(position - 1, item);
+    return List.around(store);
   }
 
   remove(position: number): List {
-    const old = this.item(position);
-    if (old === undefined) return this;
-    return this.change(
-      (store) => store.remove(position - 1),
-      (items) => items.splice(position - 1, 0, old),
-    );
+    if (position < 1 || position > this.length) return this;
+    const store = this.store.readyForEdit();
+    store.remove(position - 1);
+    return List.around(store);
   }
 
   toText(): string {
@@ -105,39 +90,12 @@ export class List extends TextLike {
     return this.text;
   }
 
-  private pad(position: number, item: string): List {
-    const { length } = this;
-    const fill = (store: ListStore): void => {
-      while (store.length < position - 1) store.push("");
-      store.push(item);
-    };
-    return this.change(fill, (items) => (items.length = length));
-  }
-
-  private change(apply: (store: ListStore) => void, undo: Superseded["undo"]): List {
-    const { store } = this;
-    // An old list that is kept holds on to every change since, so the chain is cut now and then.
-    if (store.length < SHORT || store.changes > store.length + SPARE_CHANGES) {
-      const copy = new ListStore(store.toArray());
-      apply(copy);
-      return List.around(copy);
-    }
-    apply(store);
-    store.changes++;
-    const next = new List(store);
-    this.state = { next, undo };
-    return next;
-  }
-
   private get store(): ListStore {
-    if (this.state instanceof ListStore) return this.state;
-    const steps: Superseded[] = [];
-    let state: ListStore | Superseded = this.state;
-    for (; !(state instanceof ListStore); state = state.next.state) steps.push(state);
-    const items = state.toArray();
-    for (const step of steps.reverse()) step.undo(items);
-    this.state = new ListStore(items);
-    return this.state;
+    const { shared } = this;
+    if (shared.version === this.version && shared.length === this.length) return shared;
+    this.shared = new ListStore(shared.itemsAt(this.version, this.length));
+    this.version = 0;
+    return this.shared;
   }
 }
 

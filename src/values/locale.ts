@@ -76,8 +76,9 @@ export class Locale {
   }
 
   /** The language whose rules convert letter case, if any. */
-  caseLanguage(mode: string = this.settings.case): string | undefined {
-    return normalizeSetting("case", mode) === "classic" ? undefined : this.culture?.tag;
+  caseLanguage(mode?: string): string | undefined {
+    const chosen = mode === undefined ? this.settings.case : normalizeSetting("case", mode);
+    return chosen === "classic" ? undefined : this.culture?.tag;
   }
 
   compareText(left: string, right: string): number {

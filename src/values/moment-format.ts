@@ -100,6 +100,17 @@ export function unitsOf({ pieces }: MomentFormat): string[] {
   return pieces.flatMap((piece) => (typeof piece === "string" ? [] : [piece.unit]));
 }
 
+/** As `formatMoment` with an internal format, which each assignment to a string needs. */
+export function internalText(moment: Moment): string {
+  const { year, month, day, hour, minute, second, tick } = moment.parts;
+  if (year < 0 || year > 9999) return formatMoment(moment, INTERNAL_FORMATS[moment.kind]);
+  const join = (first: number, second: number, third: number): number =>
+    first * 10_000 + second * 100 + third;
+  const date = moment.kind === "time" ? "" : String(join(year, month, day)).padStart(8, "0");
+  if (moment.kind === "date") return date;
+  return date + String(join(hour, minute, second) * 100 + tick).padStart(8, "0");
+}
+
 export function formatMoment(
   moment: Moment,
   written: string,

@@ -8,6 +8,10 @@ export const TICKS_PER_HOUR = 60 * TICKS_PER_MINUTE;
 export const TICKS_PER_DAY = 24 * TICKS_PER_HOUR;
 const UNIX_EPOCH_TICKS = 719_529 * TICKS_PER_DAY;
 const MILLISECONDS_PER_TICK = 10;
+const FIRST_OF_MARCH = 61;
+const DAYS_IN_400_YEARS = 146_097;
+const DAYS_IN_4_YEARS = 1_461;
+const DAYS_IN_5_MONTHS = 153;
 
 export interface CalendarParts {
   readonly year: number;
@@ -48,21 +52,25 @@ export class Moment {
   }
 
   get parts(): CalendarParts {
-    const date = this.asUtc();
+    const days = Math.floor(this.ticks / TICKS_PER_DAY);
+    const clock = this.ticks - days * TICKS_PER_DAY;
+    const { year, month, day } = calendarDate(days);
     return {
-      year: date.getUTCFullYear(),
-      month: date.getUTCMonth() + 1,
-      day: date.getUTCDate(),
-      hour: date.getUTCHours(),
-      minute: date.getUTCMinutes(),
-      second: date.getUTCSeconds(),
-      tick: date.getUTCMilliseconds() / MILLISECONDS_PER_TICK,
+      year,
+      month,
+      day,
+      hour: Math.floor(clock / TICKS_PER_HOUR),
+      minute: Math.floor(clock / TICKS_PER_MINUTE) % 60,
+      second: Math.floor(clock / TICKS_PER_SECOND) % 60,
+      tick: (clock | 0) % TICKS_PER_SECOND,
     };
   }
 
   /** Monday is 1 and Sunday is 7. */
   get weekday(): number {
-    return this.asUtc().getUTCDay() || 7;
+    const days = Math.floor(this.ticks / TICKS_PER_DAY);
+    // Day 1 was a Saturday.
+    return days + 5 - 7 * Math.floor((days + 4) / 7);
   }
 
   /** The ISO 8601 week, and the year that it belongs to. */
@@ -74,7 +82,7 @@ export class Moment {
   }
 
   as(kind: MomentKind): Moment {
-    const clock = ((this.ticks % TICKS_PER_DAY) + TICKS_PER_DAY) % TICKS_PER_DAY;
+    const clock = this.ticks - Math.floor(this.ticks / TICKS_PER_DAY) * TICKS_PER_DAY;
     if (kind === "date") return new Moment(kind, this.ticks - clock);
     return new Moment(kind, kind === "time" ? clock : this.ticks);
   }
@@ -93,6 +101,21 @@ export class Moment {
   asUtc(): Date {
     return new Date((this.ticks - UNIX_EPOCH_TICKS) * MILLISECONDS_PER_TICK);
   }
+}
+
+/** Years are counted from 1 March here, which puts each leap day last. A Date takes five times as long. */
+function calendarDate(dayNumber: number): Pick<CalendarParts, "year" | "month" | "day"> {
+  const days = dayNumber - FIRST_OF_MARCH;
+  const century = Math.floor((4 * days + 3) / DAYS_IN_400_YEARS);
+  const dayOfCentury = days - Math.floor((century * DAYS_IN_400_YEARS) / 4);
+  const year = Math.floor((4 * dayOfCentury + 3) / DAYS_IN_4_YEARS);
+  const dayOfYear = dayOfCentury - Math.floor((year * DAYS_IN_4_YEARS) / 4);
+  const month = Math.floor((5 * dayOfYear + 2) / DAYS_IN_5_MONTHS);
+  return {
+    year: century * 100 + year + (month < 10 ? 0 : 1),
+    month: month < 10 ? month + 3 : month - 9,
+    day: dayOfYear - Math.floor((month * DAYS_IN_5_MONTHS + 2) / 5) + 1,
+  };
 }
 
 function midnightTicks({ year, month, day }: Partial<CalendarParts>): number | undefined {

@@ -20,16 +20,25 @@ export interface Searcher {
 
 export function searcherFor(wanted: Value, locale: Locale): Searcher {
   if (wanted instanceof Pattern) return patternSearcher(wanted, locale);
-  const literal = stripAttributes(toText(wanted));
-  return {
-    isEmpty: literal === "",
-    next(text, from) {
-      const start = literal === "" ? -1 : text.indexOf(literal, from);
-      return start < 0 ? undefined : { start, end: start + literal.length };
-    },
-    endAt: (text, start) =>
-      literal !== "" && text.startsWith(literal, start) ? start + literal.length : undefined,
-  };
+  return new TextSearcher(stripAttributes(toText(wanted)));
+}
+
+class TextSearcher implements Searcher {
+  constructor(private readonly wanted: string) {}
+
+  get isEmpty(): boolean {
+    return this.wanted === "";
+  }
+
+  next(text: string, from: number): Match | undefined {
+    const start = this.isEmpty ? -1 : text.indexOf(this.wanted, from);
+    return start < 0 ? undefined : { start, end: start + this.wanted.length };
+  }
+
+  endAt(text: string, start: number): number | undefined {
+    const isThere = !this.isEmpty && text.startsWith(this.wanted, start);
+    return isThere ? start + this.wanted.length : undefined;
+  }
 }
 
 function patternSearcher(pattern: Pattern, locale: Locale): Searcher {
@@ -49,15 +58,14 @@ function patternSearcher(pattern: Pattern, locale: Locale): Searcher {
   };
 }
 
-/** The matches that hold at least one character, left to right, without overlap. */
-export function* matchesIn(text: string, searcher: Searcher, from: number): Generator<Match> {
+/** The first match that holds at least one character. */
+export function nextMatch(text: string, searcher: Searcher, from: number): Match | undefined {
   let match = searcher.next(text, from);
-  while (match) {
-    const { start, end } = match;
-    if (end > start) yield match;
-    const width = (text.codePointAt(start) ?? 0) > 0xffff ? 2 : 1;
-    match = searcher.next(text, end > start ? end : start + width);
+  while (match && match.end === match.start) {
+    const width = (text.codePointAt(match.start) ?? 0) > 0xffff ? 2 : 1;
+    match = searcher.next(text, match.start + width);
   }
+  return match;
 }
 
 export function lastMatchStart(text: string, searcher: Searcher): number | undefined {

@@ -7,10 +7,16 @@ const Oracle = Decimal.clone({ precision: decimal.PRECISION, rounding: Decimal.R
 
 const units = fc.oneof(
   fc.bigInt(-1000n, 1000n),
+  fc.bigInt(-(2n ** 28n), 2n ** 28n),
+  fc.bigInt(2n ** 53n - 9n, 2n ** 53n + 9n),
   fc.bigInt(-(2n ** 54n), 2n ** 54n),
   fc.bigInt(1n - 10n ** 38n, 10n ** 38n - 1n),
 );
-const exponent = fc.oneof(fc.constant(0), fc.integer({ min: -45, max: 45 }));
+const exponent = fc.oneof(
+  fc.constant(0),
+  fc.integer({ min: -6, max: 0 }),
+  fc.integer({ min: -45, max: 45 }),
+);
 const number = fc.tuple(units, exponent).map(([digits, power]) => `${digits}e${power}`);
 
 const parse = (text: string) => decimal.parseNumeric(text) ?? expect.fail();
@@ -34,11 +40,20 @@ test.each([
 
 test("comparing, rounding and truncating agree with decimal.js", () => {
   fc.assert(
-    fc.property(number, number, fc.nat(40), (left, right, places) => {
+    fc.property(number, number, fc.oneof(fc.nat(4), fc.nat(40)), (left, right, places) => {
       const [value, oracle] = [parse(left), new Oracle(left)];
       expect(decimal.compareNumerics(value, parse(right)) + 0).toBe(oracle.cmp(right));
       expect(decimal.formatNumeric(decimal.round(value, places))).toBe(plain(oracle.toDP(places)));
       expect(decimal.formatNumeric(decimal.truncate(value))).toBe(plain(oracle.trunc()));
+    }),
+    { numRuns: 1_000 },
+  );
+});
+
+test("a short number is read as the same number with a space before it", () => {
+  fc.assert(
+    fc.property(fc.stringMatching(/^[-+]?[0-9.]{0,17}$/), (text) => {
+      expect(decimal.parseNumeric(text)).toEqual(decimal.parseNumeric(` ${text}`));
     }),
     { numRuns: 1_000 },
   );

@@ -20,7 +20,12 @@ function declareAll(names: string, reason: string, isPlanned: boolean): Builtin[
       qualifiers: [],
       waits: false,
       unavailable: { reason, isPlanned },
-      bind: () => (context) => refuse(context as Frame, name, summary),
+      implementation: {
+        conversions: [],
+        run: (context) => refuse(context as Frame, name, summary),
+        succeed: (_, result) => result,
+        fail: (context, error) => context.fail(error),
+      },
     };
   });
 }

@@ -8,7 +8,7 @@ import { Pattern } from "../../values/pattern.js";
 import { ProcError } from "../../values/proc-error.js";
 import {
   lastMatchStart,
-  matchesIn,
+  nextMatch,
   searcherFor,
   trimEnd,
   trimStart,
@@ -34,11 +34,13 @@ function replace(
   by: string,
   count: number,
 ): string {
-  let [done, offset, left] = ["", 0, count];
-  for (const { start, end } of matchesIn(source, searcher, from)) {
-    if (left-- === 0) break;
-    done += source.slice(offset, start) + by;
-    offset = end;
+  let done = "";
+  let offset = 0;
+  for (let left = count; left !== 0; left--) {
+    const match = nextMatch(source, searcher, Math.max(from, offset));
+    if (!match) break;
+    done += source.slice(offset, match.start) + by;
+    offset = match.end;
   }
   return done + source.slice(offset);
 }
@@ -108,11 +110,7 @@ export const searching: readonly Builtin[] = [
       { name: "RightPart", type: "target", optional: true },
     ],
     run({ session }, [source, start, wanted, left, right]) {
-      const [match] = matchesIn(
-        source,
-        searcherFor(wanted, session.locale),
-        offsetOf(source, start),
-      );
+      const match = nextMatch(source, searcherFor(wanted, session.locale), offsetOf(source, start));
       left?.set(match ? source.slice(0, match.start) : "");
       right?.set(match ? source.slice(match.end) : "");
       return match ? positionAt(source, match.start) : 0;

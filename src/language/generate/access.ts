@@ -40,7 +40,7 @@ export function generateWrite(writer: Writer, access: Access, value: string): st
   );
   const written = writer.apply(write, "frame", ...path, given, `${dropped} = []`);
   const renewal = `(${given} = ${written}) !== ${root} && (${place?.write(given, false) ?? "0"})`;
-  return `(${given} = ${value}, ${renewal}, ${writer.waitIfNeeded(writer.apply(release, dropped))})`;
+  return `(${given} = ${value}, ${renewal}, ${writer.wait(writer.apply(release, dropped))})`;
 }
 
 function pathArguments(writer: Writer, { steps }: Access, root: string): string[] {

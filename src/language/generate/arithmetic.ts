@@ -1,9 +1,13 @@
+// Generates operators. Whole numbers are most of what programs count with, so each use gets its own
+// code for them, which V8 then fits to the numbers that it sees there.
 import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
 import type { Context } from "../context.js";
-import { ARITHMETIC } from "../operators.js";
-import type { ArithmeticOperator } from "../syntax.js";
+import { ARITHMETIC, relationOf } from "../operators.js";
+import type { ArithmeticOperator, Relation } from "../syntax.js";
 import type { Writer } from "./writer.js";
+
+export const ARE_WHOLE = 'typeof a === "number" && typeof b === "number"';
 
 export function generateArithmetic(
   writer: Writer,
@@ -12,9 +16,31 @@ export function generateArithmetic(
   right: string,
 ): string {
   const calculate = ARITHMETIC[operator];
-  if (writer.unit.dialect.stopsOnDivisionByZero || (operator !== "/" && operator !== "%"))
-    return writer.apply(calculate, left, right);
-  return writer.apply(zeroOnFailure, "frame", writer.constant(calculate), left, right);
+  const stops = writer.unit.dialect.stopsOnDivisionByZero || (operator !== "/" && operator !== "%");
+  const general = stops
+    ? writer.apply(calculate, "a", "b")
+    : writer.apply(zeroOnFailure, "frame", writer.constant(calculate), "a", "b");
+  // Adding zero turns JavaScript's -0 into 0.
+  const isExact = `${writer.constant(Number.isSafeInteger)}(sum = a ${operator} b + 0)`;
+  return withOperands(writer, left, right, `${ARE_WHOLE} && ${isExact} ? sum : ${general}`);
+}
+
+export function generateRelation(
+  writer: Writer,
+  relation: Relation,
+  left: string,
+  right: string,
+): string {
+  const general = writer.apply(relationOf(relation, writer.unit.dialect), "a", "b", "locale");
+  const operator = { "=": "===", "!=": "!==" }[relation as string] ?? relation;
+  return withOperands(writer, left, right, `${ARE_WHOLE} ? a ${operator} b : ${general}`);
+}
+
+/** Evaluates the operands once and in order, for `code` to use as `a` and `b`. */
+export function withOperands(writer: Writer, left: string, right: string, code: string): string {
+  if (/^\w+$/.test(right)) return `(a = ${left}, b = ${right}, ${code})`;
+  const kept = writer.temporary();
+  return `(${kept} = ${left}, b = ${right}, a = ${kept}, ${code})`;
 }
 
 function zeroOnFailure(

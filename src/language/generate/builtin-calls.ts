@@ -4,7 +4,7 @@ import { didYouMean } from "../../text/near-name.js";
 import { readGold } from "../../values/gold.js";
 import { currentName, KEYWORD_NAMES } from "../keywords.js";
 import { misplacement } from "../placement.js";
-import { acceptsCount, usageOf, type Builtin } from "../signature.js";
+import { acceptsCount, usageOf, type Builtin, type Implementation } from "../signature.js";
 import type { Expression, Name, OfKind, Statement } from "../syntax.js";
 import { Arguments } from "./arguments.js";
 import type { Writer } from "./writer.js";
@@ -15,6 +15,7 @@ interface Use {
   readonly values: readonly Expression[];
 }
 
+const NO_QUALIFIERS: ReadonlySet<string> = new Set();
 const UNCLOSED_BLOCKS = ["variables", "params", "scope", "javascript"];
 
 export function generateCommand(writer: Writer, command: OfKind<Statement, "command">): string {
@@ -31,7 +32,7 @@ export function generateFunction(writer: Writer, use: Use): string {
   if (text !== undefined && use.values.length === 0) return writer.constant(readGold(text));
   const builtin = findBuiltin(writer, use);
   if (builtin?.unavailable) return generateUnavailable(writer, builtin, use);
-  return builtin ? generateUse(writer, builtin, use, new Set()) : "null";
+  return builtin ? generateUse(writer, builtin, use, NO_QUALIFIERS) : "null";
 }
 
 export function generateFunctionAssignment(writer: Writer, use: Use, value: string): string {
@@ -40,14 +41,14 @@ export function generateFunctionAssignment(writer: Writer, use: Use, value: stri
   if (builtin.unavailable) return `(${value}, ${generateUnavailable(writer, builtin, use)})`;
   if (!builtin.assignment) return writer.error(use.at, `${builtin.name} cannot be assigned to`);
   const { codes } = generateArguments(writer, builtin, use);
-  return writer.apply(builtin.assignment.implementation, "frame", value, ...codes);
+  return generateSteps(writer, builtin, builtin.assignment.implementation, [value, ...codes]);
 }
 
 /** Its arguments are not evaluated, and may mean what only it knows. */
 function generateUnavailable(writer: Writer, builtin: Builtin, { at }: Use): string {
   writer.unit.faults.warning(at, builtin.summary);
   writer.mayUseAnyLocal = true;
-  return writer.apply(builtin.bind(new Set()), "frame");
+  return generateSteps(writer, builtin, builtin.implementation, []);
 }
 
 function generateUse(
@@ -57,8 +58,35 @@ function generateUse(
   qualifiers: ReadonlySet<string>,
 ): string {
   const passed = generateArguments(writer, builtin, use);
-  const call = writer.apply(builtin.bind(qualifiers), "frame", ...passed.codes);
+  const call = generateSteps(writer, builtin, builtin.implementation, passed.codes, qualifiers);
   return passed.around(builtin.waits ? writer.wait(call) : call);
+}
+
+/** The steps are in a function of their own, since only a failure in them is the built-in's. */
+function generateSteps(
+  writer: Writer,
+  { parameters }: Builtin,
+  { conversions, run, succeed, fail }: Implementation,
+  codes: readonly string[],
+  qualifiers: ReadonlySet<string> = NO_QUALIFIERS,
+): string {
+  const last = conversions.length - 1;
+  const names = codes.map((_, index) => `a${index}`);
+  const values = names.map((name, index) => {
+    const convert = conversions[Math.min(index, last)];
+    return convert && codes[index] !== "undefined" ? writer.apply(convert, name, "frame") : name;
+  });
+  if (parameters.at(-1)?.repeated) {
+    while (values.length < last) values.push("undefined");
+    values.push(`[${values.splice(last).join(", ")}]`);
+  }
+  const given = writer.constant(qualifiers.size > 0 ? qualifiers : NO_QUALIFIERS);
+  const result = writer.apply(run, "frame", `[${values.join(", ")}]`, given);
+  const steps = writer.define(`function (${["frame", ...names].join(", ")}) {
+    try { return ${writer.apply(succeed, "frame", result)}; }
+    catch (error) { return ${writer.apply(fail, "frame", "error")}; }
+  }`);
+  return `${steps}(${["frame", ...codes].join(", ")})`;
 }
 
 function generateArguments(writer: Writer, builtin: Builtin, { at, values }: Use): Arguments {

@@ -12,12 +12,12 @@ import {
 } from "../../values/moment.js";
 import { Pattern } from "../../values/pattern.js";
 import { ProcError } from "../../values/proc-error.js";
-import { ARITHMETIC, isRelation, relationOf } from "../operators.js";
+import { ARITHMETIC, isRelation } from "../operators.js";
 import { acceptsCount, usageOf } from "../signature.js";
 import type { Expression, OfKind } from "../syntax.js";
 import { displayAny } from "../variable-types.js";
 import { generateRead } from "./access.js";
-import { generateArithmetic } from "./arithmetic.js";
+import { generateArithmetic, generateRelation } from "./arithmetic.js";
 import { generateFunction } from "./builtin-calls.js";
 import { generateCall, generateInvocation, isCallable } from "./module-calls.js";
 import { findPlace } from "./places.js";
@@ -152,7 +152,7 @@ function generateBinary(
   if (operator === "|") return `(${writer.condition(left)} || ${writer.condition(right)})`;
   const operands = [writer.value(left), writer.value(right)] as const;
   if (!isRelation(operator)) return generateArithmetic(writer, operator, ...operands);
-  return writer.apply(relationOf(operator, writer.unit.dialect), ...operands, "locale");
+  return generateRelation(writer, operator, ...operands);
 }
 
 function generateExtraction(writer: Writer, expression: OfKind<Expression, "extract">): string {

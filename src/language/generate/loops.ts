@@ -1,11 +1,11 @@
 // Generates loops. Each turn burns fuel, so that a long loop lets signals and other users in.
-import { add } from "../../values/arithmetic.js";
 import { toInteger, toNumeric } from "../../values/convert.js";
 import { compareNumerics } from "../../values/decimal.js";
 import { idPart, valuePart } from "../../values/list.js";
 import type { Value } from "../../values/value.js";
 import type { Block, OfKind, Statement } from "../syntax.js";
 import { generateArgument } from "./arguments.js";
+import { ARE_WHOLE, generateArithmetic, withOperands } from "./arithmetic.js";
 import type { Writer } from "./writer.js";
 
 type Loop = OfKind<Statement, "while" | "repeat" | "for" | "forlist" | "forentity">;
@@ -61,11 +61,22 @@ function generateCounting(writer: Writer, loop: OfKind<Loop, "for">, mark: strin
   const { counter } = loop;
   const step = (): string => (loop.step ? writer.value(loop.step) : "1");
   const start = writer.assign(counter, writer.value(loop.start));
-  const test = loop.end
-    ? writer.apply(isWithin, writer.value(counter), writer.value(loop.end), step())
-    : "true";
-  const advance = writer.assign(counter, writer.apply(add, writer.value(counter), step()));
+  const test = loop.end ? generateWithin(writer, loop, writer.value(loop.end)) : "true";
+  const advance = writer.assign(
+    counter,
+    generateArithmetic(writer, "+", writer.value(counter), step()),
+  );
   return generateFor(writer, loop, { start, test: `${mark}, ${test}`, advance });
+}
+
+function generateWithin(
+  writer: Writer,
+  { counter, step }: OfKind<Loop, "for">,
+  end: string,
+): string {
+  if (step) return writer.apply(isWithin, writer.value(counter), end, writer.value(step));
+  const general = writer.apply(isWithin, "a", "b", "1");
+  return withOperands(writer, writer.value(counter), end, `${ARE_WHOLE} ? a <= b : ${general}`);
 }
 
 function isWithin(counter: Value, end: Value, step: Value): boolean {

@@ -83,11 +83,10 @@ function callDirectly(writer: Writer, draft: ModuleDraft, { name, at, values }: 
     return passed.codes.push(generateQuietRead(writer, value));
   });
   writer.callees.add(draft);
-  const call = writer.frame(
-    "call",
-    writer.constant(draft.module),
-    `${array} = [${passed.codes.join(", ")}]`,
-  );
+  const module = writer.constant(draft.module);
+  // Each call has its own way into the callee, for V8 to inline.
+  const call = `(${array} = [${passed.codes.join(", ")}], (fresh = ${writer.frame("enter", module)})
+    ? ${module}.run(fresh, ${array}) : ${writer.frame("call", module, array)})`;
   return passed.around(draft.waits || writer.stops ? writer.wait(call) : call);
 }
 

@@ -125,7 +125,7 @@ function variable(writer: Writer, code: string, declared: Declared): Place {
 function store(writer: Writer, code: string, value: string, { type, modifier }: Declared): string {
   if (!holdsHandles(type)) return `${code} = ${value}`;
   const fresh = type === "handle" && modifier !== "partner" ? writer.apply(asPublic, value) : value;
-  const counting = writer.waitIfNeeded(writer.apply(exchange, "before", "fresh"));
+  const counting = writer.wait(writer.apply(exchange, "before", "fresh"));
   return `(fresh = ${fresh}, before = ${code}, ${code} = fresh, ${counting})`;
 }
 
@@ -141,7 +141,7 @@ function fieldPlace(writer: Writer, field: Field): Place {
     read: writer.frame("field", constant),
     display: writer.frame("displayField", constant),
     write: (value, initial) =>
-      writer.waitIfNeeded(writer.frame("assignField", constant, value, String(initial))),
+      writer.wait(writer.frame("assignField", constant, value, String(initial))),
   };
 }
 
@@ -154,7 +154,7 @@ function indirectField(writer: Writer, name: string): Place {
     write(value, initial) {
       const kept = writer.temporary();
       const assignment = writer.frame("assignField", "fresh", kept, String(initial));
-      return `(${kept} = ${value}, ${found(writer.waitIfNeeded(assignment))})`;
+      return `(${kept} = ${value}, ${found(writer.wait(assignment))})`;
     },
   };
 }
@@ -164,6 +164,6 @@ function foundAtRunTime(writer: Writer, name: string): Place {
     read: writer.frame("named", name),
     display: writer.frame("displayNamed", name),
     write: (value, initial) =>
-      writer.waitIfNeeded(writer.frame("assignNamed", name, value, String(initial))),
+      writer.wait(writer.frame("assignNamed", name, value, String(initial))),
   };
 }

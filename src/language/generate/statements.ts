@@ -89,7 +89,7 @@ function generateCallStatement(writer: Writer, call: Call): string {
   const code = `session.status = ${writer.apply(toStatus, `${result} = ${generateCall(writer, call)}`)}`;
   const callee = findCallee(writer, call);
   if (callee && callee.syntax.returns?.name.toLowerCase() !== "handle") return code;
-  return `${code}; ${writer.waitIfNeeded(writer.apply(exchange, result, result))}`;
+  return `${code}; ${writer.wait(writer.apply(exchange, result, result))}`;
 }
 
 function checkThrow({ tryDepth, draft, unit }: Writer, { at }: Statement): void {

@@ -37,10 +37,18 @@ export interface Unit {
 /** The objects and functions that generated code refers to. Nothing of a source enters it as code. */
 export class ConstantPool {
   private readonly names = new Map<unknown, string>();
+  private readonly functions = new Map<string, string>();
 
   nameOf(value: unknown): string {
     const name = this.names.get(value) ?? `k${this.names.size}`;
     this.names.set(value, name);
+    return name;
+  }
+
+  /** A name for a generated function, which is written only once. */
+  define(code: string): string {
+    const name = this.functions.get(code) ?? `f${this.functions.size}`;
+    this.functions.set(code, name);
     return name;
   }
 
@@ -50,6 +58,7 @@ export class ConstantPool {
       this.names.values(),
       (name, index) => `const ${name} = pool[${index}];`,
     );
+    for (const [source, name] of this.functions) declarations.push(`const ${name} = ${source};`);
     return new Function("pool", ['"use strict";', ...declarations, code].join("\n"))([
       ...this.names.keys(),
     ]);

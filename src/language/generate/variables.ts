@@ -55,7 +55,7 @@ export function generateRelease(writer: Writer): string {
   const lists = [held.map(({ code }) => code), ["result", ...outgoing]].map(
     (codes) => `[${codes.join(", ")}]`,
   );
-  return writer.waitIfNeeded(writer.apply(releaseLocals, ...lists));
+  return writer.wait(writer.apply(releaseLocals, ...lists));
 }
 
 /** Makes the local variables known by name, if a built-in needs that. */

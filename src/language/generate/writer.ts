@@ -32,8 +32,8 @@ export interface Generators {
 
 export class Writer {
   readonly locals = new Map<string, Local>();
-  /** The first three are for use within one piece of code that evaluates nothing else. */
-  readonly temporaries: string[] = ["pending", "fresh", "before", "formats"];
+  /** All but `formats` are for use within one piece of code that evaluates nothing else. */
+  readonly temporaries: string[] = ["pending", "fresh", "before", "a", "b", "sum", "formats"];
   readonly labels: Labels;
   /** The names that are left to be found at run time. */
   readonly unresolved = new Set<string>();
@@ -87,6 +87,11 @@ export class Writer {
     return isPrimitive ? JSON.stringify(value) : this.pool.nameOf(value);
   }
 
+  /** Gives the name of a function that uses only its parameters and constants. */
+  define(code: string): string {
+    return this.pool.define(code);
+  }
+
   /** Code that calls one of our own functions. */
   apply(implementation: (...values: never[]) => unknown, ...values: string[]): string {
     return `${this.constant(implementation)}(${values.join(", ")})`;
@@ -97,14 +102,10 @@ export class Writer {
     return `frame.${method}(${values.join(", ")})`;
   }
 
-  wait(promise: string): string {
+  /** For a call that may give a promise. Awaiting any other value would cost a turn for nothing. */
+  wait(call: string): string {
     this.waits = true;
-    return `(await ${promise})`;
-  }
-
-  /** For a call that returns a promise only if it has to wait. */
-  waitIfNeeded(call: string): string {
-    return `((pending = ${call}) && ${this.wait("pending")})`;
+    return `((pending = ${call}) instanceof Promise ? await pending : pending)`;
   }
 
   temporary(): string {

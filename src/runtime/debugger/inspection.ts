@@ -57,7 +57,8 @@ async function assign(frame: Frame, name: string, value: Value): Promise<void> {
     requireName(frame, name);
     await frame.assignNamed(name, value, false);
   } else if (builtin.assignment && builtin.parameters.every(({ optional }) => optional)) {
-    builtin.assignment.implementation(frame, value);
+    const { conversions, run } = builtin.assignment.implementation;
+    run(frame, [conversions[0]?.(value as never, frame as never)] as never, new Set());
   } else throw new UserError(`${builtin.name} cannot be set here`);
 }
 

@@ -1,0 +1,38 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { formatMoment, INTERNAL_FORMATS, internalText } from "../../src/values/moment-format.js";
+import { Moment, TICKS_PER_DAY } from "../../src/values/moment.js";
+
+const day = fc.oneof(fc.integer({ min: -800, max: 800 }), fc.integer({ min: 0, max: 3_660_000 }));
+const ticks = fc
+  .tuple(day, fc.nat(TICKS_PER_DAY - 1))
+  .map(([days, clock]) => days * TICKS_PER_DAY + clock);
+
+test("the calendar agrees with JavaScript's", () => {
+  fc.assert(
+    fc.property(ticks, (count) => {
+      const moment = new Moment("datetime", count);
+      const date = moment.asUtc();
+      expect({ ...moment.parts, weekday: moment.weekday }).toEqual({
+        year: date.getUTCFullYear(),
+        month: date.getUTCMonth() + 1,
+        day: date.getUTCDate(),
+        hour: date.getUTCHours(),
+        minute: date.getUTCMinutes(),
+        second: date.getUTCSeconds(),
+        tick: date.getUTCMilliseconds() / 10,
+        weekday: date.getUTCDay() || 7,
+      });
+    }),
+    { numRuns: 5_000 },
+  );
+});
+
+test("a moment's internal text is that of its internal format", () => {
+  fc.assert(
+    fc.property(ticks, fc.constantFrom("date", "time", "datetime"), (count, kind) => {
+      const moment = new Moment("datetime", count).as(kind);
+      expect(internalText(moment)).toBe(formatMoment(moment, INTERNAL_FORMATS[kind]));
+    }),
+  );
+});
