@@ -12,21 +12,26 @@ import { SYSTEM_COMPONENTS } from "../system/index.js";
 
 export const MAX_INSTANCE_NAME = 32;
 
-/** The application's own component of that name, or else the one that comes with Goldform. */
+/** The application's own component or signature of that name, or else the one that comes with Goldform. */
 export async function requireComponent(session: Session, given: string): Promise<Component> {
   const name = given.trim().toUpperCase();
   if (name === "") throw new ProcError("UPROCERR_COMPONENT", "The component's name is empty");
-  const component = compileComponent(session, name);
+  const component = fromSource(session, name, () => session.program.component(name));
   if (component && component.definition.kind !== "shell") return component;
+  const signature = fromSource(session, name, () => session.program.signature(name));
+  if (signature) {
+    const { webService } = await import("../system/soap/component.js");
+    return buildSystemComponent(session.program, name, webService(signature, requireComponent));
+  }
   const load = SYSTEM_COMPONENTS.get(name);
   if (load) return buildSystemComponent(session.program, name, await load());
   throw new ProcError("UACTERR_NO_COMPONENT", `There is no component ${given}`, { isLack: true });
 }
 
 /** Errors in a source end the application, unless a user has a form open and work to lose. */
-function compileComponent(session: Session, name: string): Component | undefined {
+function fromSource<Found>(session: Session, name: string, read: () => Found): Found {
   try {
-    return session.program.component(name);
+    return read();
   } catch (error) {
     const isEditing = session.instances.all.some(({ editing }) => editing);
     if (!(error instanceof FaultError) || !isEditing) throw error;

@@ -206,10 +206,11 @@ class ComponentDrafter {
       name,
       own,
       COLUMNS.componentField,
-      { isInherited, placement },
+      { isInherited, placement, isInPage: this.kind === "page" },
       this.surroundings,
     );
-    return saysSomething(line) ? [line] : [];
+    // A page sends the browser the fields that it names.
+    return saysSomething(line) || this.kind === "page" ? [line] : [];
   }
 
   /** How many of the component's entities have a field of this name, or may have one. */

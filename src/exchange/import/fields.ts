@@ -7,12 +7,19 @@ import { lineOf, type Surroundings } from "./drafting.js";
 
 const TEMPLATE_TABLES = { interface: "UGFIF", syntax: "UGFSYN", layout: "UGFLAY" };
 
-/** `isInherited` says that the field has a model, or a supertype, to take its type from. */
+interface FieldPlace {
+  /** Whether the field has a model, or a supertype, to take its type from. */
+  readonly isInherited: boolean;
+  readonly placement?: PropertyValues;
+  /** Of a component's field, whether that is a server page. */
+  readonly isInPage?: boolean;
+}
+
 export function fieldLine(
   name: string,
   field: Row,
   columns: Columns,
-  { isInherited, placement }: { isInherited: boolean; placement?: PropertyValues },
+  { isInherited, placement, isInPage }: FieldPlace,
   surroundings: Surroundings,
 ): DraftLine {
   const type: DataType | undefined =
@@ -21,6 +28,7 @@ export function fieldLine(
     ...properties,
     ...templateCodes(properties, surroundings),
     widget: widgetOf(properties.widget, isInherited),
+    ...webLooks(properties, isInherited, isInPage),
     ...placement,
   }));
 }
@@ -29,6 +37,17 @@ export function fieldLine(
 function widgetOf(name: string | undefined, isInherited: boolean): string | undefined {
   if (!isInherited && /^(EDITBOX|\.U)$/i.test(name ?? "")) return undefined;
   return name === ".U" ? "Unifield" : name;
+}
+
+/** The widget for the browser is named only where a page could use it, and would get another. */
+function webLooks(
+  { widget = "EDITBOX", webwidget, webproperties }: PropertyValues,
+  isInherited: boolean,
+  isInPage: boolean = true,
+): PropertyValues {
+  if (!isInPage) return { webwidget: undefined, webproperties: undefined };
+  const isImplied = !isInherited && webwidget?.toUpperCase() === widget.toUpperCase();
+  return { webwidget: isImplied ? undefined : webwidget, webproperties };
 }
 
 /** `@LIBRARY::NAME` stands for the codes of a modeled interface, syntax or layout. */

@@ -40,6 +40,8 @@ const FIELD_LOOKS: Columns = {
   value: { name: "INITVALUE" },
   valrep: { name: "VALLAB" },
   ...WIDGET,
+  webwidget: { name: "DSP_WIDGETTYPE", defaults: ["U_NONE"] },
+  webproperties: { name: "DSP_WIDGETPROPS" },
   ...POPUP,
   ...NOTES,
 };
