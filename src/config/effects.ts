@@ -39,8 +39,10 @@ const EFFECTIVE: Readonly<
   },
 };
 
-export function hasEffect({ section, name }: Entry, kind: keyof typeof EFFECTIVE): boolean {
+export function hasEffect({ section, name, value }: Entry, kind: keyof typeof EFFECTIVE): boolean {
   if (kind === "assignment" && section === "SETTINGS") return SETTINGS.includes(name.toUpperCase());
+  // Services always run in this process, so only the options of a web service count.
+  if (section === "SERVICES_EXEC") return /^\$?SOP:|\s\w+\s*=/i.test(value);
   return EFFECTIVE[kind][section]?.test(name) ?? false;
 }
 

@@ -15,5 +15,4 @@ export const NOT_BUILT: readonly Group[] = [
     $webinfo $webrequesttype $webresponsetype $instancelayout`,
   ],
   ["it is from an older release, and no longer described", "$outer"],
-  ["SOAP calls are not built yet", "$signatureproperties"],
 ];
