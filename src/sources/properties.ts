@@ -64,6 +64,8 @@ export const FIELD_PROPERTIES: PropertyRules = {
   syntax: TEXT,
   valrep: TEXT,
   value: TEXT,
+  webproperties: TEXT,
+  webwidget: TEXT,
   widget: TEXT,
 };
 
