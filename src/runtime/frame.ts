@@ -49,6 +49,7 @@ export class Frame implements Context {
   /** The trigger or operation that this module is, or is called from. */
   readonly origin: Module;
   readonly debugging: Debugging;
+  private readonly tracing: Tracing;
   /** Whether it runs the version of its module that the debugger can stop. */
   private isStepped = false;
 
@@ -63,6 +64,7 @@ export class Frame implements Context {
     this.variables = instance.variables;
     this.origin = caller?.origin ?? module;
     this.debugging = caller?.debugging ?? this.session.part(Debugging);
+    this.tracing = caller?.tracing ?? this.session.part(Tracing);
   }
 
   static start(
@@ -82,7 +84,7 @@ export class Frame implements Context {
     }
     frame.session.status = 0;
     frame.session.failure = undefined;
-    const tracing = frame.session.part(Tracing);
+    const { tracing } = frame;
     if (tracing.traces) tracing.watch(frame);
     frame.isStepped = mayWait && frame.debugging.wants(module);
     if (tracing.profiles) return tracing.time(frame, () => frame.run(values));
@@ -188,6 +190,15 @@ export class Frame implements Context {
     if (field) return this.assignField(field, value, initial);
     this.reportUnknown(name);
     return undefined;
+  }
+
+  enter(module: Module): Frame | undefined {
+    const { tracing, session } = this;
+    if (tracing.traces || tracing.profiles || this.debugging.wants(module)) return undefined;
+    if (this.depth >= LIMITS.callDepth) return undefined;
+    session.status = 0;
+    session.failure = undefined;
+    return new Frame(this.instance, module, this.trigger, this.depth + 1, this);
   }
 
   call(module: Module, values: Value[]): Value | Promise<Value> {
