@@ -1,12 +1,12 @@
 // What a connector for another database is made of. See docs/connector-api.md.
 export { quoteName, ResultBuffer, SqlBuffer, type Statement } from "./buffers.js";
-export { plainValue, readCell, writeCell } from "./cells.js";
+export { plainValue, readerOf, writerOf } from "./cells.js";
 export type * from "./connector.js";
 export { convertValue, type Packed } from "./conversion.js";
 export { isOptionSet, lockWaitOf } from "./driver.js";
 export type * from "./driver.js";
 export { diskFull, duplicateKey, otherFailure } from "./errors.js";
-export { fitValue } from "./fitting.js";
+export { fitterOf } from "./fitting.js";
 export { SqlConnector } from "./sql-connector.js";
 export { toText } from "../values/convert.js";
 export { Decimal, formatNumeric, parseNumeric, type Numeric } from "../values/decimal.js";

@@ -6,12 +6,18 @@ import type { Connect, Connector, NativeError } from "./connector.js";
 import { loadConnector } from "./registry.js";
 import { locationOf, type EntityTable } from "./tables.js";
 
+/** An entity's table, open in a session. */
+export interface Storage {
+  readonly mapping: EntityTable;
+  readonly connector: Connector;
+}
+
 /** One session's connections, opened as they are needed. Paths to one database share one. */
 export class Connections {
   /** The last error that a database gave. */
   lastError: NativeError | undefined;
   private readonly byDatabase = new Map<string, Connector>();
-  private readonly byEntity = new Map<Entity, Connector>();
+  private readonly storages = new Map<EntityTable, Storage>();
 
   constructor(
     private readonly configuration: Configuration,
@@ -20,12 +26,9 @@ export class Connections {
     private readonly given: Readonly<Record<string, Connect>> = {},
   ) {}
 
-  /** The connector of the entity's database, with its table there. */
-  async forTable({ entity, table }: EntityTable): Promise<Connector> {
-    const connector = this.byEntity.get(entity) ?? (await this.forPath(this.pathOf(entity)));
-    this.byEntity.set(entity, connector);
-    await connector.prepare(table);
-    return connector;
+  /** The entity's table on its own path. It is prepared the first time, and after that nothing waits. */
+  storageOf(mapping: EntityTable): Storage | Promise<Storage> {
+    return this.storages.get(mapping) ?? this.openStorage(mapping);
   }
 
   /** A path is named with or without its dollar sign. */
@@ -64,7 +67,7 @@ export class Connections {
   async close(path?: string): Promise<void> {
     const closing = this.openOn(path);
     for (const [key] of closing) this.byDatabase.delete(key);
-    this.byEntity.clear();
+    this.storages.clear();
     await Promise.allSettled(closing.map(([, connector]) => connector.close()));
   }
 
@@ -76,6 +79,13 @@ export class Connections {
   /** Whether two paths lead to one database, and so have one transaction. */
   areSame(path: string, other: string): boolean {
     return this.keyOfPath(path) === this.keyOfPath(other);
+  }
+
+  private async openStorage(mapping: EntityTable): Promise<Storage> {
+    const storage = { mapping, connector: await this.forPath(this.pathOf(mapping.entity)) };
+    await storage.connector.prepare(mapping.table);
+    this.storages.set(mapping, storage);
+    return storage;
   }
 
   private keyOfPath(path: string): string {

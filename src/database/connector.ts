@@ -100,10 +100,7 @@ export interface Migration {
 
 /** A statement that fails leaves the transaction as it was before that statement. */
 export interface Connector {
-  /**
-   * Creates the table if the database lacks it, and fails if it does not fit. Called before every
-   * use, so it must be quick.
-   */
+  /** Creates the table if the database lacks it, and fails if it does not fit. Called before its first use. */
   prepare(table: Table): Promise<void>;
   exists(table: Table): Promise<boolean>;
   /** Changes nothing. */

@@ -152,7 +152,7 @@ function packNumber(number: Numeric, column: Converted, target: Packing): Packed
 }
 
 /** The number without its decimal point, at that many decimals. */
-export function unitsOf(number: Numeric, decimals: number): bigint {
+function unitsOf(number: Numeric, decimals: number): bigint {
   return BigInt(formatNumeric(number, decimals).replace(".", ""));
 }
 

@@ -39,13 +39,15 @@ export class Cursor {
     this.largestBatch = isIndexed && this.key.length > 0 ? LARGEST_BATCH : LARGEST_SORTED_BATCH;
   }
 
-  async hasNext(): Promise<boolean> {
-    while (this.next === this.batch.length && !this.exhausted) await this.readBatch();
-    return this.next < this.batch.length;
+  /** This and `take` wait only at the end of a batch. */
+  hasNext(): boolean | Promise<boolean> {
+    if (this.next < this.batch.length) return true;
+    return !this.exhausted && this.readBatch().then(() => this.hasNext());
   }
 
-  async take(): Promise<Row | undefined> {
-    if (this.next === this.batch.length && !(await this.hasNext())) return undefined;
+  take(): Row | undefined | Promise<Row | undefined> {
+    if (this.next === this.batch.length)
+      return this.exhausted ? undefined : this.readBatch().then(() => this.take());
     this.taken++;
     return this.batch[this.next++];
   }

@@ -76,8 +76,12 @@ export interface Dialect {
   createIndex(index: NewIndex): string[];
   /** Undefined if the column can hold every value of its field. `table` is quoted. */
   shortfall(slot: Slot, table: string, wanted: string): Shortfall | undefined;
-  /** The parameter that stores a value, which is not empty and fits its packing. */
-  encode(value: Value, slot: Slot): unknown;
+  /** It gives the parameter that stores a value, which is not empty and fits its packing. */
+  encoderOf(slot: Slot): (value: Value) => unknown;
+  /** Whether the column is sure to hold each such value as it is, so that an insert need not read it back. */
+  holdsAsGiven?(slot: Slot, table: Table): boolean;
+  /** For a database in which joined bytes would be text. */
+  asBytes?(expression: string): string;
   /** A test of a column against a value that is not null. */
   compare(slot: Slot, relation: Relation, value: Value, sql: SqlBuffer): string;
   compareColumns(slot: Slot, relation: Relation, other: Slot): string;

@@ -1,10 +1,13 @@
 // What a column's packing makes of a value: the same on every database. Fractions are rounded, and
 // whatever is too large is refused.
+import { characterCount } from "../values/characters.js";
 import { toBoolean, toBytes, toNumeric, toText } from "../values/convert.js";
 import {
+  compareNumerics,
   Decimal,
   formatNumeric,
   fromDouble,
+  fromUnits,
   parseNumeric,
   PRECISION,
   round,
@@ -26,7 +29,6 @@ import {
 import { ioError, type ProcError } from "../values/proc-error.js";
 import { baseTypeOf, isEmpty, type Value } from "../values/value.js";
 import type { Column } from "./connector.js";
-import { unitsOf } from "./conversion.js";
 
 /** The digits that survive in a double. */
 export const DOUBLE_DIGITS = 15;
@@ -35,18 +37,33 @@ export const LARGE_NUMBER = 1e11;
 const DEFAULT_TEXT_DIGITS = 20;
 const SINGLE_DIGITS = 7;
 const LARGEST_SINGLE = 3.4e38;
+const LONE_SURROGATES = /\p{Surrogate}/gu;
+
+interface Range {
+  readonly below: Numeric;
+  readonly above: Numeric;
+}
 
 /** The smallest step of the packings that keep parts of a second. */
 const TICK_STEPS: Readonly<Record<string, number>> = { T5: 10, E12: 10, T6: 1, E7: 1, E13: 1 };
 
-export function fitValue(value: Value, column: Column): Value {
-  if (isEmpty(value)) return null;
+/** Gives a value as its column will hold it, or fails. */
+export type Fitter = (value: Value) => Value;
+
+export function fitterOf(column: Column): Fitter {
+  const fit = filledFitterOf(column);
+  return (value) => (isEmpty(value) ? null : fit(value));
+}
+
+function filledFitterOf(column: Column): Fitter {
   const type = baseTypeOf(column.type);
-  if (type === "numeric") return fitNumber(requireNumber(value, column), column);
-  if (type === "boolean") return toBoolean(value);
-  if (type === "raw") return fitBytes(toBytes(value), column);
-  if (type === "string" || type === "any") return fitText(toText(value), column);
-  return fitMoment(value, type, column);
+  if (type === "boolean") return toBoolean;
+  if (type === "raw") return (value) => fitBytes(toBytes(value), column);
+  if (type === "string" || type === "any") return textFitterOf(column);
+  if (type !== "numeric") return momentFitterOf(type, column);
+  if (isFloatingPoint(column.packing))
+    return (value) => fitFloat(requireNumber(value, column), column);
+  return numberFitterOf(column);
 }
 
 /** Whether the packing has no scale, yet is wide enough to have been chosen for its digits. */
@@ -61,20 +78,30 @@ function requireNumber(value: Value, column: Column): Numeric {
   return number;
 }
 
-function fitNumber(number: Numeric, column: Column): Numeric {
+function numberFitterOf(column: Column): Fitter {
   const { packing } = column;
-  if (isFloatingPoint(packing)) return fitFloat(number, column);
   const decimals = packing.code === "F" ? undefined : decimalsOf(packing);
-  const rounded = decimals === undefined ? roundUnscaled(number, packing) : round(number, decimals);
+  const range = rangeOf(packing, decimals ?? 0);
+  return (value) => {
+    const number = requireNumber(value, column);
+    const fitted =
+      decimals === undefined ? roundUnscaled(number, packing) : round(number, decimals);
+    if (!range || isWithin(round(fitted, decimals ?? 0), range)) return fitted;
+    throw refusal(column, `${formatNumeric(number)} is too large`);
+  };
+}
+
+/** The nearest numbers that are too small and too large. */
+function rangeOf(packing: Packing, decimals: number): Range | undefined {
   const [bits, digits] = [bitsOf(packing), digitsOf(packing)];
-  if (digits === undefined) return rounded;
-  const units = unitsOf(rounded, decimals ?? 0);
-  const fits =
-    bits === undefined
-      ? String(units).replace("-", "").length <= digits
-      : BigInt.asIntN(bits, units) === units;
-  if (!fits) throw refusal(column, `${formatNumeric(number)} is too large`);
-  return rounded;
+  if (digits === undefined) return undefined;
+  const above = bits === undefined ? 10n ** BigInt(digits) : 2n ** BigInt(bits - 1);
+  const below = bits === undefined ? -above : -above - 1n;
+  return { below: fromUnits(below, decimals), above: fromUnits(above, decimals) };
+}
+
+function isWithin(number: Numeric, { below, above }: Range): boolean {
+  return compareNumerics(number, below) > 0 && compareNumerics(number, above) < 0;
 }
 
 function roundUnscaled(number: Numeric, packing: Packing): Numeric {
@@ -96,11 +123,14 @@ function fitFloat(number: Numeric, column: Column): Numeric {
   return fromDouble(isSingle ? Number(double.toPrecision(SINGLE_DIGITS)) : double);
 }
 
-function fitText(text: string, column: Column): string {
+function textFitterOf(column: Column): Fitter {
   const capacity = capacityOf(column.packing) ?? Infinity;
-  const length = text.length > capacity ? [...text].length : text.length;
-  if (length > capacity) throw refusal(column, `${length} characters are too many`);
-  return text;
+  return (value) => {
+    // UTF-8 has no spelling for half a character.
+    const text = toText(value).replace(LONE_SURROGATES, "\ufffd");
+    if (text.length <= capacity || characterCount(text) <= capacity) return text;
+    throw refusal(column, `${characterCount(text)} characters are too many`);
+  };
 }
 
 function fitBytes(bytes: Uint8Array, column: Column): Uint8Array {
@@ -110,11 +140,14 @@ function fitBytes(bytes: Uint8Array, column: Column): Uint8Array {
   return bytes;
 }
 
-function fitMoment(value: Value, kind: MomentKind, column: Column): Moment {
-  const moment = value instanceof Moment ? value.as(kind) : parseUnambiguous(toText(value), kind);
-  if (!moment) throw refusal(column, `"${printable(toText(value))}" is not a ${kind}`);
+function momentFitterOf(kind: MomentKind, column: Column): Fitter {
   const step = TICK_STEPS[formatPacking(column.packing)] ?? TICKS_PER_SECOND;
-  return new Moment(kind, moment.ticks - (moment.ticks % step));
+  return (value) => {
+    const moment = value instanceof Moment ? value.as(kind) : parseUnambiguous(toText(value), kind);
+    if (!moment) throw refusal(column, `"${printable(toText(value))}" is not a ${kind}`);
+    const excess = moment.ticks % step;
+    return excess === 0 ? moment : new Moment(kind, moment.ticks - excess);
+  };
 }
 
 export function refusal({ name, packing }: Column, cause: string): ProcError {

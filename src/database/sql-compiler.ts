@@ -1,9 +1,7 @@
 // Writes the SQL for a connector's requests. Names are always quoted and values always bound.
-import type { Value } from "../values/value.js";
 import { SqlBuffer, type Statement } from "./buffers.js";
 import type { Aggregate, Changes, Condition, Query, Row } from "./connector.js";
-import type { Dialect, Slot } from "./driver.js";
-import { fitValue } from "./fitting.js";
+import type { Dialect } from "./driver.js";
 import type { Layout } from "./layout.js";
 
 /** Builds one statement on one table. */
@@ -19,7 +17,7 @@ export class SqlCompiler {
 
   select(query: Query, lock?: string): Statement {
     const { dialect, layout, sql } = this;
-    sql.add(`select ${layout.names} from ${layout.name}`, this.where(query.where));
+    sql.add(`select ${layout.selection} from ${layout.name}`, this.where(query.where));
     const orderings = (query.order ?? []).map(({ column, descending }) =>
       dialect.ordering(layout.slotOf(column), descending),
     );
@@ -47,24 +45,34 @@ export class SqlCompiler {
       .finish();
   }
 
-  insert(rows: readonly Row[], returning: boolean): Statement {
+  /** The row fits. It is given back, unless the table holds it as it is. */
+  insert(row: Row): Statement {
+    const { layout } = this;
+    layout.insertion ??=
+      this.insertSome([row]).sql + (layout.holdsAsGiven ? "" : ` returning ${layout.names}`);
+    return { sql: layout.insertion, parameters: layout.encode(row) };
+  }
+
+  /** The rows fit. */
+  insertSome(rows: readonly Row[]): Statement {
     const { layout, sql } = this;
     sql.add(`insert into ${layout.name} (${layout.names})${this.dialect.overriding ?? ""} values `);
     rows.forEach((row, index) => {
-      const marks = layout.slots.map((slot) => this.store(row[slot.column.index] ?? null, slot));
+      const marks = layout.encode(row).map((parameter) => sql.bind(parameter));
       sql.add(index > 0 ? ", (" : "(", marks.join(", "), ")");
     });
-    return sql.add(returning ? ` returning ${layout.names}` : "").finish();
+    return sql.finish();
   }
 
   update(where: Condition, changes: Changes): Statement {
     const { layout, sql } = this;
-    const sets = Array.from(changes, ([column, value]) => {
-      const slot = layout.slotOf(column);
-      return `${slot.name} = ${this.store(value, slot)}`;
-    });
+    const sets = Array.from(
+      changes,
+      ([column, value]) =>
+        `${layout.slotOf(column).name} = ${sql.bind(layout.parameterFor(column, value))}`,
+    );
     sql.add(`update ${layout.name} set ${sets.join(", ")}`, this.where(where));
-    return sql.add(` returning ${layout.names}`).finish();
+    return sql.add(` returning ${layout.selection}`).finish();
   }
 
   delete(where: Condition): Statement {
@@ -120,10 +128,5 @@ export class SqlCompiler {
     if (parts.length === 1) return this.condition(first);
     const half = Math.ceil(parts.length / 2);
     return `(${this.junction(kind, parts.slice(0, half))} ${kind} ${this.junction(kind, parts.slice(half))})`;
-  }
-
-  private store(value: Value, slot: Slot): string {
-    const fitted = fitValue(value, slot.column);
-    return this.sql.bind(fitted === null ? null : this.dialect.encode(fitted, slot));
   }
 }

@@ -5,7 +5,8 @@ import { ioError, ProcError } from "../values/proc-error.js";
 import { ERROR_CODES } from "../values/error-codes.js";
 import { baseTypeOf, type Value } from "../values/value.js";
 import type { Statement } from "./buffers.js";
-import { readCell } from "./cells.js";
+import { readerOf } from "./cells.js";
+import { sameValues } from "./conditions.js";
 import type {
   Aggregate,
   Changes,
@@ -20,7 +21,9 @@ import type {
 import type { Access, Driver, Slot } from "./driver.js";
 import { Layout } from "./layout.js";
 import { creationOf, planMigration } from "./migration.js";
+import { Overflow } from "./overflow.js";
 import { SqlCompiler } from "./sql-compiler.js";
+import { primaryColumns } from "./tables.js";
 
 const ENDS_TRANSACTION = /^\s*(commit|end|rollback|abort)(\s+(work|transaction))?\s*;?\s*$/i;
 const STARTS_TRANSACTION = /^\s*begin(\s+(work|transaction))?\s*;?\s*$/i;
@@ -41,7 +44,7 @@ export class SqlConnector implements Connector {
   constructor(private readonly driver: Driver) {}
 
   async prepare(table: Table): Promise<void> {
-    if (!this.layouts.has(table)) await this.open(table);
+    await this.layoutOf(table);
   }
 
   async exists(table: Table): Promise<boolean> {
@@ -49,15 +52,18 @@ export class SqlConnector implements Connector {
   }
 
   async planMigration(table: Table): Promise<Migration> {
+    const obstacle = (await this.findOverflow(table))?.obstacle;
+    if (obstacle) return { steps: [], kept: [], unsettled: [obstacle] };
     return planMigration(table, await this.driver.describe(table.name), this.driver.dialect);
   }
 
   async select(query: Query): Promise<Row[]> {
-    const { layout, cells } = await this.send(query.table, "read", (sql) => sql.select(query));
-    const rows = readRows(cells, layout);
+    const layout = await this.layoutOf(query.table);
+    const cells = await this.send(layout, "read", this.sql(layout).select(query));
+    const lastCells = cells.at(-1)?.slice() ?? [];
+    const rows = cells.map((row) => layout.read(row));
     const last = rows.at(-1);
-    if (last && query.order)
-      this.positions.set(last, exactValues(last, cells.at(-1) ?? [], layout));
+    if (last && query.order) this.positions.set(last, exactValues(last, lastCells, layout));
     return rows;
   }
 
@@ -66,18 +72,18 @@ export class SqlConnector implements Connector {
   }
 
   async count(query: Query): Promise<number> {
-    const { cells } = await this.send(query.table, "read", (sql) => sql.count(query));
-    return Number(cells[0]?.[0]);
+    const layout = await this.layoutOf(query.table);
+    const [cells] = await this.send(layout, "read", this.sql(layout).count(query));
+    return Number(cells?.[0]);
   }
 
   async aggregate(table: Table, where: Condition, aggregates: readonly Aggregate[]): Promise<Row> {
-    const { layout, cells } = await this.send(table, "read", (sql) =>
-      sql.aggregate(where, aggregates),
-    );
-    const results = cells[0] ?? [];
+    const layout = await this.layoutOf(table);
+    const statement = this.sql(layout).aggregate(where, aggregates);
+    const [results = []] = await this.send(layout, "read", statement);
     return aggregates.map(({ function: name, column }) => {
       if (!column || name === "count") return Number(results.shift());
-      const value = readCell(results.shift(), layout.slotOf(column));
+      const value = readerOf(layout.slotOf(column))(results.shift());
       if (name !== "avg") return value;
       const count = Number(results.shift());
       return count === 0 ? null : divideNumerics(toNumeric(value), count);
@@ -93,26 +99,35 @@ export class SqlConnector implements Connector {
   }
 
   async insert(table: Table, row: Row): Promise<Row> {
-    const { layout, cells } = await this.send(table, "write", (sql) => sql.insert([row], true));
-    return readRows(cells, layout)[0] ?? row;
+    const layout = this.layouts.get(table) ?? (await this.open(table));
+    const fitted = layout.fit(row);
+    const [cells] = await this.send(layout, "write", this.sql(layout).insert(fitted));
+    return cells ? layout.read(cells) : fitted;
   }
 
   async insertSome(table: Table, rows: readonly Row[]): Promise<number> {
-    const some = rows.slice(
-      0,
-      Math.floor(this.driver.dialect.maxParameters / table.columns.length),
-    );
-    await this.send(table, "write", (sql) => sql.insert(some, false));
+    const layout = await this.layoutOf(table);
+    const most = Math.floor(this.driver.dialect.maxParameters / table.columns.length);
+    const some = rows.slice(0, most).map((row) => layout.fit(row));
+    await this.send(layout, "write", this.sql(layout).insertSome(some));
     return some.length;
   }
 
   async update(table: Table, where: Condition, changes: Changes): Promise<Row[]> {
-    const { layout, cells } = await this.send(table, "write", (sql) => sql.update(where, changes));
-    return readRows(cells, layout);
+    const layout = await this.layoutOf(table);
+    const { overflow } = layout;
+    if (overflow && [...changes.keys()].some((column) => overflow.dependsOn(column)))
+      return this.updateWhole(layout, overflow, where, changes);
+    const cells = await this.send(layout, "write", this.sql(layout).update(where, changes));
+    return cells.map((row) => layout.read(row));
   }
 
   async delete(table: Table, where: Condition): Promise<void> {
-    await this.send(table, "write", (sql) => sql.delete(where));
+    const layout = await this.layoutOf(table);
+    const { overflow } = layout;
+    const rows = overflow ? await this.select({ table, where }) : [];
+    await this.send(layout, "write", this.sql(layout).delete(where));
+    for (const row of rows) await overflow?.deleteSegments(this, row);
   }
 
   async execute(sql: string): Promise<SqlResult> {
@@ -160,11 +175,47 @@ export class SqlConnector implements Connector {
     where: Condition,
     access: Access,
   ): Promise<Row | undefined> {
+    const layout = await this.layoutOf(table);
     const { rowLock } = this.driver.dialect;
-    const { layout, cells } = await this.send(table, access, (sql) =>
-      sql.select({ table, where, limit: 1 }, rowLock),
-    );
-    return readRows(cells, layout)[0];
+    const statement = this.sql(layout).select({ table, where, limit: 1 }, rowLock);
+    const [cells] = await this.send(layout, access, statement);
+    return cells && layout.read(cells);
+  }
+
+  /** The segments go only when their row has the whole value, so that a refusal loses nothing. */
+  private async updateWhole(
+    layout: Layout,
+    overflow: Overflow,
+    where: Condition,
+    changes: Changes,
+  ): Promise<Row[]> {
+    const { table } = layout;
+    const key = primaryColumns(table);
+    const written: Row[] = [];
+    for (const row of await this.select({ table, where })) {
+      const kept = overflow.columns.map((column) => [column, row[column.index] ?? null] as const);
+      const statement = this.sql(layout).update(
+        sameValues(key, row),
+        new Map([...kept, ...changes]),
+      );
+      const changed = await this.send(layout, "write", statement);
+      await overflow.deleteSegments(this, row);
+      for (const cells of changed)
+        written.push(...(await this.select({ table, where: sameValues(key, layout.read(cells)) })));
+    }
+    return written;
+  }
+
+  private layoutOf(table: Table): Layout | Promise<Layout> {
+    return this.layouts.get(table) ?? this.open(table);
+  }
+
+  private findOverflow(table: Table): Promise<Overflow | undefined> {
+    return Overflow.find(table, (name) => this.driver.describe(name));
+  }
+
+  private sql(layout: Layout): SqlCompiler {
+    return new SqlCompiler(this.driver.dialect, layout);
   }
 
   private async open(table: Table): Promise<Layout> {
@@ -178,27 +229,21 @@ export class SqlConnector implements Connector {
     }
     if (!stored)
       throw ioError("UIOSERR_OPEN_FAILURE", `The table ${table.name} could not be created`);
-    const layout = new Layout(table, stored, driver.dialect);
+    const layout = new Layout(table, stored, driver.dialect, await this.findOverflow(table));
     this.layouts.set(table, layout);
     return layout;
   }
 
-  private async send(
-    table: Table,
-    access: Access,
-    compile: (sql: SqlCompiler) => Statement,
-  ): Promise<{ layout: Layout; cells: unknown[][] }> {
-    const layout = this.layouts.get(table) ?? (await this.open(table));
-    const statement = compile(new SqlCompiler(this.driver.dialect, layout));
+  private async send(layout: Layout, access: Access, statement: Statement): Promise<unknown[][]> {
     if (access !== "read") this.requireWholeTransaction();
     try {
       const cells = await this.driver.run(statement, access);
       this.hasWritten ||= access === "write";
-      return { layout, cells };
+      return cells;
     } catch (error) {
       // The table may have been changed meanwhile, so it is looked at again.
       if (error instanceof ProcError && !ORDINARY_FAILURES.includes(error.code))
-        this.layouts.delete(table);
+        this.layouts.delete(layout.table);
       throw error;
     }
   }
@@ -211,10 +256,6 @@ export class SqlConnector implements Connector {
       "The transaction was lost with the connection or a failed write, and none of it was saved; roll back and store again",
     );
   }
-}
-
-function readRows(cells: readonly unknown[][], { slots }: Layout): Row[] {
-  return cells.map((row) => slots.map((slot, index) => readCell(row[index], slot)));
 }
 
 function exactValues(row: Row, cells: readonly unknown[], { slots }: Layout): Row {

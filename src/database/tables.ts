@@ -62,6 +62,17 @@ function ownTableName(entity: Entity): string {
   return property(entity, "table") ?? entity.name;
 }
 
+/** In any letter case, but first as it is spelled. */
+export function findNamed<Named extends { readonly name: string }>(
+  among: readonly Named[],
+  wanted: string,
+): Named | undefined {
+  return (
+    among.find(({ name }) => name === wanted) ??
+    among.find(({ name }) => name.toUpperCase() === wanted.toUpperCase())
+  );
+}
+
 export function isKeyColumn(table: Table, column: Column): boolean {
   return table.keys.some((key) => key.columns.includes(column));
 }

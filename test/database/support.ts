@@ -27,7 +27,7 @@ export function connectionsOf(application: Application) {
 export async function openTable(application: Application, entity = "ITEM") {
   const mapping = application.open().tableOf(entity);
   const connections = connectionsOf(application);
-  const connector = await connections.forTable(mapping);
+  const { connector } = await connections.storageOf(mapping);
   const { table } = mapping;
   /** Every row of a hit list, as text. */
   const walk = async (query: Partial<Query> = {}) => {

@@ -88,7 +88,7 @@ onEachDatabase((database) => {
     const { connections, connector, table } = await openTable(application);
     const log = application.open().tableOf("LOG");
     await connector.insert(table, [1]);
-    await (await connections.forTable(log)).insert(log.table, [7]);
+    await (await connections.storageOf(log)).connector.insert(log.table, [7]);
     await connections.commit("$LOG");
     await connections.rollback();
     expect(application.sql("select count(*) from shop_ITEM")).toEqual([[0]]);

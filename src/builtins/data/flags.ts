@@ -3,7 +3,8 @@ import type { Builtin } from "../../language/signature.js";
 import { builtinFunction } from "../../runtime/builtin.js";
 import type { Collection } from "../../runtime/data/collection.js";
 import type { ComponentData } from "../../runtime/data/component-data.js";
-import type { Occurrence, Subject } from "../../runtime/data/occurrence.js";
+import type { Subject } from "../../runtime/data/modifications.js";
+import type { Occurrence } from "../../runtime/data/occurrence.js";
 import type { Frame } from "../../runtime/frame.js";
 import type { Instance } from "../../runtime/instance.js";
 import { isUpEntity, type Entity, type Field } from "../../sources/structure.js";
@@ -64,7 +65,7 @@ function fieldFlag(
 }
 
 function isModified({ modifications }: Occurrence, field: Field): boolean {
-  return modifications?.fields.has(field) ?? false;
+  return modifications?.has(field) ?? false;
 }
 
 function isDemanded(frame: Frame, entity: Entity, subject: Subject): number {
@@ -85,7 +86,7 @@ function holdsStored(instance: Instance, { entity, occurrences, removed }: Colle
 }
 
 function needsValidation({ pending }: Collection): boolean {
-  return [...(pending ?? [])].some(
+  return (pending?.members ?? []).some(
     (occurrence) =>
       !occurrence.isRemoved &&
       (occurrence.needsValidation(occurrence.entity) ||

@@ -15,14 +15,16 @@ import { collectionNamed, ENTITY, ENTITY_NAME, takingEntityName, fieldOf } from 
 const POSITION = { name: "Position", type: "integer", optional: true } as const;
 
 /** Fetches as far as is needed, and gives the position meant: negative is the last, 0 the current one. */
-async function reach(
+function reach(
   instance: Instance,
   collection: Collection,
   position: number,
-): Promise<number> {
+): number | Promise<number> {
   if (position === 0) return collection.index + 1;
-  await fetchUpTo(instance, collection, position < 0 ? Infinity : position);
-  return position < 0 ? collection.occurrences.length : position;
+  const meant = (): number => (position < 0 ? collection.occurrences.length : position);
+  return (
+    fetchUpTo(instance, collection, position < 0 ? Infinity : position)?.then(meant) ?? meant()
+  );
 }
 
 function outOfRange({ entity }: Collection, position: number): ProcError {

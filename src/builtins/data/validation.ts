@@ -6,10 +6,7 @@ import type { Frame } from "../../runtime/frame.js";
 import { ProcError } from "../../values/proc-error.js";
 import { ENTITY, FIELD, KEY, requireKey, scopeOf } from "./parameters.js";
 
-async function run(
-  frame: Frame,
-  steps: (validation: Validation) => Promise<unknown>,
-): Promise<number> {
+async function run(frame: Frame, steps: (validation: Validation) => unknown): Promise<number> {
   await Validation.strictly(frame.instance, steps);
   return 0;
 }

@@ -4,7 +4,7 @@ import { formatNumeric } from "../../values/decimal.js";
 import { GOLD } from "../../values/gold.js";
 import { baseTypeOf, type Value } from "../../values/value.js";
 import { quoteName, type SqlBuffer } from "../buffers.js";
-import { writeCell } from "../cells.js";
+import { writerOf } from "../cells.js";
 import type { Relation } from "../connector.js";
 import type { Dialect, NewIndex, Slot } from "../driver.js";
 import { columnType, shortfall } from "./types.js";
@@ -23,7 +23,7 @@ export function postgresDialect(upperCaseNames: boolean): Dialect {
     columnType,
     createIndex,
     shortfall,
-    encode,
+    encoderOf,
     compare,
     compareColumns: (slot, relation, other) => `${operand(slot)} ${relation} ${operand(other)}`,
     match({ name, stored }, pattern, sql) {
@@ -60,13 +60,16 @@ function createIndex({ table, unique, isDeclared, parts }: NewIndex): string[] {
     : [`create ${unique ? "unique " : ""}index on ${quoteName(table)} (${terms.join(", ")})`];
 }
 
-function encode(value: Value, slot: Slot): unknown {
-  const cell = writeCell(value, slot);
-  return isNumeric(cell) ? formatNumeric(cell) : cell;
+function encoderOf(slot: Slot): (value: Value) => unknown {
+  const write = writerOf(slot);
+  return (value) => {
+    const cell = write(value);
+    return isNumeric(cell) ? formatNumeric(cell) : cell;
+  };
 }
 
 function compare(slot: Slot, relation: Relation, value: Value, sql: SqlBuffer): string {
-  const parameter = encode(value, slot);
+  const parameter = encoderOf(slot)(value);
   const { kind } = slot.stored;
   // A type such as a UUID has no empty value, and PostgreSQL would refuse to read one.
   if (parameter === "" && kind === "other") return `${slot.name}::text ${relation} ''`;

@@ -141,10 +141,10 @@ class PostgresDriver implements Driver {
     const { client } = this;
     this.isClosed = true;
     this.client = undefined;
-    await client?.end();
+    if (client) await hangUp(client);
   }
 
-  private async send({ sql, parameters }: Statement, access: Access): Promise<QueryArrayResult> {
+  private async send(statement: Statement, access: Access): Promise<QueryArrayResult> {
     const { untold } = this;
     this.untold = undefined;
     if (untold) throw this.failure(undefined, untold, access);
@@ -152,11 +152,10 @@ class PostgresDriver implements Driver {
     try {
       if (access !== "read" && !this.inTransaction) {
         this.inTransaction = true;
-        this.renewal = `begin isolation level read committed; ${SAVEPOINT}`;
+        this.renewal = "";
+        await client.query(`begin isolation level read committed; ${SAVEPOINT}`);
       }
-      if (this.inTransaction && this.renewal) await client.query(this.renewal);
-      this.renewal = "";
-      const results = await client.query({ text: sql, values: [...parameters], rowMode: "array" });
+      const results = await this.sendRenewed(client, statement);
       if (access !== "read") this.renewal = `release ${SAVEPOINT}; ${SAVEPOINT}`;
       // A text with several statements gives a result for each.
       return [results].flat().at(-1) ?? results;
@@ -165,6 +164,19 @@ class PostgresDriver implements Driver {
         await client.query(`rollback to ${SAVEPOINT}`).catch(() => this.drop(client));
       throw this.failure(client, error, access);
     }
+  }
+
+  /** The savepoint and the statement go in one packet, so that the savepoint costs no round trip. */
+  private sendRenewed(client: Client, { sql, parameters }: Statement): Promise<QueryArrayResult> {
+    const { stream } = client.connection;
+    stream.cork();
+    // Going back to the savepoint before it would silently undo a statement that succeeded.
+    if (this.inTransaction && this.renewal)
+      client.query(this.renewal).catch(() => this.drop(client));
+    this.renewal = "";
+    const results = client.query({ text: sql, values: [...parameters], rowMode: "array" });
+    stream.uncork();
+    return results;
   }
 
   private failure(client: Client | undefined, error: unknown, access: Access): ProcError {
@@ -179,8 +191,16 @@ class PostgresDriver implements Driver {
     if (this.client !== client) return;
     this.client = undefined;
     this.inTransaction = false;
-    client.end().catch(() => undefined);
+    void hangUp(client);
   }
+}
+
+/** In a pipeline, `end` alone would wait for a statement that is under way, perhaps on a lock. */
+async function hangUp(client: Client): Promise<void> {
+  const ended = client.end().catch(() => undefined);
+  const { stream } = client.connection;
+  if (!stream.writableEnded) stream.end(() => stream.destroy());
+  await ended;
 }
 
 async function logOn(options: ConnectorOptions): Promise<Client> {
@@ -188,6 +208,7 @@ async function logOn(options: ConnectorOptions): Promise<Client> {
   const { client: settings, schema } = parseAddress(options.address);
   const client = new pg.Client({
     application_name: "goldform",
+    pipeline: true,
     keepAlive: true,
     keepAliveInitialDelayMillis: KEEP_ALIVE_MILLISECONDS,
     connectionTimeoutMillis:

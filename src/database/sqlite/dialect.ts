@@ -11,10 +11,10 @@ import { GOLD } from "../../values/gold.js";
 import { decimalsOf, formatPacking, isFloatingPoint } from "../../values/packing.js";
 import { baseTypeOf, type BaseType, type Value } from "../../values/value.js";
 import { quoteName, type SqlBuffer } from "../buffers.js";
-import { writeCell } from "../cells.js";
+import { writerOf } from "../cells.js";
 import type { Column, Relation, Table } from "../connector.js";
 import type { Dialect, NewIndex, Shortfall, Slot } from "../driver.js";
-import { keepsAllDigits, LARGE_NUMBER, refusal } from "../fitting.js";
+import { DOUBLE_DIGITS, keepsAllDigits, LARGE_NUMBER, refusal } from "../fitting.js";
 import { isKeyColumn } from "../tables.js";
 import { isNative, sortKey, storageOf } from "./numbers.js";
 import { kindOf } from "./schema.js";
@@ -44,7 +44,10 @@ export const SQLITE: Dialect = {
   columnType,
   createIndex,
   shortfall,
-  encode,
+  encoderOf,
+  // No trigger can change a row on its way in, but the affinity of a foreign column can.
+  holdsAsGiven: ({ column, stored }, table) => stored.type === columnType(column, table),
+  asBytes: (expression) => `cast(${expression} as blob)`,
   compare,
   compareColumns(slot, relation, other) {
     const areNative = storageOf(slot) === "native" && storageOf(other) === "native";
@@ -126,19 +129,26 @@ function shortfall(slot: Slot, table: string, wanted: string): Shortfall | undef
   return { distorts, statements };
 }
 
-function encode(value: Value, slot: Slot): unknown {
-  const cell = writeCell(value, slot);
-  if (!isNumeric(cell)) return typeof cell === "boolean" ? BigInt(cell) : cell;
+function encoderOf(slot: Slot): (value: Value) => unknown {
+  const write = writerOf(slot);
   const storage = storageOf(slot);
-  const encoded = storage === "text" ? formatNumeric(cell) : nativeNumber(cell);
-  if (encoded !== undefined) return encoded;
-  if (storage === "mixed" && isLarge(cell)) return Buffer.from(formatNumeric(cell));
+  return (value) => {
+    const cell = write(value);
+    if (!isNumeric(cell)) return typeof cell === "boolean" ? BigInt(cell) : cell;
+    return storage === "text"
+      ? formatNumeric(cell)
+      : (nativeNumber(cell) ?? longNumber(cell, slot));
+  };
+}
+
+function longNumber(number: Numeric, slot: Slot): Uint8Array {
+  if (storageOf(slot) === "mixed" && isLarge(number)) return Buffer.from(formatNumeric(number));
   const remedy = slot.isKey
     ? "a key this long needs a text column, which interface=N38 makes"
     : "run goldform migrate";
   throw refusal(
     slot.column,
-    `its ${slot.stored.type} column would round ${formatNumeric(cell)}; ${remedy}`,
+    `its ${slot.stored.type} column would round ${formatNumeric(number)}; ${remedy}`,
   );
 }
 
@@ -148,7 +158,8 @@ function nativeNumber(number: Numeric): bigint | number | undefined {
   const text = formatNumeric(number);
   if (/^-?\d{1,19}$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text))
     return BigInt(text);
-  const double = toDouble(number);
+  const double = Number(text);
+  if (text.length <= DOUBLE_DIGITS) return double;
   return Number.isFinite(double) && compareNumerics(fromDouble(double), number) === 0
     ? double
     : undefined;
@@ -156,8 +167,8 @@ function nativeNumber(number: Numeric): bigint | number | undefined {
 
 function compare(slot: Slot, relation: Relation, value: Value, sql: SqlBuffer): string {
   const { name } = slot;
-  const cell = writeCell(value, slot);
-  if (!isNumeric(cell)) return `${name} ${relation} ${sql.bind(encode(value, slot))}`;
+  const cell = writerOf(slot)(value);
+  if (!isNumeric(cell)) return `${name} ${relation} ${sql.bind(encoderOf(slot)(value))}`;
   const storage = storageOf(slot);
   const native = nativeNumber(cell);
   const isEquality = relation === "=" || relation === "!=";

@@ -47,6 +47,7 @@ export async function connect(options: ConnectorOptions): Promise<Connector> {
 class SqliteDriver implements Driver {
   readonly dialect = SQLITE;
   private readonly statements = new Map<string, Database.Statement>();
+  private readonly lockWait: number;
   /** Whether the transaction has written nothing yet, so that a failure can give the lock back. */
   private isUntouched = false;
   /** The database cannot close while a result is being read. */
@@ -55,7 +56,9 @@ class SqliteDriver implements Driver {
   constructor(
     private readonly database: Database.Database,
     private readonly options: ConnectorOptions,
-  ) {}
+  ) {
+    this.lockWait = lockWaitOf(options);
+  }
 
   get inTransaction(): boolean {
     return this.database.inTransaction;
@@ -133,7 +136,8 @@ class SqliteDriver implements Driver {
     }
     if (sql !== undefined) this.options.trace(sql);
     try {
-      const result = await whenUnlocked(lockWaitOf(this.options), work);
+      const pending = whenUnlocked(this.lockWait, work);
+      const result = pending instanceof Promise ? await pending : pending;
       if (access === "write") this.isUntouched = false;
       return result;
     } catch (error) {
@@ -144,8 +148,10 @@ class SqliteDriver implements Driver {
   }
 
   private prepare(sql: string): Database.Statement {
+    const known = this.statements.get(sql);
+    if (known) return known;
     if (this.statements.size > MAX_CACHED_STATEMENTS) this.statements.clear();
-    const statement = this.statements.get(sql) ?? this.database.prepare(sql);
+    const statement = this.database.prepare(sql);
     this.statements.set(sql, statement);
     return statement;
   }
@@ -170,17 +176,34 @@ function* rowsOf(statement: Database.Statement): Generator<Row> {
   for (const cells of statement.raw().iterate() as Iterable<unknown[]>) yield cells.map(plainValue);
 }
 
-async function whenUnlocked<Result>(
+/** Waits only if the work finds the database locked, or waits itself. */
+function whenUnlocked<Result>(
   milliseconds: number,
   work: () => Result | Promise<Result>,
+): Result | Promise<Result> {
+  const retry = (error: unknown): Promise<Result> => keepTrying(milliseconds, work, error);
+  try {
+    const result = work();
+    return result instanceof Promise ? result.catch(retry) : result;
+  } catch (error) {
+    return retry(error);
+  }
+}
+
+async function keepTrying<Result>(
+  milliseconds: number,
+  work: () => Result | Promise<Result>,
+  firstError: unknown,
 ): Promise<Result> {
-  const start = performance.now();
-  for (let delay = 1; ; delay = Math.min(delay * 2, LONGEST_PAUSE_MILLISECONDS)) {
+  const end = performance.now() + milliseconds;
+  let error = firstError;
+  for (let delay = 1; isBusy(error) && performance.now() < end; delay *= 2) {
+    await pause(Math.min(delay, LONGEST_PAUSE_MILLISECONDS));
     try {
       return await work();
-    } catch (error) {
-      if (!isBusy(error) || performance.now() - start >= milliseconds) throw error;
+    } catch (next) {
+      error = next;
     }
-    await pause(delay);
   }
+  throw error;
 }

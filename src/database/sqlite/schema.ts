@@ -13,7 +13,7 @@ const KINDS: readonly (readonly [RegExp, StorageKind])[] = [
   [/datetime|timestamp/i, "datetime"],
   [/date/i, "date"],
   [/time/i, "time"],
-  [/binary$/i, "bytes"],
+  [/binary(\(\d+\))?$/i, "bytes"],
 ];
 
 export function kindOf(type: string): StorageKind {

@@ -1,6 +1,7 @@
 import type { Entity } from "../../sources/structure.js";
 import type { ComponentData } from "./component-data.js";
 import type { HitList } from "./hit-list.js";
+import { OccurrenceSet } from "./occurrence-set.js";
 import { Occurrence } from "./occurrence.js";
 
 /** The occurrences of one entity, under one occurrence of the entity around it. Never without one. */
@@ -17,7 +18,7 @@ export class Collection {
   /** The hit list that the running read trigger reads from. */
   reading: HitList | undefined;
   /** Those in or under which there may be something to validate or store. */
-  pending: Set<Occurrence> | undefined;
+  pending: OccurrenceSet | undefined;
   /** While false, every occurrence is from the database, and counting those takes no time. */
   mayHaveUnstored = false;
   private openHitList: HitList | undefined;
@@ -89,7 +90,8 @@ export class Collection {
       return only;
     }
     const occurrence = this.blank();
-    this.occurrences.splice(index, 0, occurrence);
+    if (index === this.occurrences.length) this.occurrences.push(occurrence);
+    else this.occurrences.splice(index, 0, occurrence);
     this.index = index;
     return occurrence;
   }
@@ -114,7 +116,7 @@ export class Collection {
 
   /** For a removed occurrence that a store has dealt with. A rollback may still bring it back. */
   noteDeleted(occurrence: Occurrence): void {
-    if (!this.data.uncommitted.has(occurrence)) return this.data.forget(occurrence);
+    if (!occurrence.uncommitted) return this.data.forget(occurrence);
     for (const inner of occurrence.inner) inner?.abandon();
     (this.deleted ??= new Set()).add(occurrence);
   }
@@ -143,7 +145,7 @@ export class Collection {
 
   /** Leaves a trail from the outermost collection, so that a store need not search. */
   markPending(occurrence?: Occurrence): void {
-    if (occurrence) (this.pending ??= new Set()).add(occurrence);
+    if (occurrence) (this.pending ??= new OccurrenceSet("pendingAt")).add(occurrence);
     this.outer?.collection.markPending(this.outer);
   }
 

@@ -1,29 +1,23 @@
-import type { Row } from "../../database/connector.js";
 import { property } from "../../sources/definitions.js";
 import { isUpEntity, type Entity, type Field, type Structure } from "../../sources/structure.js";
 import { identical } from "../../values/compare.js";
 import type { Locale } from "../../values/locale.js";
 import { emptyValue, type Value } from "../../values/value.js";
 import { Collection } from "./collection.js";
-import { Modifications, type Occurrence } from "./occurrence.js";
-
-/** An occurrence as it was before the open transaction touched it. */
-export interface Uncommitted {
-  readonly stored: Row | undefined;
-  /** The fields whose modification flags a store has reset. */
-  readonly written: Set<Field>;
-}
+import { Modifications, type Modifier } from "./modifications.js";
+import { OccurrenceSet } from "./occurrence-set.js";
+import type { Occurrence } from "./occurrence.js";
 
 /** The tree of an instance's occurrences. The current ones, from the outside in, are the active path. */
 export class ComponentData {
   readonly outermost: readonly Collection[];
   /** The occurrences that are modified or removed, so that asking costs nothing however many there are. */
-  readonly modified = new Set<Occurrence>();
+  readonly modified = new OccurrenceSet("modifiedAt");
   /** The collections in which occurrences were created or removed. */
   readonly reshaped = new Set<Collection>();
   /** The collections that have hits left to fetch. */
   readonly fetching = new Set<Collection>();
-  readonly uncommitted = new Map<Occurrence, Uncommitted>();
+  readonly uncommitted = new OccurrenceSet("uncommittedAt");
   /** The choices that ProcScript has given a field for all its occurrences. */
   readonly valreps = new Map<Field, ReadonlyMap<string, string>>();
   /** The codes of `$columnsyntax`. */
@@ -55,8 +49,7 @@ export class ComponentData {
   }
 
   get hasDatabaseChanges(): boolean {
-    for (const occurrence of this.modified) if (occurrence.needsStoring) return true;
-    return false;
+    return this.modified.members.some(({ needsStoring }) => needsStoring);
   }
 
   /** The entity's occurrences on the active path. */
@@ -70,16 +63,18 @@ export class ComponentData {
   }
 
   initialValues(entity: Entity): Value[] {
-    const values =
-      this.initial.get(entity) ?? entity.fields.map((field) => this.initialValue(field));
-    this.initial.set(entity, values);
-    return [...values];
+    let values = this.initial.get(entity);
+    if (!values) {
+      values = entity.fields.map((field) => this.initialValue(field));
+      this.initial.set(entity, values);
+    }
+    return values.slice();
   }
 
   /** Sets a field, and with it the flags that say it must be validated and stored. */
-  modify(occurrence: Occurrence, field: Field, value: Value): void {
+  modify(occurrence: Occurrence, field: Field, value: Value, by: Modifier = "user"): void {
     this.initialize(occurrence, field, value);
-    this.markModified(occurrence, field);
+    this.markModified(occurrence, field, by);
   }
 
   /** Sets a field and no flag. */
@@ -97,13 +92,11 @@ export class ComponentData {
     occurrence.stored = undefined;
     occurrence.omitted = undefined;
     occurrence.isStoredElsewhere = false;
-    this.uncommitted.delete(occurrence);
+    this.settle(occurrence);
   }
 
-  markModified(occurrence: Occurrence, field?: Field): void {
-    const modifications = (occurrence.modifications ??= new Modifications());
-    if (field) modifications.note(field);
-    else modifications.unvalidated = true;
+  markModified(occurrence: Occurrence, field?: Field, by: Modifier = "user"): void {
+    (occurrence.modifications ??= new Modifications(occurrence.entity)).note(field, by);
     occurrence.isPlaceholder = false;
     occurrence.collection.markPending(occurrence);
     this.modified.add(occurrence);
@@ -144,13 +137,35 @@ export class ComponentData {
     this.modified.delete(occurrence);
   }
 
+  /** Resets the flags of what was written, and keeps them for a rollback to give back. */
+  markWritten(occurrence: Occurrence): void {
+    const { modifications, uncommitted: before } = occurrence;
+    if (before && modifications) {
+      for (const field of before.written?.fields ?? []) modifications.note(field, "script");
+      before.written = modifications;
+    }
+    this.resetModifications(occurrence);
+  }
+
+  /** To be called before the open transaction locks, writes or deletes the occurrence's row. */
+  touch(occurrence: Occurrence): void {
+    occurrence.uncommitted ??= { stored: occurrence.stored, written: undefined };
+    this.uncommitted.add(occurrence);
+  }
+
+  /** The end of the transaction will have nothing to do for it. */
+  settle(occurrence: Occurrence): void {
+    occurrence.uncommitted = undefined;
+    this.uncommitted.delete(occurrence);
+  }
+
   /** For an occurrence that leaves the component, with all that is inside it. */
   forget(occurrence: Occurrence): void {
     occurrence.isGone = true;
     occurrence.collection.pending?.delete(occurrence);
     occurrence.collection.deleted?.delete(occurrence);
     this.modified.delete(occurrence);
-    this.uncommitted.delete(occurrence);
+    this.settle(occurrence);
     for (const inner of occurrence.inner) inner?.abandon();
   }
 

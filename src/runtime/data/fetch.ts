@@ -11,30 +11,46 @@ import { requireSuccess } from "./trigger-failure.js";
 /** Thrown by a `discard` in the read trigger of that entity, which ends there. */
 export const DISCARDED = Symbol("discarded");
 
-/** Fetches until there are `count` occurrences, or no more hits. The current occurrence stays. */
-export async function fetchUpTo(
+/**
+ * Fetches until there are `count` occurrences, or no more hits. The current occurrence stays.
+ * Gives a promise only if there is something to fetch.
+ */
+export function fetchUpTo(
   instance: Instance,
   collection: Collection,
   count: number,
-): Promise<void> {
+): Promise<void> | undefined {
   const wanted = Math.max(count, 1);
-  if (!collection.hitList || collection.reading || collection.size >= wanted) return;
+  if (!collection.hitList || collection.reading || collection.size >= wanted) return undefined;
+  return withCurrent(collection.outer, () => fetchAside(instance, collection, wanted));
+}
+
+/** The program did not ask for these reads, so its `$status` and `$procerror` stay as they were. */
+async function fetchAside(
+  instance: Instance,
+  collection: Collection,
+  wanted: number,
+): Promise<void> {
   const { index, current, visitor } = collection;
   const { session } = instance;
+  const { status, failure } = session;
   collection.visitor = undefined;
   try {
-    await withCurrent(collection.outer, async () => {
-      for (let hitList; collection.size < wanted && (hitList = collection.hitList);) {
-        if (--session.fuel < 0) await session.breathe();
-        if (!(await hitList.hasNext())) collection.hitList = undefined;
-        else
-          await session.aside(() => fetchNext(instance, collection, hitList).catch(ignoreNotFound));
+    for (let hitList; collection.size < wanted && (hitList = collection.hitList);) {
+      if (--session.fuel < 0) await session.breathe();
+      const hasNext = hitList.hasNext();
+      if (hasNext === true || (await hasNext)) {
+        await fireRead(instance, collection, hitList).catch(ignoreNotFound);
+      } else {
+        collection.hitList = undefined;
       }
-    });
+    }
   } finally {
     returnTo(collection, current, index);
     collection.visitor = visitor;
   }
+  session.status = status;
+  session.failure = failure;
 }
 
 /** Fetches all hits of these collections and of those inside them. */
@@ -60,7 +76,8 @@ export async function makeCurrent(
   collection: Collection,
   position: number,
 ): Promise<boolean> {
-  if (collection.hitList) await fetchUpTo(instance, collection, position);
+  const fetching = fetchUpTo(instance, collection, position);
+  if (fetching) await fetching;
   if (position > collection.occurrences.length) return false;
   collection.index = position - 1;
   instance.data.currentEntity = collection.entity;
@@ -77,8 +94,6 @@ export async function fetchNext(
   for (;;) {
     const { reads } = hitList;
     const occurrence = await fireRead(instance, collection, hitList);
-    // A trigger that reads nothing would be fired for ever.
-    if (hitList.reads === reads) close(collection, hitList);
     if (!occurrence.isGone) return occurrence;
     if (hitList.reads === reads || !(await hitList.hasNext())) return undefined;
     if (--session.fuel < 0) await session.breathe();
@@ -91,6 +106,7 @@ async function fireRead(
   hitList: HitList,
 ): Promise<Occurrence> {
   const { entity, data, reading, mayHaveUnstored } = collection;
+  const { reads } = hitList;
   const retrieveType = hitList.isStarted ? RETRIEVE_TYPES.next : hitList.search.retrieveType;
   const occurrence = collection.insert(collection.occurrences.length);
   hitList.isStarted = true;
@@ -111,8 +127,10 @@ async function fireRead(
     if (collection.occurrences.at(-1) === occurrence) collection.mayHaveUnstored = mayHaveUnstored;
     // What the trigger has worked out for the screen is part of the record as it was read.
     if (!occurrence.needsStoring && occurrence.modifications) data.resetModifications(occurrence);
-    await readInnerEntities(instance, occurrence);
+    if (entity.inner.length > 0) await readInnerEntities(instance, occurrence);
   }
+  // A trigger that reads nothing would be fired for ever.
+  if (hitList.reads === reads) close(collection, hitList);
   return occurrence;
 }
 

@@ -3,6 +3,7 @@ import { property } from "../../sources/definitions.js";
 import type { Field } from "../../sources/structure.js";
 import { plural } from "../../text/plural.js";
 import { ATTRIBUTES, attributedRuns, stripAttributes } from "../../values/attributes.js";
+import { characterCount } from "../../values/characters.js";
 import { hasValidCheckDigit } from "../../values/check-digit.js";
 import { toText } from "../../values/convert.js";
 import { formatComplaint } from "../../values/display.js";
@@ -67,6 +68,13 @@ export function checkField(
     return isMandatory(field) ? { number: 129, complaint: "must be filled in" } : undefined;
   }
   if (value instanceof Uint8Array) return undefined;
+  // Spelling out a number or a date is costly, and most have no rule that looks at it.
+  if (
+    typeof value !== "string" &&
+    baseTypeOf(field.type) !== "string" &&
+    !hasRules(occurrence, field)
+  )
+    return undefined;
   const text = stripAttributes(toText(value));
   return (
     (typeof value === "string" ? wrongType(field, value, instance.session.locale) : undefined) ??
@@ -76,6 +84,13 @@ export function checkField(
     checkEntry(field, typed) ??
     checkChoice(instance, occurrence, field, text)
   );
+}
+
+function hasRules(occurrence: Occurrence, field: Field): boolean {
+  const { flags, minimumLength, maximumLength, repetition, checkDigit, entryFormat } = field.syntax;
+  if (minimumLength || maximumLength || repetition || checkDigit || entryFormat) return true;
+  const hasCodes = flags.size > 0 && FORBIDDEN.some(({ code }) => flags.has(code));
+  return hasCodes || valrepOf(occurrence, field) !== undefined;
 }
 
 /** A field of another type holds text only if that text is no value of the type. */
@@ -104,14 +119,14 @@ function checkSubfields(field: Field, text: string): Problem | undefined {
   if (subfields.length > maximum)
     return { number: 130, complaint: `takes at most ${plural(maximum, "item")}` };
   const problems = subfields.map((subfield) => checkSubfield(field, subfield));
-  return problems.find(Boolean) ?? checkRoom([...text].length, capacity(field));
+  return problems.find(Boolean) ?? checkRoom(characterCount(text), capacity(field));
 }
 
 function checkSubfield(field: Field, text: string): Problem | undefined {
   const { flags, minimumLength = 0, maximumLength = Infinity, checkDigit } = field.syntax;
   const forbidden = FORBIDDEN.find(({ code, found }) => flags.has(code) && found.test(text));
   if (forbidden) return forbidden;
-  const { length } = [...text];
+  const length = characterCount(text);
   if (length < minimumLength)
     return { number: 121, complaint: `needs at least ${minimumLength} characters` };
   if (checkDigit && !hasValidCheckDigit(text, checkDigit))

@@ -1,8 +1,6 @@
 import type { Condition, Connector, Query, Row } from "../../database/connector.js";
 import { Cursor } from "../../database/cursor.js";
-import { primaryColumns } from "../../database/tables.js";
 import type { Entity } from "../../sources/structure.js";
-import { identical } from "../../values/compare.js";
 
 /** The values of `$rettype` in a read trigger. */
 export const RETRIEVE_TYPES = {
@@ -37,7 +35,6 @@ export class HitList {
   reads = 0;
   /** Opened by the first `read`. */
   cursor: Cursor | undefined;
-  private sortedOn: readonly number[] = [];
   /** The rows that are left, last first, if they were all selected at once. */
   private rest: Row[] | undefined;
 
@@ -54,8 +51,6 @@ export class HitList {
 
   async open(connector: Connector, query: Query): Promise<void> {
     const cursor = (this.cursor = new Cursor(connector, query));
-    const ordered = (query.order ?? []).map(({ column }) => column);
-    this.sortedOn = [...ordered, ...primaryColumns(query.table)].map(({ index }) => index);
     const { isHeld } = this.search;
     if (!isHeld) return;
     const rows: Row[] = [];
@@ -64,15 +59,13 @@ export class HitList {
     this.isComplete = true;
   }
 
-  async hasNext(): Promise<boolean> {
+  hasNext(): boolean | Promise<boolean> {
     if (this.rest) return this.rest.length > 0;
     return this.cursor ? this.cursor.hasNext() : !this.isStarted;
   }
 
-  async take(): Promise<Row | undefined> {
-    const row = this.rest ? this.rest.pop() : await this.cursor?.take();
-    if (row) this.reads++;
-    return row;
+  take(): Row | undefined | Promise<Row | undefined> {
+    return this.rest ? this.rest.pop() : this.cursor?.take();
   }
 
   /** How many rows are left, or `atMost` if there are that many or more. */
@@ -83,13 +76,5 @@ export class HitList {
     const limit = atMost === undefined ? undefined : cursor.taken + atMost + 1;
     const { count, exact } = await cursor.remaining(limit);
     return atMost === undefined || (exact && count < atMost) ? count : atMost;
-  }
-
-  /** A row that is new, or now sorts elsewhere, must not come up again further on. */
-  noteWritten(row: Row, before: Row | undefined): void {
-    const staysInPlace =
-      before &&
-      this.sortedOn.every((index) => identical(before[index] ?? null, row[index] ?? null));
-    if (!staysInPlace) this.cursor?.exclude(row);
   }
 }

@@ -1,4 +1,5 @@
 // The lines that `$ioprint` asks for, other than the SQL itself.
+import type { Entity } from "../../sources/structure.js";
 import type { Session } from "../session.js";
 import type { Occurrence } from "./occurrence.js";
 
@@ -11,6 +12,11 @@ export function logIo(session: Session, level: number, line: () => string): void
 /** A request to a connector, by the letter that Uniface has for it. */
 export function logRequest(session: Session, letter: string, table: string): void {
   logIo(session, IO_LEVELS.requests, () => `${letter}, on file/table: ${table}`);
+}
+
+export function logFetch(session: Session, { name }: Entity, hit: number): void {
+  logRequest(session, "F", name);
+  logIo(session, IO_LEVELS.results, () => `Fetched hit ${hit} of ${name}`);
 }
 
 export function logStoreStep(session: Session, step: string, occurrence: Occurrence): void {

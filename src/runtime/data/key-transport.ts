@@ -20,13 +20,13 @@ export function handKeyToOuter(occurrence: Occurrence): void {
   if (entity.link?.direction !== "up" || !outer) return;
   for (const pair of entity.link.pairs) {
     const value = occurrence.value(pair.inner);
-    if (!identical(outer.value(pair.outer), value)) data.modify(outer, pair.outer, value);
+    if (!identical(outer.value(pair.outer), value)) data.modify(outer, pair.outer, value, "script");
   }
 }
 
 /** Hands on a key that was entered in an up occurrence. */
 export function handEnteredKeyToOuter(occurrence: Occurrence): void {
   const { entity, modifications } = occurrence;
-  const isEntered = entity.link?.pairs.some(({ inner }) => modifications?.fields.has(inner));
+  const isEntered = entity.link?.pairs.some(({ inner }) => modifications?.has(inner));
   if (isEntered && !occurrence.stored) handKeyToOuter(occurrence);
 }

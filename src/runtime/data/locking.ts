@@ -61,10 +61,9 @@ export async function reloadOccurrence(
     : (await connector.select({ table, where, limit: 1 }))[0];
   if (!row) throw ioError("UIOSERR_OCC_NOT_FOUND", DELETED);
   // After a write in a store that goes on to fail, these are to be stored again.
-  const before = data.uncommitted.get(occurrence);
-  if (before && before.stored !== stored)
-    for (const field of occurrence.modifications?.fields ?? []) before.written.add(field);
-  data.resetModifications(occurrence);
+  const before = occurrence.uncommitted;
+  if (before && before.stored !== stored) data.markWritten(occurrence);
+  else data.resetModifications(occurrence);
   occurrence.isLocked = isLocked;
   await loadRow(instance, occurrence, mapping, row);
   if (isLocking) session.part(Transaction).noteLock(occurrence);

@@ -26,7 +26,7 @@ export function assignField(
   } else if (field.inDatabase && needsLock(occurrence)) {
     return lockAndModify(instance, occurrence, field, converted);
   } else {
-    data.modify(occurrence, field, converted);
+    data.modify(occurrence, field, converted, "script");
   }
   if (!(before instanceof Handle || converted instanceof Handle)) return undefined;
   return instance.part(FieldHolds).exchange(before, converted);
@@ -45,10 +45,10 @@ async function lockAndModify(
   try {
     await lockOccurrence(instance, occurrence);
   } catch (error) {
-    if (conflictNumberOf(error)) instance.data.modify(occurrence, field, value);
+    if (conflictNumberOf(error)) instance.data.modify(occurrence, field, value, "script");
     throw error;
   }
-  instance.data.modify(occurrence, field, value);
+  instance.data.modify(occurrence, field, value, "script");
 }
 
 export function needsLock(occurrence: Occurrence): boolean {

@@ -1,34 +1,11 @@
 import type { Row } from "../../database/connector.js";
-import type { Entity, Field, Key } from "../../sources/structure.js";
+import type { Entity, Field } from "../../sources/structure.js";
 import type { FieldSyntax } from "../../values/field-syntax.js";
 import type { Value } from "../../values/value.js";
 import type { Collection } from "./collection.js";
+import type { Modifications, Subject } from "./modifications.js";
 
-/** What is validated: a field, a key, or for the entity the occurrence as a whole. */
-export type Subject = Field | Key | Entity;
-
-/** What has been modified in an occurrence, and what of that has not passed validation yet. */
-export class Modifications {
-  readonly fields = new Set<Field>();
-  readonly unvalidatedFields = new Set<Field>();
-  readonly unvalidatedKeys = new Set<Key>();
-  unvalidated = false;
-
-  note(field: Field): void {
-    this.fields.add(field);
-    this.unvalidatedFields.add(field);
-    this.unvalidated = true;
-    for (const key of field.entity.keys) {
-      if (key.isValidated && key.fields.includes(field)) this.unvalidatedKeys.add(key);
-    }
-  }
-
-  get touchesDatabase(): boolean {
-    for (const field of this.fields) if (field.inDatabase) return true;
-    // A reconnected occurrence can be modified without any field being so.
-    return this.fields.size === 0;
-  }
-}
+export type { Subject };
 
 /** What ProcScript has set for one field of one occurrence. */
 export interface FieldState {
@@ -44,6 +21,13 @@ export interface ReconnectTags {
   id?: string;
   crc?: string;
   status?: string;
+}
+
+/** An occurrence as it was before the open transaction touched it. */
+export interface Uncommitted {
+  readonly stored: Row | undefined;
+  /** The modification flags that stores have reset. */
+  written: Modifications | undefined;
 }
 
 /** One record in a component. */
@@ -65,11 +49,19 @@ export class Occurrence {
   /** Whether it has a row in a database that only another component can reach. */
   isStoredElsewhere = false;
   tags: ReconnectTags | undefined;
+  /** Of a disconnected one: told which occurrence it became, to hand on what no row holds. */
+  onReconnect: ((counterpart: Occurrence) => void) | undefined;
   /** The `errormsg` property, which travels as `valerr`. */
   errorMessage: string | undefined;
   fieldStates: Map<Field, FieldState> | undefined;
   /** By the inner entities' slots, each made when it is first needed. */
   readonly inner: (Collection | undefined)[] = [];
+  /** Set while the open transaction has locked, written or deleted its row. */
+  uncommitted: Uncommitted | undefined;
+  /** These three belong to OccurrenceSet. */
+  modifiedAt = -1;
+  pendingAt = -1;
+  uncommittedAt = -1;
   private row: Row | undefined;
 
   constructor(
@@ -123,22 +115,12 @@ export class Occurrence {
 
   /** Whether it was modified and has not passed yet, or its validation is demanded. */
   needsValidation(subject: Subject): boolean {
-    const { modifications, demands, entity } = this;
-    if (demands?.has(subject)) return true;
-    if (!modifications) return false;
-    if (subject === entity) return modifications.unvalidated;
-    return (
-      modifications.unvalidatedFields.has(subject as Field) ||
-      modifications.unvalidatedKeys.has(subject as Key)
-    );
+    return (this.demands?.has(subject) || this.modifications?.isUnvalidated(subject)) ?? false;
   }
 
   markValid(subject: Subject): void {
-    const { modifications } = this;
     this.demands?.delete(subject);
-    modifications?.unvalidatedFields.delete(subject as Field);
-    modifications?.unvalidatedKeys.delete(subject as Key);
-    if (modifications && subject === this.entity) modifications.unvalidated = false;
+    this.modifications?.markValid(subject);
   }
 
   demandValidation(subject: Subject, demanded: boolean): void {

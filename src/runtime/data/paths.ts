@@ -3,13 +3,17 @@ import type { Collection } from "./collection.js";
 import type { Occurrence } from "./occurrence.js";
 
 /** Does the work with this occurrence and those around it current, and then goes back. */
-export async function withCurrent<Result>(
+export function withCurrent<Result>(
   occurrence: Occurrence | undefined,
   work: () => Promise<Result>,
 ): Promise<Result> {
   if (!occurrence) return work();
+  const { current, outer } = occurrence.collection;
+  return current === occurrence ? withCurrent(outer, work) : visit(occurrence, work);
+}
+
+async function visit<Result>(occurrence: Occurrence, work: () => Promise<Result>): Promise<Result> {
   const { collection } = occurrence;
-  if (collection.current === occurrence) return withCurrent(collection.outer, work);
   const { visitor } = collection;
   const before = collection.occurrences[collection.index] as Occurrence;
   const beforeIndex = collection.index;

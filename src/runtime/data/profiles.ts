@@ -50,7 +50,7 @@ export function profileFields(occurrence: Occurrence): Field[] {
   return entity.fields.filter((field) => {
     const value = occurrence.value(field);
     if (!field.inDatabase || isEmpty(value)) return false;
-    return stored || value !== initial[field.index] || modifications?.fields.has(field);
+    return stored || value !== initial[field.index] || modifications?.has(field);
   });
 }
 

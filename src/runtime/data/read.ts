@@ -3,14 +3,14 @@ import { allOf } from "../../database/conditions.js";
 import type { Row } from "../../database/connector.js";
 import type { QueryClauses } from "../../language/query.js";
 import { choice } from "../../sources/definitions.js";
-import { isUpEntity } from "../../sources/structure.js";
+import { isUpEntity, type Entity } from "../../sources/structure.js";
 import { toText } from "../../values/convert.js";
 import { ioError, ProcError } from "../../values/proc-error.js";
 import type { Instance } from "../instance.js";
 import type { Collection } from "./collection.js";
 import { clausesCondition, parseOptions, parseOrder } from "./criteria.js";
 import { HitList, RETRIEVE_TYPES } from "./hit-list.js";
-import { IO_LEVELS, logIo, logRequest } from "./io-log.js";
+import { IO_LEVELS, logFetch, logIo, logRequest } from "./io-log.js";
 import type { Occurrence } from "./occurrence.js";
 import { linkCondition, profileOf } from "./profiles.js";
 import { identityOf, loadRow, openStorage } from "./storage.js";
@@ -35,11 +35,16 @@ export async function readOccurrence(
   if (isFirst) await select(instance, collection, reading, await clauses());
   const isLocking = locks || choice(entity, "locking") === "paranoid";
   if (current.stored) current.stored = undefined;
-  const row = await nextRow(instance, collection, reading, isLocking);
+  const next = isLocking ? nextLockedRow(instance, entity, reading) : reading.take();
+  const row = next instanceof Promise ? await next : next;
+  if (!row) throw noMoreHits(entity, reading);
+  reading.reads++;
+  logFetch(instance.session, entity, reading.reads);
   if (isFirst) current.values.splice(0, Infinity, ...data.initialValues(entity));
   current.omitted = data.omittedFields.get(entity);
   data.resetModifications(current);
-  await loadRow(instance, current, instance.session.program.tableOf(entity), row);
+  const converting = loadRow(instance, current, instance.session.program.tableOf(entity), row);
+  if (converting) await converting;
   if (isLocking) instance.session.part(Transaction).noteLock(current);
   prepareInnerEntities(instance, current, reading);
 }
@@ -73,23 +78,24 @@ async function select(
   await hitList.open(connector, { table: mapping.table, where, order, ...(isByKey ? {} : page) });
 }
 
-async function nextRow(
+/** A row that has been deleted since it was selected is passed over. */
+async function nextLockedRow(
   { session }: Instance,
-  { entity }: Collection,
+  entity: Entity,
   hitList: HitList,
-  locks: boolean,
-): Promise<Row> {
+): Promise<Row | undefined> {
+  const { mapping, connector } = await openStorage(session, entity);
   for (let row; (row = await hitList.take());) {
-    logRequest(session, "F", entity.name);
-    logIo(session, IO_LEVELS.results, () => `Fetched hit ${hitList.reads} of ${entity.name}`);
-    if (!locks) return row;
-    const { mapping, connector } = await openStorage(session, entity);
     const locked = await connector.lock(mapping.table, identityOf(mapping, row));
     if (locked) return locked;
   }
-  throw hitList.reads > 0
-    ? ioError("UIOSERR_END_OF_HITLIST", `There are no more hits of ${entity.name}`)
-    : ioError("UIOSERR_OCC_NOT_FOUND", `No ${entity.name} was found`);
+  return undefined;
+}
+
+function noMoreHits({ name }: Entity, { reads }: HitList): ProcError {
+  return reads > 0
+    ? ioError("UIOSERR_END_OF_HITLIST", `There are no more hits of ${name}`)
+    : ioError("UIOSERR_OCC_NOT_FOUND", `No ${name} was found`);
 }
 
 /** Gives them hit lists, so that the rest of the read trigger can already go through them. */

@@ -95,6 +95,7 @@ class Reconnection {
       }
       return true;
     });
+    loose.onReconnect?.(occurrence);
     if (isMerged && status === "del" && this.mayChange(occurrence, "DELETEUP")) {
       target.data.remove(target, target.indexOf(occurrence));
     }

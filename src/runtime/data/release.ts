@@ -36,7 +36,7 @@ function releaseOccurrence(occurrence: Occurrence, modifies: boolean): void {
   const isCopied = modifies && !isUpEntity(entity);
   if (isCopied && !isPlaceholder) {
     const filled = entity.fields.filter((field) => !isEmpty(occurrence.value(field)));
-    for (const field of filled) data.markModified(occurrence, field);
+    for (const field of filled) data.markModified(occurrence, field, "script");
   }
   for (const inner of occurrence.innerCollections) releaseCollection(inner, isCopied);
 }

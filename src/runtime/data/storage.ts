@@ -1,6 +1,7 @@
 // Between occurrences and the rows of their tables.
 import { allOf, comparison, sameValues } from "../../database/conditions.js";
-import type { Condition, Connector, Row } from "../../database/connector.js";
+import type { Storage } from "../../database/connections.js";
+import type { Condition, Row } from "../../database/connector.js";
 import { primaryColumns, type EntityTable } from "../../database/tables.js";
 import type { Entity, Field } from "../../sources/structure.js";
 import { identical } from "../../values/compare.js";
@@ -9,15 +10,12 @@ import type { Instance } from "../instance.js";
 import type { Session } from "../session.js";
 import type { Occurrence } from "./occurrence.js";
 
-/** An entity's table, open in a session. */
-export interface Storage {
-  readonly mapping: EntityTable;
-  readonly connector: Connector;
-}
+export type { Storage };
 
-export async function openStorage(session: Session, entity: Entity | string): Promise<Storage> {
-  const mapping = session.program.tableOf(entity);
-  return { mapping, connector: await session.connections.forTable(mapping) };
+type FormatTrigger = "FORMATTODBMS" | "FORMATFROMDBMS";
+
+export function openStorage(session: Session, entity: Entity | string): Storage | Promise<Storage> {
+  return session.connections.storageOf(session.program.tableOf(entity));
 }
 
 /** A component may keep a modeled field out of the database, and `$selectlist` may too. */
@@ -27,52 +25,72 @@ function isTransferred({ entity, omitted }: Occurrence, { index }: Field): boole
 }
 
 /** The row that is to be written, after the formatToDbms triggers. The occurrence keeps its values. */
-export async function rowOf(
+export function rowOf(
   instance: Instance,
   occurrence: Occurrence,
   mapping: EntityTable,
-): Promise<Row> {
+): Row | Promise<Row> {
   const { values, stored } = occurrence;
-  const before = [...values];
-  try {
-    await convertFields(instance, occurrence, "FORMATTODBMS");
-    return mapping.fields.map((field, index) =>
+  const gather = (): Row =>
+    mapping.fields.map((field, index) =>
       isTransferred(occurrence, field) ? occurrence.value(field) : (stored?.[index] ?? null),
     );
-  } finally {
-    values.splice(0, values.length, ...before);
-  }
+  const before = values.slice();
+  const converting = convertFields(instance, occurrence, "FORMATTODBMS");
+  if (!converting) return gather();
+  return converting.then(gather).finally(() => values.splice(0, values.length, ...before));
 }
 
 /** Fills the occurrence, which must be current, and fires the formatFromDbms triggers. */
 export function loadRow(
   instance: Instance,
   occurrence: Occurrence,
-  mapping: EntityTable,
+  { fields }: EntityTable,
   row: Row,
 ): Promise<void> | undefined {
-  mapping.fields.forEach((field, index) => {
-    if (!isTransferred(occurrence, field)) return;
-    occurrence.values[field.index] = row[index] ?? emptyValue(field.type);
-  });
+  for (let index = 0; index < fields.length; index++) {
+    const field = fields[index] as Field;
+    if (isTransferred(occurrence, field))
+      occurrence.values[field.index] = row[index] ?? emptyValue(field.type);
+  }
   occurrence.stored = row;
   occurrence.isPlaceholder = false;
-  if (occurrence.tags) occurrence.tags = undefined;
+  occurrence.tags = undefined;
   return convertFields(instance, occurrence, "FORMATFROMDBMS");
+}
+
+/** For each entity, the fields that have a format trigger. Few do, and each row asks. */
+class FormatTriggers {
+  private readonly known = new Map<Entity, Record<FormatTrigger, readonly Field[]>>();
+
+  constructor(private readonly instance: Instance) {}
+
+  of(entity: Entity): Record<FormatTrigger, readonly Field[]> {
+    const known = this.known.get(entity);
+    if (known) return known;
+    const having = (trigger: FormatTrigger): Field[] =>
+      entity.fields.filter((field) => this.instance.findTrigger(trigger, entity, field));
+    const found = {
+      FORMATTODBMS: having("FORMATTODBMS"),
+      FORMATFROMDBMS: having("FORMATFROMDBMS"),
+    };
+    this.known.set(entity, found);
+    return found;
+  }
 }
 
 function convertFields(
   instance: Instance,
   occurrence: Occurrence,
-  trigger: string,
+  trigger: FormatTrigger,
 ): Promise<void> | undefined {
-  const { entity } = occurrence;
-  const fields = entity.fields.filter(
-    (field) => instance.findTrigger(trigger, entity, field) && isTransferred(occurrence, field),
-  );
+  const fields = instance.part(FormatTriggers).of(occurrence.entity)[trigger];
   if (fields.length === 0) return undefined;
   return instance.session.aside(async () => {
-    for (const field of fields) await convertField(instance, occurrence, field, trigger);
+    for (const field of fields) {
+      if (isTransferred(occurrence, field))
+        await convertField(instance, occurrence, field, trigger);
+    }
   });
 }
 

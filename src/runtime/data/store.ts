@@ -90,10 +90,8 @@ class StoreRun {
   resetFlags(): void {
     const { data } = this.instance;
     for (const occurrence of this.done.filter(({ isGone }) => !isGone)) {
-      const { collection, modifications } = occurrence;
-      const before = data.uncommitted.get(occurrence);
-      for (const field of modifications?.fields ?? []) before?.written.add(field);
-      data.resetModifications(occurrence);
+      const { collection } = occurrence;
+      data.markWritten(occurrence);
       collection.pending?.delete(occurrence);
       if (occurrence.isRemoved) collection.noteDeleted(occurrence);
     }
@@ -102,7 +100,7 @@ class StoreRun {
       data.reshaped.delete(collection);
     }
     // What a trigger changed in an occurrence that had been passed is for the next store.
-    for (const occurrence of data.modified) {
+    for (const occurrence of data.modified.members) {
       occurrence.collection.markPending(occurrence.isRemoved ? undefined : occurrence);
     }
     data.declaredModified = undefined;
@@ -149,14 +147,16 @@ class StoreRun {
     for (const collection of cascading) {
       const rest = collection.blank();
       takeKeyFromOuter(rest);
-      await withCurrent(rest, () => this.fire(rest, "DELETE"));
+      await withCurrent(rest, async () => this.fire(rest, "DELETE"));
     }
   }
 
   private async requireUnrestricted(collection: Collection, outer: Occurrence): Promise<void> {
     const storage = await openStorage(this.instance.session, collection.entity);
     const where = linkCondition(collection, storage.mapping);
-    await this.reporting(outer, requireNone({ ...storage, where }, outer.entity.name));
+    await requireNone({ ...storage, where }, outer.entity.name).catch((error: unknown) =>
+      this.report(outer, error),
+    );
   }
 
   private downCollections(outer: Occurrence): Collection[] {
@@ -168,25 +168,24 @@ class StoreRun {
     return isUpEntity(entity) && this.instance.findTrigger("DELETEUP", entity) !== undefined;
   }
 
-  private async fire(occurrence: Occurrence, trigger: "WRITE" | "DELETE"): Promise<void> {
+  private fire(occurrence: Occurrence, trigger: "WRITE" | "DELETE"): Promise<void> | undefined {
     const { instance } = this;
     const { entity } = occurrence;
     this.hasWork = true;
-    if (!allowsUpdates(entity)) return;
+    if (!allowsUpdates(entity)) return undefined;
     logStoreStep(instance.session, trigger === "WRITE" ? "Store" : "Delete", occurrence);
     const name = isUpEntity(entity) ? `${trigger}UP` : trigger;
-    await this.reporting(occurrence, requireSuccess(instance, name, { entity }));
+    return requireSuccess(instance, name, { entity }).catch((error: unknown) =>
+      this.report(occurrence, error),
+    );
   }
 
-  private async reporting({ entity }: Occurrence, work: Promise<void>): Promise<void> {
-    try {
-      await work;
-    } catch (error) {
-      if (error instanceof ProcError && error.code === ERROR_CODES.UVALERR_CONSTRAINT) {
-        await notifyError(this.instance, { entity }, RESTRICTED_ERROR, error.description);
-      }
-      await reportConflict(this.instance, entity, error);
-      throw error;
+  /** Tells the error trigger, and then fails. */
+  private async report({ entity }: Occurrence, error: unknown): Promise<never> {
+    if (error instanceof ProcError && error.code === ERROR_CODES.UVALERR_CONSTRAINT) {
+      await notifyError(this.instance, { entity }, RESTRICTED_ERROR, error.description);
     }
+    await reportConflict(this.instance, entity, error);
+    throw error;
   }
 }

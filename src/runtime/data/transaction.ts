@@ -1,7 +1,8 @@
 import type { Connections } from "../../database/connections.js";
+import type { Entity } from "../../sources/structure.js";
 import type { Session } from "../session.js";
-import type { ComponentData, Uncommitted } from "./component-data.js";
-import type { Occurrence } from "./occurrence.js";
+import type { ComponentData } from "./component-data.js";
+import type { Occurrence, Uncommitted } from "./occurrence.js";
 
 /** The work that one set of connections has not committed. */
 interface Work {
@@ -17,15 +18,10 @@ export class Transaction {
   constructor(private readonly session: Session) {}
 
   /** To be called before the occurrence's row is written or deleted. */
-  remember(occurrence: Occurrence): Uncommitted {
+  remember(occurrence: Occurrence): void {
     const { data } = occurrence.collection;
-    const before = data.uncommitted.get(occurrence) ?? {
-      stored: occurrence.stored,
-      written: new Set(),
-    };
-    data.uncommitted.set(occurrence, before);
+    data.touch(occurrence);
     this.current.touched.add(data);
-    return before;
   }
 
   noteLock(occurrence: Occurrence): void {
@@ -89,15 +85,13 @@ export class Transaction {
 
   private get current(): Work {
     const { connections } = this.session;
-    const work = this.work.get(connections) ?? { touched: new Set(), hasFailed: false };
-    this.work.set(connections, work);
+    let work = this.work.get(connections);
+    if (!work) this.work.set(connections, (work = { touched: new Set(), hasFailed: false }));
     return work;
   }
 
   private touchedPaths(): Set<string> {
-    const occurrences = [...this.current.touched].flatMap((data) => [...data.uncommitted.keys()]);
-    const entities = [...new Set(occurrences.map(({ entity }) => entity))];
-    const stored = entities.filter(({ inDatabase }) => inDatabase);
+    const stored = [...entitiesIn(this.current)].filter(({ inDatabase }) => inDatabase);
     return new Set(stored.map((entity) => this.session.connections.pathOf(entity)));
   }
 
@@ -106,13 +100,15 @@ export class Transaction {
     settle: (occurrence: Occurrence, before: Uncommitted) => void,
     current: Work = this.current,
   ): void {
-    const { session } = this;
-    const isOnPath = ({ entity }: Occurrence): boolean =>
-      path === undefined || session.connections.areSame(path, session.connections.pathOf(entity));
+    const { connections } = this.session;
+    const onPath = [...entitiesIn(current)].filter(
+      (entity) => path === undefined || connections.areSame(path, connections.pathOf(entity)),
+    );
     for (const data of current.touched) {
-      for (const [occurrence, before] of data.uncommitted) {
-        if (!isOnPath(occurrence)) continue;
-        data.uncommitted.delete(occurrence);
+      for (const occurrence of [...data.uncommitted.members]) {
+        const before = occurrence.uncommitted;
+        if (!before || !onPath.includes(occurrence.entity)) continue;
+        data.settle(occurrence);
         settle(occurrence, before);
         occurrence.collection.deleted?.delete(occurrence);
         if (!occurrence.modifications) occurrence.isLocked = false;
@@ -123,9 +119,18 @@ export class Transaction {
   }
 }
 
+function entitiesIn({ touched }: Work): Set<Entity> {
+  const entities = new Set<Entity>();
+  for (const data of touched)
+    for (const { entity } of data.uncommitted.members) entities.add(entity);
+  return entities;
+}
+
 /** Gives back the flags that a store took away, so that the next store does its work again. */
 function markAsToDo(occurrence: Occurrence, { written }: Uncommitted): void {
   const { data, deleted } = occurrence.collection;
   if (deleted?.has(occurrence)) data.markRemoved(occurrence);
-  else for (const field of written) data.markModified(occurrence, field);
+  else
+    for (const field of written?.fields ?? [])
+      data.markModified(occurrence, field, written?.isByUser ? "user" : "script");
 }

@@ -1,3 +1,4 @@
+import { toStatus } from "../../values/convert.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { TriggerContext } from "../frame.js";
 import type { Instance } from "../instance.js";
@@ -12,8 +13,10 @@ export async function requireSuccess(
   context: TriggerContext,
 ): Promise<void> {
   const { session } = instance;
+  const module = instance.findTrigger(trigger, context.entity);
+  if (!module) return;
   const before = session.lastMessage;
-  const status = (await instance.fire(trigger, context)) ?? 0;
+  const status = toStatus(await instance.run(module, [], context));
   if (status >= 0) return;
   const cause = session.failure?.error;
   if (cause) throw new ProcError(cause.code, cause.description, { ...cause.outcome, status });

@@ -1,5 +1,5 @@
 // Validation of fields, keys, occurrences and entities. What has passed is not repeated.
-import { isUpEntity, type Field, type Key } from "../../sources/structure.js";
+import { isUpEntity, type Entity, type Field, type Key } from "../../sources/structure.js";
 import { cleanUp } from "../../values/field-syntax.js";
 import { isEmpty } from "../../values/value.js";
 import type { Instance } from "../instance.js";
@@ -9,17 +9,20 @@ import type { Collection } from "./collection.js";
 import { checkField, isMandatory } from "./field-checks.js";
 import { handEnteredKeyToOuter, takeKeyFromOuter } from "./key-transport.js";
 import { checkCount, hasLimits } from "./limits.js";
+import type { Subject } from "./modifications.js";
 import type { Occurrence } from "./occurrence.js";
 import { eachPending } from "./paths.js";
 import { Verdict } from "./verdict.js";
 
-export { raiseError } from "./errors.js";
-
 const REFUSED = { field: 140, key: 147, occurrence: 153, incompleteKey: 2206 } as const;
 
-/** One run of validation, on the current occurrences. Each step gives whether its subject passed. */
+/** Whether a subject passed. It is a promise only if a trigger had to run. */
+type Outcome = boolean | Promise<boolean>;
+
+/** One run of validation, on the current occurrences. */
 export class Validation {
   private readonly verdict: Verdict;
+  private readonly orders = new Map<Entity, readonly Subject[]>();
 
   constructor(private readonly instance: Instance) {
     this.verdict = new Verdict(instance);
@@ -28,14 +31,14 @@ export class Validation {
   /** Fails with the first error, even if the error triggers let the steps go on after it. */
   static async strictly(
     instance: Instance,
-    steps: (validation: Validation) => Promise<unknown>,
+    steps: (validation: Validation) => unknown,
   ): Promise<void> {
     const validation = new Validation(instance);
     await steps(validation);
     validation.verdict.requireClean();
   }
 
-  async field(occurrence: Occurrence, field: Field, typed?: string): Promise<boolean> {
+  field(occurrence: Occurrence, field: Field, typed?: string): Outcome {
     const { instance, verdict } = this;
     const context = { entity: field.entity, field };
     const given = occurrence.value(field);
@@ -53,7 +56,7 @@ export class Validation {
     return verdict.consult(occurrence, "VALIDATE", context, REFUSED.field, fallback);
   }
 
-  async key(occurrence: Occurrence, key: Key): Promise<boolean> {
+  key(occurrence: Occurrence, key: Key): Outcome {
     const { instance, verdict } = this;
     const context = { entity: occurrence.entity, key };
     takeKeyFromOuter(occurrence);
@@ -68,37 +71,26 @@ export class Validation {
     }
     const fallback = (): string =>
       `${key.fields.map((field) => labelOf(instance, field)).join(" and ")} is not valid as a key.`;
-    const passed = await verdict.consult(occurrence, "VALIDATEKEY", context, REFUSED.key, fallback);
-    if (passed) handEnteredKeyToOuter(occurrence);
-    return passed;
+    const handOn = (passed: boolean): boolean => {
+      if (passed) handEnteredKeyToOuter(occurrence);
+      return passed;
+    };
+    const outcome = verdict.consult(occurrence, "VALIDATEKEY", context, REFUSED.key, fallback);
+    return outcome instanceof Promise ? outcome.then(handOn) : handOn(outcome);
   }
 
   /** The key's fields and then the key, as far as they need it. */
-  async keyWithFields(
-    occurrence: Occurrence,
-    key: Key,
-    checked = new Map<Field, boolean>(),
-  ): Promise<boolean> {
-    if (!(await this.fields(occurrence, key.fields, checked))) return false;
-    return !occurrence.needsValidation(key) || this.key(occurrence, key);
+  keyWithFields(occurrence: Occurrence, key: Key): Promise<boolean> {
+    return this.inTurn(occurrence, [...key.fields, key]);
   }
 
-  /** The keys come first, each after its fields; then the other fields; then the occurrence as a whole. */
-  async occurrence(occurrence: Occurrence): Promise<boolean> {
+  occurrence(occurrence: Occurrence): Outcome {
     const { entity, demands } = occurrence;
-    const needsWhole = occurrence.needsValidation(entity);
-    if (!needsWhole && !demands?.size) return true;
+    if (!occurrence.needsValidation(entity) && !demands?.size) return true;
     takeKeyFromOuter(occurrence);
-    const checked = new Map<Field, boolean>();
-    let passed = true;
-    for (const key of entity.keys) {
-      if (key.kind !== "index" && !(await this.keyWithFields(occurrence, key, checked)))
-        passed = false;
-    }
-    if (!(await this.fields(occurrence, entity.fields, checked)) || !passed) return false;
-    if (!needsWhole) return true;
-    const fallback = (): string => systemMessage(REFUSED.occurrence);
-    return this.verdict.consult(occurrence, "VALIDATE", { entity }, REFUSED.occurrence, fallback);
+    let order = this.orders.get(entity);
+    if (!order) this.orders.set(entity, (order = orderOf(entity)));
+    return this.inTurn(occurrence, order);
   }
 
   /** The inner entities come before the occurrence itself. */
@@ -130,18 +122,35 @@ export class Validation {
     );
   }
 
-  private async fields(
-    occurrence: Occurrence,
-    fields: readonly Field[],
-    checked: Map<Field, boolean>,
-  ): Promise<boolean> {
-    for (const field of fields) {
-      if (!checked.has(field) && isOutstanding(occurrence, field)) {
-        checked.set(field, await this.field(occurrence, field));
-      }
+  private async inTurn(occurrence: Occurrence, subjects: readonly Subject[]): Promise<boolean> {
+    const refused: Subject[] = [];
+    for (const subject of subjects) {
+      const outcome = this.step(occurrence, subject, refused);
+      if (outcome !== true && !(await outcome)) refused.push(subject);
     }
-    return fields.every((field) => checked.get(field) !== false);
+    return refused.length === 0;
   }
+
+  /** A key waits until its fields have passed, and the occurrence until all has. */
+  private step(occurrence: Occurrence, subject: Subject, refused: readonly Subject[]): Outcome {
+    if ("index" in subject)
+      return !isOutstanding(occurrence, subject) || this.field(occurrence, subject);
+    if (!occurrence.needsValidation(subject)) return true;
+    if ("number" in subject)
+      return (
+        !subject.fields.some((field) => refused.includes(field)) && this.key(occurrence, subject)
+      );
+    if (refused.length > 0) return false;
+    const fallback = (): string => systemMessage(REFUSED.occurrence);
+    const context = { entity: subject };
+    return this.verdict.consult(occurrence, "VALIDATE", context, REFUSED.occurrence, fallback);
+  }
+}
+
+/** The keys come first, each after its fields; then the other fields; then the occurrence as a whole. */
+function orderOf(entity: Entity): Subject[] {
+  const keys = entity.keys.filter(({ kind }) => kind !== "index");
+  return [...new Set([...keys.flatMap((key) => [...key.fields, key]), ...entity.fields, entity])];
 }
 
 // The next three are for a user who leaves something. They throw a ProcError only if the error
@@ -195,6 +204,7 @@ function isLinked(field: Field): boolean {
 
 /** A key that is empty altogether may still be filled in by the write trigger. */
 function missingKeyField(occurrence: Occurrence, key: Key): Field | undefined {
+  if (key.fields.length === 1) return undefined;
   const own = key.fields.filter((field) => isUpEntity(field.entity) || !isLinked(field));
   const empty = own.filter((field) => isEmpty(occurrence.value(field)));
   if (empty.length === own.length) return undefined;

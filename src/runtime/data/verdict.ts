@@ -24,31 +24,26 @@ export class Verdict {
 
   constructor(private readonly instance: Instance) {}
 
-  /** Fires a validation trigger. What it told the user says more than a standard text, so it is kept. */
-  async consult(
+  /** Fires a validation trigger. Without one the subject passes, and nothing waits. */
+  consult(
     occurrence: Occurrence,
     trigger: string,
     context: TriggerContext,
     number: number,
     fallback: () => string,
-  ): Promise<boolean> {
+  ): boolean | Promise<boolean> {
     const { instance } = this;
     const { session } = instance;
+    if (!instance.findTrigger(trigger, context.entity, context.field))
+      return pass(occurrence, context);
     const before = session.lastMessage;
-    const status = (await instance.fire(trigger, context)) ?? 0;
-    if (status >= 0) {
-      occurrence.markValid(context.field ?? context.key ?? occurrence.entity);
-      setErrorMessage(occurrence, context, undefined);
-      return true;
-    }
-    const isShown = session.lastMessage !== before;
-    const text = isShown ? session.lastMessage.text : fallback();
-    return this.refuse(occurrence, context, {
-      code: "UGENERR_4GL_SAYS_ERROR",
-      number,
-      text,
-      status,
-      isShown,
+    return instance.fire(trigger, context).then((status = 0) => {
+      if (status >= 0) return pass(occurrence, context);
+      // What the trigger told the user says more than a standard text.
+      const isShown = session.lastMessage !== before;
+      const text = isShown ? session.lastMessage.text : fallback();
+      const code = "UGENERR_4GL_SAYS_ERROR";
+      return this.refuse(occurrence, context, { code, number, text, status, isShown });
     });
   }
 
@@ -72,6 +67,12 @@ export class Verdict {
     this.instance.session.part(DataError).context = this.first.context;
     throw this.first.error;
   }
+}
+
+function pass(occurrence: Occurrence, context: TriggerContext): true {
+  occurrence.markValid(context.field ?? context.key ?? occurrence.entity);
+  setErrorMessage(occurrence, context, undefined);
+  return true;
 }
 
 function setErrorMessage(

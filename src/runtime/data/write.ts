@@ -24,18 +24,20 @@ export async function writeOccurrence(instance: Instance, occurrence: Occurrence
   const { session } = instance;
   const { entity, stored, collection } = occurrence;
   if (!allowsUpdates(entity)) return;
-  const storage = await openStorage(session, entity);
+  const opening = openStorage(session, entity);
+  const storage = opening instanceof Promise ? await opening : opening;
   const { mapping, connector } = storage;
   takeKeyFromOuter(occurrence);
   requireKeys(instance, occurrence);
-  const row = withNextVersion(mapping, await rowOf(instance, occurrence, mapping), stored);
+  const given = rowOf(instance, occurrence, mapping);
+  const row = withNextVersion(mapping, given instanceof Promise ? await given : given, stored);
   logRequest(session, stored ? "U" : "W", mapping.table.name);
   const written = stored
     ? await updateRow(instance, storage, stored, row)
     : await connector.insert(mapping.table, row);
   session.part(Transaction).remember(occurrence);
-  collection.hitList?.noteWritten(written, stored);
-  await loadRow(instance, occurrence, mapping, written);
+  collection.hitList?.cursor?.exclude(written, stored);
+  return loadRow(instance, occurrence, mapping, written);
 }
 
 async function updateRow(
