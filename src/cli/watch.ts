@@ -1,5 +1,6 @@
 // `run --watch`: starts the application again from its new sources whenever one is saved without errors.
-import { watch } from "node:fs";
+import { watch, type FSWatcher } from "chokidar";
+import { once } from "node:events";
 import { join } from "node:path";
 import { Desktop } from "../editor/desktop.js";
 import { Screen } from "../editor/screen.js";
@@ -29,13 +30,13 @@ export async function runWatching(launch: Launch, openProgram: () => Program): P
   try {
     return await watcher.run();
   } finally {
-    watcher.close();
+    await watcher.close();
   }
 }
 
 class Watcher {
   private readonly changed = new Set<string>();
-  private readonly files: ReturnType<typeof watch>;
+  private readonly files: FSWatcher;
   private timer: NodeJS.Timeout | undefined;
   private screen: Screen;
   private running: SessionRun | undefined;
@@ -47,18 +48,17 @@ class Watcher {
   ) {
     const folder = join(launch.program.configuration.directory, SOURCE_FOLDER);
     this.screen = launch.screen;
-    this.files = watch(
-      folder,
-      { recursive: true },
-      (_, name) => name && this.noteChange(join(folder, name)),
-    );
+    // Node's own recursive watch loses a file that an editor saves by renaming another over it.
+    this.files = watch(folder, { ignoreInitial: true });
+    this.files.on("all", (_, path) => this.noteChange(path));
     this.files.on("error", (error) =>
-      this.screen.showMessage(`Cannot watch ${folder}: ${error.message}`, "error"),
+      this.screen.showMessage(`Cannot watch ${folder}: ${messageOf(error)}`, "error"),
     );
   }
 
   async run(): Promise<number> {
     const { launch } = this;
+    await once(this.files, "ready");
     let round: Round = { program: launch.program, start: launch.component };
     for (;;) {
       const { program, start, resumed } = round;
@@ -77,9 +77,9 @@ class Watcher {
     }
   }
 
-  close(): void {
+  close(): Promise<void> {
     clearTimeout(this.timer);
-    this.files.close();
+    return this.files.close();
   }
 
   private noteChange(path: string): void {

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, renameSync } from "node:fs";
 import { expect, test } from "vitest";
 import { shippedPath } from "../../src/text/packages.js";
 import { Application, GOLDFORM } from "../support/application.js";
@@ -55,9 +55,14 @@ test("run --watch follows a saved source, and shows a fault without leaving the 
   await terminal.see("Town");
   terminal.press("Half typed");
   await terminal.see("Half typed");
-  application.write("forms/contacts.form", source.replace("  retrieve", "  retreive"));
+  // As many editors save: into another file, which then takes the name.
+  const save = (text: string) => {
+    application.write("forms/draft", text);
+    renameSync(application.path("forms/draft"), application.path("forms/contacts.form"));
+  };
+  save(source.replace("  retrieve", "  retreive"));
   await terminal.see(/Half typed[^]*contacts\.form:\d+:3: error: unknown statement retreive/);
-  application.write("forms/contacts.form", source.replace("Town ", "Place"));
+  save(source.replace("Town ", "Place"));
   await terminal.see(/Place/);
   terminal.press("<GOLD>q");
   expect((await terminal.exit).exitCode).toBe(0);

@@ -218,3 +218,26 @@ test("a breakpoint stops under a form's trigger, unless that is filtered", async
   expect(user.text).not.toContain("{READ}");
   expect(user.focus).toBe("NAME");
 });
+
+test("call and return stop at those statements, and stack, locals and recall say where", async () => {
+  const { type } = await debug();
+  expect(await type("call on", "ret on")).toContain("call on return on");
+  expect(await type("go", "recall")).toContain("{EXEC} EXEC:3 call twice(total)");
+  expect(await type("go", "stack")).toMatch(/twice .*return 7\s+.*exec .*call twice/);
+  expect(await type("locals")).toContain("amount = 2");
+  expect(await type("call off", "ret off", "run on")).toMatch(/> run on\s+run on\s/);
+});
+
+test("dump, message, ioprint, clrmess and frame reach the message frame", async () => {
+  const { user, type } = await debug(
+    "debug\nclrmess\nputmess $ioprint\ndone\nend\nentry other\n$1 = 5\nend\n",
+    {
+      "forms/texts.library": "library USYS\n--- message HELLO\nGood morning\n",
+    },
+  );
+  expect(await type("mes hello")).toContain("Good morning");
+  expect(await type("dump other")).toMatch(/1 +\$1 = 5/);
+  await type("put on", "dump other", "clr off", "io 32", "step 2");
+  expect(user.output).toEqual(["entry other", expect.stringContaining("$1 = 5"), "32"]);
+  expect(await type("frame")).toMatch(/Message frame[^]*entry other/);
+});
