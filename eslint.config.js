@@ -39,7 +39,16 @@ export default typescript.config(
   javascript.configs.recommended,
   typescript.configs.strict,
   {
-    languageOptions: { globals: { process: "readonly", console: "readonly", URL: "readonly" } },
+    languageOptions: {
+      globals: {
+        process: "readonly",
+        console: "readonly",
+        URL: "readonly",
+        Buffer: "readonly",
+        setTimeout: "readonly",
+        clearTimeout: "readonly",
+      },
+    },
     // GOLD characters and terminal sequences are control characters.
     rules: { "no-control-regex": "off" },
   },

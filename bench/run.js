@@ -21,6 +21,9 @@ function rowOf({ work, beside, ours, theirs, unit, limit }) {
   return `| ${cells.join(" | ")} |`;
 }
 
+// Node reads these at each start, which would add the same time to both sides of a ratio.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const unknown = wanted.find((name) => !known.includes(name));
 if (unknown) {
   console.error(`There is no workload ${unknown}. There are: ${known.join(", ")}.`);

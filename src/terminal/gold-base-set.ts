@@ -1,14 +1,12 @@
 // The combinations that ^GOLD_BASE_SET stands for.
-import { functionKey, textKey, type Key } from "../editor/input.js";
+import { functionKey, textKey, type Binding, type Key } from "../editor/input.js";
 import { goldCharacter } from "../values/gold.js";
 
-export interface Combination {
+export interface Combination extends Binding {
   readonly prefix: "GOLD" | "GOLD GOLD" | "SUPER";
   /** The characters that follow the prefix. A letter counts in either case. */
   readonly characters: string;
   readonly output: readonly Key[];
-  /** All that it does, where its first character has done a part already. */
-  readonly effect?: readonly Key[];
 }
 
 const AFTER_GOLD = `A ACCEPT  B BOLD  C MENU  D DETAIL  E ERASE  F FRAME  G CLEAR  H HELP  I ITALIC  J COMPOSE
@@ -23,16 +21,13 @@ const OBJECTS_OF_CHANGES = "S SELECT  X DETAIL";
 const AFTER_SUPER = "AO ADD_OCC  S SAVE  * REFRESH";
 
 export function goldBaseSet(): Combination[] {
-  const typing = (characters: string, text: string): Combination => ({
-    prefix: "GOLD",
-    characters,
-    output: [textKey(text)],
-  });
+  const typing = (characters: string, text: string): Combination =>
+    combination("GOLD", characters, [textKey(text)], []);
   return [
     ...pairs("GOLD", AFTER_GOLD),
     ...[..."*?=><!&|;"].map((sign) => typing(sign, goldCharacter(sign) ?? "")),
     typing("\t", "\t"),
-    { prefix: "GOLD GOLD", characters: "", output: [] },
+    combination("GOLD GOLD", "", [], []),
     ...pairs("GOLD GOLD", AFTER_GOLD_TWICE),
     ...composites(MOVES, OBJECTS),
     ...composites(CHANGES, `${OBJECTS} ${OBJECTS_OF_CHANGES}`),
@@ -40,21 +35,32 @@ export function goldBaseSet(): Combination[] {
   ];
 }
 
+/** The first character has its effect at once, so the second adds only its own function. */
 function composites(actions: string, objects: string): Combination[] {
+  const seconds = pairs("SUPER", objects);
   return pairs("SUPER", actions).flatMap((action) => [
     action,
-    ...pairs("SUPER", objects).map((object) => ({
-      ...object,
-      characters: action.characters + object.characters,
-      effect: [...action.output, ...object.output],
-    })),
+    ...seconds.map(({ characters, output, functions }) =>
+      combination("SUPER", action.characters + characters, output, [
+        ...action.functions,
+        ...functions,
+      ]),
+    ),
   ]);
 }
 
 function pairs(prefix: Combination["prefix"], table: string): Combination[] {
-  return Array.from(table.matchAll(/(\S+|\t) (\S+)/g), ([, characters = "", name = ""]) => ({
-    prefix,
-    characters,
-    output: [functionKey(name)],
-  }));
+  return Array.from(table.matchAll(/(\S+|\t) (\S+)/g), ([, characters = "", name = ""]) =>
+    combination(prefix, characters, [functionKey(name)], [name]),
+  );
+}
+
+function combination(
+  prefix: Combination["prefix"],
+  characters: string,
+  output: readonly Key[],
+  functions: readonly string[],
+): Combination {
+  const keys = characters.includes("\t") ? "" : [prefix, ...characters].join(" ");
+  return { prefix, characters, output, keys, functions };
 }

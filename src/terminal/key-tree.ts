@@ -11,10 +11,12 @@ export class KeyTree {
 
   /** The node at the end of these bytes, made if need be. */
   at(bytes: string): KeyTree {
-    return splitKeys(bytes).reduce<KeyTree>((node, key) => {
-      const child = node.next.get(key) ?? new KeyTree();
-      node.next.set(key, child);
-      return child;
-    }, this);
+    return splitKeys(bytes).reduce<KeyTree>((node, key) => node.child(key), this);
+  }
+
+  child(key: string): KeyTree {
+    const child = this.next.get(key) ?? new KeyTree();
+    this.next.set(key, child);
+    return child;
   }
 }

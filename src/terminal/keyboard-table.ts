@@ -4,7 +4,7 @@ import { FUNCTION_NAMES } from "../editor/functions.js";
 import { keyGuide, textKey, type Binding, type Key, type KeyGuide } from "../editor/input.js";
 import { readCharacterCode, readKeys } from "../editor/key-notation.js";
 import type { FaultList, Position } from "../text/fault.js";
-import { goldBaseSet } from "./gold-base-set.js";
+import { goldBaseSet, type Combination } from "./gold-base-set.js";
 import { describeWindowsCode } from "./key-names.js";
 import { KeyTree } from "./key-tree.js";
 import { includedLines } from "./keymap-files.js";
@@ -45,7 +45,8 @@ class TableCompiler {
   /** The sequences that each macro stands for. */
   private readonly macros = new Map<string, string[]>();
   private readonly entries = new Map<KeyTree, Entry>();
-  private hasBaseSet = false;
+  /** Empty until a line asks for it. */
+  private baseSet: readonly Combination[] = [];
   private depth = 0;
 
   constructor(private readonly faults: FaultList) {}
@@ -104,7 +105,7 @@ class TableCompiler {
       this.describe(node, keyName, macro === "GOLD" ? [macro] : []);
     }
     // A GOLD or SUPER key that comes after the base set gets its combinations too.
-    if (this.hasBaseSet && added.length > 0) this.addCombinations(macro, added);
+    if (this.baseSet.length > 0 && added.length > 0) this.addCombinations(macro, added);
   }
 
   /** Bytes beyond ASCII type themselves in any case. */
@@ -121,7 +122,7 @@ class TableCompiler {
   private addBaseSet(line: Position): void {
     const gold = this.macros.get("GOLD");
     if (!gold) return this.faults.error(line, "^GOLD_BASE_SET needs a ^GOLD key above it");
-    this.hasBaseSet = true;
+    this.baseSet = goldBaseSet();
     this.addCombinations("SUPER", this.macros.get("SUPER") ?? []);
     this.addCombinations("GOLD", gold);
     this.bind(
@@ -145,25 +146,45 @@ class TableCompiler {
             "GOLD GOLD": [...combine([sequences, gold]), ...combine([gold, sequences])],
           }
         : { [macro]: sequences };
-    for (const { prefix, characters, output, effect } of goldBaseSet()) {
-      const letters = [...characters].map((letter) => [letter, letter.toLowerCase()]);
-      const keyName = characters.includes("\t") ? "" : [prefix, ...characters].join(" ");
-      for (const sequence of combine([starts[prefix] ?? [], ...letters]))
-        this.bind(sequence, output, keyName, effect);
+    for (const [prefix, found] of Object.entries(starts)) {
+      const combinations = this.baseSet.filter((combination) => combination.prefix === prefix);
+      for (const start of found) {
+        const node = this.tree.at(start);
+        for (const combination of combinations) this.bindCases(node, start, 0, combination);
+      }
     }
     if (macro === "GOLD") this.addMacro("SUPER", combine([sequences, [" "]]), "");
   }
 
-  /** `effect` is all that the sequence does, with what a shorter start of it has already done. */
-  private bind(sequence: string, output: readonly Key[], keys: string, effect = output): void {
-    const node = this.tree.at(sequence);
+  /** Binds the combination's characters from `index` on, each in either case. */
+  private bindCases(
+    node: KeyTree,
+    sequence: string,
+    index: number,
+    combination: Combination,
+  ): void {
+    const letter = combination.characters[index];
+    if (letter === undefined) return this.bindNode(node, sequence, combination.output, combination);
+    const small = letter.toLowerCase();
+    this.bindCases(node.child(letter), sequence + letter, index + 1, combination);
+    if (small !== letter)
+      this.bindCases(node.child(small), sequence + small, index + 1, combination);
+  }
+
+  private bind(sequence: string, output: readonly Key[], keys: string): void {
+    const functions = output.flatMap((key) => (key.kind === "function" ? [key.name] : []));
+    this.bindNode(this.tree.at(sequence), sequence, output, { keys, functions });
+  }
+
+  private bindNode(
+    node: KeyTree,
+    sequence: string,
+    output: readonly Key[],
+    binding: Binding,
+  ): void {
     if (node.prefix) this.dropPrefix(node, sequence);
     node.output = output;
-    this.describe(
-      node,
-      keys,
-      effect.flatMap((key) => (key.kind === "function" ? [key.name] : [])),
-    );
+    this.describe(node, binding.keys, binding.functions);
   }
 
   /** A key that was GOLD or SUPER and is given another meaning loses its combinations. */

@@ -2,24 +2,21 @@
 import { dirname, join } from "node:path";
 import { loadPackage, resolvePackage } from "../text/packages.js";
 
-const CAPABILITIES = [
-  "cursor_address",
-  "clear_screen",
-  "enter_ca_mode",
-  "exit_ca_mode",
-  "cursor_invisible",
-  "cursor_normal",
-  "parm_ich",
-  "parm_dch",
-  "enter_alt_charset_mode",
-  "exit_alt_charset_mode",
-  "ena_acs",
-  "enter_am_mode",
-  "exit_am_mode",
-  "key_mouse",
-] as const;
-
-export type Capability = (typeof CAPABILITIES)[number];
+export type Capability =
+  | "cursor_address"
+  | "clear_screen"
+  | "enter_ca_mode"
+  | "exit_ca_mode"
+  | "cursor_invisible"
+  | "cursor_normal"
+  | "parm_ich"
+  | "parm_dch"
+  | "enter_alt_charset_mode"
+  | "exit_alt_charset_mode"
+  | "ena_acs"
+  | "enter_am_mode"
+  | "exit_am_mode"
+  | "key_mouse";
 
 export interface Terminfo {
   readonly colours: number;
@@ -53,12 +50,15 @@ export function loadTerminfo(terminalType: string): Terminfo {
   const parse = tput.parseTerminfo.bind(tput);
   tput.parseTerminfo = (data, file) => parse(withShortNumbers(data), file);
   const description = describe(tput, terminalType);
-  const compiled = new Map(
-    CAPABILITIES.map((name) => [name, tput._compile(description, name, description.strings[name])]),
-  );
+  const compiled = new Map<Capability, (parameters: number[]) => string>();
   return {
     colours: Math.max(description.numbers.max_colors ?? 0, 0),
-    sequence: (capability, ...parameters) => compiled.get(capability)?.(parameters) ?? "",
+    sequence(name, ...parameters) {
+      const spell =
+        compiled.get(name) ?? tput._compile(description, name, description.strings[name]);
+      compiled.set(name, spell);
+      return spell(parameters);
+    },
   };
 }
 

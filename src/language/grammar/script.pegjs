@@ -8,8 +8,9 @@
   }
 }
 
-// A line that does not parse is kept as such, so that one fault does not hide the next.
-Script
+// A line that does not parse is kept as such, so that one fault does not hide the next. The rule has a
+// name only because that spares the parser noting what it expected at each step.
+Script "a script"
   = lines:(EmptyLine / Line / BadLine)* { return lines.flat().filter(Boolean); }
 
 EmptyLine

@@ -14,12 +14,16 @@ Statement
   / Command
 
 Invocation
-  = call:Operand &{ return call.kind === "invoke"; } { return node("invocation", { call }); }
-  / path:Operand &{ return path.steps?.at(-1).step === "member"; } &(_ LineEnd) {
+  = HasArrow call:Operand &{ return call.kind === "invoke"; } { return node("invocation", { call }); }
+  / HasArrow path:Operand &{ return path.steps?.at(-1).step === "member"; } &(_ LineEnd) {
       const operation = path.steps.pop().operand;
       const source = path.steps.length > 0 ? path : path.source;
       return node("invocation", { call: node("invoke", { source, operation, values: [] }) });
     }
+
+// Spares most commands being read twice more as an operand.
+HasArrow
+  = &{ return input.slice(offset(), input.indexOf("\n", offset())).includes("->"); }
 
 Assignment
   = ("compute"i __ !"=")? target:Operand qualifiers:Qualifiers _ operator:AssignmentOperator _ value:Expression {

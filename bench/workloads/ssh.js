@@ -1,23 +1,22 @@
-// Holds many typing sessions in one server: node bench/ssh.js [SESSIONS] [SECONDS]
+// Many sessions in one server, each typing five keys a second and storing now and then.
 import Database from "better-sqlite3";
 import { fork } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { performance } from "node:perf_hooks";
 import { setTimeout as pause } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import ssh2 from "ssh2";
+import { GOLDFORM, percentile, scratchFolder } from "../support.js";
 
-const GOLDFORM = fileURLToPath(new URL("../dist/goldform.js", import.meta.url));
-const [SESSIONS = 200, SECONDS = 15] = process.argv.slice(2).map(Number);
+const SESSIONS = 200;
+const SECONDS = 15;
+const PATIENCE_SECONDS = 300;
 const VISITS = 1_000;
+const MEGABYTE = 2 ** 20;
 const KEY_MILLISECONDS = 200;
 const KEYS_PER_STORE = 25;
 const STORE = "\x1bOPs";
-const PROBE =
-  'process.on("message", () => { gc(); gc(); process.send({ ...process.memoryUsage(), cpu: process.cpuUsage() }); })';
+const PROBE = 'process.on("message", () => { gc(); gc(); process.send(process.memoryUsage()); })';
 const KEY = ssh2.utils.generateKeyPairSync("ecdsa", { bits: 256 });
 
 const FILES = {
@@ -121,67 +120,78 @@ async function inTens(count, work) {
   return results;
 }
 
-async function measure(server, port, folder) {
-  const usage = async () => (server.send("measure"), (await once(server, "message"))[0]);
-  const megabytes = (bytes) => `${(bytes / 2 ** 20).toFixed(2)} MB`;
-  const echo = async (title, typists) => {
-    const before = await usage();
-    const delays = (await Promise.all(typists.map((client) => client.type(SECONDS))))
-      .flat()
-      .sort((a, b) => a - b);
-    const { cpu } = await usage();
-    const busy =
-      (cpu.user + cpu.system - before.cpu.user - before.cpu.system) / 1000 / delays.length;
-    const at = (share) => `${delays[Math.floor(share * (delays.length - 1))].toFixed(1)} ms`;
-    console.log(
-      `${title}: ${delays.length} keys, median ${at(0.5)}, 99th percentile ${at(0.99)}, ${busy.toFixed(2)} ms of CPU a key`,
-    );
-  };
-  const lone = await Client.connect(port, "lone");
-  await lone.store();
-  await lone.type(2);
-  await echo("1 session", [lone]);
-  const start = await usage();
-  const clients = await inTens(SESSIONS, (number) => Client.connect(port, `user${number}`));
-  await echo(`${SESSIONS} sessions`, clients);
-  const full = await usage();
-  console.log(
-    `a session: ${megabytes((full.rss - start.rss) / SESSIONS)} resident, ${megabytes((full.heapUsed - start.heapUsed) / SESSIONS)} of heap`,
-  );
-  const spinner = await Client.connect(port, "spinner");
-  await echo("and one in a loop", clients);
-  const all = [lone, ...clients];
-  await Promise.all([spinner, ...all].map((client) => client.leave()));
-  const database = new Database(join(folder, "data/app.db"));
-  const sent = all.reduce((sum, client) => sum + client.stores, 0);
-  console.log(
-    `stores: ${sent} sent, ${database.prepare("select sum(STORES) from NOTE").pluck().get()} in the database`,
-  );
-  database.close();
-  await inTens(VISITS, async (number) => (await Client.connect(port, `visitor${number}`)).leave());
-  const end = await usage();
-  for (const kind of ["heapUsed", "rss"])
-    console.log(
-      `${kind}: ${megabytes(start[kind])} at the start, ${megabytes(end[kind])} after ${VISITS} more connections`,
-    );
+async function slowestEchoes(typists, seconds) {
+  const delays = await Promise.all(typists.map((client) => client.type(seconds)));
+  return percentile(delays.flat(), 0.99);
 }
 
-const folder = mkdtempSync(join(tmpdir(), "goldform-bench-"));
-mkdirSync(join(folder, "forms"));
-for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
-const server = fork(GOLDFORM, ["serve", "NOTES", "--ssh", "0", "--authorized-keys", "keys"], {
-  cwd: folder,
-  execArgv: ["--expose-gc", "--import", `data:text/javascript,${PROBE}`],
-  stdio: ["ignore", "pipe", "inherit", "ipc"],
-});
-try {
-  const [greeting] = await once(server.stdout, "data");
-  const port = Number(/port (\d+)/.exec(greeting)[1]);
-  const tooLong = pause((3 * SECONDS + 240) * 1000, undefined, { ref: false }).then(() =>
-    Promise.reject(new Error("Out of time")),
-  );
-  await Promise.race([measure(server, port, folder), tooLong]);
-} finally {
-  server.kill("SIGKILL");
-  rmSync(folder, { recursive: true, force: true });
+function countStores(folder) {
+  const database = new Database(join(folder, "data/app.db"));
+  const count = database.prepare("select sum(STORES) from NOTE").pluck().get();
+  database.close();
+  return count;
+}
+
+async function* measure(server, port, folder) {
+  const memory = async () => (server.send("measure"), (await once(server, "message"))[0]);
+  const visit = async (number) => (await Client.connect(port, `visitor${number}`)).leave();
+  const lone = await Client.connect(port, "lone");
+  await lone.store();
+  await lone.type(5);
+  const alone = await slowestEchoes([lone], 2 * SECONDS);
+  const start = await memory();
+
+  const clients = await inTens(SESSIONS, (number) => Client.connect(port, `user${number}`));
+  const echo = { beside: "a lone session", theirs: alone, unit: "ms", limit: 10 };
+  const work = `99th percentile of key to echo, ${SESSIONS} sessions over SSH`;
+  yield { work, ours: await slowestEchoes(clients, SECONDS), ...echo };
+  const each = ((await memory()).rss - start.rss) / SESSIONS / MEGABYTE;
+  const spinner = await Client.connect(port, "spinner");
+  yield { work: "the same while one spins", ours: await slowestEchoes(clients, SECONDS), ...echo };
+  yield {
+    work: "resident memory a session",
+    ours: each,
+    beside: "the target",
+    theirs: 3,
+    unit: "MB",
+    limit: 1,
+  };
+
+  const all = [lone, ...clients];
+  await Promise.all([spinner, ...all].map((client) => client.leave()));
+  const sent = all.reduce((sum, client) => sum + client.stores, 0);
+  const stored = countStores(folder);
+  if (stored !== sent)
+    throw new Error(`${sent} stores were sent, and ${stored} are in the database`);
+  yield { work: "stores in the database", ours: stored, beside: "sent", theirs: sent, unit: "" };
+
+  await inTens(VISITS, visit);
+  const end = await memory();
+  for (const [kind, name] of Object.entries({ heapUsed: "heap", rss: "resident memory" })) {
+    const [ours, theirs] = [end, start].map((usage) => usage[kind] / MEGABYTE);
+    yield {
+      work: `${name} after 1,000 more connections`,
+      ours,
+      beside: "at the start",
+      theirs,
+      unit: "MB",
+    };
+  }
+}
+
+export default async function* () {
+  const folder = scratchFolder(FILES);
+  const server = fork(GOLDFORM, ["serve", "NOTES", "--ssh", "0", "--authorized-keys", "keys"], {
+    cwd: folder,
+    execArgv: ["--expose-gc", "--import", `data:text/javascript,${PROBE}`],
+    stdio: ["ignore", "pipe", "inherit", "ipc"],
+    timeout: PATIENCE_SECONDS * 1000,
+    killSignal: "SIGKILL",
+  });
+  try {
+    const [greeting] = await once(server.stdout, "data");
+    yield* measure(server, Number(/port (\d+)/.exec(greeting)[1]), folder);
+  } finally {
+    server.kill("SIGKILL");
+  }
 }
