@@ -131,8 +131,8 @@ async function useForm(folder, name) {
     for (let turn = 0; turn < 100 && !terminal.hasEnded; turn++) await sleep(20);
     if (hasCrashed()) return `FAILED (${lastWords()})`;
     if (terminal.hasEnded) return "used";
-    const isExplained = terminal.text().includes("kept open by its quit trigger");
-    return `painted and took the keys, but ${isExplained ? "its quit trigger refuses" : "stayed open"}`;
+    const isExplained = terminal.text().includes("keeps this form open");
+    return `painted and took the keys, but ${isExplained ? "a quit trigger refuses" : "stayed open"}`;
   } finally {
     terminal.close();
   }

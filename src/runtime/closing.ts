@@ -6,6 +6,11 @@ import type { Instance } from "./instance.js";
 
 export type CloseRequest = "ACCEPT" | "QUIT";
 
+/** A session's last instance that refused to close. */
+export class LastRefusal {
+  name = "";
+}
+
 /** The operation or trigger that answers the request. */
 export function closingModule(instance: Instance, request: CloseRequest): Module | undefined {
   return instance.component.code.own.operations.get(request) ?? instance.findTrigger(request);
@@ -23,7 +28,9 @@ export async function askFamily(
   const refusal = await askChildren(instance, request);
   if (refusal !== 0) return refusal;
   const module = closingModule(instance, request);
-  return module ? toStatus(await instance.run(module, values)) : 0;
+  const status = module ? toStatus(await instance.run(module, values)) : 0;
+  if (status !== 0) instance.session.part(LastRefusal).name = instance.name;
+  return status;
 }
 
 export async function askChildren(instance: Instance, request: CloseRequest): Promise<number> {

@@ -280,7 +280,7 @@ test("a quit trigger that refuses in silence is named, and one that speaks is le
   const script = 'trigger quit\nif (F = "x") message "Finish first"\nreturn -1\nend';
   const user = await start('activate "A"', [form("A", "", script)]);
   await user.press("<GOLD>q");
-  expect(user.message).toMatch(/kept open by its quit trigger. Ctrl\+C/);
+  expect(user.message).toMatch(/^The quit trigger of A keeps this form open/);
   await user.press("x<GOLD>q");
   expect(user.message).toBe("Finish first");
 });

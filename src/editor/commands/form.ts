@@ -1,6 +1,6 @@
 // The functions that fire a trigger of the form, or of the field and what is around it.
 import { fireAt, ownersOf } from "../../runtime/call-up.js";
-import { askFamily, type CloseRequest } from "../../runtime/closing.js";
+import { askFamily, LastRefusal, type CloseRequest } from "../../runtime/closing.js";
 import { validateCollections } from "../../runtime/data/validation.js";
 import { EDIT_MODES, FormState } from "../../runtime/editor-state.js";
 import type { TriggerContext } from "../../runtime/frame.js";
@@ -80,8 +80,9 @@ async function leaveByKey(editor: FormEditor, request: CloseRequest): Promise<vo
   await leave(editor, request);
   if (editor.outcome || !instance.editing || screen.exchanges !== exchanges) return;
   if (screen.keys.hasMacro || screen.forms.wanted) return;
-  const reason = `This form is kept open by its ${request.toLowerCase()} trigger.`;
-  instance.session.message(`${reason} Ctrl+C ends the application.`, "hint");
+  const { session } = instance;
+  const trigger = `${request.toLowerCase()} trigger of ${session.part(LastRefusal).name}`;
+  session.message(`The ${trigger} keeps this form open. Ctrl+C ends it all.`, "hint");
 }
 
 export async function fireUserKey({ instance }: FormEditor, { text }: UserKey): Promise<void> {
