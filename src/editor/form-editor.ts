@@ -189,12 +189,15 @@ export class FormEditor {
     this.instance.prompt ??= this.firstField;
   }
 
-  /** Runs a command. If it is refused or fails, the user is told and the form carries on. */
-  async attempt(command: () => Promise<void> | void): Promise<void> {
+  /**
+   * Runs a command. If it is refused or fails, the user is told and the form carries on.
+   * `isSettled` may say that it has changed nothing that the form must follow.
+   */
+  async attempt(command: () => Promise<void> | void, isSettled?: () => boolean): Promise<void> {
     const { instance } = this;
     const work = async (): Promise<void> => {
       await this.guarded(command);
-      await this.guarded(() => this.settle());
+      if (!isSettled?.()) await this.guarded(() => this.settle());
     };
     // A modal form's `edit` is still running, and an `exit` must unwind it.
     const { instances } = instance.session;

@@ -29,6 +29,13 @@ export function isInside({ row, column }: Point, box: Rectangle): boolean {
   return down >= 0 && down < box.height && across >= 0 && across < box.width;
 }
 
+export function overlaps(one: Rectangle, other: Rectangle): boolean {
+  const sharesRows = one.row < other.row + other.height && other.row < one.row + one.height;
+  return (
+    sharesRows && one.column < other.column + other.width && other.column < one.column + one.width
+  );
+}
+
 export function relativeTo(origin: Point, { row, column }: Point): Point {
   return { row: row - origin.row, column: column - origin.column };
 }
@@ -46,15 +53,25 @@ export class Grid implements Size {
   constructor(
     readonly width: number,
     readonly height: number,
-    background: Style = {},
+    background: Style | Grid = {},
   ) {
-    this.characters = Array<string>(width * height).fill(" ");
-    this.styles = Array<Style>(width * height).fill(background);
+    const isGrid = background instanceof Grid;
+    this.characters = isGrid
+      ? background.characters.slice()
+      : Array<string>(width * height).fill(" ");
+    this.styles = isGrid
+      ? background.styles.slice()
+      : Array<Style>(width * height).fill(background);
+  }
+
+  clone(): Grid {
+    return new Grid(this.width, this.height, this);
   }
 
   /** Writes what fits before the column `end`, and gives the column after the text. */
   write({ row, column }: Point, text: string, style: Style, end: number = this.width): number {
-    for (const grapheme of graphemes(text)) {
+    const isOne = text.length === 1;
+    for (const grapheme of isOne ? [text] : graphemes(text)) {
       const width = graphemeWidth(grapheme);
       if (column + width > end) break;
       this.put(row, column, visible(grapheme), style);

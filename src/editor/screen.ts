@@ -76,6 +76,7 @@ export class Screen {
   /** Given since the last key. */
   private unreadWarning: MessageLine | undefined;
   private paintedHints: readonly PaintedHint[] = [];
+  private shown: Grid | undefined;
   private scheduledPaint: NodeJS.Immediate | undefined;
 
   constructor(
@@ -94,6 +95,11 @@ export class Screen {
   get room(): Size {
     const { width, height } = this.display.size;
     return { width, height: Math.max(height - (this.showsHints ? 2 : 1), 0) };
+  }
+
+  /** What was on the screen when the last event came, if that was up to date and nothing covered its window. */
+  get shownAtEvent(): Grid | undefined {
+    return this.scheduledPaint ? undefined : this.shown;
   }
 
   /** Keeps a window on top while `interact` runs. */
@@ -126,9 +132,10 @@ export class Screen {
   }
 
   /** The screen is painted only when nothing is typed ahead. */
-  async readEvent(): Promise<FormEvent> {
-    for (;;) {
-      if (this.keys.isEmpty) this.paint();
+  async readEvent(isPainted: boolean = false): Promise<FormEvent> {
+    for (; ; isPainted = false) {
+      if (!this.keys.isEmpty) this.shown = undefined;
+      else if (!isPainted) this.paint();
       const event = this.interpret(await this.keys.take());
       if (!event) continue;
       this.unreadWarning = undefined;
@@ -179,6 +186,12 @@ export class Screen {
     this.paintMessage(grid, height - 2, displaced);
     this.paintMessage(grid, height - 1, this.messageLine);
     grid.cursor = cursor && grid.contains(cursor) ? cursor : undefined;
+    this.show(grid);
+    if (top !== this.windows.at(-1)) this.shown = undefined;
+  }
+
+  show(grid: Grid): void {
+    this.shown = grid;
     this.display.show(grid);
   }
 

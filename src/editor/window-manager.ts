@@ -7,10 +7,11 @@ import { ProcError } from "../values/proc-error.js";
 import type { Value } from "../values/value.js";
 import { leave } from "./commands/form.js";
 import { ACTIONS, handleEvent } from "./commands/index.js";
+import { Echo } from "./echo.js";
 import { FormEditor } from "./form-editor.js";
 import type { OpenForms } from "./open-forms.js";
 import { FormWindow } from "./paint/form-window.js";
-import type { Screen } from "./screen.js";
+import type { FormEvent, Screen } from "./screen.js";
 
 const MAX_TIMEOUT_MINUTES = 7 * 24 * 60;
 
@@ -124,7 +125,8 @@ export class WindowManager implements FormWindows {
       const editor = this.forms.active;
       if (!editor) return;
       const { session } = editor.instance;
-      await session.breathe();
+      // A session that is about to wait for its user lets the others in anyway.
+      if (!this.screen.keys.isEmpty || session.instances.hasMessages) await session.breathe();
       if (session.instances.hasMessages) {
         await session.instances.deliverMessages();
         await this.refreshForms();
@@ -139,16 +141,29 @@ export class WindowManager implements FormWindows {
   }
 
   private async serveEvent(editor: FormEditor): Promise<void> {
+    for (let isEchoed = false; ;) {
+      const event = await this.nextEvent(editor, isEchoed);
+      if (event.kind === "wake") return;
+      this.idleSince = undefined;
+      const echo = Echo.expect(editor, event);
+      isEchoed = false;
+      await editor.attempt(
+        () => handleEvent(editor, event),
+        () => (isEchoed = echo?.show() ?? false),
+      );
+      if (!isEchoed) return this.refreshForms(editor);
+    }
+  }
+
+  private async nextEvent(editor: FormEditor, isPainted: boolean): Promise<FormEvent> {
     this.isWaiting = true;
     const timer = this.watchIdleness(editor.instance);
-    const event = await this.screen.readEvent().finally(() => {
+    try {
+      return await this.screen.readEvent(isPainted);
+    } finally {
       this.isWaiting = false;
       clearTimeout(timer);
-    });
-    if (event.kind === "wake") return;
-    this.idleSince = undefined;
-    await editor.attempt(() => handleEvent(editor, event));
-    await this.refreshForms(editor);
+    }
   }
 
   /** Posts "Timeout" each time that the user has done nothing for `$TIMEOUT` minutes. */

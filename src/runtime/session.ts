@@ -52,6 +52,8 @@ export class Session {
   /** The last text put on the message line, as an object, so that a repeat can be told from it. */
   lastMessage: { readonly text: string } = { text: "" };
   fuel = FUEL;
+  /** How many triggers and operations have been started. */
+  runs = 0;
   readonly registers: Value[] = Array<Value>(REGISTER_COUNT + 1).fill(null);
   readonly globals = new Map<VariableDefinition, Value>();
   readonly locale: Locale;

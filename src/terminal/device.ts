@@ -39,7 +39,7 @@ export class Device {
   readonly isLatin1: boolean;
   private readonly colours: number;
   private readonly isUnicode: boolean;
-  private readonly renditions = new WeakMap<Style, string>();
+  private readonly renditions = new Map<number, string>();
 
   constructor(environment: TerminalEnvironment) {
     this.terminfo = loadTerminfo(environment.TERM ?? "");
@@ -51,7 +51,8 @@ export class Device {
 
   /** The sequence that selects a style, whatever was selected before. */
   rendition(style: Style): string {
-    const known = this.renditions.get(style);
+    const key = numberOf(style);
+    const known = this.renditions.get(key);
     if (known) return known;
     const codes = [
       ...ATTRIBUTE_CODES.filter(([name]) => style[name]).map(([, code]) => code),
@@ -59,7 +60,7 @@ export class Device {
       ...this.colour(style.background, 40),
     ];
     const rendition = codes.length === 0 ? "\x1b[m" : `\x1b[0;${codes.join(";")}m`;
-    this.renditions.set(style, rendition);
+    this.renditions.set(key, rendition);
     return rendition;
   }
 
@@ -84,6 +85,15 @@ export class Device {
     if (this.colours >= 256) return [base + 8, 5, colour];
     return colour < 16 ? [base + colour - 8] : [];
   }
+}
+
+/** The same for styles that look the same. */
+function numberOf(style: Style): number {
+  const { foreground = -1, background = -1, bold, dim, italic, underline, blink, inverse } = style;
+  let number = (foreground + 1) * 257 + background + 1;
+  for (const isOn of [bold, dim, italic, underline, blink, inverse])
+    number = 2 * number + (isOn ? 1 : 0);
+  return number;
 }
 
 function toAscii(character: string): string {

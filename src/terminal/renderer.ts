@@ -18,7 +18,8 @@ interface Cells {
 }
 
 export class Renderer {
-  private shown: Cells | undefined;
+  /** The grid of the last screen, with the renditions of its cells, and what the terminal made of it. */
+  private last: { grid: Grid; renditions: string[]; shown: Cells } | undefined;
   private position: Point | undefined;
   private rendition = "";
   private isCursorVisible: boolean | undefined;
@@ -27,41 +28,39 @@ export class Renderer {
   constructor(private readonly device: Device) {}
 
   invalidate(): void {
-    this.shown = undefined;
+    this.last = undefined;
   }
 
   /** The bytes that make the terminal show this grid. */
   render(grid: Grid): string {
-    const { width, characters, cursor } = grid;
-    const wanted = {
-      width,
-      characters,
-      renditions: this.renditionsOf(grid),
-    };
+    const { width, height, characters, cursor } = grid;
     this.output = "";
-    const shown =
-      this.shown?.characters.length === characters.length && this.shown.width === width
-        ? this.shown
-        : this.clear(wanted);
-    if (cursor && this.isJustBefore(cursor)) this.echo(shown, wanted, cursor);
-    else for (let row = 0; row < grid.height; row++) this.updateRow(shown, wanted, row);
+    const last =
+      this.last?.grid.width === width && this.last.grid.height === height ? this.last : undefined;
+    const shown = last?.shown ?? this.clear(grid);
+    const wanted = { width, characters, renditions: last?.renditions ?? shown.renditions.slice() };
+    const rows = changedRows(last?.grid, grid);
+    for (const row of rows) this.noteRenditions(grid, row, wanted.renditions);
+    if (cursor && this.isJustBefore(cursor)) this.echo(shown, wanted, cursor, rows);
+    else for (const row of rows) this.updateRow(shown, wanted, row);
     this.placeCursor(wanted, cursor);
-    this.shown = wanted;
+    this.last = { grid, shown, renditions: wanted.renditions };
     return this.output;
   }
 
   /** Cells come in long runs of one style. */
-  private renditionsOf({ styles }: Grid): string[] {
+  private noteRenditions({ styles, width }: Grid, row: number, renditions: string[]): void {
     let last: Style | undefined;
     let rendition = PLAIN;
-    return styles.map((style) => {
-      if (style !== last) rendition = this.device.rendition(style);
+    for (let index = row * width; index < (row + 1) * width; index++) {
+      const style = styles[index];
+      if (style && style !== last) rendition = this.device.rendition(style);
       last = style;
-      return rendition;
-    });
+      renditions[index] = rendition;
+    }
   }
 
-  private clear({ width, characters }: Cells): Cells {
+  private clear({ width, characters }: Grid): Cells {
     this.output += PLAIN + this.device.terminfo.sequence("clear_screen");
     [this.position, this.rendition, this.isCursorVisible] = [undefined, PLAIN, undefined];
     return {
@@ -81,7 +80,7 @@ export class Renderer {
    * Does all that is away from the cursor in one trip, and then the typed character. Saving and
    * restoring the cursor brings back its style too.
    */
-  private echo(shown: Cells, wanted: Cells, cursor: Point): void {
+  private echo(shown: Cells, wanted: Cells, cursor: Point, rows: readonly number[]): void {
     const { position, rendition, output } = this;
     const start = cursor.row * wanted.width + (position?.column ?? 0);
     const shift = this.shift(
@@ -92,8 +91,7 @@ export class Renderer {
     );
     this.output = shift?.remove ?? "";
     if (shift) this.position = undefined;
-    for (let row = 0; row * wanted.width < wanted.characters.length; row++)
-      if (row !== cursor.row) this.updateRow(shown, wanted, row);
+    for (const row of rows) if (row !== cursor.row) this.updateRow(shown, wanted, row);
     const trip = this.output && SAVE_CURSOR + this.output + RESTORE_CURSOR;
     this.output = output + trip + (shift?.insert ?? "");
     [this.position, this.rendition] = [position, rendition];
@@ -113,11 +111,11 @@ export class Renderer {
     let end = start - (start % wanted.width) + wanted.width;
     while (end > start && isSame(shown, wanted, end - 1)) end--;
     const distance = end - start - count;
+    if (distance < SHORTEST_SHIFT || !isShifted(shown, wanted, start, end, count)) return undefined;
     const [remove, insert] = (["parm_dch", "parm_ich"] as const).map((capability) =>
       this.device.terminfo.sequence(capability, count).replace("[1", "["),
     );
-    const isWorthwhile = distance >= SHORTEST_SHIFT && isShifted(shown, wanted, start, end, count);
-    if (!remove || !insert || !isWorthwhile) return undefined;
+    if (!remove || !insert) return undefined;
     shown.characters.copyWithin(start + count, start, end - count).fill("\0", start, start + count);
     shown.renditions.copyWithin(start + count, start, end - count);
     return { remove: `\x1b[${distance}C${remove}`, insert };
@@ -164,6 +162,26 @@ export class Renderer {
     if (rendition !== this.rendition) this.output += rendition;
     this.rendition = rendition;
   }
+}
+
+function changedRows(
+  before: Grid | undefined,
+  { width, height, characters, styles }: Grid,
+): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < height; row++) {
+    const end = (row + 1) * width;
+    let index = row * width;
+    while (
+      before &&
+      index < end &&
+      before.characters[index] === characters[index] &&
+      before.styles[index] === styles[index]
+    )
+      index++;
+    if (index < end) rows.push(row);
+  }
+  return rows;
 }
 
 function isSame(shown: Cells, wanted: Cells, index: number, wantedIndex: number = index): boolean {

@@ -12,7 +12,7 @@ export function graphemes(text: string): string[] {
 
 /** A grapheme with no width of its own, such as a lone accent, still gets a column. */
 export function graphemeWidth(grapheme: string): 1 | 2 {
-  if (SIMPLE.test(grapheme)) return 1;
+  if ((grapheme.length === 1 && grapheme < "\u0300") || SIMPLE.test(grapheme)) return 1;
   const measure = loadPackage<typeof import("string-width")>("string-width").default;
   return measure(grapheme) >= 2 ? 2 : 1;
 }

@@ -13,6 +13,7 @@ const key = fc.oneof(
     weight: 3,
     arbitrary: fc.constantFrom(..."aeny17.- é漢", "e\u0301", "\x1b[200~two\nlines\x1b[201~"),
   },
+  { weight: 3, arbitrary: fc.constantFrom(..."ab5") },
   { weight: 6, arbitrary: fc.constantFrom(...NAMED.split(" ").map((name) => `<${name}>`)) },
   {
     weight: 3,
@@ -51,6 +52,9 @@ async function play(user: User, keys: readonly string[]) {
     if (shown !== painted) expect(emulator.text).toBe(user.text);
     expect(shown).toBe(painted);
     if (user.grid.cursor) expect(emulator.cursor).toEqual(user.grid.cursor);
+    // An echo paints one field, and must leave what painting everything would.
+    user.screen.paint();
+    expect(user.writes.splice(0)).toEqual([]);
   }
 }
 
