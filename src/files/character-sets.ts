@@ -22,6 +22,22 @@ const STANDARD_NAMES: Readonly<Record<string, string>> = {
   SJIS: "Shift_JIS",
   "SHIFT-JIS": "Shift_JIS",
   EUC: "EUC-JP",
+  EUC_JP: "EUC-JP",
+  EUC_CN: "EUC-CN",
+  EUC_KR: "EUC-KR",
+  BIG5: "Big5",
+  LATIN9: "ISO-8859-15",
+};
+
+/** The part of ISO 8859 that an XML declaration names in place of a Windows code page. */
+const ISO_PARTS: Readonly<Record<string, number>> = {
+  CP1250: 2,
+  CP1251: 5,
+  CP1252: 1,
+  CP1253: 7,
+  CP1254: 9,
+  CP1255: 8,
+  CP1256: 6,
 };
 
 const MARKS: readonly (readonly [string, readonly number[]])[] = [
@@ -66,13 +82,24 @@ export function encodeFile(
 ): Buffer {
   const declared = DECLARED_ENCODING.exec(text)?.[2];
   const name = standardName(declared ?? characterSet ?? "UTF-8");
-  const xmlName = /^CP1252$/i.test(characterSet ?? "") ? "ISO-8859-1" : name;
   const complete = declared
     ? text
-    : text.replace(/^<\?xml\s+version\s*=\s*["'][^"']*["']/, `$& encoding="${xmlName}"`);
+    : text.replace(
+        /^<\?xml\s+version\s*=\s*["'][^"']*["']/,
+        (start) => `${start} encoding="${isoNameFor(text, characterSet ?? "") ?? name}"`,
+      );
   const mark = withMark && characterSet !== undefined && name.startsWith("UTF") ? "\ufeff" : "";
   const whole = mark + complete.replace(/\r\n?/g, "\n");
   return name === "UTF-8" ? Buffer.from(whole) : codecs().encode(whole, withByteOrder(name));
+}
+
+/** Only where it gives the same bytes, since a reader would otherwise get other characters. */
+function isoNameFor(text: string, characterSet: string): string | undefined {
+  const part = ISO_PARTS[characterSet.trim().toUpperCase()];
+  if (part === undefined) return undefined;
+  const name = `ISO-8859-${part}`;
+  const bytesIn = (set: string): Buffer => codecs().encode(text, withByteOrder(set));
+  return bytesIn(name).equals(bytesIn(standardName(characterSet))) ? name : undefined;
 }
 
 function decodeAs(bytes: Buffer, name: string): string {

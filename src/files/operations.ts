@@ -4,6 +4,7 @@ import { constants, copyFileSync } from "node:fs";
 import { posix } from "node:path";
 import { DISK } from "./disk.js";
 import { folderOf, inside, type Place } from "./places.js";
+import type { Adjustment } from "./text-files.js";
 import type { FileFacts } from "./volume.js";
 
 export function requireType({ volume, path, isFolder }: Place, type: FileFacts["type"]): void {
@@ -13,14 +14,14 @@ export function requireType({ volume, path, isFolder }: Place, type: FileFacts["
     throw new Error(`it is not a ${type === "DIR" ? "directory" : "file"}`);
 }
 
-export function copyFile(source: Place, destination: Place): void {
-  transfer(source, targetFor(source, destination));
+export function copyFile(source: Place, destination: Place, adjust: Adjustment): void {
+  transfer(source, targetFor(source, destination), adjust);
 }
 
-export function moveFile(source: Place, destination: Place): void {
+export function moveFile(source: Place, destination: Place, adjust: Adjustment): void {
   const target = targetFor(source, destination);
   if (source.volume === target.volume && renamed(source, target)) return;
-  transfer(source, target);
+  transfer(source, target, adjust);
   try {
     target.volume.flush();
     source.volume.remove(source.path);
@@ -48,11 +49,12 @@ function targetFor(source: Place, destination: Place): Place {
   return target;
 }
 
-function transfer(source: Place, target: Place): void {
+function transfer(source: Place, target: Place, adjust: Adjustment): void {
+  const read = (): Buffer => adjust(source.path, source.volume.read(source.path));
   if (source.volume === DISK && target.volume === DISK)
     copyFileSync(source.path, target.path, constants.COPYFILE_EXCL);
-  else if (target.volume === DISK) DISK.update(target.path, () => source.volume.read(source.path));
-  else target.volume.write(target.path, source.volume.read(source.path), "new");
+  else if (target.volume === DISK) DISK.update(target.path, read);
+  else target.volume.write(target.path, read(), "new");
 }
 
 /** False if the two are on different devices, between which only a copy can go. */

@@ -21,6 +21,8 @@ export interface PrecompilerOptions {
   /** `library` is undefined where the directive names none. */
   findInclude(library: string | undefined, name: string): Script | undefined;
   findProc(library: string | undefined, name: string): Script | undefined;
+  /** The display format that `@LIBRARY::NAME` stands for. */
+  findFormat(reference: string): string | undefined;
   /** Is told of each line that is kept and each directive that is carried out. */
   list?(line: Line, isDirective: boolean): void;
 }
@@ -28,6 +30,8 @@ export interface PrecompilerOptions {
 type Directive = (argument: string, position: Position) => void;
 
 const DIRECTIVE = /^\s*#(\w+)(.*)$/;
+const NAMED_FORMAT =
+  /^(\s*(?:string|numeric|float|boolean|(?:linear)?(?:date|time|datetime))\s+)(@\w+::\w+)/i;
 
 /** Also gives the constants in force at the end, which the scripts of inner objects start with. */
 export function precompile(
@@ -111,11 +115,24 @@ class Precompiler {
 
   private keep(source: string, position: Position): void {
     if (!this.conditions.active) return;
-    const text = this.verbatim.kind === "blockdata" ? source : this.substitute(source, position);
+    const text =
+      this.verbatim.kind === "blockdata"
+        ? source
+        : this.withNamedFormat(this.substitute(source, position), position);
     this.verbatim.follow(text);
     this.spent.characters += text.length;
     this.lines.push({ text, position });
     this.options.list?.({ text, position }, false);
+  }
+
+  private withNamedFormat(text: string, position: Position): string {
+    if (!text.includes("::")) return text;
+    return text.replace(NAMED_FORMAT, (_, type: string, reference: string) => {
+      const format = this.options.findFormat(reference);
+      if (format !== undefined) return `${type}DIS(${format})`;
+      this.warn(position, `there is no layout ${reference} with a display format`);
+      return type;
+    });
   }
 
   private directive(name: string, argument: string, position: Position): void {

@@ -41,6 +41,10 @@ function checkDefinition(program: Program, definition: Definition, faults: Fault
   } else if (definition.kind === "library") {
     const environment = program.environment(definition.name, faults);
     for (const [name, script] of definition.procs) compileGlobalProc(name, script, environment);
+    for (const { format, position } of definition.variables) {
+      if (format?.startsWith("@") && environment.findFormat(format) === undefined)
+        faults.warning(position, `there is no layout ${format} with a display format`);
+    }
   } else if (isComponent(definition)) {
     checkComponent(program, definition, faults);
   } else if (definition.kind === "menu") {

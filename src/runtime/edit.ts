@@ -1,6 +1,7 @@
 // Handing a form to the user, and what becomes of the operation that does so.
 import type { Field } from "../sources/structure.js";
 import { ProcError } from "../values/proc-error.js";
+import { BatchMode } from "./batch-mode.js";
 import { FormState, type OperationRun } from "./editor-state.js";
 import type { EditOptions, Outcome, UserInterface } from "./host.js";
 import type { Instance } from "./instance.js";
@@ -88,8 +89,9 @@ export async function finishOperation(instance: Instance): Promise<void> {
   if (operation.wasLeft) await loseFocus(instance);
 }
 
-export function requireUser({ host }: Session, statement: string): UserInterface {
-  if (host.userInterface) return host.userInterface;
+export function requireUser(session: Session, statement: string): UserInterface {
+  const { userInterface } = session.host;
+  if (userInterface && !session.part(BatchMode).isOn) return userInterface;
   throw new ProcError("UGENERR_BATCH_ONLY", `${statement} needs a user, and this is a batch run`, {
     status: -16,
   });

@@ -3,6 +3,7 @@ import type { LibraryDefinition, Script, VariableDefinition } from "../sources/d
 import { FaultError, FaultList, type Fault } from "../text/fault.js";
 
 const SYSTEM_LIBRARY = "SYSTEM_LIBRARY";
+const LAYOUT_LIBRARY = "LIB";
 const MESSAGE_LIBRARY = "USYS";
 
 /** The libraries to look in before the one that all code shares. */
@@ -42,6 +43,15 @@ export class Libraries {
     return holder && script && { library: holder.name, script };
   }
 
+  /** The display format of the layout that `@LIBRARY::NAME` names. */
+  findFormat(reference: string): string | undefined {
+    const [, library = LAYOUT_LIBRARY, name = ""] =
+      /^@(?:(.*)::)?(.*)$/.exec(reference.toUpperCase()) ?? [];
+    return this.partsOf(library)
+      .find(({ formats }) => formats.has(name))
+      ?.formats.get(name);
+  }
+
   findMessage(name: string, library: SearchPath): string | undefined {
     // Uniface's own messages have four digits, which a number such as $error does not keep.
     const spellings = [name, name.replace(/^\d+(?=\/|$)/, (digits) => digits.padStart(4, "0"))];
@@ -66,6 +76,10 @@ export class Libraries {
       this.variables(library).findLast((variable) => variable.name === name);
     if (found) this.foundVariables.set(key, found);
     return found;
+  }
+
+  formatOf({ format }: VariableDefinition): string | undefined {
+    return format?.startsWith("@") ? this.findFormat(format) : format;
   }
 
   private search(library: SearchPath, fallback: string = SYSTEM_LIBRARY): LibraryDefinition[] {

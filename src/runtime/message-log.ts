@@ -10,20 +10,38 @@ const DEFAULT_TOTAL_KILOBYTES = 10_000;
 
 /** The way to the message frame, which also writes to the file that $PUTMESS_LOG_FILE names. */
 export class MessageLog {
+  private readonly file: AssignedLog;
+
+  constructor(private readonly session: Session) {
+    this.file = new AssignedLog(session, "$PUTMESS_LOG_FILE", "$PUTMESS_LOGFILE");
+  }
+
+  write(text: string): void {
+    this.session.host.putmess(text);
+    this.file.write(text);
+  }
+}
+
+/** The log file that a setting names, if it names one. */
+export class AssignedLog {
   private file: LogFile | undefined;
   private setting: string | undefined;
 
-  constructor(private readonly session: Session) {
+  constructor(
+    private readonly session: Session,
+    ...names: string[]
+  ) {
     const { configuration } = session.program;
-    const value = (
-      configuration.setting("$PUTMESS_LOG_FILE") ?? configuration.setting("$PUTMESS_LOGFILE")
-    )?.value;
+    const value = names.map((name) => configuration.setting(name)).find(Boolean)?.value;
     this.setting = value === "NONE" ? undefined : value;
+  }
+
+  get isAssigned(): boolean {
+    return this.setting !== undefined;
   }
 
   write(text: string): void {
     const { session, setting } = this;
-    session.host.putmess(text);
     if (setting === undefined) return;
     try {
       attempt("UIOSERR_OPEN_FAILURE", `write the log file ${setting}`, () =>

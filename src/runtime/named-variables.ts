@@ -59,7 +59,9 @@ function globalVariable(
   const definition = program.libraries.findVariable(name, path);
   if (!definition) return undefined;
   return new NamedVariable(
-    definition,
+    definition.format
+      ? { ...definition, format: program.libraries.formatOf(definition) }
+      : definition,
     locale,
     () => globals.get(definition),
     (value) => globals.set(definition, value),

@@ -53,7 +53,7 @@ export class Program {
   private readonly expressions = new Map<string | Expression, Evaluator>();
   private librariesOfShells: readonly (string | undefined)[] | undefined;
   private readonly dialect: Dialect;
-  private readonly tables = new Map<string, EntityTable>();
+  private readonly tables = new Map<Entity | string, EntityTable>();
   private readonly standardScripts = new Map<string, Script>();
 
   constructor(
@@ -127,21 +127,25 @@ export class Program {
 
   /** The table of a component's entity, or of the modeled entity of that name. A subtype has its supertype's. */
   tableOf(entity: Entity | string): EntityTable {
-    const name =
-      typeof entity === "string"
-        ? entity.toUpperCase()
-        : qualifiedName(entity.definition ?? entity);
-    const known = this.tables.get(name);
+    const key = typeof entity === "string" ? entity.toUpperCase() : entity;
+    const known = this.tables.get(key);
     if (known) return known;
+    const table =
+      typeof key === "string"
+        ? this.modeledTable(key)
+        : this.tableOf(qualifiedName(key.definition ?? key));
+    this.tables.set(key, table);
+    return table;
+  }
+
+  private modeledTable(name: string): EntityTable {
     const faults = new FaultList();
     const definition = tableOwner(name, this.catalog, faults);
     const modeled = definition && modeledEntity(definition, faults);
     faults.throwIfErrors();
     if (!modeled?.inDatabase)
       throw new ProcError("UPROCERR_ENTITY", `There is no entity ${name} in the database`);
-    const table = new EntityTable(modeled, this.configuration);
-    this.tables.set(name, table);
-    return table;
+    return new EntityTable(modeled, this.configuration);
   }
 
   environment(library: string | undefined, faults: FaultList): Environment {
@@ -153,6 +157,7 @@ export class Program {
       library,
       findInclude: (named, name) => libraries.findInclude(name, named ?? library),
       findProc: (named, name) => libraries.findProc(name, named ?? library)?.script,
+      findFormat: (reference) => libraries.findFormat(reference),
       globalProcNames: (named) => libraries.procNames(named ?? [library, ...this.shellLibraries()]),
       globalVariableNames: () =>
         libraries.variables([library, ...this.shellLibraries()]).map(({ name }) => name),

@@ -1,11 +1,10 @@
-// Writes each statement that runs, and the time that each module took, to the message frame.
+// Writes each statement that runs, and the time that each module took, to the message frame
+// or to the file that $PROC_LOG_FILE names.
 import type { Module } from "../language/context.js";
-import { List } from "../values/list.js";
 import type { Value } from "../values/value.js";
+import { AssignedLog, MessageLog } from "./message-log.js";
+import { profilingRecord, separatorOf, type Profiled } from "./profiling.js";
 import type { Session } from "./session.js";
-
-/** The unit of ELAPSTIME is 10 microseconds. */
-const UNITS_PER_MILLISECOND = 100;
 
 interface Traced {
   at: number;
@@ -20,12 +19,18 @@ export class Tracing {
   /** What each traced line starts with. */
   addition: string;
   private sequence = 0;
+  /** The milliseconds that the modules which have ended took, each counted once. */
+  private accounted = 0;
+  private readonly separator: string | undefined;
+  private readonly file: AssignedLog;
 
   constructor(private readonly session: Session) {
     const { configuration } = session.program;
     this.traces = configuration.isOn("$PROC_TRACING");
     this.profiles = configuration.isOn("$PROC_PROFILING");
     this.addition = configuration.setting("$PROC_TRACING_ADDITION")?.value ?? "";
+    this.separator = separatorOf(configuration);
+    this.file = new AssignedLog(session, "$PROC_LOG_FILE");
   }
 
   /** Generated code sets `at` before each statement, so watching it costs other frames nothing. */
@@ -44,18 +49,14 @@ export class Tracing {
     });
   }
 
-  time(frame: Traced, run: () => Value | Promise<Value>): Value | Promise<Value> {
-    const [sequence, start] = [++this.sequence, performance.now()];
+  time(frame: Profiled, run: () => Value | Promise<Value>): Value | Promise<Value> {
+    const [sequence, start, before] = [++this.sequence, performance.now(), this.accounted];
     const report = (): void => {
-      const elapsed = Math.round((performance.now() - start) * UNITS_PER_MILLISECOND);
-      const record = List.ofPairs([
-        ["SEQ", String(sequence)],
-        ["NEST", String(frame.depth)],
-        ["ELAPSTIME", String(elapsed)],
-        ["COMPONENT", frame.componentName],
-        ["MODULE", frame.module.name.toUpperCase()],
-      ]);
-      this.session.host.putmess(record.toText());
+      const elapsed = performance.now() - start;
+      const inner = this.accounted - before;
+      this.accounted = before + elapsed;
+      const application = this.session.instances.main?.name ?? "";
+      this.log(profilingRecord(frame, { sequence, elapsed, inner, application }, this.separator));
     };
     const result = run();
     if (result instanceof Promise) return result.finally(report);
@@ -64,10 +65,14 @@ export class Tracing {
   }
 
   private write({ componentName, module }: Traced, line: number, source: string): void {
-    const { status, failure, host } = this.session;
+    const { status, failure } = this.session;
     const prefix = this.addition
       .replace(/%% ?\$status(%%%)?/gi, String(status))
       .replace(/%% ?\$procerror(%%%)?/gi, String(failure?.error.code ?? 0));
-    host.putmess(`${prefix}[${componentName} ${module.name}:${line}] ${source.trim()}`);
+    this.log(`${prefix}[${componentName} ${module.name}:${line}] ${source.trim()}`);
+  }
+
+  private log(line: string): void {
+    (this.file.isAssigned ? this.file : this.session.part(MessageLog)).write(line);
   }
 }

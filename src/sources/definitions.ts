@@ -89,11 +89,15 @@ export interface ComponentDefinition extends Declaration {
 
 export interface VariableDefinition extends Declaration {
   readonly type: DataType;
+  /** Its display format. */
+  readonly format?: string;
 }
 
 export interface LibraryDefinition extends Declaration {
   readonly kind: "library";
   readonly variables: readonly VariableDefinition[];
+  /** The display format of each named layout; undefined for one that has none. */
+  readonly formats: ReadonlyMap<string, string | undefined>;
   readonly includes: ReadonlyMap<string, Script>;
   readonly procs: ReadonlyMap<string, Script>;
   /** By name; one in another language than USA by `NAME/LANGUAGE`. */

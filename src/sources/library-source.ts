@@ -1,3 +1,4 @@
+import { parseFieldLayout } from "../values/field-layout.js";
 import { NEWLINE, readGold } from "../values/gold.js";
 import {
   property,
@@ -5,19 +6,25 @@ import {
   type Script,
   type VariableDefinition,
 } from "./definitions.js";
-import type { OutlineLine } from "./outline.js";
-import { LIBRARY_PROPERTIES, MESSAGE_PROPERTIES } from "./properties.js";
+import type { OutlineLine, Word } from "./outline.js";
+import {
+  LAYOUT_PROPERTIES,
+  LIBRARY_PROPERTIES,
+  MESSAGE_PROPERTIES,
+  VARIABLE_PROPERTIES,
+} from "./properties.js";
 import { childrenOf, type SourceReader } from "./source-reader.js";
 
 export const DEFAULT_LANGUAGE = "USA";
 
 export function readLibrary(head: OutlineLine, reader: SourceReader): LibraryDefinition {
-  reader.allowChildren(head, ["variable"]);
+  reader.allowChildren(head, ["variable", "layout"]);
   const messages = [...namedSections("message", reader)];
   const library: LibraryDefinition = {
     ...reader.declaration(head, LIBRARY_PROPERTIES),
     kind: "library",
     variables: childrenOf(head, "variable").map((line) => readVariable(line, reader)),
+    formats: new Map(childrenOf(head, "layout").map((line) => readLayout(line, reader))),
     includes: namedSections("include", reader),
     procs: namedSections("proc", reader),
     messages: new Map(messages.map(([name, lines]) => [name, messageText(lines)])),
@@ -28,7 +35,19 @@ export function readLibrary(head: OutlineLine, reader: SourceReader): LibraryDef
 
 function readVariable(line: OutlineLine, reader: SourceReader): VariableDefinition {
   const type = line.words[1] ? reader.dataType(line.words[1]) : "any";
-  return { ...reader.declaration(line, LIBRARY_PROPERTIES, 1), type };
+  const declaration = reader.declaration(line, VARIABLE_PROPERTIES, 1);
+  return { ...declaration, type, format: formatIn(declaration.properties.get("layout"), reader) };
+}
+
+function readLayout(line: OutlineLine, reader: SourceReader): [string, string | undefined] {
+  const { name, properties } = reader.declaration(line, LAYOUT_PROPERTIES);
+  return [name, formatIn(properties.get("codes"), reader)];
+}
+
+function formatIn(codes: Word | undefined, { faults }: SourceReader): string | undefined {
+  if (!codes) return undefined;
+  if (codes.text.startsWith("@")) return codes.text;
+  return parseFieldLayout(codes.text, (problem) => faults.warning(codes.position, problem)).format;
 }
 
 function namedSections(kind: string, reader: SourceReader): Map<string, Script> {

@@ -123,6 +123,10 @@ export const MESSAGE_PROPERTIES: PropertyRules = { ...NOTES, language: TEXT };
 
 export const LIBRARY_PROPERTIES: PropertyRules = NOTES;
 
+export const VARIABLE_PROPERTIES: PropertyRules = { ...NOTES, layout: TEXT };
+
+export const LAYOUT_PROPERTIES: PropertyRules = { ...NOTES, codes: TEXT };
+
 /** The line's properties, less those that are faulty. */
 export function checkProperties(
   line: { readonly keyword: string; readonly properties: Properties },

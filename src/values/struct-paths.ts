@@ -83,6 +83,7 @@ function take(structs: Structs, step: Step, operand: Value): Structs {
   const name = toText(operand);
   const members = gather(structs, name);
   if (members.length > 0) return members;
+  if (structs.length === 1) requireNode(structs[0] as Struct);
   throw new ProcError("USTRUCTERR_MEMBER_NOT_FOUND", `The Struct has no member "${name}"`);
 }
 

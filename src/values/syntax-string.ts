@@ -30,7 +30,7 @@ const CODES: Readonly<Record<string, string>> = {
   "#": "[0-9]",
   "&": "[A-Za-z]",
   "@": "[A-Za-z0-9_]",
-  "?": "[^]",
+  "?": "[\\0-\\x7f]",
   "~&": "[\\p{L}\\p{M}]",
   "~@": "[\\p{L}\\p{M}\\p{N}_]",
   "~?": "[^]",
@@ -69,7 +69,9 @@ function translateCodes(piece: string, rules: LetterRules): string {
   return piece.replace(/(%%\^|~[&@?]|%[^]|[^])(\*?)/gu, (_, code: string, star: string) => {
     if (code === "(") return `(?:${escapeRegExp(star)}`;
     if (code === ")") return `)${star || "?"}`;
-    return `(?:${translateCode(code, rules)})${star}`;
+    // An asterisk repeats a code. After an ordinary character, it stands for any characters.
+    const repeat = star && !(code in CODES) ? "[^]*" : star;
+    return `(?:${translateCode(code, rules)})${repeat}`;
   });
 }
 

@@ -94,3 +94,11 @@ test("a component with errors is reported, and what the user typed stays", async
   expect(user.message).toMatch(/^BROKEN cannot start: .*BROKEN.form:\d+/);
   expect([user.text, user.status]).toEqual([expect.stringContaining("xyz"), undefined]);
 });
+
+test("while $batch is set, a program does without its user", async () => {
+  const script = 'set $batch\naskmess "Go?"\n$1 = $status\nreset $batch\nreturn $1';
+  const application = new Application({
+    "forms/job.service": `service JOB\n--- script\noperation exec\n${script}\nend`,
+  });
+  expect((await User.open(application, "JOB")).status).toBe(-16);
+});

@@ -2,12 +2,13 @@ import type { Place } from "../../files/places.js";
 import type { FileFacts } from "../../files/volume.js";
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction } from "../../runtime/builtin.js";
-import { attempt, Files } from "../../runtime/files.js";
+import { Files } from "../../runtime/files.js";
 import { toText } from "../../values/convert.js";
 import { List } from "../../values/list.js";
 import { Moment } from "../../values/moment.js";
 import { ProcError } from "../../values/proc-error.js";
 import { wildcardTest } from "../../values/wildcards.js";
+import { fileCommand } from "./command.js";
 import { withLocalVariant } from "./variants.js";
 
 const PATH = { name: "Path", type: "string" } as const;
@@ -53,7 +54,9 @@ function listFolder(files: Files, expanded: string, topic: string): List {
   const type = topic.toUpperCase() || "FILE";
   if (type !== "FILE" && type !== "DIR")
     throw new ProcError("UPROCERR_TOPIC", `Expected FILE or DIR, not ${topic}`);
-  const [, folder = "", last = ""] = /^(.*[/:])?(.*)$/s.exec(expanded) ?? [];
+  // A name with wildcards is a profile, even with a separator after it.
+  const profile = expanded.replace(/([\x10\x11][^/]*)\/$/, "$1");
+  const [, folder = "", last = ""] = /^(.*[/:])?(.*)$/s.exec(profile) ?? [];
   const whole = /[\x10\x11]/.test(last) ? undefined : files.findExpanded(expanded || "./");
   const isProfile = !whole || (!whole.isFolder && whole.volume.facts(whole.path)?.type === "FILE");
   const { volume, path } = isProfile ? files.findExpanded(folder || "./") : whole;
@@ -73,7 +76,7 @@ export const inquiries: readonly Builtin[] = [
         ...naming,
         parameters: [PATH],
         run: ({ session }, [name]) =>
-          attempt("UIOSERR_OS_COMMAND", `look for ${name}`, () => {
+          fileCommand(session, `look for ${name}`, () => {
             if (name === "") return 0;
             const { volume, path, isFolder } = session.part(Files).find(name, local);
             const type = volume.facts(path)?.type;
@@ -90,7 +93,7 @@ export const inquiries: readonly Builtin[] = [
         ...naming,
         parameters: [PATH, { name: "Topics", type: "list", optional: true }],
         run: ({ session }, [name, topics]) =>
-          attempt("UIOSERR_OS_COMMAND", `examine ${name}`, () =>
+          fileCommand(session, `examine ${name}`, () =>
             propertiesOf(session.part(Files).find(name, local), topics?.items() ?? []),
           ),
       }),
@@ -104,7 +107,7 @@ export const inquiries: readonly Builtin[] = [
         parameters: [PATH, { name: "Topic", type: "string", optional: true }],
         run({ session }, [name, topic = ""]) {
           const files = session.part(Files);
-          return attempt("UIOSERR_OS_COMMAND", `list ${name}`, () =>
+          return fileCommand(session, `list ${name}`, () =>
             listFolder(files, files.expand(name, local), topic),
           );
         },

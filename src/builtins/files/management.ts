@@ -1,8 +1,10 @@
 import { copyFile, moveFile, rename, requireType } from "../../files/operations.js";
 import type { Place } from "../../files/places.js";
+import { textAdjustment, type Adjustment } from "../../files/text-files.js";
 import type { Builtin } from "../../language/signature.js";
 import { statement } from "../../runtime/builtin.js";
-import { attempt, Files } from "../../runtime/files.js";
+import { Files } from "../../runtime/files.js";
+import { fileCommand } from "./command.js";
 import { withLocalVariant } from "./variants.js";
 
 interface Operation {
@@ -11,7 +13,7 @@ interface Operation {
   /** For the message of a failure. */
   readonly verb: string;
   readonly parameters: readonly string[];
-  run(subject: Place, second: string, find: (name: string) => Place): void;
+  run(subject: Place, second: string, find: (name: string) => Place, adjust: Adjustment): void;
 }
 
 const OPERATIONS: readonly Operation[] = [
@@ -20,14 +22,14 @@ const OPERATIONS: readonly Operation[] = [
     summary: "Copies a file to a new name, or into a directory whose name ends in a separator.",
     verb: "copy",
     parameters: ["File", "Target"],
-    run: (file, target, find) => copyFile(file, find(target)),
+    run: (file, target, find, adjust) => copyFile(file, find(target), adjust),
   },
   {
     name: "filemove",
     summary: "Moves a file to a new name, or into a directory whose name ends in a separator.",
     verb: "move",
     parameters: ["File", "Target"],
-    run: (file, target, find) => moveFile(file, find(target)),
+    run: (file, target, find, adjust) => moveFile(file, find(target), adjust),
   },
   {
     name: "filerename",
@@ -88,8 +90,9 @@ export const management: readonly Builtin[] = OPERATIONS.flatMap(
         parameters: parameters.map((parameter) => ({ name: parameter, type: "string" }) as const),
         run({ session }, [subject = "", second = ""]) {
           const find = (file: string): Place => session.part(Files).find(file, local);
-          attempt("UIOSERR_OS_COMMAND", `${verb} ${subject}`, () =>
-            run(find(subject), second, find),
+          const extensions = session.program.configuration.setting("$TEXT_FILE_EXTENSIONS");
+          fileCommand(session, `${verb} ${subject}`, () =>
+            run(find(subject), second, find, textAdjustment(extensions?.value)),
           );
           return 0;
         },

@@ -1,13 +1,10 @@
 import type { Builtin } from "../../language/signature.js";
+import { BatchMode } from "../../runtime/batch-mode.js";
 import { builtinFunction, statement } from "../../runtime/builtin.js";
 import { toInteger, toStatus } from "../../values/convert.js";
 import { valuePart } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
-
-class BatchMode {
-  assigned: boolean | undefined;
-}
 
 export const status: readonly Builtin[] = [
   builtinFunction({
@@ -43,10 +40,10 @@ export const status: readonly Builtin[] = [
   builtinFunction({
     name: "$batch",
     summary:
-      "1 if there is no user at a screen, otherwise 0. Assigning changes only what it gives.",
-    run: ({ session }) => Number(session.part(BatchMode).assigned ?? !session.host.userInterface),
+      "1 if there is no user at a screen, otherwise 0. While it is set, edit and askmess fail.",
+    run: ({ session }) => Number(session.part(BatchMode).isOn),
     assigned: "boolean",
-    assign: ({ session }, isOn) => void (session.part(BatchMode).assigned = isOn),
+    assign: ({ session }, isOn) => void (session.part(BatchMode).isOn = isOn),
   }),
   statement({
     name: "set",

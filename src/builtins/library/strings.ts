@@ -1,5 +1,7 @@
+import { isUtf8 } from "node:buffer";
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/builtin.js";
+import type { Session } from "../../runtime/session.js";
 import { addAttribute, ATTRIBUTES, stripAttributes } from "../../values/attributes.js";
 import { characterCount, lowerCase, upperCase } from "../../values/characters.js";
 import { toText } from "../../values/convert.js";
@@ -8,10 +10,11 @@ import { SOURCE, TARGET } from "./parameters.js";
 
 const VALUE = { name: "Source", type: "any" } as const;
 
-function lengthOf(value: Value): number {
-  return value instanceof Uint8Array
-    ? value.length
-    : characterCount(stripAttributes(toText(value)));
+/** In raw data that is not UTF-8, each byte is a character. */
+function lengthOf(value: Value, { program }: Session): number {
+  if (!(value instanceof Uint8Array)) return characterCount(stripAttributes(toText(value)));
+  const countsBytes = program.configuration.isOn("$LENGTH_RAW_IN_BYTES") || !isUtf8(value);
+  return countsBytes ? value.length : characterCount(Buffer.from(value).toString());
 }
 
 function byteLength(text: string): number {
@@ -38,15 +41,16 @@ function caseBuiltins(name: string, convert: typeof upperCase, letters: string):
 export const strings: readonly Builtin[] = [
   builtinFunction({
     name: "$length",
-    summary: "The number of characters in a string, or of bytes in raw data.",
+    summary:
+      "The number of characters in a value; with $LENGTH_RAW_IN_BYTES, of bytes in raw data.",
     parameters: [VALUE],
-    run: (_, [source]) => lengthOf(source),
+    run: ({ session }, [source]) => lengthOf(source, session),
   }),
   statement({
     name: "length",
     summary: "Puts the number of characters in a string in $result.",
     parameters: [VALUE],
-    run: ({ session }, [source]) => void (session.result = lengthOf(source)),
+    run: ({ session }, [source]) => void (session.result = lengthOf(source, session)),
   }),
   builtinFunction({
     name: "$displaylength",

@@ -1,5 +1,6 @@
 // xmlToStruct and structToXml: where their documents, schemas and DTDs come from.
 import { posix } from "node:path";
+import { unescape } from "node:querystring";
 import { decodeVerbatim } from "../../files/character-sets.js";
 import { Files } from "../../runtime/files.js";
 import type { Session } from "../../runtime/session.js";
@@ -39,7 +40,7 @@ export async function xmlToStruct(
   const text = isText ? source.trimStart() : readFile(session, source);
   const validates = qualifiers.has("validate") || qualifiers.has("schema");
   const beside = (name: string): string =>
-    locate(session, name, isText ? "." : posix.dirname(source));
+    locate(session, name, isText ? "." : posix.dirname(withoutFileScheme(source)));
   const given = locationsIn(schemas);
   const readDtd = (name: string): string => readFile(session, beside(name));
   const document = await parseXml(
@@ -99,13 +100,21 @@ async function writeBySchema(
   return text;
 }
 
-export function readFile(session: Session, name: string): string {
+export function readFile(session: Session, given: string): string {
+  const name = withoutFileScheme(given);
   if (IS_URL.test(name))
     throw ioError(
       "UIOSERR_OPEN_FAILURE",
       `${name} is a URL, and XML is read only from texts and files`,
     );
   return decodeVerbatim(session.part(Files).read(name), undefined);
+}
+
+/** `file://book.xml` is in the working folder, and `file:///srv/book.xml` is not. */
+function withoutFileScheme(name: string): string {
+  return /^file:\/\//i.test(name)
+    ? unescape(name.replace(/^file:\/\/(localhost(?=\/))?/i, ""))
+    : name;
 }
 
 /** A document may come from anyone, so it can name only a DTD or schema beside it or in the working folder. */

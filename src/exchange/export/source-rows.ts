@@ -144,7 +144,14 @@ function libraryRows({ head, sections }: Outline): Row[] {
       row("UGREGS", { ...values, ...toColumns(propertiesOf(line), COLUMNS.variable) }),
     ];
   });
-  return [...members, ...variables];
+  const layouts = childrenOf(head, "layout").flatMap((line) => {
+    const { codes: U_MOD, description: UDESCR } = propertiesOf(line);
+    return [
+      row("ULIBFLA", { UNAME }),
+      row("UGFLAY", { UVAR: UNAME, U_MLAB: nameOf(line), U_MOD, UDESCR }),
+    ];
+  });
+  return [...members, ...variables, ...layouts];
 }
 
 /** Uniface has no menu within a menu, so the items under a submenu become a menu of their own. */

@@ -49,7 +49,7 @@ onEachDatabase((database) => {
         ${TRAVEL}
         putmess "%%($totocc(PLOT)) %%($occstatus(PLOT)) %%($occstatus(TREE)) %%($storetype(TREE))" ; => 3 est mod 1
         reconnect
-        putmess "%%($status) %%($occmod(PLOT)) %%($fieldmod(KIND)) %%($fieldmod(YIELD))" ; => 0 0 1 0
+        putmess "%%($status) %%($occmod(PLOT)) %%($fieldmod(KIND)) %%($fieldmod(YIELD))" ; => 0 0 1 1
         store
         ${TREES} ; => 1,a\\b·!,c<d,1 6,,1 7,,4
         call ROWS("select ID from PLOT order by 1") ; => 1 3 4

@@ -1,0 +1,10 @@
+// `$batch`: whether the program is to do without a user.
+import type { Session } from "./session.js";
+
+export class BatchMode {
+  isOn: boolean;
+
+  constructor({ host }: Session) {
+    this.isOn = host.userInterface === undefined;
+  }
+}
