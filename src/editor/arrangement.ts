@@ -6,6 +6,7 @@ import { appearanceOf } from "../runtime/widgets/appearance.js";
 import type { Area } from "../sources/picture.js";
 import type { Entity, Field } from "../sources/structure.js";
 import { inReadingOrder, layOut, type PaintedOccurrence, type Panel } from "../sources/layout.js";
+import type { Size } from "./grid.js";
 
 /** One painted field, with the occurrence that it shows now. */
 export interface Placement {
@@ -28,6 +29,8 @@ type Context = Pick<Placement, "isCurrent" | "row">;
 /** Which occurrence is shown where. It scrolls to keep the current ones in view, and fetches what it shows. */
 export class Arrangement {
   placements: readonly Placement[] = [];
+  /** The picture's size, with the fields that have been moved or stretched beyond it. */
+  extent: Size;
   private readonly panels: readonly Panel[];
   private readonly tops: WeakMap<Collection, number>;
   private readonly rowCounts = new Map<Entity, number>();
@@ -35,6 +38,7 @@ export class Arrangement {
   constructor(private readonly instance: Instance) {
     this.panels = layOut(instance.component.structure, instance.component.picture);
     this.tops = appearanceOf(instance).tops;
+    this.extent = instance.component.picture;
   }
 
   /** The fields of the current occurrences, in reading order. */
@@ -59,6 +63,12 @@ export class Arrangement {
       await this.placePanel(panel, collection, { isCurrent: true, row: undefined }, placements);
     }
     this.placements = placements;
+    let { width, height } = this.instance.component.picture;
+    for (const { area } of placements) {
+      width = Math.max(width, area.column + area.width);
+      height = Math.max(height, area.row + area.height);
+    }
+    this.extent = { width, height };
   }
 
   private async placePanel(

@@ -48,7 +48,8 @@ interface MessageLine {
   readonly hasMore: boolean;
 }
 
-export type FormEvent = Key | Click | Shortcut | { readonly kind: "wake" };
+export type FormEvent =
+  Key | Click | Shortcut | { readonly kind: "wake" } | { readonly kind: "resize" };
 
 /** One user's screen and keyboard: the stack of windows, the message line, and the editing modes. */
 export class Screen {
@@ -127,7 +128,7 @@ export class Screen {
     for (;;) {
       const event = await this.readEvent();
       if (event.kind === "shortcut") this.keys.prepend(event.otherwise);
-      else if (event.kind !== "wake") return event;
+      else if (event.kind !== "wake" && event.kind !== "resize") return event;
     }
   }
 
@@ -210,8 +211,10 @@ export class Screen {
     }
     if (input.kind === "prefix") this.prefix = input.name;
     else if (input.kind === "unbound") this.display.beep();
-    else if (input.kind === "resize") this.display.invalidate();
-    else return input;
+    else {
+      if (input.kind === "resize") this.display.invalidate();
+      return input;
+    }
     return undefined;
   }
 

@@ -144,6 +144,7 @@ export class WindowManager implements FormWindows {
     for (let isEchoed = false; ;) {
       const event = await this.nextEvent(editor, isEchoed);
       if (event.kind === "wake") return;
+      if (event.kind === "resize") return this.refreshForms();
       this.idleSince = undefined;
       const echo = Echo.expect(editor, event);
       isEchoed = false;

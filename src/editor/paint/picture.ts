@@ -19,7 +19,7 @@ export function paintPicture(editor: FormEditor): Grid {
   const { instance, screen, arrangement } = editor;
   const { picture } = instance.component;
   const style = windowStyle(instance, screen.theme);
-  const grid = new Grid(picture.width, picture.height, style);
+  const grid = new Grid(arrangement.extent.width, arrangement.extent.height, style);
   picture.rows.forEach((text, row) => grid.write({ row, column: 0 }, text, style));
   paintLabels(grid, editor, style);
   const focus = showsFocus(editor) ? editor.placement : undefined;

@@ -1,18 +1,21 @@
 // What the structure editor asks of the widgets.
 import type { Placement } from "../arrangement.js";
 import type { FormEditor } from "../form-editor.js";
-import type { Point } from "../grid.js";
+import type { Point, Size } from "../grid.js";
 import type { Hint } from "../hints.js";
 import type { Key } from "../input.js";
-import { prepareMenuBar } from "../menus/index.js";
+import { hasMenuBar, prepareMenuBar } from "../menus/index.js";
+import { fitToWindow } from "./attachment.js";
 import { captionOf } from "./buttons.js";
 import { holds, pageOf, passFocus } from "./containers.js";
 import { accessKeyOf } from "./drawing.js";
 import { leavePage } from "./leave-page.js";
 import { widgetOf } from "./registry.js";
+import { pageArea } from "./tabs.js";
 import { WidgetView } from "./view.js";
 import { ENTER, used, type Handled, type Stroke } from "./widget.js";
 
+const BORDERS = 2;
 const TEXT_FUNCTION =
   /^((REM|INS|RUB)_(CHAR|WORD|LINE|FIELD|SELECT|SEL_CHAR|TEXT|FILE)|(QUICK_)?ZOOM|COMPOSE|SELECT)$/;
 
@@ -54,12 +57,24 @@ export function widgetHints(editor: FormEditor): readonly Hint[] {
 export async function prepareWidgets(editor: FormEditor): Promise<void> {
   const outermost = editor.outermost;
   await prepareMenuBar(editor);
-  await prepareForm(outermost, editor);
+  await prepareForm(outermost, editor, roomInWindow(outermost));
 }
 
-async function prepareForm(editor: FormEditor, settled: FormEditor): Promise<void> {
+/** A pop-up is as large as its picture, whatever the screen's size. */
+function roomInWindow(editor: FormEditor): Size | undefined {
+  if (editor.isPopup || editor.isContained) return undefined;
+  const { width, height } = editor.screen.room;
+  return { width: width - BORDERS, height: height - BORDERS - (hasMenuBar(editor) ? 1 : 0) };
+}
+
+async function prepareForm(
+  editor: FormEditor,
+  settled: FormEditor,
+  room: Size | undefined,
+): Promise<void> {
   const { screen, arrangement } = editor;
   if (editor !== settled) await editor.arrange();
+  await fitToWindow(editor, room);
   const pages: FormEditor[] = [];
   for (const placement of arrangement.placements) {
     const view = new WidgetView(editor, placement);
@@ -68,7 +83,7 @@ async function prepareForm(editor: FormEditor, settled: FormEditor): Promise<voi
     if (page) {
       page.container = editor;
       pages.push(page);
-      await prepareForm(page, settled);
+      await prepareForm(page, settled, kind === "tabs" ? pageArea(view) : view.area);
     }
     await widgetOf(view).prepare?.(view);
   }

@@ -57,7 +57,7 @@ function hasButton(view: WidgetView): boolean {
   return view.flag("tabbutton") || view.flag("button");
 }
 
-function pageArea({ area }: WidgetView): Rectangle {
+export function pageArea({ area }: WidgetView): Rectangle {
   return { ...area, row: area.row + 1, height: area.height - 1 };
 }
 

@@ -104,3 +104,18 @@ test("a click goes into a page, and Escape back to the strip", async () => {
   await user.press("<Left>");
   expect(user.text).toMatch(/In MAIL xone +two[^]*After out/);
 });
+
+test("an attached widget grows with the window where it is free to, and tells Resized", async () => {
+  const resized = (field) =>
+    `--- field ${field}.SHEET\ntrigger Resized\nparams\nnumeric w : IN\nnumeric h : IN\nendparams\nputmess "${field} %%(w / 8) %%(h / 16)"\nend\n`;
+  const user = await openForm({
+    fields: ["UP", "DOWN"].map(
+      (name) => `${name} string widget=TabEx lines=2 valrep=A=a properties=Attach=right,bottom`,
+    ),
+    picture: "[UP      ]\n[UP      ]\n[DOWN    ]\n[DOWN    ]",
+    sections: resized("UP") + resized("DOWN"),
+  });
+  await user.resize(40, 12);
+  expect(user.output).toEqual(["UP 78 2", "DOWN 78 18", "UP 38 2", "DOWN 38 6"]);
+  expect(user.grid.lines()[3]).toMatch(/^│─.*a.*─{20}│$/);
+});
