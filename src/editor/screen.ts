@@ -4,7 +4,7 @@ import { textWidth } from "../text/columns.js";
 import { NEWLINE, printable } from "../values/gold.js";
 import type { Display } from "./display.js";
 import { Composer, FUNCTION_NAMES } from "./functions.js";
-import { Grid, type Point, type Size, type Style } from "./grid.js";
+import { Grid, type Point, type Size } from "./grid.js";
 import { paintHints, type Hint, type PaintedHint } from "./hints.js";
 import {
   functionKey,

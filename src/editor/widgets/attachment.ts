@@ -3,7 +3,7 @@ import { appearanceOf } from "../../runtime/widgets/appearance.js";
 import type { WidgetKind } from "../../runtime/widgets/widget-types.js";
 import type { Area } from "../../sources/picture.js";
 import type { FormEditor } from "../form-editor.js";
-import type { Size } from "../grid.js";
+import { overlaps, type Size } from "../grid.js";
 import { WidgetView } from "./view.js";
 
 const STRETCHING: readonly WidgetKind[] = ["tabs", "container", "html", "tree", "listbox"];
@@ -58,16 +58,12 @@ function stretched(view: WidgetView, painted: Area, room: Size): Area {
 function isFree({ editor, placement }: WidgetView, wanted: Area): boolean {
   const { rows, labels } = editor.instance.component.picture;
   const [bottom, right] = [wanted.row + wanted.height, wanted.column + wanted.width];
-  const overlaps = ({ area }: { area: Area }): boolean =>
-    area.row < bottom &&
-    area.column < right &&
-    area.row + area.height > wanted.row &&
-    area.column + area.width > wanted.column;
+  const isInTheWay = ({ area }: { area: Area }): boolean => overlaps(area, wanted);
   const others = editor.arrangement.placements.filter(
     (other) => other.field !== placement.field || other.index !== placement.index,
   );
   const hasText = rows
     .slice(wanted.row, bottom)
     .some((text) => text.slice(wanted.column, right).trim() !== "");
-  return !hasText && !others.some(overlaps) && !labels.some(overlaps);
+  return !hasText && !others.some(isInTheWay) && !labels.some(isInTheWay);
 }

@@ -1,0 +1,84 @@
+// Most keys put a character in a field and change nothing else. For those, only that field is painted.
+import { isBoilerplate } from "../runtime/widgets/appearance.js";
+import { NEWLINE } from "../values/gold.js";
+import type { Placement } from "./arrangement.js";
+import type { FormEditor } from "./form-editor.js";
+import { Grid, isInside, overlaps, relativeTo } from "./grid.js";
+import { paintPicture } from "./paint/picture.js";
+import type { FormEvent } from "./screen.js";
+import { widgetOf } from "./widgets/registry.js";
+import { WidgetView } from "./widgets/view.js";
+
+/** The mark of a current row depends on so many cells to its left. */
+const ROW_MARK_REACH = 2;
+
+export class Echo {
+  private readonly before: readonly unknown[];
+
+  private constructor(
+    private readonly editor: FormEditor,
+    private readonly view: WidgetView,
+    private readonly shown: Grid,
+  ) {
+    this.before = surroundings(editor);
+  }
+
+  /** To be asked before the event is handled. Undefined if it may change more than its field. */
+  static expect(editor: FormEditor, event: FormEvent): Echo | undefined {
+    const { placement, screen } = editor;
+    const shown = screen.shownAtEvent;
+    if (event.kind !== "text" || event.text === NEWLINE || !placement || !shown) return undefined;
+    if (editor.zoom || editor.isContained || !standsAlone(editor, placement)) return undefined;
+    const view = new WidgetView(editor, placement, true);
+    return view.look.type.kind === "unifield" ? new Echo(editor, view, shown) : undefined;
+  }
+
+  /** Gives false, and shows nothing, if the whole screen has to be painted after all. */
+  show(): boolean {
+    const { editor, view } = this;
+    const { screen, screenOrigin, instance } = editor;
+    if (!screen.keys.isEmpty || instance.session.instances.hasMessages) return false;
+    if (surroundings(editor).some((value, index) => value !== this.before[index])) return false;
+    const { area } = view;
+    const picture = new Grid(area.column + area.width, area.row + area.height);
+    widgetOf(view).paint(view, picture, paintPicture);
+    const { cursor } = picture;
+    const end = { row: area.row + area.height - 1, column: area.column + area.width - 1 };
+    if (!cursor || ![area, end, cursor].every((point) => isInside(point, editor.viewport.view)))
+      return false;
+    const origin = relativeTo(screenOrigin, { row: 0, column: 0 });
+    const grid = this.shown.clone();
+    grid.copy(picture, area, relativeTo(origin, area));
+    grid.cursor = relativeTo(origin, cursor);
+    screen.show(grid);
+    return true;
+  }
+}
+
+/** All that typing may change and that shows outside the field. ProcScript may change anything. */
+function surroundings(editor: FormEditor): unknown[] {
+  const { instance, screen, unifield } = editor;
+  return [
+    instance.session.runs,
+    instance.prompt,
+    instance.data.hasDatabaseChanges,
+    screen.messageLine,
+    screen.forms.wanted,
+    editor.isTypingFirstChange,
+    editor.collection.size,
+    unifield.text.anchor,
+  ];
+}
+
+/** Whether its value shows only here, and nothing else shows in its place. */
+function standsAlone({ instance, arrangement }: FormEditor, placement: Placement): boolean {
+  const { field, occurrence, area, row } = placement;
+  if (isBoilerplate(field) || instance.findTrigger("FORMATTODISPLAY", field.entity, field))
+    return false;
+  const reach = { ...area, width: area.width + ROW_MARK_REACH };
+  return arrangement.placements.every((other) => {
+    if (other === placement) return true;
+    if (other.field === field && other.occurrence === occurrence) return false;
+    return !overlaps(other.area, other.row && other.row !== row ? reach : area);
+  });
+}
