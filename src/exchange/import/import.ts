@@ -13,7 +13,7 @@ import type { SourceDraft, Surroundings } from "./drafting.js";
 import { draftDtd, draftEntity } from "./entities.js";
 import { Gathering } from "./gathering.js";
 import type { Input } from "./inputs.js";
-import { draftKeyboardTable, draftLibrary } from "./libraries.js";
+import { draftKeyboardTable, draftLayouts, draftLibrary } from "./libraries.js";
 import { Lookups } from "./lookups.js";
 import { draftMenu } from "./menus.js";
 
@@ -47,6 +47,7 @@ const DRAFTERS: Readonly<Record<string, Drafter>> = {
   "proc library": draftLibrary,
   "message library": draftLibrary,
   "variable library": draftLibrary,
+  "field layout library": draftLayouts,
   "keyboard table": draftKeyboardTable,
 };
 

@@ -26,6 +26,19 @@ export function draftLibrary({ kind, name, rows }: RepositoryObject): SourceDraf
   };
 }
 
+/** Fields get these codes written out, but a variable's declaration names them. */
+export function draftLayouts({ kind, name, rows }: RepositoryObject): SourceDraft | undefined {
+  const children = rows
+    .filter((row) => !isHead(row))
+    .map((row) => ({
+      words: ["layout", nameIn(row, "U_MLAB")],
+      properties: { codes: row.values.U_MOD, description: row.values.UDESCR },
+    }));
+  if (children.length === 0) return undefined;
+  const path = `${SOURCE_FOLDER}/libraries/${fileNameOf(name)}/layouts.library`;
+  return { kind, path, text: writeOutline({ words: ["library", name], children }, []) };
+}
+
 export function draftKeyboardTable({
   kind,
   name,

@@ -92,7 +92,7 @@ export const COLUMNS = {
     enabled: { name: "UENABLE", codes: { F: "false" } },
     ...NOTES,
   },
-  variable: NOTES,
+  variable: { layout: { name: "U_LAYOUT" }, ...NOTES },
   member: { description: { name: "UDESCR" } },
 } as const satisfies Record<string, Columns>;
 
