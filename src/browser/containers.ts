@@ -1,0 +1,59 @@
+// The DspContainer widget, which shows the instance that its field names.
+import type { Field } from "./field.js";
+import type { Instance } from "./model.js";
+import { moduleOf } from "./modules.js";
+
+interface Host {
+  readonly instances: ReadonlyMap<string, Instance>;
+  createInstance(component: string, name: string): Promise<unknown>;
+  rootOf(name: string): HTMLElement | undefined;
+  /** Whether the instance came with the answer that is being taken in, and so has just run. */
+  isFresh(instance: Instance): boolean;
+  fire(field: Field, trigger: string): void;
+}
+
+interface Held {
+  readonly name: string;
+  readonly field: Field;
+}
+
+export class Containers {
+  private readonly held = new Map<HTMLElement, Held>();
+
+  constructor(private readonly page: Host) {}
+
+  contain(element: HTMLElement, field: Field | undefined): void {
+    const name = field?.data.value.trim().toUpperCase() ?? "";
+    const before = this.held.get(element)?.name ?? "";
+    if (field && name) this.held.set(element, { name, field });
+    else this.held.delete(element);
+    if (name === before) return;
+    element.replaceChildren();
+    const leaving = this.page.instances.get(before);
+    if (leaving && moduleOf(leaving, "detach")) void leaving.activate("detach");
+    if (field?.change) this.page.fire(field, "onchange");
+    if (field && name) void this.attach(element, { name, field });
+  }
+
+  /** Empties the fields that name the instance, but for one. */
+  release(name: string, except?: HTMLElement): void {
+    for (const [element, held] of this.held) {
+      if (held.name !== name || element === except) continue;
+      this.held.delete(element);
+      if (!held.field.isValid) continue;
+      held.field.setValue("");
+      this.page.fire(held.field, "onchange");
+    }
+  }
+
+  private async attach(element: HTMLElement, { name, field }: Held): Promise<void> {
+    const { page } = this;
+    const instance = page.instances.get(name);
+    this.release(name, element);
+    if (!instance) await page.createInstance(field.getProperty("componentname") || name, name);
+    const root = page.rootOf(name);
+    if (root && this.held.get(element)?.name === name) element.replaceChildren(root);
+    if (!instance || page.isFresh(instance)) return;
+    await instance.activate(moduleOf(instance, "attach") ? "attach" : "exec");
+  }
+}

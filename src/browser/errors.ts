@@ -1,0 +1,43 @@
+// The errors of the JavaScript API, under the names that scripts test for.
+
+/** The server refused a request, or its ProcScript failed. */
+export class UnifaceError extends Error {
+  /** `isShown` is true if the application has told the user why. */
+  constructor(
+    message: string,
+    readonly isShown: boolean = false,
+  ) {
+    super(message);
+  }
+}
+
+/** The server could not be reached. */
+export class TransportError extends Error {}
+
+/** The server ran the operation, but sent no definitions of the instance. */
+export class NotCreated extends Error {}
+
+export class InvalidDataObjectException extends Error {}
+export class OccurrenceCreationException extends Error {}
+export class DuplicateDSPInstanceNameException extends Error {}
+
+/** What the server has found wrong with a field. */
+export class ValidationError extends Error {
+  constructor(
+    message: string,
+    readonly valueInError: string,
+  ) {
+    super(message);
+  }
+}
+
+/** What the browser has found wrong with a field. `exceptionCode` is the server's `$error` for it. */
+export class FieldSyntaxError extends Error {
+  constructor(
+    message: string,
+    readonly valueInError: string,
+    readonly exceptionCode: number,
+  ) {
+    super(message);
+  }
+}
