@@ -21,6 +21,7 @@ const LAYERS = {
   terminal: ["text", "values", "config", "editor"],
   exchange: ["text", "values", "config", "files", "sources", "database"],
   server: HOSTS,
+  browser: ["runtime/web/protocol.ts"],
   lsp: HOSTS,
   testing: HOSTS,
   api: HOSTS,

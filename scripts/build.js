@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import peggy from "peggy";
+import { build } from "rolldown";
 import { bundle } from "./bundle.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -23,3 +24,8 @@ function generateParser() {
 generateParser();
 rmSync("dist", { recursive: true, force: true });
 await bundle();
+// What `serve --http` sends to browsers.
+await build({
+  input: "src/browser/main.ts",
+  output: { file: "dist/browser/goldform.js", format: "iife", strict: true },
+});

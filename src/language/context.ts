@@ -29,6 +29,10 @@ export interface Module {
   readonly throws: boolean;
   readonly parameters: readonly ModuleParameter[];
   readonly exposures?: readonly Exposure[];
+  /** The lines of its scope block, if it has one. */
+  readonly scope?: readonly string[];
+  /** The code of a webtrigger or weboperation, unless a script of the page's own supplies it. */
+  readonly javascript?: { readonly text: string; readonly at: Position };
   /** Where each statement stands; `Context.at` is an index into this. */
   readonly positions: readonly Position[];
   /** Leaves the values of OUT and INOUT parameters in `values`. */

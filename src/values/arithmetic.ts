@@ -56,5 +56,5 @@ function shift(moment: Moment, amount: Value, direction: 1 | -1): Moment {
   const gainsDate = moment.kind === "time" && amount instanceof Moment && amount.kind !== "time";
   const gainsTime = moment.kind === "date" && !Number.isInteger(ticks / TICKS_PER_DAY);
   const kind = gainsDate || gainsTime ? "datetime" : moment.kind;
-  return new Moment(kind, moment.ticks + direction * ticks);
+  return Moment.within(kind, moment.ticks + direction * ticks);
 }

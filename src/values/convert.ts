@@ -17,6 +17,7 @@ import { Handle } from "./handle.js";
 import type { Locale } from "./locale.js";
 import { internalText } from "./moment-format.js";
 import { Moment, TICKS_PER_DAY, type MomentKind } from "./moment.js";
+import { rawToText, textToRaw } from "./raw-text.js";
 import { StructRefs } from "./struct.js";
 import {
   baseTypeOf,
@@ -46,6 +47,9 @@ const CONVERSIONS: Readonly<Record<BaseType, Conversion>> = {
 /** What happens to a value that is assigned to a variable or field of this type. */
 export function conversionTo(type: DataType): Conversion {
   if (type === "struct") return StructRefs.from;
+  // Day 0 is no date, though it is a length of time.
+  if (type === "date" || type === "datetime")
+    return (value, locale) => (value === 0 ? null : toMoment(value, type, locale));
   return type === "handle" ? toHandle : CONVERSIONS[baseTypeOf(type)];
 }
 
@@ -73,7 +77,7 @@ function otherText(value: Exclude<Value, string | number>): string {
   if (typeof value === "boolean") return value ? "T" : "F";
   if (value instanceof Reference) return value.scalars().map(toText).join("");
   if (value instanceof Moment) return internalText(value);
-  return value instanceof TextLike ? value.toText() : Buffer.from(value).toString("utf8");
+  return value instanceof TextLike ? value.toText() : rawToText(value);
 }
 
 /** Text gives the number that it starts with, or 0. */
@@ -121,7 +125,7 @@ export function toMoment(value: Value, kind: MomentKind, locale: Locale): Moment
     return kind === "date" && value.kind === "time" ? null : value.as(kind);
   }
   if (typeof value === "number" || value instanceof Decimal) {
-    return new Moment(kind, daysToTicks(value)).as(kind);
+    return Moment.within(kind, daysToTicks(value)).as(kind);
   }
   if (typeof value === "boolean") {
     if (kind === "date" && !value) return null;
@@ -134,7 +138,7 @@ export function toMoment(value: Value, kind: MomentKind, locale: Locale): Moment
 
 export function toBytes(value: Value): Uint8Array {
   if (value instanceof StructRefs) return toBytes(dereference(value));
-  return value instanceof Uint8Array ? value : Buffer.from(toText(value), "utf8");
+  return value instanceof Uint8Array ? value : textToRaw(toText(value));
 }
 
 export function daysToTicks(days: Numeric): number {

@@ -7,6 +7,7 @@ export const TICKS_PER_MINUTE = 60 * TICKS_PER_SECOND;
 export const TICKS_PER_HOUR = 60 * TICKS_PER_MINUTE;
 export const TICKS_PER_DAY = 24 * TICKS_PER_HOUR;
 const UNIX_EPOCH_TICKS = 719_529 * TICKS_PER_DAY;
+const LAST_TICK = 3_652_426 * TICKS_PER_DAY - 1;
 const MILLISECONDS_PER_TICK = 10;
 const FIRST_OF_MARCH = 61;
 const DAYS_IN_400_YEARS = 146_097;
@@ -28,6 +29,12 @@ export class Moment {
     readonly kind: MomentKind,
     readonly ticks: number,
   ) {}
+
+  /** The result of a calculation: one that leaves the calendar, at either end, is its last moment. */
+  static within(kind: MomentKind, ticks: number): Moment {
+    if (kind === "time" || (ticks >= 0 && ticks <= LAST_TICK)) return new Moment(kind, ticks);
+    return new Moment(kind, LAST_TICK).as(kind);
+  }
 
   /** Undefined if the parts name no real date or time. */
   static fromParts(kind: MomentKind, parts: Partial<CalendarParts>): Moment | undefined {
