@@ -1,4 +1,5 @@
 // JSON.parse would round long numbers and drop members whose name is repeated, so this reads the text itself.
+import { isUtf8 } from "node:buffer";
 import { decodeVerbatim } from "../../files/character-sets.js";
 import { Files } from "../../runtime/files.js";
 import type { Session } from "../../runtime/session.js";
@@ -20,15 +21,20 @@ const NUMBER_OR_WORD = /[+-]?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 /** `source` is a JSON text, or else the name of a file. */
 export function jsonToStruct(session: Session, source: string, report: Report): Struct {
   const isText = START.test(source) || source.trim() === "";
-  const text = isText ? source : decodeVerbatim(session.part(Files).read(source), undefined);
+  const bytes = isText ? undefined : session.part(Files).read(source);
+  const text = bytes ? decodeVerbatim(bytes, undefined) : source;
   if (text.trim() === "") throw new ProcError(NO_CONTENT, "The JSON text is empty");
   if (!START.test(text))
     throw new ProcError("UJSONERR_NO_TEXT", `${source} does not start with { or [`);
-  return new JsonReader(
+  const root = new JsonReader(
     text.replace(/^\ufeff/, ""),
     isText ? "The JSON text" : source,
     report,
   ).read();
+  // UTF-16 and UTF-32 have zero bytes, and no code page has.
+  if (bytes && !isUtf8(bytes) && !bytes.includes(0))
+    report.warn("UJSONERR_PARSER", `${source} is not Unicode, and is read as Windows-1252`, root);
+  return root;
 }
 
 class JsonReader {

@@ -21,6 +21,8 @@ export const ENCODING_NAMESPACE = "http://schemas.xmlsoap.org/soap/encoding/";
 /** Their meaning is built in, so their schemas are never fetched. */
 const WELL_KNOWN = [WSDL_NAMESPACE, ENCODING_NAMESPACE, XML_NAMESPACE, XSD_NAMESPACE];
 const REFERENCES = ["import", "include", "redefine"];
+/** Old WSDLs name a draft of XML Schema. */
+const DRAFT_SCHEMA = /http:\/\/www\.w3\.org\/(1999|2000\/10)\/XMLSchema(?=["'])/g;
 const MAX_DOCUMENTS = 1000;
 
 /** Gives the text at a URL or in a file. */
@@ -95,7 +97,8 @@ export class WsdlDocuments {
 
   private async parse(location: string): Promise<XmlDocument> {
     try {
-      return await parseXml((await this.read(location)).trimStart());
+      const text = await this.read(location);
+      return await parseXml(text.trimStart().replace(DRAFT_SCHEMA, XSD_NAMESPACE));
     } catch (error) {
       if (!(error instanceof ProcError)) throw error;
       throw new UserError(`${withoutLogin(location)}: ${error.description}`);

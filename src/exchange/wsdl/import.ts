@@ -49,6 +49,8 @@ export class WsdlImport {
 
   run(): void {
     const names = new Names();
+    for (const name of this.wsdl.uncallable)
+      this.options.print(`The operation ${name} is left out: the WSDL gives it no request.`);
     for (const service of this.wsdl.services) this.addService(service, names.claim(service.name));
     for (const entity of this.entities.finish()) this.addEntity(entity);
     applyChanges(this.changes);

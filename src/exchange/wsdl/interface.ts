@@ -60,6 +60,12 @@ export interface Interface {
   readonly status?: Parameter;
 }
 
+export const UNDEFINED_TYPE: SchemaType = {
+  isComplex: true,
+  attributes: [],
+  content: { kind: "any", least: 0, most: Infinity },
+};
+
 const STATUS_TYPES = ["int", "short", "long"];
 const RESULT_NAME = /(return|result)$/i;
 
@@ -90,8 +96,7 @@ export function typeOf(declaration: Declaration): SchemaType {
     return declaration.type();
   } catch (error) {
     if (!(error instanceof ProcError)) throw error;
-    const content = { kind: "any", least: 0, most: Infinity } as const;
-    return { isComplex: true, attributes: [], content };
+    return UNDEFINED_TYPE;
   }
 }
 
@@ -115,14 +120,13 @@ function memberOf({ name, element, type }: Part, schema: Schema): Member {
     uri: element?.uri ?? "",
     isRequired: true,
     isNillable: false,
-    type: () => schema.typeNamed(builtinFor(type)),
+    type: () => (type ? schema.typeNamed(builtinFor(type)) : UNDEFINED_TYPE),
   };
   return { kind: "element", least: 1, most: 1, declaration };
 }
 
 /** SOAP encoding has a twin of each simple type of XML Schema. */
-function builtinFor(type: XmlName | undefined): XmlName {
-  if (!type) return { name: "anyType", uri: XSD_NAMESPACE };
+function builtinFor(type: XmlName): XmlName {
   if (type.uri !== ENCODING_NAMESPACE || /^(Array|Struct)$/.test(type.name)) return type;
   return { name: type.name === "base64" ? "base64Binary" : type.name, uri: XSD_NAMESPACE };
 }

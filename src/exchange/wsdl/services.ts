@@ -59,6 +59,8 @@ export class Wsdl {
   readonly schema: Schema;
   /** Those that have a SOAP port. */
   readonly services: readonly Service[];
+  /** The operations that a binding names, but for which its port type has no request. */
+  readonly uncallable = new Set<string>();
 
   constructor(private readonly documents: WsdlDocuments) {
     this.schema = new Schema(documents.schemas);
@@ -70,7 +72,8 @@ export class Wsdl {
         operations: wsdlChildren(service, "port").flatMap((port) => this.operationsAt(port)),
       }))
       .filter(({ operations }) => operations.length > 0);
-    if (this.services.length === 0) throw new UserError("the WSDL has no service with a SOAP port");
+    if (this.services.length === 0)
+      throw new UserError("the WSDL has no service with an operation at a SOAP port");
   }
 
   private operationsAt(port: XmlElement): Operation[] {
@@ -78,11 +81,14 @@ export class Wsdl {
     const [soapBinding] = soapChildren(binding, "binding");
     if (!soapBinding) return [];
     const declarations = wsdlChildren(this.follow(binding, "type", "portType"), "operation");
-    return wsdlChildren(binding, "operation").map((bound) => {
+    return wsdlChildren(binding, "operation").flatMap((bound) => {
       const name = nameOf(bound);
       const declared = declarations.find((found) => nameOf(found) === name);
       const input = declared && this.messageOf(declared, bound, "input");
-      if (!input) throw new UserError(`the WSDL has no input for the operation ${name}`);
+      if (!input) {
+        this.uncallable.add(name);
+        return [];
+      }
       const style = soapAttribute(bound, "operation", "style") ?? attributeOf(soapBinding, "style");
       return {
         name,

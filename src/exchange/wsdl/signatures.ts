@@ -5,7 +5,14 @@ import { Names } from "../schema/names.js";
 import { fieldTypeOf } from "./data-types.js";
 import type { EntityGenerator } from "./entities.js";
 import { exampleOf } from "./example.js";
-import { directionOf, interfaceOf, typeOf, type Parameter, type Shape } from "./interface.js";
+import {
+  directionOf,
+  interfaceOf,
+  typeOf,
+  UNDEFINED_TYPE,
+  type Parameter,
+  type Shape,
+} from "./interface.js";
 import type { Operation } from "./services.js";
 
 /** The runtime calls these by itself. */
@@ -67,10 +74,7 @@ export class SignatureDraft {
     const type = typeWordOf(shape);
     const isXml = shape.kind === "xml" || shape.kind === "body";
     log(`Found WSDL parameter ${parameter.name}: ${type} ${direction}${isXml ? ", complex" : ""}`);
-    if (shape.kind === "xml") entities.addComplex(shape.member, namespace);
-    if (shape.kind === "body" && !this.drafting.isBare)
-      for (const member of shape.members) entities.addComplex(member, namespace);
-    if (isXml) this.addExample(`${operation}.${parameter.name}`, shape);
+    if (isXml) this.addComplex(`${operation}.${parameter.name}`, shape, namespace);
     return {
       words: ["parameter", parameter.name, type, direction],
       properties: {
@@ -80,10 +84,13 @@ export class SignatureDraft {
     };
   }
 
-  private addExample(name: string, shape: Shape): void {
-    const { schema, wantsExamples, log } = this.drafting;
-    if (!wantsExamples) return log(`Not generating an XML example for ${name} (/gen=xml)`);
+  private addComplex(name: string, shape: Shape, namespace: string): void {
+    const { schema, entities, isBare, wantsExamples, log, note } = this.drafting;
     const members = shape.kind === "body" ? shape.members : [shape.member];
+    if (members.some(({ declaration }) => typeOf(declaration) === UNDEFINED_TYPE))
+      note(`The WSDL does not define what ${name} holds, so that takes any XML.`);
+    if (!isBare) for (const member of members) entities.addComplex(member, namespace);
+    if (!wantsExamples) return log(`Not generating an XML example for ${name} (/gen=xml)`);
     const text = members.map((member) => exampleOf(member, schema)).join("\n");
     this.examples.push({ title: `example ${name}`, text });
   }

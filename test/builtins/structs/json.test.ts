@@ -101,3 +101,9 @@ test("/whitespace indents, and /bmp escapes", async () => {
 test("a struct variable that refers to nothing gives -1905", async () => {
   expect(await outputOf(`${HEAD}structToJson t, s\nputmess $procerror`)).toEqual(["-1905"]);
 });
+
+test("a file that is not Unicode is read as Windows-1252, with a warning", async () => {
+  const script = `${HEAD}jsonToStruct s, "old.json"\nputmess s->name\nputmess $procReturnContext`;
+  const files = { "old.json": Buffer.from('{"name":"Zoë"}', "latin1") };
+  expect(await outputOf(script, files)).toEqual(["Zoë", expect.stringContaining("is not Unicode")]);
+});

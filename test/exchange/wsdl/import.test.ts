@@ -92,6 +92,24 @@ describe("importing a WSDL", () => {
     ]);
   });
 
+  test("leaves out, and names, an operation that has no request", () => {
+    const wsdl = depotWsdl(NOWHERE).replace('<input message="tns:ping"/>', "");
+    const application = new Application({ "depot.wsdl": wsdl });
+    expect(application.command("import", "depot.wsdl").stdout).toContain("ping is left out");
+    expect(application.read(SIGNATURE)).toMatch(/operation REFUSE\n.*\n$/);
+  });
+
+  test("reads a draft's schema, and says which types are not defined", () => {
+    const wsdl = depotWsdl(NOWHERE)
+      .replace("2001/XMLSchema", "2000/10/XMLSchema")
+      .replace('name="Order"', 'name="Other"');
+    const application = new Application({ "depot.wsdl": wsdl });
+    expect(application.command("import", "depot.wsdl").stdout).toContain(
+      "not define what PLACE.ORDER holds",
+    );
+    expect(application.read(SIGNATURE)).toContain("parameter A numeric in");
+  });
+
   test("from a URL keeps copies of all its documents, and no password", async () => {
     const service = await soapServer();
     const [schema = ""] = /<xs:schema.*<\/xs:schema>/s.exec(service.wsdl) ?? [];
