@@ -121,3 +121,12 @@ test("run without a terminal says what to use", () => {
     stderr: expect.stringContaining("goldform batch PAD"),
   });
 });
+
+test("a form that returns without a window or a word is said to", async () => {
+  const application = new Application({
+    "forms/quiet.form": "form QUIET\n--- script\noperation exec\nreturn 0\nend\n",
+  });
+  const terminal = PseudoTerminal.goldform(application, "run", "QUIET");
+  await terminal.see("QUIET ended without showing a form.");
+  expect((await terminal.exit).exitCode).toBe(0);
+});

@@ -131,9 +131,10 @@ test("display and $editmode keep the data as it is", async () => {
 
 test("/nowander holds the cursor keys and the mouse, and /menu fires the menu trigger", async () => {
   const user = await openPad({
-    sections: '--- script\noperation exec\nTWO = "there"\nedit/nowander\nend',
+    sections:
+      '--- script\noperation exec\nONE = 1\ncreocc "SHEET", 1\nTWO = "there"\nedit/nowander\nend',
   });
-  await user.press("<Down>");
+  await user.press("<Down><PgDn>");
   await user.click("there");
   expect(user.focus).toBe("ONE");
   const other = await openPad({

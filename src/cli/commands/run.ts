@@ -46,7 +46,10 @@ export async function run([given, ...values]: string[], options: RunOptions): Pr
   };
   line.attach(opened.terminal);
   try {
-    return exitCodeOf(await runAsAsked(launch, options));
+    const status = await runAsAsked(launch, options);
+    if (!opened.terminal.wasUsed && isSilent(opened.screen))
+      opened.desktop.message(`${name} ended without showing a form.`, "plain");
+    return exitCodeOf(status);
   } finally {
     line.detach();
     if (!opened.terminal.wasUsed) printUnseen(opened.screen);
@@ -81,6 +84,10 @@ async function runRecording(
   } finally {
     recording.save(status);
   }
+}
+
+function isSilent({ messageFrame, messageLine }: Screen): boolean {
+  return messageFrame.lines.length === 0 && !messageLine;
 }
 
 /** An application that opened no form has had no other way to show what it said. */

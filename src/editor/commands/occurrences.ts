@@ -100,6 +100,7 @@ async function turnPage(editor: FormEditor, step: number): Promise<void> {
   const cursor = verticalMove(unifield.text, textSize, step * textSize.height);
   if (editor.zoom || (isLong && cursor !== undefined))
     return unifield.moveCursor(cursor ?? unifield.text.cursor);
+  if (editor.options.noWander) throw new Refusal();
   const distance = step * arrangement.rowCount(collection.entity);
   await jump(editor, distance, editor.field);
   arrangement.scroll(collection, distance);
