@@ -86,3 +86,17 @@ test("input does not pile up behind an endless loop, and the loop ends with its 
   onTestFinished(() => clearInterval(typing));
   await logs("logout: too much was typed ahead while it was busy");
 });
+
+test("a client that stops reading is cut off, and another goes on", async () => {
+  const { connect, logs } = await serve({ bufferedBytes: 10_000 });
+  const [slow, other] = [await connect(), await connect()];
+  slow.write("x");
+  slow.pause();
+  // Each new size has the whole screen, with its long borders, sent again.
+  let rows = 0;
+  const resizing = setInterval(() => slow.setWindow(6 + (rows++ % 2), 500, 0, 0), 1);
+  onTestFinished(() => clearInterval(resizing));
+  await logs("dropped: the link is too slow");
+  other.write("y");
+  await once(other, "data");
+});

@@ -1,0 +1,42 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, readdirSync, statSync, symlinkSync, truncateSync } from "node:fs";
+import { basename } from "node:path";
+import { expect, test } from "vitest";
+import { shippedPath } from "../../src/text/packages.js";
+import { Application } from "../support/application.js";
+
+/** A Goldform of the test's own, which has not run yet. */
+function install() {
+  const application = new Application({ "job.proc": 'putmess "done"' });
+  const filter = (path: string) => basename(path) !== "cache";
+  cpSync(shippedPath("dist"), application.path("own/dist"), { recursive: true, filter });
+  for (const name of ["keymaps", "src", "node_modules", "package.json"])
+    symlinkSync(shippedPath(name), application.path(`own/${name}`));
+  const env = { ...process.env, XDG_CACHE_HOME: application.path("home") };
+  const options = { cwd: application.folder, env, encoding: "utf8" } as const;
+  const run = () =>
+    spawnSync(process.execPath, ["own/dist/goldform.js", "batch", "job.proc"], options).stdout;
+  return { application, run };
+}
+
+test("compiled code is kept, used again, and replaced if it is damaged", () => {
+  const { application, run } = install();
+  expect(run()).toBe("done\n");
+  const [name] = readdirSync(application.path("own/dist/cache"));
+  const file = application.path(`own/dist/cache/${name}`);
+  const { ino } = statSync(file);
+  expect([run(), statSync(file).ino]).toEqual(["done\n", ino]);
+  truncateSync(file, 5_000);
+  expect(run()).toBe("done\n");
+  expect(statSync(file).size).toBeGreaterThan(5_000);
+});
+
+test("where it cannot be kept beside the bundle, it goes to the user's cache or nowhere", () => {
+  const { application, run } = install();
+  application.write("own/dist/cache", "not a folder");
+  expect(run()).toBe("done\n");
+  expect(readdirSync(application.path("home/goldform"))).not.toEqual([]);
+  const homeless = install();
+  for (const path of ["own/dist/cache", "home"]) homeless.application.write(path, "not a folder");
+  expect(homeless.run()).toBe("done\n");
+});
