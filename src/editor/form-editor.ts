@@ -1,3 +1,4 @@
+import { ownersOf } from "../runtime/call-up.js";
 import type { Collection } from "../runtime/data/collection.js";
 import type { TriggerContext } from "../runtime/frame.js";
 import type { CursorFacts, EditOptions, Outcome } from "../runtime/host.js";
@@ -162,7 +163,12 @@ export class FormEditor {
       await this.instance.fire("GETFOCUS");
       if (isFirst) this.restart();
     });
-    if (isFirst && this.options.menu) this.screen.keys.prepend([functionKey("MENU")]);
+    if (
+      isFirst &&
+      this.options.menu &&
+      ownersOf(this.instance, "MENU", this.triggerContext).length > 0
+    )
+      this.screen.keys.prepend([functionKey("MENU")]);
   }
 
   /** Gives whether the form lets the focus go to another. What was typed is checked first. */

@@ -56,6 +56,8 @@ export class Screen {
   readonly messageFrame = new MessageFrame();
   /** The messages that may have been missed or cut short, the latest last. */
   readonly recentMessages: string[] = [];
+  /** What the application has been found to lack. */
+  readonly notices = new Set<string>();
   readonly forms: OpenForms = new OpenForms(this);
   readonly keys: KeySource;
   readonly composer = new Composer();
@@ -162,7 +164,8 @@ export class Screen {
 
   /** Says a thing once, however often the application runs into it. */
   showNotice(text: string): void {
-    if (!this.recentMessages.includes(text)) this.showMessage(text, "warning");
+    if (!this.notices.has(text)) this.showMessage(text, "warning");
+    this.notices.add(text);
   }
 
   paint(): void {

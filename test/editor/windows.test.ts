@@ -141,6 +141,8 @@ test("/nowander holds the cursor keys and the mouse, and /menu fires the menu tr
     sections: "--- script\noperation exec\nedit/menu\nend\ntrigger menu\nputmess 1\nend",
   });
   expect(other.output).toEqual(["1"]);
+  const third = await openPad({ sections: "--- script\noperation exec\nedit/menu\nend" });
+  expect(third.message).toBe("");
 });
 
 test("macro ends its module, and its keys come before those typed ahead", async () => {

@@ -235,7 +235,7 @@ describe("what a picture leaves no room or place for", () => {
       field("C", { WIDGETTYPE: "CHECKBOX" }),
       field("B", { WIDGETTYPE: "COMMANDBUTTON", INITVALUE: "@go.png&uNOT;%Proceed" }),
     );
-    expect(picture).toBe("[C] [B      ]\n");
+    expect(picture).toBe("[C ] [B      ]\n");
   });
 
   it("heads a grid's column with the label that was painted over the grid", async () => {

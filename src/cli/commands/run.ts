@@ -45,14 +45,17 @@ export async function run([given, ...values]: string[], options: RunOptions): Pr
     follow: (run) => (current = run),
   };
   line.attach(opened.terminal);
+  let status: number | undefined;
   try {
-    const status = await runAsAsked(launch, options);
+    status = await runAsAsked(launch, options);
     if (!opened.terminal.wasUsed && isSilent(opened.screen))
       opened.desktop.message(`${name} ended without showing a form.`, "plain");
     return exitCodeOf(status);
   } finally {
     line.detach();
     if (!opened.terminal.wasUsed) printUnseen(opened.screen);
+    // What was missing is often why the application failed.
+    else if (status === undefined) for (const notice of opened.screen.notices) printError(notice);
   }
 }
 

@@ -16,7 +16,7 @@ export interface Texts {
 export const MESSAGE = /^\s*\$text\s*\(\s*"?([^")]*)/i;
 
 const BUTTON_EDGES = "[]".length;
-const CHECK_BOX = "[X]".length;
+const CHECK_BOX = "[X] ".length;
 const RADIO_MARK = "( ) ".length;
 const RADIO_GAP = 2;
 
