@@ -34,15 +34,13 @@ export class Connections {
   /** A path is named with or without its dollar sign. */
   async forPath(path: string): Promise<Connector> {
     const resolved = resolvePath(this.configuration, path);
-    return this.byDatabase.get(keyOf(resolved)) ?? this.connect(resolved, resolved.address);
+    return this.byDatabase.get(keyOf(resolved)) ?? this.connect(resolved, "");
   }
 
-  /** Logs on anew. The parts of `logon`, `Name|User|Password`, stand in for those of the path. */
+  /** Logs on anew. The parts of `logon`, `Name|User|Password`, fill in those that the path leaves out. */
   async open(path: string, logon: string): Promise<void> {
     await this.close(path);
-    const resolved = resolvePath(this.configuration, path);
-    const address = withLogon(resolved.address, logon);
-    await this.connect(resolved, address);
+    await this.connect(resolvePath(this.configuration, path), logon);
   }
 
   /** Without a path, this and the next two act on all that are open. A failed commit rolls back. */
@@ -97,7 +95,9 @@ export class Connections {
     return [...this.byDatabase].filter(([key]) => wanted === undefined || key === wanted);
   }
 
-  private async connect(path: DatabasePath, address: string): Promise<Connector> {
+  private async connect(path: DatabasePath, logon: string): Promise<Connector> {
+    const isAssigned = this.configuration.assignment("PATHS", `$${path.name}`) !== undefined;
+    const address = isAssigned ? merge(path.address, logon) : merge(logon, path.address);
     const connect = this.given[path.connector] ?? (await loadConnector(this.configuration, path));
     const connector = await connect({
       address,
@@ -111,12 +111,19 @@ export class Connections {
   }
 }
 
-function keyOf({ connector, address }: DatabasePath): string {
-  return `${connector}:${address}`;
+/** Two paths that leave the database to `open` need not lead to the same one. */
+function keyOf({ name, connector, address }: DatabasePath): string {
+  return `${connector}:${isLeftOut(address.split("|")[0]) ? name : ""}:${address}`;
 }
 
-function withLogon(address: string, logon: string): string {
-  const [assigned, given] = [address.split("|"), logon.split("|")];
-  const length = Math.max(assigned.length, given.length);
-  return Array.from({ length }, (_, part) => given[part] || (assigned[part] ?? "")).join("|");
+function merge(preferred: string, other: string): string {
+  const [first, second] = [preferred.split("|"), other.split("|")];
+  const partAt = (place: number): string =>
+    [first[place], second[place]].find((part) => !isLeftOut(part)) ?? "";
+  const length = Math.max(first.length, second.length);
+  return Array.from({ length }, (_, place) => partAt(place)).join("|");
+}
+
+function isLeftOut(part: string | undefined): boolean {
+  return !part || part === "?";
 }

@@ -7,6 +7,7 @@ import { Moment } from "../values/moment.js";
 import { decimalsOf, formatPacking, parsePacking, type Packing } from "../values/packing.js";
 import { ioError, type ProcError } from "../values/proc-error.js";
 import { baseTypeOf, isEmpty, type BaseType, type Value } from "../values/value.js";
+import { binary, binaryMoment, sybaseMoney, vaxDouble } from "./binary-formats.js";
 import type { Column } from "./connector.js";
 
 /** Text for the ASCII codes, and bytes, low byte first, for the binary ones. */
@@ -59,15 +60,7 @@ const MOMENT_FORMATS: Readonly<Record<string, string>> = {
 };
 const IN_TENTHS = ["T5", "E12"];
 
-/** A capital stands for a number of two bytes, and a small letter for one of one byte. */
-const BINARY_DATES: Readonly<Record<string, string>> = {
-  D6: "Ymd",
-  D7: "dmY",
-  D8: "ymd",
-  D9: "dmy",
-  D10: "YMD",
-  D11: "DMY",
-};
+const SYBASE_DECIMALS = 4;
 
 /** Without a code, the default of the column's data type counts. An empty value has no length. */
 export function convertValue(value: Value, column: Converted, code?: string): Packed {
@@ -100,20 +93,7 @@ function packMoment(value: Value, name: string): Packed | undefined {
   const format = MOMENT_FORMATS[name];
   if (format)
     return formatMoment(moment, format).slice(0, IN_TENTHS.includes(name) ? -1 : undefined);
-  const { year, month, day } = moment.parts;
-  const numbers: Record<string, number> = {
-    Y: year,
-    y: year % 100,
-    M: month,
-    m: month,
-    D: day,
-    d: day,
-  };
-  const layout = BINARY_DATES[name];
-  if (!layout) return undefined;
-  return Buffer.concat(
-    [...layout].map((part) => binary(BigInt(numbers[part] ?? 0), part < "a" ? 2 : 1)),
-  );
+  return binaryMoment(moment, name);
 }
 
 function packNumber(number: Numeric, column: Converted, target: Packing): Packed | undefined {
@@ -122,6 +102,16 @@ function packNumber(number: Numeric, column: Converted, target: Packing): Packed
     const floats =
       size === 4 ? Float32Array.of(toDouble(number)) : Float64Array.of(toDouble(number));
     return Buffer.from(floats.buffer);
+  }
+  if (code === "G") return vaxDouble(toDouble(number));
+  if (code === "M" && (size === 4 || size === 6)) {
+    const units = requireBytes(
+      unitsOf(number, SYBASE_DECIMALS),
+      size === 4 ? 8 : 4,
+      column,
+      target,
+    );
+    return size === 4 ? sybaseMoney(units) : binary(units, 4);
   }
   const decimals = decimalsOf(
     code === "M" ? target : { ...column.packing, scale: target.scale ?? column.packing.scale },
@@ -147,8 +137,7 @@ function packNumber(number: Numeric, column: Converted, target: Packing): Packed
   }
   const bytes = code === "I" ? target.size : code === "M" && size === 1 ? 8 : undefined;
   if (bytes === undefined) return undefined;
-  if (BigInt.asIntN(bytes * 8, units) !== units) throw tooLarge(column, target);
-  return binary(units, bytes);
+  return binary(requireBytes(units, bytes, column, target), bytes);
 }
 
 /** The number without its decimal point, at that many decimals. */
@@ -167,11 +156,9 @@ function zoned(digits: string, isNegative: boolean): string {
   return isNegative ? digits.slice(0, -1) + "pqrstuvwxy".charAt(Number(digits.at(-1))) : digits;
 }
 
-function binary(integer: bigint, bytes: number): Buffer {
-  const hex = BigInt.asUintN(bytes * 8, integer)
-    .toString(16)
-    .padStart(bytes * 2, "0");
-  return Buffer.from(hex, "hex").reverse();
+function requireBytes(units: bigint, bytes: number, column: Converted, target: Packing): bigint {
+  if (BigInt.asIntN(bytes * 8, units) !== units) throw tooLarge(column, target);
+  return units;
 }
 
 function tooLarge({ name }: Converted, target: Packing): ProcError {

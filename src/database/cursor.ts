@@ -27,8 +27,9 @@ export class Cursor {
   private exhausted = false;
   private counted: { count: number; exact: boolean } | undefined;
 
+  /** `connect` is asked for each batch, since the path may have been closed meanwhile. */
   constructor(
-    private readonly connector: Connector,
+    private readonly connect: () => Connector | Promise<Connector>,
     private readonly query: Query,
   ) {
     const { table, order: asked = [] } = query;
@@ -70,7 +71,8 @@ export class Cursor {
     if (this.exhausted) return { count: buffered, exact: true };
     if (!this.counted || (!this.counted.exact && limit === undefined)) {
       const most = Math.min(limit ?? Infinity, this.query.limit ?? Infinity);
-      const count = await this.connector.count({
+      const connector = await this.connect();
+      const count = await connector.count({
         ...this.query,
         limit: Number.isFinite(most) ? most : undefined,
       });
@@ -84,9 +86,10 @@ export class Cursor {
 
   private async readBatch(): Promise<void> {
     const allowed = (this.query.limit ?? Infinity) - this.taken;
-    const rows = await this.readOnwards(Math.min(this.batchSize, allowed));
+    const connector = await this.connect();
+    const rows = await this.readOnwards(connector, Math.min(this.batchSize, allowed));
     const last = rows.at(-1);
-    this.last = last && this.connector.positionOf(last);
+    this.last = last && connector.positionOf(last);
     this.batch =
       this.excluded.size > 0 ? rows.filter((row) => !this.excluded.has(this.keyOf(row))) : rows;
     this.next = 0;
@@ -95,8 +98,8 @@ export class Cursor {
     this.batchSize = Math.min(this.batchSize * 4, this.largestBatch);
   }
 
-  private async readOnwards(limit: number): Promise<readonly Row[]> {
-    const { connector, query, order, last } = this;
+  private async readOnwards(connector: Connector, limit: number): Promise<readonly Row[]> {
+    const { query, order, last } = this;
     if (!last || this.key.length === 0)
       return connector.select({ ...query, order, limit, offset: (query.offset ?? 0) + this.taken });
     let rows: Row[] = [];

@@ -110,12 +110,15 @@ export interface NewIndex {
 /** `lock` and `write` start a transaction if there is none. */
 export type Access = "read" | "lock" | "write";
 
-/** A cell is null, text, a number, a bigint or bytes. Failures are thrown as ProcError. */
+/** Rows of cells, each null, text, a number, a bigint or bytes. They are the receiver's to change. */
+export type Cells = unknown[][];
+
+/** A failure is a promise that is rejected with a ProcError. */
 export interface Driver {
   readonly dialect: Dialect;
   /** Turns false by itself when the database or the network ends the transaction. */
   readonly inTransaction: boolean;
-  run(statement: Statement, access: Access): Promise<unknown[][]>;
+  run(statement: Statement, access: Access): Cells | Promise<Cells>;
   execute(sql: string): Promise<SqlResult>;
   /** Finds the table in any letter case. */
   describe(name: string): Promise<StoredTable | undefined>;

@@ -45,16 +45,14 @@ export class SqlCompiler {
       .finish();
   }
 
-  /** The row fits. It is given back, unless the table holds it as it is. */
-  insert(row: Row): Statement {
+  /** The text that inserts one row. It gives the row back, unless the table holds it as it is. */
+  insertion(): string {
     const { layout } = this;
-    layout.insertion ??=
-      this.insertSome([row]).sql + (layout.holdsAsGiven ? "" : ` returning ${layout.names}`);
-    return { sql: layout.insertion, parameters: layout.encode(row) };
+    return this.insert([[]]).sql + (layout.holdsAsGiven ? "" : ` returning ${layout.names}`);
   }
 
   /** The rows fit. */
-  insertSome(rows: readonly Row[]): Statement {
+  insert(rows: readonly Row[]): Statement {
     const { layout, sql } = this;
     sql.add(`insert into ${layout.name} (${layout.names})${this.dialect.overriding ?? ""} values `);
     rows.forEach((row, index) => {

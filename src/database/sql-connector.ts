@@ -18,7 +18,7 @@ import type {
   SqlResult,
   Table,
 } from "./connector.js";
-import type { Access, Driver, Slot } from "./driver.js";
+import type { Access, Cells, Driver, Slot } from "./driver.js";
 import { Layout } from "./layout.js";
 import { creationOf, planMigration } from "./migration.js";
 import { Overflow } from "./overflow.js";
@@ -101,7 +101,9 @@ export class SqlConnector implements Connector {
   async insert(table: Table, row: Row): Promise<Row> {
     const layout = this.layouts.get(table) ?? (await this.open(table));
     const fitted = layout.fit(row);
-    const [cells] = await this.send(layout, "write", this.sql(layout).insert(fitted));
+    const sql = (layout.insertion ??= this.sql(layout).insertion());
+    const result = this.send(layout, "write", { sql, parameters: layout.encode(fitted) });
+    const [cells] = result instanceof Promise ? await result : result;
     return cells ? layout.read(cells) : fitted;
   }
 
@@ -109,7 +111,7 @@ export class SqlConnector implements Connector {
     const layout = await this.layoutOf(table);
     const most = Math.floor(this.driver.dialect.maxParameters / table.columns.length);
     const some = rows.slice(0, most).map((row) => layout.fit(row));
-    await this.send(layout, "write", this.sql(layout).insertSome(some));
+    await this.send(layout, "write", this.sql(layout).insert(some));
     return some.length;
   }
 
@@ -234,18 +236,20 @@ export class SqlConnector implements Connector {
     return layout;
   }
 
-  private async send(layout: Layout, access: Access, statement: Statement): Promise<unknown[][]> {
+  private send(layout: Layout, access: Access, statement: Statement): Cells | Promise<Cells> {
     if (access !== "read") this.requireWholeTransaction();
-    try {
-      const cells = await this.driver.run(statement, access);
+    const succeed = (cells: Cells): Cells => {
       this.hasWritten ||= access === "write";
       return cells;
-    } catch (error) {
+    };
+    const result = this.driver.run(statement, access);
+    if (!(result instanceof Promise)) return succeed(result);
+    return result.then(succeed, (error: unknown) => {
       // The table may have been changed meanwhile, so it is looked at again.
       if (error instanceof ProcError && !ORDINARY_FAILURES.includes(error.code))
         this.layouts.delete(layout.table);
       throw error;
-    }
+    });
   }
 
   /** Without this, a job that overlooks an error would commit the second half of its work. */

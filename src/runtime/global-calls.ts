@@ -4,6 +4,7 @@ import { ProcError } from "../values/proc-error.js";
 import type { Value } from "../values/value.js";
 import { callWithSlots } from "./arguments.js";
 import type { Frame } from "./frame.js";
+import { logLookUp } from "./io-levels.js";
 import { searchPath } from "./named-variables.js";
 
 export async function callByName(
@@ -14,6 +15,7 @@ export async function callByName(
 ): Promise<Value> {
   try {
     const module = findModule(frame, name.toUpperCase(), library?.toUpperCase());
+    logLookUp(frame.session, "prc", name, module);
     if (module) return await callWithSlots(module, slots, (values) => frame.call(module, values));
     const description = `There is no entry or global proc ${library ? `${library}::` : ""}${name}`;
     const additional = `MODULENAME=${name.toUpperCase()}`;

@@ -11,7 +11,7 @@ import type { Locale } from "../values/locale.js";
 import type { Value } from "../values/value.js";
 import type { Host, Severity } from "./host.js";
 import { InstancePool } from "./instance-pool.js";
-import { MessageLog } from "./message-log.js";
+import { IO_LEVELS, logIo } from "./io-levels.js";
 import { closeAll, Parts } from "./parts.js";
 import type { Program } from "./program.js";
 import type { Failure, Interruption } from "./signals.js";
@@ -20,8 +20,6 @@ import type { Failure, Interruption } from "./signals.js";
 const FUEL = 2_000;
 /** How long one session may keep the process to itself. */
 const TIME_SLICE_SECONDS = 0.004;
-/** The bit of `$ioprint` that asks for the SQL. */
-const TRACE_SQL = 32;
 
 export interface SessionOptions {
   readonly user?: string;
@@ -83,9 +81,7 @@ export class Session {
   }
 
   newConnections(): Connections {
-    const trace = (sql: string): void => {
-      if (this.ioprint & TRACE_SQL) this.part(MessageLog).write(sql);
-    };
+    const trace = (sql: string): void => logIo(this, IO_LEVELS.sql, sql);
     return new Connections(this.program.configuration, trace, this.options.connectors);
   }
 

@@ -42,6 +42,12 @@ test.each<[DataType, Value, string | undefined, string]>([
   ["numeric", 47, "Q2", "0x047c"],
   ["numeric", -2, "I2", "0xfeff"],
   ["numeric", AMOUNT, "M1", "0x1efbffffffffffff"],
+  ["datetime", MOMENT, "E1", "0x2eb100004e3e8500"],
+  ["datetime", MOMENT, "E6", "0x787c0309090608"],
+  ["datetime", MOMENT, "E9", "0x2eb1e501"],
+  ["numeric", AMOUNT, "M4", "0xffffffffb817feff"],
+  ["numeric", AMOUNT, "M6", "0xb817feff"],
+  ["numeric", 1, "G8", "0x1040000000000000"],
   ["numeric", AMOUNT, "F4", "0x000048c1"],
 ])("%s %o as %s is %s", (type, value, code, expected) => {
   expect(converted(type, value, code)).toBe(expected);

@@ -36,7 +36,7 @@ onEachDatabase((database) => {
           order: [...order, { column: column("ID"), descending: false }],
         });
         expect((await walk(query)).map(([id]) => Number(id))).toEqual(whole.map(([id]) => id));
-        expect(await new Cursor(connector, query).remaining()).toEqual({
+        expect(await new Cursor(() => connector, query).remaining()).toEqual({
           count: whole.length,
           exact: true,
         });
@@ -69,7 +69,7 @@ onEachDatabase((database) => {
       table,
       Array.from({ length: 50 }, (_, id) => [id, id]),
     );
-    const cursor = new Cursor(connector, {
+    const cursor = new Cursor(() => connector, {
       table,
       where: ALL,
       order: [{ column: column("A"), descending: false }],

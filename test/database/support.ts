@@ -31,7 +31,7 @@ export async function openTable(application: Application, entity = "ITEM") {
   const { table } = mapping;
   /** Every row of a hit list, as text. */
   const walk = async (query: Partial<Query> = {}) => {
-    const cursor = new Cursor(connector, { table, where: ALL, ...query });
+    const cursor = new Cursor(() => connector, { table, where: ALL, ...query });
     const rows: string[][] = [];
     for (let row; (row = await cursor.take());) rows.push(row.map(toText));
     return rows;

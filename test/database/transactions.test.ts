@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { comparison } from "../../src/database/conditions.js";
 import { advanceCounter, setCounter } from "../../src/database/counters.js";
@@ -7,6 +8,7 @@ import { HAS_POSTGRES } from "../support/postgres.js";
 import { connectionsOf, failureOf, item, openTable } from "./support.js";
 
 const NO_WAITING = "[DRIVER_SETTINGS]\nUSYS$SLE_PARAMS mlw:0\nUSYS$PGS_PARAMS maxlockwait = 0\n";
+const ENDLESS_WAITING = NO_WAITING.replaceAll("0", "-1");
 
 onEachDatabase((database) => {
   test("a failed statement leaves the rest of the transaction", async () => {
@@ -71,6 +73,26 @@ onEachDatabase((database) => {
     expect(await waiting).toBe(12);
   });
 
+  test("closing does not wait for a statement that waits for a lock", async () => {
+    const application = database.application({ ...item(), "usys.asn": ENDLESS_WAITING });
+    const [first, second] = [await openTable(application), await openTable(application)];
+    await first.connector.insert(first.table, [1]);
+    const waiting = failureOf(second.connector.insert(second.table, [1]));
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    await second.connections.close();
+    expect(await waiting).toMatch(/^-[36] /);
+  });
+
+  test("a writer that waits for ever lets a reader and the holder of the lock go on", async () => {
+    const application = database.application({ ...item(), "usys.asn": ENDLESS_WAITING });
+    const [first, second] = [await openTable(application), await openTable(application)];
+    await first.connector.insert(first.table, [1]);
+    const waiting = second.connector.insert(second.table, [1]);
+    expect(await (await openTable(application)).walk()).toEqual([]);
+    await first.connector.rollback();
+    expect(await waiting).toEqual([1]);
+  });
+
   test("maxlockwait ends the wait", async () => {
     const application = database.application({ ...item(), "usys.asn": NO_WAITING });
     const [first, second] = [await openTable(application), await openTable(application)];
@@ -97,6 +119,15 @@ onEachDatabase((database) => {
       "-1107 [PATHS] does not assign the path $NONE",
     );
   });
+});
+
+test("open fills in only what the path leaves out", async () => {
+  const application = new Application({ "usys.asn": "[PATHS]\n$A SLE:?\n$B SLE:?\n$C SLE:c.db\n" });
+  const connections = connectionsOf(application);
+  for (const path of ["A", "B", "C", "DEF"]) await connections.open(path, `given-${path}.db||`);
+  const files = readdirSync(application.folder).filter((name) => name.endsWith(".db"));
+  expect(files.sort()).toEqual(["c.db", "given-A.db", "given-B.db", "given-DEF.db"]);
+  expect(connections.areSame("A", "B")).toBe(false);
 });
 
 test("create db = off refuses a file that is not there", async () => {
@@ -153,7 +184,9 @@ describe.skipIf(!HAS_POSTGRES)("PostgreSQL", () => {
   });
 
   test("open logs on as another user, and an error does not show the password", async () => {
-    const connections = connectionsOf(new PostgresApplication());
+    const application = new PostgresApplication();
+    application.write("usys.asn", application.read("usys.asn").replace("|goldform", "|?"));
+    const connections = connectionsOf(application);
     const failure = await failureOf(connections.open("$DEF", "|stranger|secret"));
     expect(failure).toMatch(/^-9 .*"stranger" does not exist/);
     expect(failure).not.toContain("secret");

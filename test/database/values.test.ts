@@ -21,8 +21,12 @@ onEachDatabase((database) => {
     const { connector, table, walk } = await openTable(
       database.application(item(`field X ${field}`)),
     );
-    const failure = await failureOf(connector.insert(table, [1, value]));
-    return (await walk())[0]?.[1] ?? failure;
+    const inserting = connector.insert(table, [1, value]);
+    const failure = await failureOf(inserting);
+    const [row] = await walk();
+    // The next write compares the two, to see whether another user has changed the row.
+    if (row) expect((await inserting).map(toText)).toEqual(row);
+    return row?.[1] ?? failure;
   }
 
   test.each([
@@ -50,6 +54,8 @@ onEachDatabase((database) => {
     ["time interface=T5", "23:59:58.75", "23595870"],
     ["string interface=C3", "😀é ", "😀é "],
     ["string interface=VC*", "'); drop table ITEM; --\r\x1b", "'); drop table ITEM; --\r\x1b"],
+    ["string", "a\ud800b", "a\ufffdb"],
+    ["date", "0001-01-01", "00010101"],
     ["raw", "\0\x01", "\0\x01"],
   ])("%s keeps %j", async (field, value, expected) => {
     expect(await stored(field, value)).toBe(expected);
@@ -57,6 +63,8 @@ onEachDatabase((database) => {
 
   test.each([
     ["numeric interface=I1", "128", "X (I1) cannot be stored: 128 is too large"],
+    ["numeric interface=I1", "-129", "-129 is too large"],
+    ["numeric interface=N38", `1${"0".repeat(38)}`, "is too large"],
     ["numeric interface=I2.2", "327.68", "327.68 is too large"],
     ["numeric interface=N5.2", "999.995", "999.995 is too large"],
     ["numeric interface=P2", "-1000", "-1000 is too large"],

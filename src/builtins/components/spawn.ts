@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { constants } from "node:os";
 import { createInterface } from "node:readline";
 import { Files } from "../../runtime/files.js";
+import { IO_LEVELS, logIo } from "../../runtime/io-levels.js";
 import { MessageLog } from "../../runtime/message-log.js";
 import type { Session } from "../../runtime/session.js";
 import { describeSystemError } from "../../text/system-error.js";
@@ -22,6 +23,7 @@ export async function runCommand(session: Session, parts: readonly CommandPart[]
   const command = shellCommand(parts);
   if (command.script.trim() === "")
     throw new ProcError("UPROCERR_ARGUMENT", "spawn has no command");
+  logIo(session, IO_LEVELS.systemCalls, `spawn: ${[command.script, ...command.values].join(" ")}`);
   const code = await runSomewhere(session, command).catch((error: unknown) => {
     session.throwIfInterrupted();
     throw new ProcError(

@@ -8,9 +8,10 @@ import type { Occurrence } from "../../runtime/data/occurrence.js";
 import { readOccurrence } from "../../runtime/data/read.js";
 import { reconnect } from "../../runtime/data/reconnect.js";
 import { release } from "../../runtime/data/release.js";
-import { retrieve, retrieveAdditional } from "../../runtime/data/retrieve.js";
+import { firstRetrievable, retrieve, retrieveAdditional } from "../../runtime/data/retrieve.js";
 import { erase, store } from "../../runtime/data/store.js";
 import { writeOccurrence } from "../../runtime/data/write.js";
+import { FieldHolds } from "../../runtime/handles/field-holds.js";
 import type { Instance } from "../../runtime/instance.js";
 import { ENTITY, scopeOf } from "./parameters.js";
 
@@ -44,11 +45,7 @@ export const inputOutput: readonly Builtin[] = [
       const collections = scopeOf(frame, entity, qualifiers);
       if (qualifiers.has("reconnect")) return reconnect(instance, collections, false);
       const retrieveType = trigger.entity ? undefined : trigger.retrieveType;
-      // An entity of the component's own, such as a row of buttons, has nothing to retrieve.
-      const first =
-        collections.find(
-          ({ entity }) => entity.definition ?? instance.findTrigger("READ", entity),
-        ) ?? collections[0];
+      const first = firstRetrievable(instance, collections);
       if (first) await retrieve(instance, first, retrieveType);
       return 0;
     },
@@ -93,9 +90,10 @@ export const inputOutput: readonly Builtin[] = [
     summary: "Empties the component, or with /e an entity. The database stays as it is.",
     qualifiers: ["e"],
     parameters: [ENTITY],
+    waits: true,
     run(frame, [entity], qualifiers) {
       for (const collection of scopeOf(frame, entity, qualifiers)) collection.clear();
-      return 0;
+      return frame.instance.part(FieldHolds).afterDropping(frame.instance.data, 0);
     },
   }),
   statement({

@@ -6,6 +6,7 @@ import { DISCARDED, fetchAll, fetchUpTo, makeCurrent } from "../../runtime/data/
 import { takeKeyFromOuter } from "../../runtime/data/key-transport.js";
 import { assignField } from "../../runtime/data/modify.js";
 import type { Frame } from "../../runtime/frame.js";
+import { FieldHolds } from "../../runtime/handles/field-holds.js";
 import type { Instance } from "../../runtime/instance.js";
 import type { Field } from "../../sources/structure.js";
 import { toInteger, toText } from "../../values/convert.js";
@@ -47,6 +48,15 @@ async function goEverywhere(instance: Instance, position: number): Promise<numbe
     if (wanted <= collection.occurrences.length) collection.index = wanted - 1;
   }
   return 0;
+}
+
+function create(collection: Collection, position: number): number {
+  const { data, entity, occurrences } = collection;
+  if (position > occurrences.length + 1) throw outOfRange(collection, position);
+  takeKeyFromOuter(collection.insert(position - 1));
+  data.markReshaped(collection);
+  data.currentEntity = entity;
+  return collection.index + 1;
 }
 
 async function discard(
@@ -113,15 +123,12 @@ export const occurrences: readonly Builtin[] = [
       "Creates an empty occurrence at a position; -1 appends, 0 inserts before the current one.",
     parameters: [ENTITY, POSITION],
     waits: true,
-    async run(frame, [entity, position = 0]) {
+    run(frame, [entity, position = 0]) {
       const collection = frame.collection(entity);
-      const { data } = collection;
-      const wanted = (await reach(frame.instance, collection, position)) + (position < 0 ? 1 : 0);
-      if (wanted > collection.occurrences.length + 1) throw outOfRange(collection, wanted);
-      takeKeyFromOuter(collection.insert(wanted - 1));
-      data.markReshaped(collection);
-      data.currentEntity = collection.entity;
-      return collection.index + 1;
+      const createAt = (reached: number): number =>
+        create(collection, position < 0 ? reached + 1 : reached);
+      const reached = reach(frame.instance, collection, position);
+      return reached instanceof Promise ? reached.then(createAt) : createAt(reached);
     },
   }),
   statement({
@@ -144,7 +151,10 @@ export const occurrences: readonly Builtin[] = [
         "Forgets an occurrence or a range, and leaves the database alone. $status is the position of the next one, or 0 if that has not been fetched.",
       parameters: [ENTITY_NAME, { ...POSITION, name: "From" }, { ...POSITION, name: "To" }],
       waits: true,
-      run: (frame, [name, from = 0, to]) => discard(frame, collectionNamed(frame, name), from, to),
+      async run(frame, [name, from = 0, to]) {
+        const status = await discard(frame, collectionNamed(frame, name), from, to);
+        return frame.instance.part(FieldHolds).afterDropping(frame.instance.data, status);
+      },
     }),
   ),
   takingEntityName(

@@ -3,6 +3,7 @@ import type { SqlResult } from "../../database/connector.js";
 import { advanceCounter, setCounter } from "../../database/counters.js";
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/builtin.js";
+import { logPathRequest } from "../../runtime/data/io-log.js";
 import { Transaction } from "../../runtime/data/transaction.js";
 import { toText } from "../../values/convert.js";
 import { NEWLINE } from "../../values/gold.js";
@@ -35,33 +36,38 @@ function asColumns([header = [], ...rows]: readonly (readonly string[])[]): stri
   return padded.map((line) => line.join(" ")).join(NEWLINE);
 }
 
+/** A statement that ends a transaction. `request` is its letter in `$ioprint`'s log. */
+function ending(name: "commit" | "rollback" | "close", request: string, summary: string): Builtin {
+  return statement({
+    name,
+    summary,
+    parameters: [PATH],
+    waits: true,
+    async run({ session }, [given]) {
+      const path = given || undefined;
+      logPathRequest(session, request, path);
+      await session.part(Transaction)[name](path);
+      return 0;
+    },
+  });
+}
+
 export const paths: readonly Builtin[] = [
-  statement({
-    name: "commit",
-    summary: "Makes the database changes permanent, on one path or on all.",
-    parameters: [PATH],
-    waits: true,
-    run: ({ session }, [path]) =>
-      session
-        .part(Transaction)
-        .commit(path || undefined)
-        .then(() => 0),
-  }),
-  statement({
-    name: "rollback",
-    summary: "Undoes the database changes since the last commit, on one path or on all.",
-    parameters: [PATH],
-    waits: true,
-    run: ({ session }, [path]) =>
-      session
-        .part(Transaction)
-        .rollback(path || undefined)
-        .then(() => 0),
-  }),
+  ending("commit", "C", "Makes the database changes permanent, on one path or on all."),
+  ending(
+    "rollback",
+    "R",
+    "Undoes the database changes since the last commit, on one path or on all.",
+  ),
+  ending(
+    "close",
+    "A",
+    "Logs off from one path or from all. What was not committed is rolled back.",
+  ),
   statement({
     name: "open",
     summary:
-      "Logs on to a path anew, with `Name|User|Password`. What was not committed is rolled back.",
+      "Logs on to a path anew. `Name|User|Password` fills in what [PATHS] leaves out or gives as ?. What was not committed is rolled back.",
     parameters: [
       { name: "Logon", type: "string" },
       { name: "Path", type: "string" },
@@ -69,20 +75,10 @@ export const paths: readonly Builtin[] = [
     waits: true,
     async run({ session }, [logon, path]) {
       await session.part(Transaction).close(path);
+      logPathRequest(session, "L", path);
       await session.connections.open(path, logon);
       return 0;
     },
-  }),
-  statement({
-    name: "close",
-    summary: "Logs off from one path or from all. What was not committed is rolled back.",
-    parameters: [PATH],
-    waits: true,
-    run: ({ session }, [path]) =>
-      session
-        .part(Transaction)
-        .close(path || undefined)
-        .then(() => 0),
   }),
   statement({
     name: "sql",
@@ -95,6 +91,7 @@ export const paths: readonly Builtin[] = [
       if (!path) throw new ProcError("UPROCERR_PATH", 'sql needs a path, such as "DEF"');
       if (text.trim() === "")
         throw new ProcError("UPROCERR_RANGE", "The SQL is empty", { status: -3 });
+      logPathRequest(session, "Q", path);
       const connector = await session.connections.forPath(path);
       session.result = "";
       const result = await connector.execute(text.replace(/\r\n?/g, "\n"));
@@ -150,7 +147,7 @@ export const paths: readonly Builtin[] = [
   builtinFunction({
     name: "$ioprint",
     summary:
-      "What is logged, as a sum: 1 the steps of a store, 2 requests, 4 hits, 16 orderings, 32 SQL.",
+      "What is logged, as a sum: 1 the steps of a store, 2 requests, 4 hits, 8 tables, 16 clauses, 32 SQL, 64 spawned commands, 128 global objects.",
     run: ({ session }) => session.ioprint,
     assigned: "integer",
     assign: ({ session }, level) => void (session.ioprint = level),

@@ -1,3 +1,4 @@
+import type { Storage } from "../../database/connections.js";
 import type { Aggregate, AggregateFunction, Condition, Row } from "../../database/connector.js";
 import { primaryColumns, type EntityTable } from "../../database/tables.js";
 import type { Builtin } from "../../language/signature.js";
@@ -7,7 +8,7 @@ import { resolveClauses } from "../../runtime/data/clauses.js";
 import { clausesCondition } from "../../runtime/data/criteria.js";
 import { countProfile, findTwin, isKeyInDatabase } from "../../runtime/data/find-key.js";
 import { takeKeyFromOuter } from "../../runtime/data/key-transport.js";
-import { openStorage, type Storage } from "../../runtime/data/storage.js";
+import { openStorage } from "../../runtime/data/storage.js";
 import { toInteger } from "../../values/convert.js";
 import { ProcError } from "../../values/proc-error.js";
 import { baseTypeOf, type Value } from "../../values/value.js";

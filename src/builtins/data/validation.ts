@@ -1,13 +1,13 @@
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/builtin.js";
-import { isOutstanding, validateCollections, Validation } from "../../runtime/data/validation.js";
+import { isOutstanding, Validation } from "../../runtime/data/validation.js";
 import { DataError } from "../../runtime/data/errors.js";
 import type { Frame } from "../../runtime/frame.js";
 import { ProcError } from "../../values/proc-error.js";
 import { ENTITY, FIELD, KEY, requireKey, scopeOf } from "./parameters.js";
 
 async function run(frame: Frame, steps: (validation: Validation) => unknown): Promise<number> {
-  await Validation.strictly(frame.instance, steps);
+  await new Validation(frame.instance, true).strictly(steps);
   return 0;
 }
 
@@ -22,7 +22,7 @@ export const validation: readonly Builtin[] = [
     run: (frame, [entity], qualifiers) =>
       qualifiers.has("o")
         ? run(frame, (steps) => steps.occurrenceWithInner(frame.collection(entity).current))
-        : validateCollections(frame.instance, scopeOf(frame, entity, qualifiers)).then(() => 0),
+        : run(frame, (steps) => steps.collections(scopeOf(frame, entity, qualifiers))),
   }),
   statement({
     name: "validateocc",

@@ -4,6 +4,7 @@ import type { Dtd } from "../../runtime/data/xml/dtd.js";
 import { Mapping } from "../../runtime/data/xml/mapping.js";
 import { Files } from "../../runtime/files.js";
 import type { Frame } from "../../runtime/frame.js";
+import { MessageLog } from "../../runtime/message-log.js";
 import { decodeText } from "../../text/text-file.js";
 import type { List } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
@@ -44,7 +45,7 @@ export const xmlStreams: readonly Builtin[] = [
       const [dtd, mapping] = await prepare(frame, name, local, qualifiers);
       const { saveXml } = await import("../../runtime/data/xml/save.js");
       target.set(await saveXml(frame.instance, dtd, mapping, qualifiers));
-      return mapping.unresolved;
+      return countUnresolved(frame, mapping);
     },
   }),
   statement({
@@ -58,7 +59,7 @@ export const xmlStreams: readonly Builtin[] = [
       const [dtd, mapping] = await prepare(frame, name, local, qualifiers);
       const { loadXml } = await import("../../runtime/data/xml/load.js");
       await loadXml(frame.instance, text, dtd, mapping, !qualifiers.has("noprofile"));
-      return mapping.unresolved;
+      return countUnresolved(frame, mapping);
     },
   }),
   statement({
@@ -79,3 +80,9 @@ export const xmlStreams: readonly Builtin[] = [
     },
   }),
 ];
+
+function countUnresolved({ session }: Frame, { unresolved }: Mapping): number {
+  if (session.program.configuration.isOn("$TEST_MODE_COMPONENTS"))
+    for (const name of unresolved) session.part(MessageLog).write(`Field not found: ${name}`);
+  return unresolved.length;
+}

@@ -3,7 +3,7 @@ import type { Slot } from "../../language/context.js";
 import type { Builtin } from "../../language/signature.js";
 import { statement } from "../../runtime/builtin.js";
 import { assignField } from "../../runtime/data/modify.js";
-import { makeCurrent } from "../../runtime/data/retrieve.js";
+import { makeCurrent } from "../../runtime/data/fetch.js";
 import type { Frame } from "../../runtime/frame.js";
 import { findVariable } from "../../runtime/named-variables.js";
 import { isUpEntity, type Entity, type Field } from "../../sources/structure.js";
@@ -118,7 +118,7 @@ async function gatherOccurrences(frame: Frame, { id, value, entity }: Columns): 
 function gatherFields(frame: Frame, entity: Entity, onlyModified: boolean): string[] {
   const { modifications } = frame.collection(entity).current;
   return entity.fields
-    .filter((field) => !onlyModified || modifications?.fields.has(field))
+    .filter((field) => !onlyModified || modifications?.has(field))
     .map((field) => pairItem(field.name, toText(frame.field(field))));
 }
 

@@ -3,6 +3,7 @@ import type { Builtin } from "../../language/signature.js";
 import { builtinFunction } from "../../runtime/builtin.js";
 import { substitute } from "../../runtime/evaluation.js";
 import type { Frame } from "../../runtime/frame.js";
+import { logLookUp } from "../../runtime/io-levels.js";
 import { findMessage } from "../../runtime/messages.js";
 
 const MESSAGE = { name: "Message", type: "word" } as const;
@@ -29,6 +30,7 @@ export const texts: readonly Builtin[] = [
     seesLocals: true,
     run(frame, [name]) {
       const text = findText(frame, name);
+      logLookUp(frame.session, "msg", name, text);
       return text === undefined ? `8006 - There is no message ${name}.` : substitute(frame, text);
     },
   }),

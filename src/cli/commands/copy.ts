@@ -1,12 +1,14 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Connections } from "../../database/connections.js";
 import { copyData, type CopyCount } from "../../exchange/copy/copy.js";
-import { parsePlace, type Place } from "../../exchange/copy/places.js";
+import { readMap } from "../../exchange/copy/map-file.js";
+import { parsePlace, parseTarget, type Place } from "../../exchange/copy/places.js";
 import type { CsvOptions } from "../../exchange/csv/reader.js";
 import { DatabaseModel } from "../../runtime/model.js";
 import { Interruption } from "../../runtime/signals.js";
 import { UserError } from "../../text/fault.js";
 import { plural } from "../../text/plural.js";
+import { readLines } from "../../text/text-file.js";
 import { openProgram, type ApplicationOptions } from "../application.js";
 import type { LiveView } from "../live-view.js";
 import { EXIT, printError, printLine, reportFailure } from "../report.js";
@@ -28,8 +30,11 @@ const QUIET_MILLISECONDS = 1_000;
 const LOG_MILLISECONDS = 10_000;
 
 export async function run(words: string[], options: Options): Promise<number> {
-  const sources = words.map(parsePlace);
-  const target = sources.pop() as Place;
+  const mapName = words.length > 2 && isMap(words.at(-1) ?? "") ? words.at(-1) : undefined;
+  const places = mapName ? words.slice(0, -1) : words;
+  const sources = places.slice(0, -1).map(parsePlace);
+  const target = parseTarget(places.at(-1) ?? "", sources);
+  const map = mapName ? readMap(mapName, readLines) : undefined;
   const csv = csvOptions(options, sources);
   const program = openProgram(options);
   const connections = new Connections(program.configuration);
@@ -44,6 +49,7 @@ export async function run(words: string[], options: Options): Promise<number> {
       supersede: !options.keep,
       lenient: options.lenient,
       append: options.append,
+      map,
       warn: (message) => warnings.push(message),
       progress: (records, entity) =>
         records % RECORDS_PER_TURN === 0 ? progress.show(records, entity) : undefined,
@@ -61,6 +67,11 @@ export async function run(words: string[], options: Options): Promise<number> {
   for (const count of counts) printLine(describe(count, options));
   if (counts.length === 0) printLine("There were no records to copy.");
   return EXIT.success;
+}
+
+/** A map follows the target, and cannot be taken for a place. */
+function isMap(word: string): boolean {
+  return word.startsWith("#") || !/:|\.(xml|[ct]sv)$/i.test(word);
 }
 
 function describe({ entity, records, existing }: CopyCount, { keep }: Options): string {

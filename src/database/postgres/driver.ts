@@ -12,6 +12,7 @@ import {
   isOptionSet,
   lockWaitOf,
   type Access,
+  type Cells,
   type Dialect,
   type Driver,
   type StoredTable,
@@ -68,7 +69,7 @@ class PostgresDriver implements Driver {
     return (this.client = client);
   }
 
-  async run(statement: Statement, access: Access): Promise<unknown[][]> {
+  async run(statement: Statement, access: Access): Promise<Cells> {
     this.options.trace(statement.sql);
     return (await this.send(statement, access)).rows;
   }

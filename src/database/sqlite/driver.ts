@@ -10,7 +10,14 @@ import { ioError } from "../../values/proc-error.js";
 import { ResultBuffer, type Statement } from "../buffers.js";
 import { plainValue } from "../cells.js";
 import type { Connector, ConnectorOptions, Row, SqlResult } from "../connector.js";
-import { isOptionSet, lockWaitOf, type Access, type Driver, type StoredTable } from "../driver.js";
+import {
+  isOptionSet,
+  lockWaitOf,
+  type Access,
+  type Cells,
+  type Driver,
+  type StoredTable,
+} from "../driver.js";
 import { SqlConnector } from "../sql-connector.js";
 import { SQLITE } from "./dialect.js";
 import { isBusy, nativeError, translateError } from "./errors.js";
@@ -64,10 +71,10 @@ class SqliteDriver implements Driver {
     return this.database.inTransaction;
   }
 
-  run({ sql, parameters }: Statement, access: Access): Promise<unknown[][]> {
+  run({ sql, parameters }: Statement, access: Access): Cells | Promise<Cells> {
     return this.attempt(sql, access, () => {
       const statement = this.prepare(sql);
-      if (statement.reader) return statement.raw().all(parameters) as unknown[][];
+      if (statement.reader) return statement.raw().all(parameters) as Cells;
       statement.run(parameters);
       return [];
     });
@@ -90,8 +97,8 @@ class SqliteDriver implements Driver {
   }
 
   describe(name: string): Promise<StoredTable | undefined> {
-    return describeTable(name, (sql, parameter) =>
-      this.attempt(undefined, "read", () => this.prepare(sql).raw().all(parameter) as unknown[][]),
+    return describeTable(name, async (sql, parameter) =>
+      this.attempt(undefined, "read", () => this.prepare(sql).raw().all(parameter) as Cells),
     );
   }
 
@@ -124,27 +131,33 @@ class SqliteDriver implements Driver {
     await this.run({ sql, parameters: [] }, access);
   }
 
-  /** `sql` is what the trace shows. */
-  private async attempt<Result>(
+  /** `sql` is what the trace shows. Work that succeeds at once gives no promise. */
+  private attempt<Result>(
     sql: string | undefined,
     access: Access,
     work: () => Result | Promise<Result>,
-  ): Promise<Result> {
-    if (access !== "read" && !this.inTransaction) {
-      await this.command("begin immediate");
-      this.isUntouched = true;
-    }
+  ): Result | Promise<Result> {
+    if (access !== "read" && !this.inTransaction)
+      return this.begin().then(() => this.attempt(sql, access, work));
     if (sql !== undefined) this.options.trace(sql);
-    try {
-      const pending = whenUnlocked(this.lockWait, work);
-      const result = pending instanceof Promise ? await pending : pending;
+    const succeed = (result: Result): Result => {
       if (access === "write") this.isUntouched = false;
       return result;
-    } catch (error) {
-      if (this.isUntouched && access !== "read") await this.rollback();
-      this.options.report(nativeError(error));
-      throw translateError(error, access);
-    }
+    };
+    const result = whenUnlocked(this.lockWait, work);
+    if (!(result instanceof Promise)) return succeed(result);
+    return result.then(succeed, (error: unknown) => this.fail(error, access));
+  }
+
+  private async begin(): Promise<void> {
+    await this.command("begin immediate");
+    this.isUntouched = true;
+  }
+
+  private async fail(error: unknown, access: Access): Promise<never> {
+    if (this.isUntouched && access !== "read") await this.rollback();
+    this.options.report(nativeError(error));
+    throw translateError(error, access);
   }
 
   private prepare(sql: string): Database.Statement {

@@ -11,8 +11,11 @@ import { didYouMean } from "../../text/near-name.js";
 import { readCsv, type CsvOptions } from "../csv/reader.js";
 import { CsvTarget } from "../csv/writer.js";
 import { DatabaseTarget, pathFor, readTable, type TargetOptions } from "./database.js";
-import { expandWildcards, type Place } from "./places.js";
+import type { MapSection } from "./map-file.js";
+import { Mapper } from "./mapper.js";
+import { filesOf, type Place } from "./places.js";
 import type { CopyRecord, Model, Target } from "./records.js";
+import { asRows, asText, type TextRecord } from "./text-records.js";
 import { readXml, XmlTarget } from "./xml.js";
 
 export interface CopyOptions extends CsvOptions, TargetOptions {
@@ -20,6 +23,9 @@ export interface CopyOptions extends CsvOptions, TargetOptions {
   readonly model: Model;
   /** Adds to an XML file that exists. */
   readonly append?: boolean;
+  readonly map?: readonly MapSection[];
+  /** Told how many records the map has left out. */
+  readonly skipped?: (records: number) => void;
   /** Chooses the rows of a database. */
   readonly where?: (mapping: EntityTable) => Condition;
   /** Called after each record, with the number so far. What it throws stops the copy. */
@@ -44,6 +50,7 @@ export function copyData(
 class Copy {
   private readonly target: Target;
   private readonly counts = new Map<EntityTable, number>();
+  private readonly mapper: Mapper | undefined;
   private current: EntityTable | undefined;
   private total = 0;
 
@@ -52,13 +59,13 @@ class Copy {
     private readonly options: CopyOptions,
   ) {
     const { connections, supersede = true, append = false } = options;
+    this.mapper = options.map?.length ? new Mapper(options.map, options.model) : undefined;
     if (append && to.kind !== "xml") throw new UserError("only an XML file can be appended to");
     if (!supersede && to.kind !== "database")
       throw new UserError("only a database has rows to keep");
     if (to.kind === "database") this.target = new DatabaseTarget(connections, to.path, options);
     else
-      this.target =
-        to.kind === "xml" ? new XmlTarget(to.file, append) : new CsvTarget(to.file, options);
+      this.target = to.kind === "xml" ? new XmlTarget(to, append) : new CsvTarget(to.file, options);
   }
 
   async run(sources: readonly Place[]): Promise<CopyCount[]> {
@@ -70,13 +77,14 @@ class Copy {
       await target.abandon();
       throw error;
     }
-    for (const warning of target instanceof DatabaseTarget ? target.warnings : [])
+    const database = target instanceof DatabaseTarget ? target : undefined;
+    for (const warning of [...(this.mapper?.warnings ?? []), ...(database?.warnings ?? [])])
       this.options.warn?.(warning);
+    this.options.skipped?.(this.mapper?.skipped ?? 0);
     return Array.from(this.counts, ([mapping, records]) => ({
       entity: qualifiedName(mapping.entity),
-      records:
-        records - (target instanceof DatabaseTarget ? (target.skipped.get(mapping) ?? 0) : 0),
-      existing: target instanceof DatabaseTarget ? (target.existing.get(mapping) ?? 0) : 0,
+      records: records - (database?.skipped.get(mapping) ?? 0),
+      existing: database?.existing.get(mapping) ?? 0,
     }));
   }
 
@@ -84,13 +92,31 @@ class Copy {
     if (source.kind === "database") return this.copyTables(source.path, source.entities);
     if (this.options.where)
       throw new UserError("only the rows of a database can be chosen by a condition");
-    for (const file of expandWildcards(source.file)) {
-      if (source.kind === "xml")
-        await this.copyRecords(readXml(file, this.options.model, this.options));
-      else
-        await this.copyRecords(
-          readCsv(file, await this.begin(this.entityOfCsv(file)), this.options),
-        );
+    for (const place of filesOf(source)) {
+      const { kind, file } = place;
+      if (kind === "xml") {
+        await this.copyText(file, () => readXml(place));
+      } else {
+        const mapping = this.entityOfCsv(file);
+        await this.copyRows(mapping, () => readCsv(file, mapping, this.options));
+      }
+    }
+  }
+
+  private async copyRows(
+    mapping: EntityTable,
+    read: () => AsyncIterable<CopyRecord>,
+  ): Promise<void> {
+    if (this.mapper) return this.copyText(mapping.entity.name, () => asText(read()));
+    await this.begin(mapping);
+    await this.copyRecords(read());
+  }
+
+  private async copyText(source: string, read: () => AsyncIterable<TextRecord>): Promise<void> {
+    const { mapper, options } = this;
+    for (let pass = 0; pass < (mapper?.passes ?? 1); pass++) {
+      const records = mapper?.apply(read(), pass) ?? read();
+      await this.copyRecords(asRows(records, source, options.model, options));
     }
   }
 
@@ -101,6 +127,7 @@ class Copy {
       const from = pathFor(connections, path, mapping);
       if (
         to.kind === "database" &&
+        !this.mapper?.movesAway(mapping) &&
         connections.areSame(from, pathFor(connections, to.path, mapping))
       )
         throw new UserError(
@@ -108,9 +135,7 @@ class Copy {
         );
       const connector = await connections.forPath(from);
       if (!(await connector.exists(mapping.table))) continue;
-      await this.copyRecords(
-        readTable(connector, await this.begin(mapping), options.where?.(mapping)),
-      );
+      await this.copyRows(mapping, () => readTable(connector, mapping, options.where?.(mapping)));
     }
     const isWhole = /^(\*(\.\*)?)?$/.test(pattern) && !options.where;
     if (isWhole && to.kind === "database" && !connections.areSame(path, to.path))
@@ -127,10 +152,10 @@ class Copy {
     }
   }
 
-  private async begin(mapping: EntityTable): Promise<EntityTable> {
+  private async begin(mapping: EntityTable): Promise<void> {
     await this.target.begin(mapping);
     this.counts.set(mapping, this.counts.get(mapping) ?? 0);
-    return (this.current = mapping);
+    this.current = mapping;
   }
 
   private entitiesMatching(pattern: string): EntityTable[] {

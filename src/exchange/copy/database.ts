@@ -25,7 +25,7 @@ export async function* readTable(
   mapping: EntityTable,
   where: Condition = allOf([]),
 ): AsyncGenerator<CopyRecord> {
-  const cursor = new Cursor(connector, { table: mapping.table, where });
+  const cursor = new Cursor(() => connector, { table: mapping.table, where });
   for (let row = await cursor.take(); row; row = await cursor.take())
     yield { mapping, row, columns: mapping.table.columns, isTrusted: true };
 }

@@ -1,19 +1,80 @@
 import { randomUUID } from "node:crypto";
+import { createReadStream, existsSync } from "node:fs";
 import { mkdir, open, rename, rm, stat, type FileHandle } from "node:fs/promises";
 import { dirname } from "node:path";
+import type { Volume } from "../../files/volume.js";
 import { UserError } from "../../text/fault.js";
 import { describeSystemError } from "../../text/system-error.js";
 
 const BUFFER_CHARACTERS = 65_536;
 
-/** A file that is written beside its place, and only takes that place when it is complete. */
-export class DraftFile {
+export type Pieces = AsyncIterable<string> | Iterable<string>;
+
+/** A file that only takes its place when it is complete. */
+export interface Draft {
+  /** The text of the file that it is to replace, if there is one. */
+  existing(): Pieces | undefined;
+  write(text: string): Promise<void>;
+  close(): Promise<void>;
+  publish(): Promise<void>;
+  discard(): Promise<void>;
+}
+
+/** It is kept in memory, as the archive itself is. */
+export class DraftInArchive implements Draft {
+  private pieces: Buffer[] = [];
+
+  constructor(
+    private readonly archive: Volume,
+    private readonly file: string,
+  ) {}
+
+  existing(): Pieces | undefined {
+    const { archive, file } = this;
+    return inArchive(`read ${archive.archiveName}:${file}`, () =>
+      archive.facts(file) ? [archive.read(file).toString()] : undefined,
+    );
+  }
+
+  async write(text: string): Promise<void> {
+    this.pieces.push(Buffer.from(text));
+  }
+
+  async close(): Promise<void> {}
+
+  async publish(): Promise<void> {
+    const { archive, file } = this;
+    inArchive(`write ${archive.archiveName}:${file}`, () => {
+      archive.write(file, Buffer.concat(this.pieces), "replace");
+      archive.flush();
+    });
+  }
+
+  async discard(): Promise<void> {
+    this.pieces = [];
+  }
+}
+
+export function inArchive<Result>(doing: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw new UserError(`cannot ${doing}: ${describeSystemError(error)}`);
+  }
+}
+
+/** It is written beside its place. */
+export class DraftFile implements Draft {
   private readonly draft: string;
   private handle: FileHandle | undefined;
   private pending = "";
 
   constructor(private readonly file: string) {
     this.draft = `${file}.${randomUUID().slice(0, 8)}.part`;
+  }
+
+  existing(): Pieces | undefined {
+    return existsSync(this.file) ? createReadStream(this.file, "utf8") : undefined;
   }
 
   async write(text: string): Promise<void> {

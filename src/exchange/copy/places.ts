@@ -1,20 +1,40 @@
 // The two ends of a copy, as they are written: `def:CUSTOMER.SHOP`, `xml:data/*.xml`, `csv:prices.csv`.
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { DISK } from "../../files/disk.js";
+import { Places } from "../../files/places.js";
+import type { Volume } from "../../files/volume.js";
 import { matchWildcards } from "../../text/wildcards.js";
 import { UserError } from "../../text/fault.js";
+import { inArchive } from "./draft-file.js";
+
+export interface FilePlace {
+  readonly kind: "xml" | "csv";
+  /** In an archive, from its top. */
+  readonly file: string;
+  readonly archive?: Volume;
+}
 
 export type Place =
-  | { readonly kind: "xml" | "csv"; readonly file: string }
+  | FilePlace
   /** `entities` may have wildcards, and is empty for all. */
   | { readonly kind: "database"; readonly path: string; readonly entities: string };
 
+/** Finds a file by its name, which may have `archive.zip:` in front. */
+export type Locate = (name: string) => { readonly volume: Volume; readonly path: string };
+
+const IN_ARCHIVE = /\.(zip|uar):/i;
+
 export function parsePlace(text: string): Place {
+  return findPlace(text, locateHere);
+}
+
+export function findPlace(text: string, locate: Locate): Place {
   const [, prefix = "", rest = ""] = /^\$?(\w+):(.*)$/.exec(text) ?? [];
   const kind = prefix.toLowerCase();
-  if ((kind === "xml" || kind === "csv") && rest !== "") return { kind, file: rest };
-  if (/\.xml$/i.test(text)) return { kind: "xml", file: text };
-  if (/\.[ct]sv$/i.test(text)) return { kind: "csv", file: text };
+  if ((kind === "xml" || kind === "csv") && rest !== "") return filePlace(kind, rest, locate);
+  if (/\.xml$/i.test(text)) return filePlace("xml", text, locate);
+  if (/\.[ct]sv$/i.test(text)) return filePlace("csv", text, locate);
   if (prefix !== "" && kind !== "xml" && kind !== "csv")
     return { kind: "database", path: prefix.toUpperCase(), entities: rest };
   throw new UserError(
@@ -22,11 +42,54 @@ export function parsePlace(text: string): Place {
   );
 }
 
+/** As `parsePlace`. A bare `xml:` is a file named after the one entity that the sources name. */
+export function parseTarget(
+  text: string,
+  sources: readonly Place[],
+  locate: Locate = locateHere,
+): Place {
+  const [source, ...others] = sources;
+  const entity =
+    source?.kind === "database" ? /^\w+(?=\.|$)/.exec(source.entities)?.[0] : undefined;
+  const isBare = /^xml:$/i.test(text) && entity !== undefined && others.length === 0;
+  return findPlace(isBare ? `xml:${entity.toLowerCase()}.xml` : text, locate);
+}
+
+function filePlace(kind: FilePlace["kind"], name: string, locate: Locate): FilePlace {
+  const { volume, path } = inArchive(`use ${name}`, () => locate(name));
+  if (volume.archiveName === undefined) return { kind, file: path };
+  if (kind === "csv") throw new UserError(`${name}: only XML is copied into or out of an archive`);
+  return { kind, file: path, archive: volume };
+}
+
+/** A name on the disk stays as it was written, for messages. */
+function locateHere(name: string): ReturnType<Locate> {
+  return IN_ARCHIVE.test(name) ? new Places().find(name, ".") : { volume: DISK, path: name };
+}
+
+/** The files that a place with wildcards stands for. */
+export function filesOf(place: FilePlace): FilePlace[] {
+  const { file, archive } = place;
+  const list =
+    archive &&
+    ((folder: string): string[] =>
+      inArchive(`read ${archive.archiveName}`, () =>
+        archive.list(folder === "." ? "" : folder),
+      ).map(({ name }) => name));
+  return expandWildcards(file, list).map((found) => ({ ...place, file: found }));
+}
+
+function listFolder(folder: string): string[] {
+  return existsSync(folder) ? readdirSync(folder) : [];
+}
+
 /** The shell cannot expand a wildcard that follows `xml:`. */
-export function expandWildcards(path: string): string[] {
+export function expandWildcards(
+  path: string,
+  list: (folder: string) => string[] = listFolder,
+): string[] {
   if (!basename(path).includes("*")) return [path];
-  const all = existsSync(dirname(path)) ? readdirSync(dirname(path)) : [];
-  const names = all.filter((name) => matchWildcards(basename(path), name));
+  const names = list(dirname(path)).filter((name) => matchWildcards(basename(path), name));
   if (names.length === 0) throw new UserError(`no file matches ${path}`);
   return names.sort().map((name) => join(dirname(path), name));
 }

@@ -35,11 +35,11 @@ export function faultAt(position: Position, message: string): FaultError {
   return new FaultError([{ severity: "error", position, message }]);
 }
 
-/** Turns a failure into a fault of that place in a file. */
-export function atPosition<Result>(position: Position, work: () => Result): Result {
+/** Turns a failure into a fault of that place in a file, if there is one. */
+export function atPosition<Result>(position: Position | undefined, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    throw error instanceof ProcError ? faultAt(position, error.description) : error;
+    throw position && error instanceof ProcError ? faultAt(position, error.description) : error;
   }
 }

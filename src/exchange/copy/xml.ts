@@ -1,14 +1,8 @@
 // Uniface's XML format as the source or the target of a copy.
-import { createReadStream, existsSync } from "node:fs";
-import type { Column, Row } from "../../database/connector.js";
 import { primaryColumns, type EntityTable } from "../../database/tables.js";
 import { UserError } from "../../text/fault.js";
-import { plural } from "../../text/plural.js";
-import { parseNumeric } from "../../values/decimal.js";
-import { parseUnambiguous } from "../../values/moment-parse.js";
-import { baseTypeOf, type DataType, type Value } from "../../values/value.js";
-import { readBoolean } from "../csv/spellings.js";
-import { readExportFile, type ExportRecord } from "../export-file.js";
+import type { DataType } from "../../values/value.js";
+import { readExportFile } from "../export-file.js";
 import {
   FILE_END,
   fileStart,
@@ -17,10 +11,11 @@ import {
   tableStart,
   type FieldDescriptor,
 } from "../export-writer.js";
-import { badValue, cellText, readBase64, withProcLineBreaks } from "./cell-text.js";
-import type { TargetOptions } from "./database.js";
-import { DraftFile } from "./draft-file.js";
-import { atPosition, type CopyRecord, type Model, type Target } from "./records.js";
+import { cellText } from "./cell-text.js";
+import { DraftFile, DraftInArchive, inArchive, type Draft, type Pieces } from "./draft-file.js";
+import type { FilePlace } from "./places.js";
+import type { CopyRecord, Target } from "./records.js";
+import type { TextRecord } from "./text-records.js";
 
 const TYPE_LETTERS: Readonly<Partial<Record<DataType, string>>> = {
   numeric: "N",
@@ -38,67 +33,25 @@ const TYPE_LETTERS: Readonly<Partial<Record<DataType, string>>> = {
 /** Enough of a file's end to hold its last tag. */
 const TAIL_CHARACTERS = 256;
 
-/** A field that a record leaves out is empty. */
-export async function* readXml(
-  file: string,
-  model: Model,
-  { lenient = false, warn }: TargetOptions,
-): AsyncGenerator<CopyRecord> {
-  const omissions = new Map<string, number>();
-  const omit = (cause: string): void => void omissions.set(cause, (omissions.get(cause) ?? 0) + 1);
-  for await (const found of readExportFile(file)) {
-    const { position } = found;
-    yield atPosition(position, () => {
-      const mapping = model.tableOf(`${found.table}.${found.model}`);
-      const row = rowOf(found, mapping, lenient, omit);
-      return { mapping, row, columns: mapping.table.columns, position, isTrusted: true };
-    });
+export async function* readXml({ file, archive }: FilePlace): AsyncGenerator<TextRecord> {
+  const name = archive ? `${archive.archiveName}:${file}` : file;
+  const bytes = archive && inArchive(`read ${name}`, () => archive.read(file));
+  for await (const { table, model, values, position } of readExportFile(name, bytes)) {
+    const named = Array.from(values, ([field, text]) => [field.toUpperCase(), text] as const);
+    yield { entity: `${table}.${model}`.toUpperCase(), values: new Map(named), position };
   }
-  for (const [cause, count] of omissions)
-    warn?.(`${file}: ${cause}, and is left out of ${plural(count, "record")}`);
-}
-
-function rowOf(
-  { values }: ExportRecord,
-  { entity, fields, table }: EntityTable,
-  lenient: boolean,
-  omit: (cause: string) => void,
-): Row {
-  const row = table.columns.map((): Value => null);
-  for (const [name, text] of values) {
-    const column = table.columns[fields.findIndex((field) => field.name === name.toUpperCase())];
-    const value = column && valueOf(text, column);
-    if (!column) omit(`${name} is no database field of ${entity.name}`);
-    else if (value !== undefined) row[column.index] = value;
-    else if (lenient) omit(`${name}.${entity.name} is not a valid ${column.type}`);
-    else
-      throw badValue(
-        column,
-        text,
-        `which is not a valid ${column.type}; --lenient leaves such values out`,
-      );
-  }
-  return row;
-}
-
-function valueOf(text: string, column: Column): Value | undefined {
-  const type = baseTypeOf(column.type);
-  if (type === "string" || type === "any") return withProcLineBreaks(text);
-  if (text.trim() === "") return null;
-  if (type === "numeric") return parseNumeric(text);
-  if (type === "boolean") return readBoolean(text.trim());
-  return type === "raw" ? readBase64(text) : parseUnambiguous(text.trim(), type);
 }
 
 export class XmlTarget implements Target {
-  private readonly draft: DraftFile;
+  private readonly draft: Draft;
   private hasTable = false;
 
   constructor(
-    private readonly file: string,
+    private readonly place: FilePlace,
     private readonly appends: boolean,
   ) {
-    this.draft = new DraftFile(file);
+    const { file, archive } = place;
+    this.draft = archive ? new DraftInArchive(archive, file) : new DraftFile(file);
   }
 
   async begin(mapping: EntityTable): Promise<void> {
@@ -127,17 +80,17 @@ export class XmlTarget implements Target {
 
   /** Before the first table, this starts the file. */
   private async endTable(): Promise<void> {
-    if (this.hasTable) await this.draft.write(TABLE_END);
-    else if (this.appends && existsSync(this.file)) await this.copyAllButEnd();
-    else await this.draft.write(fileStart("data"));
+    if (this.hasTable) return this.draft.write(TABLE_END);
+    const existing = this.appends ? this.draft.existing() : undefined;
+    await (existing ? this.copyAllButEnd(existing) : this.draft.write(fileStart("data")));
   }
 
-  private async copyAllButEnd(): Promise<void> {
+  private async copyAllButEnd(pieces: Pieces): Promise<void> {
     const refusal = new UserError(
-      `cannot append to ${this.file}: it is no file of Uniface data in UTF-8`,
+      `cannot append to ${this.place.file}: it is no file of Uniface data in UTF-8`,
     );
     let tail = "";
-    for await (const piece of createReadStream(this.file, "utf8") as AsyncIterable<string>) {
+    for await (const piece of pieces) {
       const isForeign =
         tail === "" && /<UNIFACE[^>]*repversion|<\?xml[^>]*encoding=.(?!utf-8)/i.test(piece);
       if (isForeign) throw refusal;

@@ -5,7 +5,7 @@ import type { QueryClauses } from "../query.js";
 import type { Expression, OfKind } from "../syntax.js";
 import type { Writer } from "./writer.js";
 
-/** The property of QueryClauses that each keyword fills. `using` is for databases without SQL. */
+/** The property of QueryClauses that each keyword fills. */
 const PROPERTIES: Readonly<Record<string, keyof QueryClauses | undefined>> = {
   u_where: "where",
   u_condition: "condition",
@@ -27,12 +27,25 @@ export function generateQuery(writer: Writer, query: OfKind<Expression, "query">
       writer.error(value.at, `selectdb takes no ${keyword}`);
     }
     seen.add(kind);
+    warnIfIdle(writer, keyword, value);
     const property = PROPERTIES[keyword];
     if (property === "where")
       parts.push(`where: ${generateCriterion(writer, value, selections.length === 0)}`);
     else if (property) parts.push(`${property}: ${writer.value(value)}`);
   }
   return `{ ${parts.join(", ")} }`;
+}
+
+/** These choose how a database without SQL searches, and how much Uniface keeps of each hit. */
+function warnIfIdle(writer: Writer, keyword: string, value: Expression): void {
+  const parts = keyword === "options" && value.kind === "string" ? value.parts : [];
+  const text = parts.filter((part) => typeof part === "string").join(" ");
+  const idle = keyword === "using" ? keyword : /\b(index|cache)(?=\s*=)/i.exec(text)?.[0];
+  if (idle)
+    writer.unit.faults.warning(
+      value.at,
+      `${idle} has no effect: an SQL database decides that itself`,
+    );
 }
 
 /** Only `read` is sure to name the component's fields; `selectdb` may ask about any entity. */

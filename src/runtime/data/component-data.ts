@@ -59,7 +59,13 @@ export class ComponentData {
   }
 
   innerCollection(outer: Occurrence, entity: Entity): Collection {
-    return (outer.inner[entity.slot] ??= new Collection(this, entity, outer));
+    const known = outer.inner[entity.slot];
+    if (known) return known;
+    const collection = new Collection(this, entity, outer);
+    outer.inner = outer.entity.inner.map((each) =>
+      each === entity ? collection : outer.inner[each.slot],
+    );
+    return collection;
   }
 
   initialValues(entity: Entity): Value[] {
@@ -133,6 +139,7 @@ export class ComponentData {
 
   resetModifications(occurrence: Occurrence): void {
     occurrence.modifications = undefined;
+    if (occurrence.demands?.size === 0) occurrence.demands = undefined;
     occurrence.isLocked = false;
     this.modified.delete(occurrence);
   }

@@ -1,15 +1,15 @@
-// The clauses of `read` and `selectdb`, as conditions and orderings for the database.
+// The clauses of `read` and `selectdb`, that choose rows, as conditions for the database.
 import { allOf, anyOf, comparison, not } from "../../database/conditions.js";
-import type { Column, Condition, Ordering, Relation } from "../../database/connector.js";
+import type { Column, Condition, Relation } from "../../database/connector.js";
 import { profileCondition } from "../../database/profile.js";
 import type { EntityTable } from "../../database/tables.js";
 import { RELATIONS } from "../../language/operators.js";
 import type { Criterion, CriterionOperand, QueryClauses } from "../../language/query.js";
-import { conversionTo, toInteger, toText } from "../../values/convert.js";
+import { conversionTo, toText } from "../../values/convert.js";
 import { hasProfileCharacters } from "../../values/gold.js";
-import { idPart, List, valuePart } from "../../values/list.js";
+import { List } from "../../values/list.js";
 import type { Locale } from "../../values/locale.js";
-import { ioError, ProcError } from "../../values/proc-error.js";
+import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
 
 type Comparison = Extract<Criterion, { kind: "compare" }>;
@@ -21,12 +21,6 @@ export interface CriteriaScope {
   readonly locale: Locale;
 }
 
-export interface ReadOptions {
-  readonly limit?: number;
-  readonly offset?: number;
-  readonly step?: number;
-}
-
 const MIRRORED: Readonly<Record<Relation, Relation>> = {
   "=": "=",
   "!=": "!=",
@@ -35,9 +29,6 @@ const MIRRORED: Readonly<Record<Relation, Relation>> = {
   ">": "<",
   ">=": "<=",
 };
-
-/** `index` and `cache` tune what an SQL database decides for itself. */
-const OPTION_NAMES = ["maxhits", "offset", "step", "index", "cache"];
 
 export function clausesCondition({ where, native }: QueryClauses, scope: CriteriaScope): Condition {
   const text = toText(native ?? "").trim();
@@ -100,39 +91,4 @@ function valueOf({ name, value }: CriterionOperand, { entityName }: CriteriaScop
     "UMISERR_UWHERE",
     `Neither ${entityName} nor the component has a field ${name}`,
   );
-}
-
-/** Reads `NAME desc, ID`. */
-export function parseOrder(text: Value, mapping: EntityTable): Ordering[] {
-  const items = toText(text)
-    .split(/[,\x1b]/)
-    .filter((item) => item.trim() !== "");
-  return items.map((item) => {
-    const [, name, direction = ""] =
-      /^\s*([^\s:]+)(?:[\s:]+(a|asc|ascending|d|desc|descending))?\s*$/i.exec(item) ?? [];
-    if (name === undefined)
-      throw new ProcError("UPROCERR_SYNTAX", `Cannot order by "${item.trim()}"`);
-    return { column: mapping.column(name), descending: /^d/i.test(direction) };
-  });
-}
-
-/** Reads `maxhits=10·;offset=20`. */
-export function parseOptions(text: Value, isOrdered: boolean): ReadOptions {
-  const given = new Map<string, number>();
-  for (const item of toText(text).match(/[^\x1b;,]*[^\x1b;,\s][^\x1b;,]*/g) ?? []) {
-    const name = idPart(item).trim().toLowerCase();
-    if (!OPTION_NAMES.includes(name))
-      throw new ProcError("UPROCERR_OPTION", `read has no option ${name}`);
-    given.set(name, toInteger(valuePart(item).trim()));
-  }
-  const positive = (name: string): number | undefined =>
-    Math.max(given.get(name) ?? 0, 0) || undefined;
-  const [limit, offset] = [positive("maxhits"), given.get("offset")];
-  if (offset !== undefined && (offset < 0 || limit === undefined || !isOrdered)) {
-    throw ioError(
-      "IOSERR_OFFSET_PARAMETERS",
-      "An offset is 0 or more, and needs maxhits and order by",
-    );
-  }
-  return { limit, offset, step: positive("step") };
 }

@@ -1,5 +1,5 @@
 // The `delete` statement, and the delete rules of the model's relationships.
-import { allOf, not } from "../../database/conditions.js";
+import type { Storage } from "../../database/connections.js";
 import type { Condition, Row } from "../../database/connector.js";
 import { toText } from "../../values/convert.js";
 import type { Instance } from "../instance.js";
@@ -8,11 +8,10 @@ import { logRequest } from "./io-log.js";
 import { allowsUpdates, lockUnchanged } from "./locking.js";
 import type { Occurrence } from "./occurrence.js";
 import { linkCondition } from "./profiles.js";
-import { dependentsOf, Relationships, requireNone } from "./relationships.js";
-import { identityOf, openStorage, type Storage } from "./storage.js";
+import { dependentsOf, Relationships, requireUnreferenced } from "./relationships.js";
+import { identityOf, openStorage } from "./storage.js";
 import { Transaction } from "./transaction.js";
 
-/** An occurrence that is not from the database stands for all the rows of a deleted outer one. */
 export async function deleteOccurrence(
   { session }: Instance,
   occurrence: Occurrence,
@@ -20,7 +19,7 @@ export async function deleteOccurrence(
   const { entity, stored, collection } = occurrence;
   if (!allowsUpdates(entity)) return;
   const storage = await openStorage(session, entity);
-  logRequest(session, "D", storage.mapping.table.name);
+  logRequest(session, stored ? "D" : "*", storage.mapping.table.name);
   const deletion = new Deletion(session);
   if (stored) {
     await lockUnchanged(storage, stored);
@@ -28,7 +27,7 @@ export async function deleteOccurrence(
     await deletion.carryOut();
     session.part(Transaction).remember(occurrence);
     occurrence.stored = undefined;
-  } else if (collection.outer?.isRemoved && entity.link?.direction === "down") {
+  } else if (occurrence.standsForRest && entity.link?.deleteRule === "cascade") {
     await deletion.plan(storage, linkCondition(collection, storage.mapping));
     await deletion.carryOut();
   }
@@ -56,7 +55,7 @@ class Deletion {
   }
 
   private async planRules(one: Storage, row: Row): Promise<void> {
-    const { table, entity } = one.mapping;
+    const { table } = one.mapping;
     const identity = JSON.stringify([table.name, ...row.map(toText)]);
     if (this.seen.has(identity)) return;
     this.seen.add(identity);
@@ -68,8 +67,7 @@ class Deletion {
         const changes = new Map(foreignKey.map((column) => [column, null]));
         this.steps.push(() => connector.update(mapping.table, where, changes));
       } else {
-        const others = mapping.table.name === table.name ? [not(identityOf(mapping, row))] : [];
-        await requireNone({ ...many, where: allOf([where, ...others]) }, entity.name);
+        await requireUnreferenced(one.mapping, row, many);
       }
     }
   }

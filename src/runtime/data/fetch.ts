@@ -39,10 +39,11 @@ async function fetchAside(
     for (let hitList; collection.size < wanted && (hitList = collection.hitList);) {
       if (--session.fuel < 0) await session.breathe();
       const hasNext = hitList.hasNext();
-      if (hasNext === true || (await hasNext)) {
-        await fireRead(instance, collection, hitList).catch(ignoreNotFound);
-      } else {
-        collection.hitList = undefined;
+      try {
+        if (hasNext === true || (await hasNext)) await fireRead(instance, collection, hitList);
+        else collection.hitList = undefined;
+      } catch (error) {
+        ignoreNotFound(error);
       }
     }
   } finally {
@@ -71,17 +72,18 @@ export async function fetchAll(
 }
 
 /** Makes the occurrence at a position from 1 current; false if there is none. */
-export async function makeCurrent(
+export function makeCurrent(
   instance: Instance,
   collection: Collection,
   position: number,
-): Promise<boolean> {
-  const fetching = fetchUpTo(instance, collection, position);
-  if (fetching) await fetching;
-  if (position > collection.occurrences.length) return false;
-  collection.index = position - 1;
-  instance.data.currentEntity = collection.entity;
-  return true;
+): boolean | Promise<boolean> {
+  const go = (): boolean => {
+    if (position > collection.occurrences.length) return false;
+    collection.index = position - 1;
+    instance.data.currentEntity = collection.entity;
+    return true;
+  };
+  return fetchUpTo(instance, collection, position)?.then(go) ?? go();
 }
 
 /** Appends the next hit that the read trigger does not discard, and makes it current. */

@@ -49,8 +49,8 @@ export class HitList {
     return this.cursor?.taken ?? 0;
   }
 
-  async open(connector: Connector, query: Query): Promise<void> {
-    const cursor = (this.cursor = new Cursor(connector, query));
+  async open(connect: () => Promise<Connector>, query: Query): Promise<void> {
+    const cursor = (this.cursor = new Cursor(connect, query));
     const { isHeld } = this.search;
     if (!isHeld) return;
     const rows: Row[] = [];

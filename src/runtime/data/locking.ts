@@ -1,4 +1,5 @@
 // The `lock` and `reload` statements, and the check that a row still is as it was read.
+import type { Storage } from "../../database/connections.js";
 import type { Row } from "../../database/connector.js";
 import { primaryColumns } from "../../database/tables.js";
 import { choice } from "../../sources/definitions.js";
@@ -9,7 +10,8 @@ import { ioError, ProcError } from "../../values/proc-error.js";
 import type { Instance } from "../instance.js";
 import { notifyError } from "./errors.js";
 import type { Occurrence } from "./occurrence.js";
-import { identityOf, loadRow, openStorage, type Storage } from "./storage.js";
+import { loadRow } from "./rows.js";
+import { identityOf, openStorage } from "./storage.js";
 import { Transaction } from "./transaction.js";
 
 const DELETED = "Another user has deleted this record since it was read";

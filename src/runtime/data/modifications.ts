@@ -3,6 +3,14 @@ import type { Entity, Field, Key } from "../../sources/structure.js";
 /** What is validated: a field, a key, or for the entity the occurrence as a whole. */
 export type Subject = Field | Key | Entity;
 
+export function isField(subject: Subject): subject is Field {
+  return "index" in subject;
+}
+
+export function isKey(subject: Subject): subject is Key {
+  return "number" in subject;
+}
+
 export type Modifier = "user" | "script";
 
 const UNVALIDATED = 1;
@@ -60,8 +68,8 @@ export class Modifications {
   }
 
   private placeOf(subject: Subject): number {
-    if ("index" in subject) return subject.index;
+    if (isField(subject)) return subject.index;
     const { fields, keys } = this.entity;
-    return fields.length + ("number" in subject ? subject.number - 1 : keys.length);
+    return fields.length + (isKey(subject) ? subject.number - 1 : keys.length);
   }
 }

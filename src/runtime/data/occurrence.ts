@@ -30,6 +30,8 @@ export interface Uncommitted {
   written: Modifications | undefined;
 }
 
+const NO_INNER: readonly Collection[] = [];
+
 /** One record in a component. */
 export class Occurrence {
   /** The fields that `$selectlist` kept from being read, and that are not written either. */
@@ -55,7 +57,7 @@ export class Occurrence {
   errorMessage: string | undefined;
   fieldStates: Map<Field, FieldState> | undefined;
   /** By the inner entities' slots, each made when it is first needed. */
-  readonly inner: (Collection | undefined)[] = [];
+  inner: readonly (Collection | undefined)[] = NO_INNER;
   /** Set while the open transaction has locked, written or deleted its row. */
   uncommitted: Uncommitted | undefined;
   /** These three belong to OccurrenceSet. */
@@ -87,6 +89,12 @@ export class Occurrence {
   /** Whether storing it, here or elsewhere, would insert a row. */
   get isNew(): boolean {
     return !this.stored && !this.isStoredElsewhere;
+  }
+
+  /** Whether it stands, in a trigger, for all the rows that refer to an outer one that is being deleted. */
+  get standsForRest(): boolean {
+    const { visitor, outer } = this.collection;
+    return visitor === this && !this.stored && outer?.isRemoved === true;
   }
 
   /** Whether a store has anything to do for it. */

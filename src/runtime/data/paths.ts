@@ -1,4 +1,5 @@
 // Moving the active path for a while, since a trigger sees only the occurrences that are on it.
+import type { Session } from "../session.js";
 import type { Collection } from "./collection.js";
 import type { Occurrence } from "./occurrence.js";
 
@@ -33,8 +34,9 @@ async function visit<Result>(occurrence: Occurrence, work: () => Promise<Result>
  * current, where the user can see it.
  */
 export async function eachPending(
+  session: Session,
   collection: Collection,
-  work: (occurrence: Occurrence) => Promise<void>,
+  work: (occurrence: Occurrence) => unknown,
 ): Promise<void> {
   const { pending, current, index } = collection;
   if (!pending?.size) return;
@@ -45,7 +47,9 @@ export async function eachPending(
     const occurrence = collection.occurrences[position] as Occurrence;
     if (!pending.has(occurrence) || (isOnlyCurrent && occurrence === current)) continue;
     collection.index = position;
-    await work(occurrence);
+    const result = work(occurrence);
+    if (result instanceof Promise) await result;
+    if (--session.fuel < 0) await session.breathe();
     if (collection.occurrences[position] !== occurrence) position--;
   }
   returnTo(collection, current, index);

@@ -1,19 +1,20 @@
 // The `read` statement, which the read trigger runs for each occurrence.
 import { allOf } from "../../database/conditions.js";
-import type { Row } from "../../database/connector.js";
+import type { Connector, Row } from "../../database/connector.js";
 import type { QueryClauses } from "../../language/query.js";
 import { choice } from "../../sources/definitions.js";
 import { isUpEntity, type Entity } from "../../sources/structure.js";
-import { toText } from "../../values/convert.js";
 import { ioError, ProcError } from "../../values/proc-error.js";
 import type { Instance } from "../instance.js";
 import type { Collection } from "./collection.js";
-import { clausesCondition, parseOptions, parseOrder } from "./criteria.js";
+import { clausesCondition } from "./criteria.js";
 import { HitList, RETRIEVE_TYPES } from "./hit-list.js";
-import { IO_LEVELS, logFetch, logIo, logRequest } from "./io-log.js";
+import { logClauses, logFetch, logRequest } from "./io-log.js";
 import type { Occurrence } from "./occurrence.js";
 import { linkCondition, profileOf } from "./profiles.js";
-import { identityOf, loadRow, openStorage } from "./storage.js";
+import { parseOptions, parseOrder } from "./read-options.js";
+import { loadRow } from "./rows.js";
+import { identityOf, openStorage } from "./storage.js";
 import { Transaction } from "./transaction.js";
 
 /** Fills the current occurrence with the next hit. Only the first `read` looks at the clauses. */
@@ -56,7 +57,9 @@ async function select(
   clauses: QueryClauses,
 ): Promise<void> {
   const { entity, current } = collection;
-  const { mapping, connector } = await openStorage(session, entity);
+  const { mapping } = await openStorage(session, entity);
+  const { connections } = session;
+  const connect = async (): Promise<Connector> => (await connections.storageOf(mapping)).connector;
   const { profile, ignoresOuter, retrieveType } = hitList.search;
   const { locale } = session;
   const order = parseOrder(clauses.orderBy ?? "", mapping);
@@ -68,14 +71,12 @@ async function select(
     clausesCondition(clauses, { mapping, entityName: entity.name, locale }),
   ]);
   logRequest(session, "S", mapping.table.name);
-  if (order.length > 0) {
-    logIo(session, IO_LEVELS.clauses, () => `order by: ${toText(clauses.orderBy ?? "")}`);
-  }
+  logClauses(session, where, order);
   hitList.step = step ?? hitList.step;
   // A page of one row would skip it.
   const isByKey =
     retrieveType === RETRIEVE_TYPES.single || retrieveType === RETRIEVE_TYPES.reconnect;
-  await hitList.open(connector, { table: mapping.table, where, order, ...(isByKey ? {} : page) });
+  await hitList.open(connect, { table: mapping.table, where, order, ...(isByKey ? {} : page) });
 }
 
 /** A row that has been deleted since it was selected is passed over. */

@@ -132,14 +132,12 @@ class Reconnection {
       return this.fail(occurrence, ERRORS.changed, text);
     }
     if (needsLock(occurrence) && !(await this.lock(occurrence))) return false;
-    for (const field of loose.modifications?.fields ?? []) {
-      const value = loose.value(field);
-      if (this.isProtected(occurrence, field)) continue;
-      if (status === "new" || !identical(value, occurrence.value(field))) {
-        this.instance.data.modify(occurrence, field, value);
-      }
+    // All the fields count as modified, also those that keep their value.
+    for (const field of occurrence.entity.fields) {
+      const isGiven = loose.modifications?.has(field) && !this.isProtected(occurrence, field);
+      if (!isGiven && occurrence.omitted?.has(field)) continue;
+      this.instance.data.modify(occurrence, field, (isGiven ? loose : occurrence).value(field));
     }
-    if (!occurrence.modifications) this.instance.data.markModified(occurrence);
     return true;
   }
 

@@ -1,5 +1,8 @@
 // The model's relationships, as they bear on the rows of the many entities.
+import { allOf, not } from "../../database/conditions.js";
+import type { Storage } from "../../database/connections.js";
 import type { Changes, Column, Condition, Row } from "../../database/connector.js";
+import type { EntityTable } from "../../database/tables.js";
 import {
   choice,
   qualifiedName,
@@ -13,7 +16,7 @@ import { FaultList } from "../../text/fault.js";
 import { ProcError } from "../../values/proc-error.js";
 import { isEmpty } from "../../values/value.js";
 import type { Session } from "../session.js";
-import { havingValues, openStorage, type Storage } from "./storage.js";
+import { havingValues, identityOf, openStorage } from "./storage.js";
 
 /** The rows of one table that refer to one row. */
 export interface Dependents extends Storage {
@@ -73,7 +76,18 @@ export async function dependentsOf(
   return all;
 }
 
-export async function requireNone(
+/** A row that refers to itself does not stand in the way of its own delete. */
+export function requireUnreferenced(
+  one: EntityTable,
+  row: Row,
+  many: Storage & { readonly where: Condition },
+): Promise<void> {
+  const others =
+    many.mapping.table.name === one.table.name ? [not(identityOf(many.mapping, row))] : [];
+  return requireNone({ ...many, where: allOf([many.where, ...others]) }, one.entity.name);
+}
+
+async function requireNone(
   { mapping, connector, where }: Storage & { readonly where: Condition },
   oneName: string,
 ): Promise<void> {

@@ -10,10 +10,29 @@ import { fetchNext, fetchUpTo, ignoreNotFound } from "./fetch.js";
 import { HitList, RETRIEVE_TYPES } from "./hit-list.js";
 import { handKeyToOuter } from "./key-transport.js";
 import type { Occurrence } from "./occurrence.js";
+import { returnTo } from "./paths.js";
 import { innerProfilesOf, profileFields, profileOf } from "./profiles.js";
 import { requireSuccess } from "./trigger-failure.js";
 
 export { fetchUpTo, makeCurrent } from "./fetch.js";
+
+/**
+ * Where `retrieve` starts. An entity of the component's own, such as a row of buttons or a frame
+ * around the data, has nothing to read itself.
+ */
+export function firstRetrievable(
+  instance: Instance,
+  collections: readonly Collection[],
+): Collection | undefined {
+  for (const collection of collections) {
+    const { entity } = collection;
+    if (entity.definition || instance.findTrigger("READ", entity)) return collection;
+    const inner = entity.inner.map((found) => instance.data.collection(found));
+    const first = firstRetrievable(instance, inner);
+    if (first) return first;
+  }
+  return undefined;
+}
 
 /** Replaces the occurrences by those that fit the profile. If there are none, the profile stays. */
 export async function retrieve(
@@ -110,4 +129,16 @@ export function retrieveOne(
 ): Promise<Occurrence | undefined> {
   const hitList = new HitList({ retrieveType, profile, ignoresOuter: true });
   return fetchNext(instance, collection, hitList).catch(ignoreNotFound);
+}
+
+/** Fires the read trigger for the first row that fits, and leaves the occurrences as they were. */
+export async function probe(
+  instance: Instance,
+  collection: Collection,
+  profile: Condition,
+): Promise<void> {
+  const { current, index } = collection;
+  const found = await retrieveOne(instance, collection, profile, RETRIEVE_TYPES.first);
+  if (found) collection.discard(collection.indexOf(found), 1);
+  returnTo(collection, current, index);
 }

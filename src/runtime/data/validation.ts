@@ -4,17 +4,18 @@ import { cleanUp } from "../../values/field-syntax.js";
 import { isEmpty } from "../../values/value.js";
 import type { Instance } from "../instance.js";
 import { labelOf } from "../labels.js";
-import { systemMessage } from "../messages.js";
 import type { Collection } from "./collection.js";
 import { checkField, isMandatory } from "./field-checks.js";
 import { handEnteredKeyToOuter, takeKeyFromOuter } from "./key-transport.js";
 import { checkCount, hasLimits } from "./limits.js";
-import type { Subject } from "./modifications.js";
+import { isField, isKey, type Subject } from "./modifications.js";
 import type { Occurrence } from "./occurrence.js";
 import { eachPending } from "./paths.js";
+import { DataSettings } from "./settings.js";
 import { Verdict } from "./verdict.js";
 
-const REFUSED = { field: 140, key: 147, occurrence: 153, incompleteKey: 2206 } as const;
+const INCOMPLETE_KEY = 2206;
+const NONE: readonly Subject[] = [];
 
 /** Whether a subject passed. It is a promise only if a trigger had to run. */
 type Outcome = boolean | Promise<boolean>;
@@ -22,65 +23,51 @@ type Outcome = boolean | Promise<boolean>;
 /** One run of validation, on the current occurrences. */
 export class Validation {
   private readonly verdict: Verdict;
+  private readonly isLimited: boolean;
   private readonly orders = new Map<Entity, readonly Subject[]>();
 
-  constructor(private readonly instance: Instance) {
+  /** `isAsked` says that a validation statement runs it, rather than a store or a user's move. */
+  constructor(
+    private readonly instance: Instance,
+    isAsked: boolean = false,
+  ) {
     this.verdict = new Verdict(instance);
+    this.isLimited = !isAsked && instance.session.part(DataSettings).limitsValidation;
   }
 
   /** Fails with the first error, even if the error triggers let the steps go on after it. */
-  static async strictly(
-    instance: Instance,
-    steps: (validation: Validation) => unknown,
-  ): Promise<void> {
-    const validation = new Validation(instance);
-    await steps(validation);
-    validation.verdict.requireClean();
+  async strictly(steps: (validation: Validation) => unknown): Promise<void> {
+    await steps(this);
+    this.verdict.requireClean();
   }
 
   field(occurrence: Occurrence, field: Field, typed?: string): Outcome {
+    if (this.isExempt(occurrence)) return true;
     const { instance, verdict } = this;
-    const context = { entity: field.entity, field };
     const given = occurrence.value(field);
     if (typeof given === "string") occurrence.values[field.index] = cleanUp(given, field.syntax);
     const problem = checkField(instance, occurrence, field, typed);
-    if (problem) {
-      const text = `${labelOf(instance, field)} ${problem.complaint}.`;
-      return verdict.refuse(occurrence, context, {
-        code: "UVALERR_SYNTAX",
-        number: problem.number,
-        text,
-      });
-    }
-    const fallback = (): string => `${labelOf(instance, field)} is not valid.`;
-    return verdict.consult(occurrence, "VALIDATE", context, REFUSED.field, fallback);
+    if (!problem) return verdict.consult(occurrence, field);
+    const text = `${labelOf(instance, field)} ${problem.complaint}.`;
+    return verdict.refuse(occurrence, field, {
+      code: "UVALERR_SYNTAX",
+      number: problem.number,
+      text,
+    });
   }
 
   key(occurrence: Occurrence, key: Key): Outcome {
-    const { instance, verdict } = this;
-    const context = { entity: occurrence.entity, key };
     takeKeyFromOuter(occurrence);
-    const missing = missingKeyField(occurrence, key);
-    if (missing) {
-      const text = `${labelOf(instance, missing)} must be filled in to complete the key.`;
-      return verdict.refuse(occurrence, context, {
-        code: "UVALERR_KEY_EMPTY",
-        number: REFUSED.incompleteKey,
-        text,
-      });
-    }
-    const fallback = (): string =>
-      `${key.fields.map((field) => labelOf(instance, field)).join(" and ")} is not valid as a key.`;
-    const handOn = (passed: boolean): boolean => {
+    const outcome = this.isExempt(occurrence) || this.checkKey(occurrence, key);
+    if (!isUpEntity(occurrence.entity)) return outcome;
+    return Promise.resolve(outcome).then((passed) => {
       if (passed) handEnteredKeyToOuter(occurrence);
       return passed;
-    };
-    const outcome = verdict.consult(occurrence, "VALIDATEKEY", context, REFUSED.key, fallback);
-    return outcome instanceof Promise ? outcome.then(handOn) : handOn(outcome);
+    });
   }
 
   /** The key's fields and then the key, as far as they need it. */
-  keyWithFields(occurrence: Occurrence, key: Key): Promise<boolean> {
+  keyWithFields(occurrence: Occurrence, key: Key): Outcome {
     return this.inTurn(occurrence, [...key.fields, key]);
   }
 
@@ -94,38 +81,70 @@ export class Validation {
   }
 
   /** The inner entities come before the occurrence itself. */
-  async occurrenceWithInner(occurrence: Occurrence): Promise<void> {
-    const { data, session } = this.instance;
-    if (--session.fuel < 0) await session.breathe();
-    for (const entity of occurrence.entity.inner) {
-      const isCounted = hasLimits(entity) && occurrence.modifications !== undefined;
-      const inner = isCounted
-        ? data.innerCollection(occurrence, entity)
-        : occurrence.inner[entity.slot];
-      if (inner) await this.collection(inner, isCounted);
-    }
-    await this.occurrence(occurrence);
+  occurrenceWithInner(occurrence: Occurrence): Outcome {
+    if (occurrence.entity.inner.length === 0) return this.occurrence(occurrence);
+    return this.innerEntities(occurrence).then(() => this.occurrence(occurrence));
   }
 
-  async collection(collection: Collection, isCounted: boolean = false): Promise<void> {
+  async collections(collections: readonly Collection[]): Promise<void> {
+    for (const collection of collections) await this.collection(collection);
+  }
+
+  private async collection(collection: Collection, isCounted: boolean = false): Promise<void> {
     const { entity, data, pending } = collection;
-    await eachPending(collection, (occurrence) => this.occurrenceWithInner(occurrence));
+    await eachPending(this.instance.session, collection, (occurrence) =>
+      this.occurrenceWithInner(occurrence),
+    );
     if (!hasLimits(entity) || !(isCounted || pending?.size || data.reshaped.has(collection)))
       return;
     const problem = await checkCount(this.instance, collection);
     if (!problem) return;
     const text = `${entity.name} ${problem.complaint}.`;
-    await this.verdict.refuse(
-      collection.current,
-      { entity },
-      { code: "UVALERR_CONSTRAINT", number: problem.number, text },
-    );
+    await this.verdict.refuse(collection.current, entity, {
+      code: "UVALERR_CONSTRAINT",
+      number: problem.number,
+      text,
+    });
   }
 
-  private async inTurn(occurrence: Occurrence, subjects: readonly Subject[]): Promise<boolean> {
+  private async innerEntities(outer: Occurrence): Promise<void> {
+    const { data } = this.instance;
+    for (const entity of outer.entity.inner) {
+      const isCounted = hasLimits(entity) && outer.modifications !== undefined;
+      const inner = isCounted ? data.innerCollection(outer, entity) : outer.inner[entity.slot];
+      if (inner) await this.collection(inner, isCounted);
+    }
+  }
+
+  private checkKey(occurrence: Occurrence, key: Key): Outcome {
+    const missing = missingKeyField(occurrence, key);
+    if (!missing) return this.verdict.consult(occurrence, key);
+    const text = `${labelOf(this.instance, missing)} must be filled in to complete the key.`;
+    return this.verdict.refuse(occurrence, key, {
+      code: "UVALERR_KEY_EMPTY",
+      number: INCOMPLETE_KEY,
+      text,
+    });
+  }
+
+  /** Most occurrences pass without a trigger or an error, and then nothing waits. */
+  private inTurn(occurrence: Occurrence, subjects: readonly Subject[]): Outcome {
+    for (let index = 0; index < subjects.length; index++) {
+      const outcome = this.step(occurrence, subjects[index] as Subject, NONE);
+      if (outcome !== true) return this.goOn(occurrence, subjects.slice(index), outcome);
+    }
+    return true;
+  }
+
+  /** The first of the subjects has begun, with this outcome. */
+  private async goOn(
+    occurrence: Occurrence,
+    subjects: readonly Subject[],
+    first: Outcome,
+  ): Promise<boolean> {
     const refused: Subject[] = [];
-    for (const subject of subjects) {
-      const outcome = this.step(occurrence, subject, refused);
+    for (const [index, subject] of subjects.entries()) {
+      const outcome = index === 0 ? first : this.step(occurrence, subject, refused);
       if (outcome !== true && !(await outcome)) refused.push(subject);
     }
     return refused.length === 0;
@@ -133,18 +152,22 @@ export class Validation {
 
   /** A key waits until its fields have passed, and the occurrence until all has. */
   private step(occurrence: Occurrence, subject: Subject, refused: readonly Subject[]): Outcome {
-    if ("index" in subject)
+    if (isField(subject))
       return !isOutstanding(occurrence, subject) || this.field(occurrence, subject);
     if (!occurrence.needsValidation(subject)) return true;
-    if ("number" in subject)
-      return (
-        !subject.fields.some((field) => refused.includes(field)) && this.key(occurrence, subject)
-      );
+    if (isKey(subject)) return !hasAnyOf(subject, refused) && this.key(occurrence, subject);
     if (refused.length > 0) return false;
-    const fallback = (): string => systemMessage(REFUSED.occurrence);
-    const context = { entity: subject };
-    return this.verdict.consult(occurrence, "VALIDATE", context, REFUSED.occurrence, fallback);
+    return this.isExempt(occurrence) || this.verdict.consult(occurrence, subject);
   }
+
+  /** Under `$VALIDATION LIMITED`, what only ProcScript has modified is taken on trust. */
+  private isExempt({ modifications, demands }: Occurrence): boolean {
+    return this.isLimited && !modifications?.isByUser && !demands;
+  }
+}
+
+function hasAnyOf({ fields }: Key, subjects: readonly Subject[]): boolean {
+  return fields.some((field) => subjects.includes(field));
 }
 
 /** The keys come first, each after its fields; then the other fields; then the occurrence as a whole. */
@@ -185,9 +208,7 @@ export function validateCollections(
   instance: Instance,
   collections: readonly Collection[],
 ): Promise<void> {
-  return Validation.strictly(instance, async (validation) => {
-    for (const collection of collections) await validation.collection(collection);
-  });
+  return new Validation(instance).strictly((validation) => validation.collections(collections));
 }
 
 /** A mandatory field that was never visited is checked too, unless the outer occurrence fills it. */

@@ -4,8 +4,14 @@ import type { List } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { TriggerContext } from "../frame.js";
 import type { Instance } from "../instance.js";
+import { labelOf } from "../labels.js";
+import { systemMessage } from "../messages.js";
 import { DataError, describeError, notifyError } from "./errors.js";
+import { isField, isKey, type Subject } from "./modifications.js";
 import type { Occurrence } from "./occurrence.js";
+
+/** The `$error` when a trigger refuses. */
+const REFUSED = { field: 140, key: 147, occurrence: 153 } as const;
 
 interface Refusal {
   readonly code: ErrorName;
@@ -24,37 +30,24 @@ export class Verdict {
 
   constructor(private readonly instance: Instance) {}
 
-  /** Fires a validation trigger. Without one the subject passes, and nothing waits. */
-  consult(
-    occurrence: Occurrence,
-    trigger: string,
-    context: TriggerContext,
-    number: number,
-    fallback: () => string,
-  ): boolean | Promise<boolean> {
-    const { instance } = this;
-    const { session } = instance;
-    if (!instance.findTrigger(trigger, context.entity, context.field))
-      return pass(occurrence, context);
-    const before = session.lastMessage;
-    return instance.fire(trigger, context).then((status = 0) => {
-      if (status >= 0) return pass(occurrence, context);
-      // What the trigger told the user says more than a standard text.
-      const isShown = session.lastMessage !== before;
-      const text = isShown ? session.lastMessage.text : fallback();
-      const code = "UGENERR_4GL_SAYS_ERROR";
-      return this.refuse(occurrence, context, { code, number, text, status, isShown });
-    });
+  /** Fires the subject's validation trigger. Without one it passes, and nothing waits. */
+  consult(occurrence: Occurrence, subject: Subject): boolean | Promise<boolean> {
+    const field = isField(subject) ? subject : undefined;
+    const trigger = isKey(subject) ? "VALIDATEKEY" : "VALIDATE";
+    if (this.instance.findTrigger(trigger, occurrence.entity, field))
+      return this.fire(trigger, occurrence, subject);
+    return pass(occurrence, subject);
   }
 
-  async refuse(occurrence: Occurrence, context: TriggerContext, refusal: Refusal): Promise<false> {
+  async refuse(occurrence: Occurrence, subject: Subject, refusal: Refusal): Promise<false> {
     const { instance } = this;
+    const context = contextOf(occurrence, subject);
     const { code, number, text, status, isShown } = refusal;
     const described = describeError(instance, context, number, status);
     this.first ??= { error: new ProcError(code, text, { status }), context: described };
     const answer = await notifyError(instance, context, number, text, status);
     if (answer !== undefined && answer >= 0) return false;
-    if (answer === undefined) setErrorMessage(occurrence, context, text);
+    if (answer === undefined) setErrorMessage(occurrence, subject, text);
     if (answer === undefined && !isShown) instance.session.message(text, "error");
     if (context.field)
       instance.prompt = status === undefined ? context.field : (instance.prompt ?? context.field);
@@ -67,20 +60,48 @@ export class Verdict {
     this.instance.session.part(DataError).context = this.first.context;
     throw this.first.error;
   }
+
+  private async fire(trigger: string, occurrence: Occurrence, subject: Subject): Promise<boolean> {
+    const { instance } = this;
+    const { session } = instance;
+    const before = session.lastMessage;
+    const status = (await instance.fire(trigger, contextOf(occurrence, subject))) ?? 0;
+    if (status >= 0) return pass(occurrence, subject);
+    const { number, text } = standardRefusal(instance, subject);
+    // What the trigger told the user says more than a standard text.
+    const isShown = session.lastMessage !== before;
+    return this.refuse(occurrence, subject, {
+      code: "UGENERR_4GL_SAYS_ERROR",
+      number,
+      text: isShown ? session.lastMessage.text : text,
+      status,
+      isShown,
+    });
+  }
 }
 
-function pass(occurrence: Occurrence, context: TriggerContext): true {
-  occurrence.markValid(context.field ?? context.key ?? occurrence.entity);
-  setErrorMessage(occurrence, context, undefined);
+function contextOf({ entity }: Occurrence, subject: Subject): TriggerContext {
+  if (isField(subject)) return { entity, field: subject };
+  return isKey(subject) ? { entity, key: subject } : { entity };
+}
+
+function standardRefusal(instance: Instance, subject: Subject): Pick<Refusal, "number" | "text"> {
+  if (isField(subject))
+    return { number: REFUSED.field, text: `${labelOf(instance, subject)} is not valid.` };
+  if (!isKey(subject))
+    return { number: REFUSED.occurrence, text: systemMessage(REFUSED.occurrence) };
+  const labels = subject.fields.map((field) => labelOf(instance, field));
+  return { number: REFUSED.key, text: `${labels.join(" and ")} is not valid as a key.` };
+}
+
+function pass(occurrence: Occurrence, subject: Subject): true {
+  occurrence.markValid(subject);
+  setErrorMessage(occurrence, subject, undefined);
   return true;
 }
 
-function setErrorMessage(
-  occurrence: Occurrence,
-  { field }: TriggerContext,
-  text: string | undefined,
-): void {
-  if (!field) occurrence.errorMessage = text;
+function setErrorMessage(occurrence: Occurrence, subject: Subject, text: string | undefined): void {
+  if (!isField(subject)) occurrence.errorMessage = text;
   else if (text !== undefined || occurrence.fieldStates)
-    occurrence.stateOf(field).errorMessage = text;
+    occurrence.stateOf(subject).errorMessage = text;
 }

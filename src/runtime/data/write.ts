@@ -1,4 +1,5 @@
 // The `write` statement. A row is changed only if it still is as it was read.
+import type { Storage } from "../../database/connections.js";
 import type { Changes, Row } from "../../database/connector.js";
 import type { EntityTable } from "../../database/tables.js";
 import { primaryKey } from "../../sources/structure.js";
@@ -14,7 +15,8 @@ import { allowsUpdates, lockUnchanged } from "./locking.js";
 import type { Occurrence } from "./occurrence.js";
 import { isPlainValue } from "./profiles.js";
 import { requireKeysKept } from "./relationships.js";
-import { identityOf, loadRow, openStorage, rowOf, type Storage } from "./storage.js";
+import { loadRow, rowOf } from "./rows.js";
+import { identityOf, openStorage } from "./storage.js";
 import { Transaction } from "./transaction.js";
 
 /** The characters that a U_VERSION field goes round. */
@@ -23,7 +25,8 @@ const VERSIONS = { first: 0x21, last: 0x7e } as const;
 export async function writeOccurrence(instance: Instance, occurrence: Occurrence): Promise<void> {
   const { session } = instance;
   const { entity, stored, collection } = occurrence;
-  if (!allowsUpdates(entity)) return;
+  // The delete of the outer occurrence nullifies those, once it knows that it can go ahead.
+  if (!allowsUpdates(entity) || occurrence.standsForRest) return;
   const opening = openStorage(session, entity);
   const storage = opening instanceof Promise ? await opening : opening;
   const { mapping, connector } = storage;
@@ -37,7 +40,8 @@ export async function writeOccurrence(instance: Instance, occurrence: Occurrence
     : await connector.insert(mapping.table, row);
   session.part(Transaction).remember(occurrence);
   collection.hitList?.cursor?.exclude(written, stored);
-  return loadRow(instance, occurrence, mapping, written);
+  const converting = loadRow(instance, occurrence, mapping, written);
+  if (converting) await converting;
 }
 
 async function updateRow(

@@ -4,7 +4,7 @@ import { choice, type PrintFrameKind } from "../../sources/definitions.js";
 import { isPrintFrame, type Picture, type PrintFrame } from "../../sources/picture.js";
 import { isUpEntity, type Entity } from "../../sources/structure.js";
 import { isEmpty } from "../../values/value.js";
-import { makeCurrent } from "../data/retrieve.js";
+import { makeCurrent } from "../data/fetch.js";
 import type { Instance } from "../instance.js";
 import { labelOf } from "../labels.js";
 import { Sheet } from "./fill.js";

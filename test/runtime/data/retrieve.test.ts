@@ -285,7 +285,75 @@ onEachDatabase((database) => {
         retrieve
         call LIST ; => trees 1 3
         entitycopy "xml:missing.xml", "def:"
-        putmess $status < 0 ; => T
+        putmess $status ; => -4
+      `,
+    }));
+
+  test("entitycopy takes an archive, a map and alternative conditions", () =>
+    expectJob(database, {
+      files: {
+        "rest.map": "<void> = plot.orchard\n\ntree.orchard = tree.orchard\nnr nr\nkind kind[,3]\n",
+      },
+      exec: `
+        entitycopy "def:TREE", "all.zip:a.xml", "where=YIELD·>25·!·;KIND·|·=plum"
+        entitycopy "def:PLOT", "xml:all.zip:a.xml", "append=T"
+        sql "delete from TREE", "DEF"
+        entitycopy "xml:all.zip:*.xml", "def:", "map=rest.map"
+        putmess $procreturncontext ; => Context=EntityCopy·;InputRecords=5·;OutputRecords=2·;SkippedRecords=3
+        call ROWS("select NR, KIND, YIELD from TREE order by 1") ; => 1,app, 3,plu,
+        entitycopy "def:PLOT.ORCHARD", "xml:"
+        putmess $fileexists("plot.xml") ; => 1
+      `,
+    }));
+
+  test("close and open end the transaction, and the next use logs on again", () =>
+    expectJob(database, {
+      exec: `
+        retrieve
+        YIELD = 1
+        store/complete
+        close "$DEF"
+        putmess $status ; => 0
+        sql "delete from TREE where NR = 2", "DEF"
+        open "||", "$DEF"
+        putmess $status ; => 0
+        call ROWS("select NR, YIELD from TREE where NR < 3 order by 1") ; => 1,30 2,10
+        close "$NOWHERE"
+        putmess $procerror ; => -1107
+      `,
+    }));
+
+  test("a hit list goes on after its path was closed", () =>
+    expectJob(database, {
+      exec: `
+        for $1 = 6 to 100
+          sql "insert into TREE (NR) values (%%($1))", "DEF"
+        endfor
+        commit
+        retrieve
+        close
+        setocc "TREE", -1
+        putmess $status ; => 100
+      `,
+    }));
+
+  test("$ioprint logs tables, clauses, requests, commands and global objects", () =>
+    expectJob(database, {
+      sections: `--- entity TREE\ntrigger read\nread u_where (YIELD > 5 & KIND = "p·*") order by "KIND desc"\nend`,
+      entities: "entity PLOT.ORCHARD\nentity TREE.ORCHARD",
+      exec: `
+        $ioprint = 8
+        retrieve ; => PLOT -> field: ID numeric I4
+        ; => PLOT -> field: NAME string VC20
+        ; => PLOT -> primary: ID
+        $ioprint = 16
+        retrieve/e "TREE" ; => where -> field: YIELD > 5
+        ; => where -> field: KIND like p·*
+        ; => order by -> KIND descending
+        $ioprint = 2 + 64 + 128
+        commit "$DEF" ; => C, on path: $DEF
+        spawn "true" ; => spawn: true
+        $1 = $text(GREETING) ; => Object NOTFOUND msg/greeting
       `,
     }));
 });

@@ -314,6 +314,33 @@ onEachDatabase((database) => {
       `,
     }));
 
+  test("U_VERSION goes up with each write, and round", () =>
+    expectJob(database, {
+      files: {
+        "forms/graft.entity": GRAFT.replace(
+          "  key",
+          "  field U_VERSION string interface=C1\n  key",
+        ),
+      },
+      entities: "entity GRAFT.ORCHARD",
+      exec: `
+        ID = 1
+        store
+        putmess U_VERSION ; => !
+        TREE_NR = 1
+        store
+        putmess U_VERSION ; => "
+        sql "update GRAFT set U_VERSION = '~'", "DEF"
+        TREE_NR = 2
+        store
+        putmess $status ; => -10
+        reload
+        TREE_NR = 2
+        store
+        putmess U_VERSION ; => !
+      `,
+    }));
+
   test("$ioprint logs the steps of a store", () =>
     expectJob(database, {
       exec: `

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
+import { printable } from "../../../src/values/gold.js";
 import { Application } from "../../support/application.js";
 import type { TestDatabase } from "../../support/databases.js";
-import { expectJob, PLOTS_WITH_TREES } from "./orchard.js";
+import { expectJob, MODEL, PLOTS_WITH_TREES, serviceOf } from "./orchard.js";
 
 const database: TestDatabase = { name: "SQLite", application: (files) => new Application(files) };
 const noting = (section: string, status: number) =>
@@ -35,6 +36,10 @@ test.each([
   ["DLZ", "00", "0"],
   ["NDLZ,NDLS", " 07", " 07"],
   ["YDCC", "a%%^b", "ab"],
+  ["DLC", "\x01\x02a\x03b\x04", "a\x03b\x04"],
+  ["DTC", "\x01a\x03b\x04\x05", "\x01a\x03b"],
+  ["YDCX", "\x01a\x03b\x04", "ab"],
+  ["NDLC,NDTC,NDCX,NDCC", "\x01a\x04", "\x01a\x04"],
 ])("%s on %j gives %s", async (syntax, value, outcome) => {
   const application = new Application({
     "forms/job.service": `
@@ -52,7 +57,7 @@ test.each([
     `,
   });
   expect(application.check()).toEqual([]);
-  expect((await application.batch("JOB")).output).toEqual([outcome]);
+  expect((await application.batch("JOB")).output).toEqual([printable(outcome)]);
 });
 
 test("an error trigger that returns 0 lets validation go on, and nothing is stored", () =>
@@ -153,3 +158,49 @@ test("validation follows a ValRep that ProcScript has set", () =>
       putmess $status ; => 0
     `,
   }));
+
+const LIMITED = { "usys.asn": "[SETTINGS]\n$VALIDATION = LIMITED\n" };
+const CHECKED_YIELD = "--- field YIELD.TREE\ntrigger validate\nif (YIELD < 0) return -1\nend";
+
+test("under $VALIDATION LIMITED, what ProcScript assigns is checked only on request", () =>
+  expectJob(database, {
+    files: LIMITED,
+    sections: CHECKED_YIELD,
+    exec: `
+      retrieve
+      YIELD = -1
+      validate
+      putmess $status ; => -1
+      store
+      putmess $status ; => 0
+      YIELD = -2
+      set $occcheck(TREE)
+      store
+      putmess $status ; => -1
+    `,
+  }));
+
+test("the syntax of a number is checked too", () =>
+  expectJob(database, {
+    entities: "entity TREE.ORCHARD\n  field YIELD syntax=DIG",
+    exec: `
+      NR = 9
+      YIELD = -1
+      store
+      putmess $item("ERROR", $dataerrorcontext) ; => 126
+    `,
+  }));
+
+test("check says that using, index and cache do nothing", () => {
+  const application = new Application({
+    ...MODEL,
+    "forms/job.service": serviceOf({
+      exec: "retrieve",
+      sections: `--- entity TREE\ntrigger read\nread using 2\nread options "maxhits=5·;cache=ALL"\nend`,
+    }),
+  });
+  expect(application.check().map(({ message }) => message.split(":")[0])).toEqual([
+    "using has no effect",
+    "cache has no effect",
+  ]);
+});

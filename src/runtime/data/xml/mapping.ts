@@ -19,11 +19,11 @@ export class Mapping {
     ]);
   }
 
-  /** How many of the mappings name something that the component does not have. */
-  get unresolved(): number {
+  /** The targets of the mappings that the component does not have. */
+  get unresolved(): string[] {
     const { structure } = this;
     const names = [...this.targets.values()];
-    return names.filter((name) => !structure.findEntity(name) && !structure.findField(name)).length;
+    return names.filter((name) => !structure.findEntity(name) && !structure.findField(name));
   }
 
   names(element: string): boolean {

@@ -1,0 +1,88 @@
+// A copy that ProcScript asks for, with `entitycopy` or `$ude`. It works in the session's transaction.
+import { allOf, anyOf } from "../../database/conditions.js";
+import type { Condition } from "../../database/connector.js";
+import { profileCondition } from "../../database/profile.js";
+import type { EntityTable } from "../../database/tables.js";
+import { copyData } from "../../exchange/copy/copy.js";
+import { readMap } from "../../exchange/copy/map-file.js";
+import { findPlace, parseTarget, type Locate, type Place } from "../../exchange/copy/places.js";
+import { DISK } from "../../files/disk.js";
+import { attempt, Files } from "../../runtime/files.js";
+import { MessageLog } from "../../runtime/message-log.js";
+import { DatabaseModel } from "../../runtime/model.js";
+import type { Session } from "../../runtime/session.js";
+import type { Position } from "../../text/fault.js";
+import { decodeText, splitLines } from "../../text/text-file.js";
+import { conversionTo, toBoolean } from "../../values/convert.js";
+import { GOLD } from "../../values/gold.js";
+import { List } from "../../values/list.js";
+import type { Locale } from "../../values/locale.js";
+import { ioError } from "../../values/proc-error.js";
+
+export interface CopyRequest {
+  readonly source: string;
+  readonly target: string;
+  /** By their names in lower case. */
+  readonly options: ReadonlyMap<string, string>;
+  readonly lenient?: boolean;
+}
+
+export interface CopyTotals {
+  readonly read: number;
+  readonly written: number;
+  readonly skipped: number;
+}
+
+export async function copyFor(session: Session, request: CopyRequest): Promise<CopyTotals> {
+  const { options, lenient } = request;
+  const files = session.part(Files);
+  const log = session.part(MessageLog);
+  const locate: Locate = (name) => files.find(name);
+  const linesOf = (file: string): Position[] => splitLines(decodeText(files.read(file)), file);
+  const source = findPlace(request.source.replaceAll(GOLD.any, "*"), locate);
+  requirePresent(source);
+  const [map, where] = [options.get("map"), options.get("where")];
+  const interval = Number(options.get("printinterval") ?? 0);
+  const supersede = toBoolean(options.get("supersede") ?? true);
+  let skipped = 0;
+  const counts = await copyData([source], parseTarget(request.target, [source], locate), {
+    connections: session.connections,
+    model: new DatabaseModel(session.program),
+    append: toBoolean(options.get("append") ?? false),
+    supersede,
+    lenient,
+    map: map ? readMap(map, linesOf) : undefined,
+    where: where ? (mapping) => conditionOf(where, mapping, session.locale) : undefined,
+    warn: (message) => log.write(message),
+    skipped: (records) => void (skipped = records),
+    async progress(records, entity) {
+      if (records % interval === 0) log.write(`${records} records copied, now at ${entity}`);
+      if (--session.fuel < 0) await session.breathe();
+    },
+  });
+  const copied = counts.reduce((sum, { records }) => sum + records, 0);
+  const kept = supersede ? 0 : counts.reduce((sum, { existing }) => sum + existing, 0);
+  return { read: copied + skipped, written: copied - kept, skipped };
+}
+
+function requirePresent(source: Place): void {
+  if (source.kind === "database" || source.file.includes("*")) return;
+  const { archive = DISK, file } = source;
+  const facts = attempt("UIOSERR_OPEN_FAILURE", `read ${file}`, () => archive.facts(file));
+  if (!facts) throw ioError("UIOSERR_OPEN_FAILURE", `There is no file ${file}`);
+}
+
+/** Reads `NAME·=Sm·*·;NR·>10`: each item is a field's name and its profile. `NR·|·>10` is an alternative to those before. */
+function conditionOf(text: string, mapping: EntityTable, locale: Locale): Condition {
+  let condition = allOf([]);
+  for (const item of List.parse(text).items()) {
+    const [, name = "", or, profile = ""] =
+      /^\s*([^\s=\x10-\x17]*)\s*(\x17)?=?(.*)$/s.exec(item) ?? [];
+    const column = mapping.column(name);
+    const part = profileCondition(column, profile, (value) =>
+      conversionTo(column.type)(value, locale),
+    );
+    condition = (or ? anyOf : allOf)([condition, part]);
+  }
+  return condition;
+}

@@ -1,0 +1,18 @@
+import { FaultError } from "../../text/fault.js";
+import type { Session } from "../session.js";
+
+/** The assignment settings that bear on validating and storing. */
+export class DataSettings {
+  readonly limitsValidation: boolean;
+  readonly firesEachCascade: boolean;
+
+  constructor({ program: { configuration } }: Session) {
+    const validation = configuration.setting("$VALIDATION");
+    if (validation && !/^(complete|limited)$/i.test(validation.value)) {
+      const message = "$VALIDATION is COMPLETE or LIMITED";
+      throw new FaultError([{ severity: "error", position: validation.position, message }]);
+    }
+    this.limitsValidation = validation?.value.toUpperCase() === "LIMITED";
+    this.firesEachCascade = configuration.isOn("$CASCADE_TRIGGER");
+  }
+}
