@@ -1,6 +1,6 @@
 import type { Collection } from "../runtime/data/collection.js";
 import type { Occurrence } from "../runtime/data/occurrence.js";
-import { fetchUpTo } from "../runtime/data/retrieve.js";
+import { fetchUpTo } from "../runtime/data/fetch.js";
 import type { Instance } from "../runtime/instance.js";
 import { appearanceOf } from "../runtime/widgets/appearance.js";
 import type { Area } from "../sources/picture.js";

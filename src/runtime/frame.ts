@@ -18,7 +18,7 @@ import { ProcError } from "../values/proc-error.js";
 import type { Value } from "../values/value.js";
 import type { Collection } from "./data/collection.js";
 import { assignField } from "./data/modify.js";
-import { makeCurrent } from "./data/retrieve.js";
+import { makeCurrent } from "./data/fetch.js";
 import { Debugging } from "./debugging.js";
 import { Failure, type Site } from "./failure.js";
 import { callByName } from "./global-calls.js";

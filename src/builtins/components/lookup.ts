@@ -1,5 +1,6 @@
 // Finds components and instances by the names that a program gives.
 import type { Frame } from "../../runtime/frame.js";
+import { logLookUp } from "../../runtime/io-levels.js";
 import type { Instance } from "../../runtime/instance.js";
 import { MessageLog } from "../../runtime/message-log.js";
 import type { Component } from "../../runtime/program.js";
@@ -17,6 +18,7 @@ export async function requireComponent(session: Session, given: string): Promise
   const name = given.trim().toUpperCase();
   if (name === "") throw new ProcError("UPROCERR_COMPONENT", "The component's name is empty");
   const component = fromSource(session, name, () => session.program.component(name));
+  logLookUp(session, "cpt", name, component);
   if (component && component.definition.kind !== "shell") return component;
   const signature = fromSource(session, name, () => session.program.signature(name));
   if (signature) {

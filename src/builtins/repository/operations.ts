@@ -1,6 +1,5 @@
 // The operations of `$ude`.
-import { copyData } from "../../exchange/copy/copy.js";
-import { expandWildcards, parsePlace, type Place } from "../../exchange/copy/places.js";
+import { expandWildcards } from "../../exchange/copy/places.js";
 import { FILE_END } from "../../exchange/export-writer.js";
 import { exportableObjects, exportText, tablesText } from "../../exchange/export/export.js";
 import { importExportFiles } from "../../exchange/import/import.js";
@@ -14,12 +13,12 @@ import {
 } from "../../exchange/repository/rows.js";
 import { Files } from "../../runtime/files.js";
 import type { Frame } from "../../runtime/frame.js";
-import { DatabaseModel } from "../../runtime/model.js";
 import type { Session } from "../../runtime/session.js";
 import { FaultList, UserError } from "../../text/fault.js";
 import { matchWildcards } from "../../text/wildcards.js";
 import { GOLD } from "../../values/gold.js";
 import { ProcError } from "../../values/proc-error.js";
+import { copyFor } from "../data/copying.js";
 
 interface Request {
   readonly type: string;
@@ -51,7 +50,10 @@ const OPERATIONS: ReadonlyMap<string, Operation> = new Map([
     },
   ],
   // Rows are always read in the order of their primary key, which is all that `sort` asks.
-  ["copy", { context: "UDE Copy", options: ["append", "supersede", "map", "sort"], run: copy }],
+  [
+    "copy",
+    { context: "UDE Copy", options: ["append", "supersede", "map", "where", "sort"], run: copy },
+  ],
 ]);
 
 /** By the last words of `ObjectType`. */
@@ -111,7 +113,8 @@ function readOptions(list: string, operation: Operation): Options {
   for (const [name, value] of options) {
     // `map=#` asks for the definitions of the target, which are always the ones used.
     const isKnown =
-      [...operation.options, ...PACING].includes(name) && (name !== "map" || value === "#");
+      [...operation.options, ...PACING].includes(name) &&
+      (name !== "map" || value === "#" || operation.run === copy);
     if (!isKnown)
       throw new ProcError("UUDEERR_ARGUMENTS", `$ude has no option ${name}=${value} here`);
   }
@@ -215,22 +218,9 @@ async function copy(
   { source, target }: Request,
   options: Options,
 ): Promise<number> {
-  const placeOf = (text: string): Place => {
-    const place = parsePlace(withStars(text));
-    return place.kind === "database"
-      ? place
-      : { ...place, file: localPattern(session.part(Files), place.file) };
-  };
-  const counts = await copyData([placeOf(source)], placeOf(target), {
-    connections: session.connections,
-    model: new DatabaseModel(session.program),
-    lenient: true,
-    supersede: flag(options, "supersede", true),
-    append: flag(options, "append", false),
-    warn: (message) => session.host.putmess(message),
-  });
+  const { read } = await copyFor(session, { source, target, options, lenient: true });
   await session.connections.commit();
-  return counts.reduce((count, { records }) => count + records, 0);
+  return read;
 }
 
 function withStars(profile: string): string {

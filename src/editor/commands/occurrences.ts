@@ -3,7 +3,7 @@ import type { Collection } from "../../runtime/data/collection.js";
 import { raiseError } from "../../runtime/data/errors.js";
 import { mayAdd, mayRemove } from "../../runtime/data/limits.js";
 import { lockOccurrence, needsLock } from "../../runtime/data/modify.js";
-import { fetchUpTo } from "../../runtime/data/retrieve.js";
+import { fetchUpTo } from "../../runtime/data/fetch.js";
 import { isBoilerplate } from "../../runtime/widgets/appearance.js";
 import type { Field } from "../../sources/structure.js";
 import { ancestry, Refusal, refuse } from "../active-path.js";

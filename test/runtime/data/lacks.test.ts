@@ -36,3 +36,11 @@ test("a table that lags behind its entity is named, though the program does not 
   application.sql("alter table BOOK rename column TITLE to NAME");
   expect((await User.open(application, "SHELF")).message).toMatch(/BOOK does not fit/);
 });
+
+test("retrieve reaches the entities inside one that is only the component's own", async () => {
+  const application = shelf();
+  const source = application.read("forms/shelf.form");
+  application.write("forms/shelf.form", source.replace("  entity BOOK", "    entity BOOK"));
+  await application.batch("ADD");
+  expect((await User.open(application, "SHELF")).text).toContain("Emma");
+});
