@@ -9,6 +9,7 @@ import { reportBuiltins } from "./reports/index.js";
 import { repositoryBuiltins } from "./repository/index.js";
 import { screenBuiltins } from "./screen/index.js";
 import { settingBuiltins } from "./settings/index.js";
+import { webBuiltins } from "./web/index.js";
 import { widgetBuiltins } from "./widgets/index.js";
 
 const ALL = [
@@ -22,6 +23,7 @@ const ALL = [
   ...reportBuiltins,
   ...repositoryBuiltins,
   ...screenBuiltins,
+  ...webBuiltins,
   ...widgetBuiltins,
 ];
 

@@ -47,6 +47,7 @@ const COMMANDS: readonly CommandDeclaration[] = [
     options: [
       ["--report", "say how much of the application runs, and what holds back the rest"],
       ["--json", "write the faults to standard output as JSON"],
+      ["--scripts", "write the pages' scripts here, if no JAVASCRIPT logical says where"],
     ],
     load: () => import("./commands/check.js"),
   },
@@ -81,12 +82,24 @@ const COMMANDS: readonly CommandDeclaration[] = [
   },
   {
     usage: "import <file...>",
-    summary: "turn Uniface export files, or a database (sle:FILE, pgs:ADDRESS), into sources",
+    summary:
+      "turn Uniface export files, a WSDL, or a database (sle:FILE, pgs:ADDRESS), into sources",
     example: "goldform import export/*.xml",
     options: [
       ["--force", "replace sources even if they were edited since they were imported"],
       ["--keep", "leave the objects that the application already has"],
       ["--no-check", "do not compile what was imported"],
+      ["--wsdl", "the files or URLs are WSDL, whatever their names"],
+      [
+        "--gen <options>",
+        "for complex parameters: xml, cte, rfe, rge, che, ane, rel, pkf, atf, all",
+      ],
+      ["--model <name>", "the model of a WSDL's entities (default: from their namespace)"],
+      ["--port <name>", "the port of a WSDL's service to call (default: the first)"],
+      ["--bare", "give each operation one XML parameter in and one out"],
+      ["--nosig", "read a WSDL, but write no signature"],
+      ["--dataonly", "write only a WSDL's entities"],
+      ["--verbose", "list what a WSDL holds"],
     ],
     load: () => import("./commands/import.js"),
   },
@@ -121,10 +134,11 @@ const COMMANDS: readonly CommandDeclaration[] = [
   },
   {
     usage: "serve [name] [argument...]",
-    summary: "serve a shell or a form to many users; with no name, the application's shell",
-    example: "goldform serve --ssh 2222",
+    summary: "serve the application to many users: its forms over SSH, its pages over HTTP",
+    example: "goldform serve --ssh 2222 --http 8080",
     options: [
       ["--ssh <port>", "the port for SSH"],
+      ["--http <port>", "the port for HTTP"],
       ["--host <address>", "the address to listen on (default: 127.0.0.1)"],
       ["--authorized-keys <file>", "public keys that may log in (default: ~/.ssh/authorized_keys)"],
       ["--users <file>", "users with a password (default: data/users)"],

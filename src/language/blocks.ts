@@ -80,7 +80,7 @@ class BlockReader {
     const declared = (kind: "params" | "variables"): Declaration[] =>
       heading.flatMap((clause) => (clause.kind === kind ? clause.declarations : []));
     this.texts = new Map();
-    if (head.type.startsWith("web")) this.take("javascript");
+    const javascript = head.type.startsWith("web") ? this.take("javascript") : undefined;
     const body = this.block(MODULE_ENDS);
     this.take("end");
     return {
@@ -88,6 +88,8 @@ class BlockReader {
       returns: heading.find((clause) => clause.kind === "returns")?.type,
       throws: heading.some((clause) => clause.kind === "throws"),
       exposures: heading.flatMap((clause) => (clause.kind === "exposure" ? clause.exposure : [])),
+      scope: heading.find((clause) => clause.kind === "scope")?.items,
+      javascript,
       texts: this.texts,
       parameters: declared("params"),
       variables: declared("variables"),
@@ -158,7 +160,7 @@ class BlockReader {
 
   private reportMisplaced({ kind, at }: Clause): void {
     if (kind === "javascript") {
-      return this.faults.error(at, "javascript belongs in a webtrigger or a weboperation");
+      return this.faults.error(at, "javascript belongs in a webtrigger or a weboperation, once");
     }
     const opener = OPENERS[kind];
     const cause = opener

@@ -1,4 +1,5 @@
 // The way from scripts to modules: precompile, parse, nest, then resolve and generate.
+import { isStaticPage } from "../sources/component-source.js";
 import {
   choice,
   type ComponentDefinition,
@@ -23,7 +24,7 @@ export interface Environment
     Pick<Unit, "builtins" | "dialect" | "globalProcNames" | "globalVariableNames"> {
   readonly library: string | undefined;
   /** The standard code for triggers that are not written. */
-  standardScript(owner: "form" | "entity"): Script;
+  standardScript(owner: "form" | "page" | "entity"): Script;
 }
 
 export interface Code {
@@ -41,9 +42,10 @@ export function compileComponent(
   environment: Environment,
 ): Code {
   const { name, kind, position } = definition;
-  const collector = new ModuleCollector(environment);
+  const collector = new ModuleCollector(environment, kind === "page");
   const usesStandard = choice(definition, "defaults") !== "none";
-  const standard = usesStandard && kind === "form" ? environment.standardScript("form") : [];
+  const hasStandard = kind === "form" || (kind === "page" && !isStaticPage(definition));
+  const standard = usesStandard && hasStandard ? environment.standardScript(kind) : [];
   const { modules, constants } = collector.collect(
     [standard, definition.script],
     {},

@@ -9,10 +9,10 @@ export const KEYWORDS: readonly (readonly [string, string])[] = [
   ["end", "Ends a module."],
   ["undeclare", "Drops an earlier or inherited module."],
   ["public, partner", "Say who may use an operation or a handle."],
-  ["web, soap", "After `public`: mark a module for web clients, of which there are none yet."],
+  ["web, soap", "After `public`: let web clients call a module. SOAP calls are not served."],
   [
     "scope, endscope",
-    "What a server page exchanges with the browser; it is read but not used yet.",
+    "Say which data a trigger or operation of a server page takes from the browser and gives back.",
   ],
   ["returns", "The data type of a function's result."],
   ["throws", "Makes every failure in the module an exception."],

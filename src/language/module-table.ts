@@ -11,11 +11,14 @@ import { parseClauses } from "./parser.js";
 import { precompile, type Constants, type PrecompilerOptions } from "./precompiler.js";
 import type { Clause, Declaration, ModuleSyntax, ModuleType, OfKind } from "./syntax.js";
 import { TRIGGER_NAMES, type TriggerOwner } from "./trigger-names.js";
+import { checkWebModule } from "./web-modules.js";
 
 /** The modules of a component, an entity or a field, each by its name in capitals. */
 export interface Modules {
   readonly triggers: ReadonlyMap<string, Module>;
   readonly operations: ReadonlyMap<string, Module>;
+  /** Its webtriggers and weboperations, which only a browser can run. */
+  readonly inBrowser: ReadonlyMap<string, Module>;
 }
 
 export interface Owner {
@@ -26,6 +29,14 @@ export interface Owner {
 
 type Table = Map<string, ModuleDraft>;
 
+/** In a page, a name is the server's or the browser's, whichever was written last. */
+const RIVALS: Partial<Record<ModuleType, ModuleType>> = {
+  trigger: "webtrigger",
+  webtrigger: "trigger",
+  operation: "weboperation",
+  weboperation: "operation",
+};
+
 export class ModuleCollector {
   /** Entries belong to the whole component wherever they are written, as its own functions do. */
   readonly entries: Table = new Map();
@@ -35,7 +46,10 @@ export class ModuleCollector {
   ]);
   private readonly tables: Table[] = [];
 
-  constructor(private readonly options: PrecompilerOptions) {}
+  constructor(
+    private readonly options: PrecompilerOptions,
+    private readonly isPage: boolean = false,
+  ) {}
 
   get drafts(): ModuleDraft[] {
     return [...this.functions.values(), ...this.tables].flatMap((table) => [...table.values()]);
@@ -65,12 +79,18 @@ export class ModuleCollector {
       this.variables.push(...syntax.variables);
       for (const module of syntax.modules) {
         const table = tables[module.type];
+        const rival = RIVALS[module.type];
+        if (rival && this.isPage) tables[rival].delete(module.name.toUpperCase());
         if (module.kind === "undeclare") table.delete(module.name.toUpperCase());
         else this.add(module, owner, table);
       }
     }
     return {
-      modules: { triggers: modulesOf(tables.trigger), operations: modulesOf(tables.operation) },
+      modules: {
+        triggers: modulesOf(tables.trigger),
+        operations: modulesOf(tables.operation),
+        inBrowser: modulesOf(tables.webtrigger),
+      },
       constants,
     };
   }
@@ -90,12 +110,13 @@ export class ModuleCollector {
 
   private add(syntax: ModuleSyntax, owner: Owner, table: Table): void {
     const { faults } = this.options;
-    const { type, at } = syntax;
+    const { type } = syntax;
     const name = syntax.name.toUpperCase();
     if (type === "trigger") checkTriggerName(syntax, owner, faults);
-    if (type.startsWith("web")) faults.warning(at, `a ${type} runs in a browser: not built yet`);
+    checkWebModule(syntax, this.isPage, owner.entity !== undefined, faults);
     // An empty trigger or exec asks for the default behaviour.
-    const asksForDefault = syntax.body.length === 0 && syntax.parameters.length === 0;
+    const isOffered = this.isPage && syntax.exposures.length > 0;
+    const asksForDefault = syntax.body.length === 0 && syntax.parameters.length === 0 && !isOffered;
     if (asksForDefault && (type === "trigger" || name === "EXEC")) table.delete(name);
     else table.set(name, draftOf(syntax, owner));
   }
@@ -114,6 +135,8 @@ export function draftOf(syntax: ModuleSyntax, owner: Owner): ModuleDraft {
     throws: syntax.throws,
     parameters: syntax.parameters.map(parameterOf),
     exposures: syntax.exposures,
+    scope: syntax.scope,
+    javascript: syntax.javascript,
     positions: [],
     run: () => {
       throw new Error(`${syntax.name} was run although it has errors`);

@@ -153,6 +153,9 @@ export interface ModuleSyntax {
   readonly parameters: readonly Declaration[];
   readonly variables: readonly Declaration[];
   readonly exposures: readonly Exposure[];
+  /** The lines of its scope block, if it has one. */
+  readonly scope?: readonly string[];
+  readonly javascript?: OfKind<Clause, "javascript">;
   /** The texts of its `blockdata`, by name in lower case. */
   readonly texts: ReadonlyMap<string, string>;
   readonly body: Block;

@@ -1,6 +1,7 @@
 import { basename, extname } from "node:path";
 import { startOfFile } from "../text/fault.js";
 import {
+  choice,
   PRINT_FRAME_KINDS,
   qualifiedName,
   type PrintFrameDefinition,
@@ -44,19 +45,23 @@ export function readComponent(
     ...reader.declaration(head, COMPONENT_PROPERTIES[kind]),
     kind,
     entities,
-    picture: isPainted ? reader.script("picture") : [],
+    picture: isPainted || kind === "page" ? reader.script("picture") : [],
     printFrames: frames.map(({ frame }) => frame),
     layout: kind === "page" ? reader.script("layout") : [],
     script: [...declarations, ...reader.script("script")],
     declarationLength: declarations.length,
     bare: false,
   };
-  const looks = isPainted ? ["picture"] : kind === "page" ? ["layout"] : [];
+  const looks = isPainted ? ["picture"] : kind === "page" ? ["layout", "picture"] : [];
   reader.finish(
     ["script", "entity", "collection", "field", ...looks],
     entities.flatMap(sectionNames),
   );
   return component;
+}
+
+export function isStaticPage(definition: ComponentDefinition): boolean {
+  return definition.kind === "page" && choice(definition, "type") === "static";
 }
 
 /** A header is named HEADER and a trailer TRAILER; only a break frame has a name of its own. */

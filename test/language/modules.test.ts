@@ -158,7 +158,7 @@ test("settings change how empty numbers compare and what division by zero does",
   await expect(outputOf(script)).rejects.toThrow("Division by zero");
 });
 
-test("a server page compiles, with a warning for what cannot run yet", () => {
+test("a server page compiles, and its javascript is not read as ProcScript", () => {
   const faults = new Application({
     "forms/hello.page": `
       page HELLO
@@ -186,10 +186,7 @@ test("a server page compiles, with a warning for what cannot run yet", () => {
         endjavascript
       end`,
   }).check();
-  expect(faults.map(({ severity, position }) => [severity, position.line])).toEqual([
-    ["warning", 13],
-    ["warning", 16],
-  ]);
+  expect(faults).toEqual([]);
 });
 
 test("a listing shows the code as it is compiled", () => {

@@ -6,6 +6,7 @@ import type { Builtin } from "../../language/signature.js";
 import { builtinFunction } from "../../runtime/builtin.js";
 import { Files } from "../../runtime/files.js";
 import type { Session } from "../../runtime/session.js";
+import { WebState } from "../../runtime/web/state.js";
 import { shippedPath } from "../../text/packages.js";
 import { List } from "../../values/list.js";
 import { formatMoment } from "../../values/moment-format.js";
@@ -64,11 +65,14 @@ export const system: readonly Builtin[] = [
   }),
   builtinFunction({
     name: "$password",
-    summary: "The password of a database path, for `open`, or the environment's PASSWORD.",
+    summary:
+      "The password of a database path, for `open`, or that of a web request, or the environment's PASSWORD.",
     parameters: [PATH],
     run({ session }, [path]) {
       if (path) return logonOf(session, path).slice(2).join("|");
-      return session.part(Files).environment.PASSWORD ?? "";
+      return (
+        session.part(WebState).request?.password ?? session.part(Files).environment.PASSWORD ?? ""
+      );
     },
   }),
   builtinFunction({

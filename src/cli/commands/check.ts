@@ -3,6 +3,8 @@ import { join, resolve } from "node:path";
 import { BUILTINS } from "../../builtins/index.js";
 import { checkSources } from "../../runtime/check.js";
 import { Program } from "../../runtime/program.js";
+import { writeScripts } from "../../runtime/web/script-files.js";
+import { scriptFolder } from "../../runtime/web/script.js";
 import { Catalog, filesUnder, SOURCE_FOLDER } from "../../sources/catalog.js";
 import { isProcFile, kindOfFile } from "../../sources/source-file.js";
 import { isKeymapFile, KEYMAP_FOLDER, readKeymap } from "../../terminal/keymaps.js";
@@ -15,7 +17,7 @@ import { EXIT, printError, printLine } from "../report.js";
 
 export function run(
   paths: string[],
-  options: ApplicationOptions & { report?: unknown; json?: unknown },
+  options: ApplicationOptions & { report?: unknown; json?: unknown; scripts?: unknown },
 ): number {
   const configuration = readConfiguration(options);
   const { directory } = configuration;
@@ -32,6 +34,8 @@ export function run(
     files.filter((file) => !isKeymapFile(file)),
     faults,
   );
+  const scripts = scriptFolder(configuration) ?? (options.scripts ? resolve(".") : undefined);
+  if (scripts !== undefined) writeScripts(program, scripts);
   const components = options.report ? assess(configuration, files).components : undefined;
   if (options.json) printJson(faults, components);
   else if (components) for (const line of readinessReport({ components, faults })) printLine(line);

@@ -1,83 +1,91 @@
 import { existsSync } from "node:fs";
-import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { placeOf } from "../../server/ending.js";
 import { DEFAULT_LIMITS, type Limits } from "../../server/limits.js";
-import { Office } from "../../server/office.js";
-import type { Service } from "../../server/remote-session.js";
-import { readAuthorizedKeys } from "../../server/ssh/authorized-keys.js";
-import { openHostKey } from "../../server/ssh/host-key.js";
-import type { LoginRules } from "../../server/ssh/login.js";
-import { SshServer } from "../../server/ssh/server.js";
 import { DEFAULT_USERS_FILE, UsersFile } from "../../server/users-file.js";
-import { TerminalSetup } from "../../terminal/setup.js";
-import { FaultList, formatFault, UserError } from "../../text/fault.js";
-import { findStart, openProgram, soleShell, type ApplicationOptions } from "../application.js";
+import { UserError } from "../../text/fault.js";
+import { findStart, openProgram, soleShell } from "../application.js";
 import { OperatorView } from "../operator-view.js";
-import { EXIT, printError, printLine } from "../report.js";
+import { EXIT, printLine } from "../report.js";
+import type { Listening, ServeOptions, Serving } from "./serving.js";
 
-interface Options extends ApplicationOptions {
-  readonly ssh?: string;
-  readonly host?: string;
-  readonly authorizedKeys?: string;
-  readonly users?: string;
-  readonly hostKey?: string;
-  readonly maxConnections?: string;
-  readonly idle?: string;
-  readonly resume?: string;
-  readonly grace?: string;
-}
-
-const DEFAULT_HOST_KEY = "data/ssh_host_key";
 const DEFAULT_GRACE_SECONDS = 10;
+const MAX_PORT = 65_535;
 const MINUTE = 60_000;
 /** A timer cannot be set for much longer. */
 const MAX_MINUTES = 30_000;
 const STOPPING_SIGNALS: readonly NodeJS.Signals[] = ["SIGTERM", "SIGINT", "SIGHUP"];
+const ONLY_FOR_SSH = {
+  authorizedKeys: "--authorized-keys",
+  hostKey: "--host-key",
+  idle: "--idle",
+  resume: "--resume",
+} as const;
 
-export async function run([given, ...values]: string[], options: Options): Promise<number> {
-  const port = numberOf("--ssh", options.ssh, 65_535);
-  if (port === undefined)
-    throw new UserError("say where to listen, such as: goldform serve --ssh 2222");
-  const limits = limitsOf(options);
+export async function run([given, ...values]: string[], options: ServeOptions): Promise<number> {
+  const ssh = numberOf("--ssh", options.ssh, MAX_PORT);
+  const http = numberOf("--http", options.http, MAX_PORT);
+  if (ssh === undefined && http === undefined)
+    throw new UserError("say where to listen, such as: goldform serve --ssh 2222, or --http 8080");
+  if (ssh === undefined) refuseSshOptions(options, values);
   const grace = (numberOf("--grace", options.grace, 3_600) ?? DEFAULT_GRACE_SECONDS) * 1000;
-  const name = given ?? soleShell(options);
-  const program = openProgram(options, name);
-  const component = findStart(program, name);
-  const terminals = new TerminalSetup(program.configuration);
-  const logins = waysToLogIn(options);
-  const hostKey = openHostKey(options.hostKey ?? resolve(options.dir, DEFAULT_HOST_KEY));
-
   const view = new OperatorView();
   const { log } = view;
-  const service: Service = {
-    program,
-    component,
-    values,
-    log,
-    openDesktop: (line) => terminals.open(line, { restricted: true }),
-  };
-  const office = new Office(service, limits);
-  const server = new SshServer({ ...logins, hostKey, office, limits, log });
-  const host = options.host ?? "127.0.0.1";
-  const boundPort = await server.listen(port, host);
+  const name = given ?? (ssh === undefined ? undefined : soleShell(options));
+  const servers = await listen({ ...prepare(name, options), values, log }, ssh, http);
   const stopped = nextSignal();
-  printLine(
-    `Serving ${name} over SSH on ${host} port ${boundPort}.\nHost key: ${hostKey.fingerprint}`,
-  );
+  printLine(servers.map(({ announcement }) => announcement).join("\n"));
   // A fault in one session's timer must not end everybody's.
   process.removeAllListeners("uncaughtException");
   process.on("uncaughtException", (error) =>
     log({ what: "error", detail: `internal error ${placeOf(error)}` }),
   );
-  await view.watch(office.sessions);
+  for (const { sessions } of servers) if (sessions) await view.watch(sessions);
 
   log({ what: "stopping", detail: await stopped });
-  void nextSignal().then(() => office.close(0));
-  await Promise.all([server.close(), office.close(grace)]);
+  void nextSignal().then(() => servers.forEach((server) => server.abort()));
+  await Promise.all(servers.map((server) => server.close(grace)));
   view.close();
   log({ what: "stopped" });
   return EXIT.success;
+}
+
+function prepare(name: string | undefined, options: ServeOptions): Omit<Serving, "values" | "log"> {
+  const limits = limitsOf(options);
+  for (const file of [options.authorizedKeys, options.users])
+    if (file !== undefined && !existsSync(file)) throw new UserError(`there is no file ${file}`);
+  const program = openProgram(options, name);
+  return {
+    options,
+    limits,
+    program,
+    component: name === undefined ? undefined : findStart(program, name),
+    host: options.host ?? "127.0.0.1",
+    users: new UsersFile(options.users ?? resolve(options.dir, DEFAULT_USERS_FILE)),
+  };
+}
+
+/** Each half is loaded only if it is wanted. If one cannot start, the other does not stay. */
+async function listen(serving: Serving, ssh?: number, http?: number): Promise<Listening[]> {
+  const servers: Listening[] = [];
+  try {
+    if (ssh !== undefined)
+      servers.push(await (await import("./serve-ssh.js")).serveSsh(serving, ssh));
+    if (http !== undefined)
+      servers.push(await (await import("./serve-http.js")).serveHttp(serving, http));
+    return servers;
+  } catch (error) {
+    await Promise.all(servers.map((server) => server.close(0)));
+    throw error;
+  }
+}
+
+function refuseSshOptions(options: ServeOptions, values: readonly string[]): void {
+  if (values.length > 0) throw new UserError("pages take no arguments; those are for --ssh");
+  for (const [key, option] of Object.entries(ONLY_FOR_SSH)) {
+    if (options[key as keyof ServeOptions] !== undefined)
+      throw new UserError(`${option} is only for --ssh`);
+  }
 }
 
 function nextSignal(): Promise<NodeJS.Signals> {
@@ -86,7 +94,7 @@ function nextSignal(): Promise<NodeJS.Signals> {
   );
 }
 
-function limitsOf({ maxConnections, idle, resume }: Options): Limits {
+function limitsOf({ maxConnections, idle, resume }: ServeOptions): Limits {
   const minutes = (option: string, text: string | undefined, byDefault: number): number =>
     (numberOf(option, text, MAX_MINUTES) ?? byDefault / MINUTE) * MINUTE;
   return {
@@ -103,21 +111,4 @@ function numberOf(option: string, text: string | undefined, most: number): numbe
   if (!/^\d+$/.test(text) || Number(text) > most)
     throw new UserError(`${option} takes a whole number from 0 to ${most}, not "${text}"`);
   return Number(text);
-}
-
-function waysToLogIn(options: Options): Pick<LoginRules, "authorizedKeys" | "users"> {
-  for (const file of [options.authorizedKeys, options.users])
-    if (file !== undefined && !existsSync(file)) throw new UserError(`there is no file ${file}`);
-  const keysFile = options.authorizedKeys ?? join(homedir(), ".ssh", "authorized_keys");
-  const users = new UsersFile(options.users ?? resolve(options.dir, DEFAULT_USERS_FILE));
-  const faults = new FaultList();
-  const keys = existsSync(keysFile) ? readAuthorizedKeys(keysFile, faults) : undefined;
-  for (const fault of faults.all) printError(formatFault(fault));
-  if (!keys?.length && users.read().size === 0) {
-    throw new UserError(
-      `nobody could log in: ${keysFile} has no usable key, and ${users.path} no user. ` +
-        "Name a file of public keys with --authorized-keys, or add a user with: goldform users add NAME",
-    );
-  }
-  return { authorizedKeys: keys && keysFile, users: users.read().size > 0 ? users : undefined };
 }

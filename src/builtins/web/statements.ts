@@ -1,0 +1,123 @@
+// The statements of server pages. Their work is loaded when one of them first runs.
+import type { Builtin } from "../../language/signature.js";
+import { statement } from "../../runtime/builtin.js";
+import { webOf } from "../../runtime/web/state.js";
+import { NEWLINE } from "../../values/gold.js";
+import { idPart, valuePart } from "../../values/list.js";
+import { ProcError } from "../../values/proc-error.js";
+import { checkInstanceName } from "../components/lookup.js";
+import { severityOf, TEXT } from "../screen/messages.js";
+
+export const webStatements: readonly Builtin[] = [
+  statement({
+    name: "weblayout",
+    summary: "Adds the page's layout, or the one in a file, to the response.",
+    parameters: [{ name: "FileName", type: "string", optional: true }],
+    waits: true,
+    async run({ instance }, [file]) {
+      (await import("../../runtime/web/definitions.js")).addLayout(instance, file);
+      return 0;
+    },
+  }),
+  statement({
+    name: "webdefinitions",
+    summary: "Adds the page's structure, widgets, scopes and script to the response.",
+    waits: true,
+    async run({ instance }) {
+      (await import("../../runtime/web/definitions.js")).addDefinitions(instance);
+      return 0;
+    },
+  }),
+  statement({
+    name: "websave",
+    summary:
+      'Puts the occurrences in $webinfo("data"); with /mod the modified ones, with /one the current ones.',
+    qualifiers: ["mod", "one"],
+    waits: true,
+    async run({ instance }, _, qualifiers) {
+      const options = { modifiedOnly: qualifiers.has("mod"), currentOnly: qualifiers.has("one") };
+      await (await import("../../runtime/web/save.js")).saveInstance(instance, options);
+      return 0;
+    },
+  }),
+  statement({
+    name: "webload",
+    summary:
+      'Loads the occurrences in $webinfo("data"), for reconnect. $status is the number of unknown names.',
+    waits: true,
+    run: async ({ instance }) => (await import("../../runtime/web/load.js")).loadInstance(instance),
+  }),
+  statement({
+    name: "websetocc",
+    summary: "Makes the occurrence current in which the user fired the trigger.",
+    waits: true,
+    async run({ instance }) {
+      (await import("../../runtime/web/load.js")).setPositionFromRequest(instance);
+      return 0;
+    },
+  }),
+  statement({
+    name: "webactivate",
+    summary: 'Has the browser activate an operation: webactivate "NAME".OPERATION(arguments).',
+    parameters: [
+      { name: "Instance", type: "string" },
+      { name: "Operation", type: "string", optional: true },
+      { name: "Argument", type: "any", optional: true, repeated: true },
+    ],
+    waits: true,
+    async run(frame, [name, operation = "exec", given]) {
+      if (!/^\w+$/.test(operation))
+        throw new ProcError("UPROCERR_OPERATION", `"${operation}" is no name of an operation`);
+      const { toArgument } = await import("./arguments.js");
+      const { exchange } = webOf(frame);
+      const { data } = exchange;
+      data.activations.push({
+        instance: checkInstanceName(name),
+        operation: operation.toLowerCase(),
+        values: given.map(toArgument),
+      });
+      exchange.data = data;
+      return 0;
+    },
+  }),
+  statement({
+    name: "webmessage",
+    summary:
+      "Shows a text in a box in the browser. Its properties: title, buttontext, xsize, ysize.",
+    qualifiers: ["info", "warning", "error"],
+    parameters: [TEXT, { name: "PropertyList", type: "list", optional: true }],
+    run(frame, [text, properties], qualifiers) {
+      const { request, exchange } = webOf(frame);
+      const severity = severityOf(qualifiers);
+      if (!request) return frame.session.message(text, severity);
+      const items = properties?.items() ?? [];
+      const pairs = items.map((item) => [idPart(item).toLowerCase(), valuePart(item)] as const);
+      const dialog = Object.fromEntries(pairs);
+      exchange.messages.push({ text: text.replaceAll(NEWLINE, "\n"), severity, dialog });
+    },
+  }),
+  statement({
+    name: "webget",
+    summary: "Loads and reconnects what a static page submitted, and fires the button's trigger.",
+    waits: true,
+    async run({ instance }) {
+      await (await import("../../runtime/web/static/input.js")).getInput(instance);
+      return 0;
+    },
+  }),
+  statement({
+    name: "webgen",
+    summary:
+      "Fills a static page's layout with its data, for the browser or a file. $status is the number of unknown names.",
+    qualifiers: ["append"],
+    parameters: [
+      { name: "LayoutFile", type: "string", optional: true },
+      { name: "OutputFile", type: "string", optional: true },
+    ],
+    waits: true,
+    async run({ instance }, [layout, output], qualifiers) {
+      const { generatePage } = await import("../../runtime/web/static/generate.js");
+      return generatePage(instance, { layout, output, append: qualifiers.has("append") });
+    },
+  }),
+];

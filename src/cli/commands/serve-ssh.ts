@@ -1,0 +1,56 @@
+// The SSH half of `goldform serve`.
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { Office } from "../../server/office.js";
+import type { Service } from "../../server/remote-session.js";
+import { readAuthorizedKeys } from "../../server/ssh/authorized-keys.js";
+import { openHostKey } from "../../server/ssh/host-key.js";
+import type { LoginRules } from "../../server/ssh/login.js";
+import { SshServer } from "../../server/ssh/server.js";
+import { TerminalSetup } from "../../terminal/setup.js";
+import { FaultList, formatFault, UserError } from "../../text/fault.js";
+import { printError } from "../report.js";
+import type { Listening, Serving } from "./serving.js";
+
+const DEFAULT_HOST_KEY = "data/ssh_host_key";
+
+export async function serveSsh(serving: Serving, port: number): Promise<Listening> {
+  const { program, component, values, options, host, limits, log } = serving;
+  if (!component || component.definition.kind === "page")
+    throw new UserError("--ssh serves a shell or a form, not a page");
+  const terminals = new TerminalSetup(program.configuration);
+  const logins = waysToLogIn(serving);
+  const hostKey = openHostKey(options.hostKey ?? resolve(options.dir, DEFAULT_HOST_KEY));
+  const service: Service = {
+    program,
+    component,
+    values,
+    log,
+    openDesktop: (line) => terminals.open(line, { restricted: true }),
+  };
+  const office = new Office(service, limits);
+  const server = new SshServer({ ...logins, hostKey, office, limits, log });
+  const boundPort = await server.listen(port, host);
+  const { name } = component.definition;
+  return {
+    announcement: `Serving ${name} over SSH on ${host} port ${boundPort}.\nHost key: ${hostKey.fingerprint}`,
+    sessions: office.sessions,
+    close: (graceMilliseconds) => Promise.all([server.close(), office.close(graceMilliseconds)]),
+    abort: () => void office.close(0),
+  };
+}
+
+function waysToLogIn({ options, users }: Serving): Pick<LoginRules, "authorizedKeys" | "users"> {
+  const keysFile = options.authorizedKeys ?? join(homedir(), ".ssh", "authorized_keys");
+  const faults = new FaultList();
+  const keys = existsSync(keysFile) ? readAuthorizedKeys(keysFile, faults) : undefined;
+  for (const fault of faults.all) printError(formatFault(fault));
+  if (!keys?.length && users.read().size === 0) {
+    throw new UserError(
+      `nobody could log in: ${keysFile} has no usable key, and ${users.path} no user. ` +
+        "Name a file of public keys with --authorized-keys, or add a user with: goldform users add NAME",
+    );
+  }
+  return { authorizedKeys: keys && keysFile, users: users.read().size > 0 ? users : undefined };
+}

@@ -1,0 +1,132 @@
+// The triggers of one request: preRequest, init, preActivate, the module itself, postActivate, postRequest.
+import { SYSTEM_COMPONENTS } from "../../builtins/system/index.js";
+import { fromArgument, toArgument } from "../../builtins/web/arguments.js";
+import { Slot, type Module } from "../../language/context.js";
+import type { TriggerContext } from "../../runtime/frame.js";
+import type { Instance } from "../../runtime/instance.js";
+import { runOperation } from "../../runtime/operations.js";
+import type { Component } from "../../runtime/program.js";
+import type { Session } from "../../runtime/session.js";
+import { Exit } from "../../runtime/signals.js";
+import type { Answer } from "../../runtime/web/protocol.js";
+import { choice } from "../../sources/definitions.js";
+import { FaultList } from "../../text/fault.js";
+import { toStatus } from "../../values/convert.js";
+import { Refusal } from "./refusal.js";
+import type { Target } from "./visit.js";
+
+/** What preRequest or preActivate returns to make the browser ask for a name and password. */
+export const NOT_AUTHORIZED = -21;
+
+export interface Outcome {
+  /** What the trigger returned that kept the module from running. */
+  readonly refusal?: number;
+  readonly result?: Answer["result"];
+}
+
+export async function activate(
+  session: Session,
+  shellComponent: Component | undefined,
+  target: Target,
+): Promise<Outcome> {
+  const { instances } = session;
+  const shell = shellComponent && (await instances.create(shellComponent));
+  const fire = async (trigger: string): Promise<number> =>
+    (shell && (await instances.enter(shell, () => shell.fire(trigger)))) ?? 0;
+  let outcome: Outcome = {};
+  await untilExit(async () => {
+    const status = await fire("PREREQUEST");
+    if (status < 0) return void (outcome = { refusal: status });
+    try {
+      outcome = await activateModule(session, target);
+    } finally {
+      await fire("POSTREQUEST");
+    }
+  });
+  return outcome;
+}
+
+export function cleanUp({ instances }: Session): Promise<void> {
+  return untilExit(async () => {
+    for (const instance of instances.all.reverse())
+      if (!instance.parent) await instances.remove(instance);
+  });
+}
+
+async function activateModule(session: Session, target: Target): Promise<Outcome> {
+  const component = findComponent(session, target.component);
+  const { module, context } = findModule(component, target);
+  const slots = argumentsFor(module, target);
+  const instance = await instanceFor(session, component, target.instance);
+  const outcome = await session.instances.enter<Outcome>(instance, async () => {
+    const status = (await instance.fire("PREACTIVATE")) ?? 0;
+    if (status < 0) return { refusal: status };
+    const returnValue = toStatus(await runOperation(instance, module, slots, {}, context));
+    await instance.fire("POSTACTIVATE");
+    const values = module.parameters.map(({ direction }, index) =>
+      direction === "in" ? "" : toArgument(slots[index]?.value ?? null),
+    );
+    return { result: { returnValue, values } };
+  });
+  return typeof outcome === "number" ? { result: { returnValue: outcome, values: [] } } : outcome;
+}
+
+function findComponent({ program }: Session, name: string): Component {
+  const definition = program.catalog.component(name, new FaultList());
+  const isServed =
+    (definition?.kind === "page" || definition?.kind === "service") &&
+    choice(definition, "modeled") !== "true";
+  const component = isServed ? program.component(name) : undefined;
+  if (component) return component;
+  throw new Refusal(404, `There is no page ${name}.`);
+}
+
+function findModule(
+  { code, structure, definition }: Component,
+  target: Target,
+): { module: Module; context: TriggerContext } {
+  const field = target.field === undefined ? undefined : structure.findField(target.field);
+  const modules =
+    target.field === undefined ? code.own.operations : field && code.fields.get(field)?.triggers;
+  const module = modules?.get(target.module);
+  const allowed = target.isCallback ? ["public web", "partner web"] : ["public web"];
+  if (module?.exposures?.some((exposure) => allowed.includes(exposure)))
+    return { module, context: { entity: field?.entity, field } };
+  const what = `${field ? `trigger ${target.module} of ${field.name}` : `operation ${target.module}`}`;
+  throw new Refusal(403, `Security error: ${definition.name} has no public web ${what}.`);
+}
+
+function argumentsFor({ name, parameters }: Module, { module, values = [] }: Target): Slot[] {
+  if (parameters.some(({ constructed, type }) => constructed || type === "handle"))
+    throw new Refusal(400, `${name} has a parameter that a browser cannot give.`);
+  const needed =
+    module === "EXEC" ? 0 : parameters.findLastIndex((one) => one.direction !== "out") + 1;
+  if (values.length < needed || values.length > parameters.length)
+    throw new Refusal(400, `${name} takes ${parameters.length} arguments, not ${values.length}.`);
+  return parameters.map((_, index) => new Slot(fromArgument(values[index] ?? null)));
+}
+
+/** The client names the instance, and must not put it where the program would find another component. */
+async function instanceFor(
+  session: Session,
+  component: Component,
+  name: string,
+): Promise<Instance> {
+  const { instances, program } = session;
+  const existing = instances.find(name);
+  if (existing?.component === component) return existing;
+  const isAnother =
+    name !== component.definition.name &&
+    (SYSTEM_COMPONENTS.has(name) || program.catalog.component(name, new FaultList()));
+  if (existing || isAnother || /^\d/.test(name))
+    throw new Refusal(400, `${name} cannot be the name of this instance.`);
+  return instances.create(component, { name });
+}
+
+async function untilExit(work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (thrown) {
+    if (!(thrown instanceof Exit)) throw thrown;
+  }
+}

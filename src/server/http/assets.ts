@@ -1,0 +1,53 @@
+// What is served as it is: the browser runtime, the scripts of pages, and the application's web folder.
+import { serveStatic } from "@hono/node-server/serve-static";
+import type { Hono, MiddlewareHandler } from "hono";
+import { etag } from "hono/etag";
+import { existsSync, readFileSync } from "node:fs";
+import { basename } from "node:path/posix";
+import type { Program } from "../../runtime/program.js";
+import { pageScript, scriptBaseUrl, scriptFolder } from "../../runtime/web/script.js";
+import { FaultList } from "../../text/fault.js";
+import { shippedPath } from "../../text/packages.js";
+import { PAGES_PATH, RUNTIME_PATH, WEB_ROOT } from "./settings.js";
+
+const SCRIPT_HEADERS = { "Content-Type": "text/javascript; charset=utf-8" };
+/** A folder that was a Java web application has its settings in the first two. */
+const PRIVATE = /\/(WEB-INF|META-INF|\.)/i;
+/** Stands for this server while a relative URL is resolved. */
+const OWN_ORIGIN = "http://own.invalid";
+
+const revalidated: MiddlewareHandler = async (context, next) => {
+  await next();
+  context.header("Cache-Control", "no-cache");
+  context.header("X-Content-Type-Options", "nosniff");
+};
+
+export function addAssets(app: Hono, program: Program, folder: string): void {
+  const runtime = readFileSync(shippedPath("dist", "browser", "goldform.js"), "utf8");
+  app.get(RUNTIME_PATH, revalidated, etag(), (context) =>
+    context.body(runtime, 200, SCRIPT_HEADERS),
+  );
+  const base = new URL(scriptBaseUrl(program.configuration), OWN_ORIGIN + PAGES_PATH);
+  // The path is served even if the URL names a host, since that may be this one.
+  app.get(`${base.pathname}:file{\\w+\\.js}`, revalidated, etag(), async (context, next) => {
+    const script = scriptOf(program, basename(context.req.path, ".js"));
+    return script === undefined ? next() : context.body(script, 200, SCRIPT_HEADERS);
+  });
+  addFolder(app, base.pathname, scriptFolder(program.configuration), /\.m?js$/);
+  addFolder(app, `${WEB_ROOT}/`, folder, /^/);
+}
+
+function scriptOf(program: Program, name: string): string | undefined {
+  const isPage = program.catalog.component(name, new FaultList())?.kind === "page";
+  const component = isPage ? program.component(name) : undefined;
+  return component && pageScript(component);
+}
+
+function addFolder(app: Hono, prefix: string, root: string | undefined, names: RegExp): void {
+  if (root === undefined || !existsSync(root)) return;
+  const files = serveStatic({ root, rewriteRequestPath: (path) => path.slice(prefix.length - 1) });
+  app.get(`${prefix}*`, revalidated, (context, next) => {
+    const { path } = context.req;
+    return names.test(path) && !PRIVATE.test(path) ? files(context, next) : next();
+  });
+}

@@ -1,0 +1,52 @@
+// Who sent a request, and whether a page of another site made them.
+import type { IncomingMessage } from "node:http";
+import { isIP } from "node:net";
+import { Refusal } from "./refusal.js";
+
+export interface Client {
+  readonly address: string;
+  /** As the client wrote it, with the port. */
+  readonly host: string;
+  readonly isSecure: boolean;
+  /** Whether another site caused the request. A program that is no browser has no such site. */
+  readonly isCrossSite: boolean;
+}
+
+export function clientOf({ headers, socket }: IncomingMessage, isBehindProxy: boolean): Client {
+  // The last is the one that the proxy added; any before it came from the client.
+  const forwarded = (name: string): string | undefined =>
+    isBehindProxy
+      ? headers[`x-forwarded-${name}`]?.toString().split(",").at(-1)?.trim()
+      : undefined;
+  const host = (forwarded("host") ?? headers.host ?? "").toLowerCase();
+  const { origin, "sec-fetch-site": site } = headers;
+  // Browsers send the first header only over HTTPS and to localhost.
+  const source = origin ?? headers.referer;
+  const isCrossSite = site
+    ? site !== "same-origin" && site !== "none"
+    : source !== undefined && hostOf(source) !== host;
+  return {
+    address: forwarded("for") ?? (socket.remoteAddress ?? "").replace(/^::ffff:(?=\d+\.)/, ""),
+    host,
+    isSecure: forwarded("proto") === "https",
+    isCrossSite,
+  };
+}
+
+export function isLoopback(name: string): boolean {
+  const bare = name.replace(/^\[|\]$/g, "");
+  return /^(.*\.)?localhost$/.test(bare) || (isIP(bare) > 0 && /^(127\.|::1$)/.test(bare));
+}
+
+/** A site can point a name of its own at loopback, and would then count as this server. */
+export function requireLocalName({ host }: Client): void {
+  if (isLoopback(host.replace(/:\d+$/, ""))) return;
+  throw new Refusal(
+    403,
+    "This server answers only as localhost. Behind a proxy, set $BEHIND_PROXY in [WEB].",
+  );
+}
+
+function hostOf(url: string): string | undefined {
+  return URL.canParse(url) ? new URL(url).host : undefined;
+}

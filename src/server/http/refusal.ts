@@ -1,0 +1,11 @@
+/** A request that is not carried out. `text` is for the user, and may quote the request. */
+export class Refusal extends Error {
+  constructor(
+    readonly status: number,
+    text: string,
+    /** A URL of this server that the user may go on to. */
+    readonly link?: string,
+  ) {
+    super(text);
+  }
+}

@@ -1,0 +1,31 @@
+// Finds the parts of an application that the HTTP host starts from.
+import type { Component, Program } from "../../runtime/program.js";
+import { choice } from "../../sources/definitions.js";
+import { FaultList, UserError } from "../../text/fault.js";
+
+/** The pages that can be opened, which a modeled one cannot. */
+export function pageNames({ catalog }: Program): string[] {
+  return catalog.names(["page"]).filter((name) => {
+    const definition = catalog.component(name, new FaultList());
+    return definition && choice(definition, "modeled") !== "true";
+  });
+}
+
+/** The shell with the request triggers, which may guard every page and so is never passed over. */
+export function findWebShell(
+  program: Program,
+  named: Component | undefined,
+): Component | undefined {
+  const given = named?.definition.kind === "shell" ? named : undefined;
+  if (given && hasRequestTriggers(given)) return given;
+  const shells = program.catalog.names(["shell"]).flatMap((name) => program.component(name) ?? []);
+  const [found, ...others] = shells.filter(hasRequestTriggers);
+  if (!found) return given ?? (shells.length === 1 ? shells[0] : undefined);
+  if (others.length === 0) return found;
+  const names = [found, ...others].map(({ definition }) => definition.name);
+  throw new UserError(`say which shell is to take the web requests: ${names.join(", ")}`);
+}
+
+function hasRequestTriggers({ code }: Component): boolean {
+  return code.own.triggers.has("PREREQUEST") || code.own.triggers.has("POSTREQUEST");
+}
