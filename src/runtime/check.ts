@@ -15,6 +15,7 @@ import { formatPosition, FaultList } from "../text/fault.js";
 import { didYouMean } from "../text/near-name.js";
 import { checkMenu } from "./menus/check.js";
 import type { Program } from "./program.js";
+import { checkPage } from "./web/check.js";
 import { checkWidgets } from "./widgets/check.js";
 
 export function checkSources(program: Program, files: readonly string[], faults: FaultList): void {
@@ -76,7 +77,9 @@ function checkComponent(
 ): void {
   const isModeled = choice(definition, "modeled") === "true";
   const own = isModeled ? new FaultList() : faults;
-  checkWidgets(program, program.compile(definition, own), own);
+  const component = program.compile(definition, own);
+  checkWidgets(program, component, own);
+  checkPage(program, component, own);
   if (isModeled) for (const { position, message } of own.all) faults.warning(position, message);
 }
 

@@ -7,7 +7,7 @@ import { ProcError } from "../values/proc-error.js";
 import { Slot } from "../values/slot.js";
 import type { Value } from "../values/value.js";
 import type { Occurrence } from "./data/occurrence.js";
-import { fetchUpTo } from "./data/retrieve.js";
+import { fetchUpTo } from "./data/fetch.js";
 import type { Instance } from "./instance.js";
 
 export interface End {

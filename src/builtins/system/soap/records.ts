@@ -1,7 +1,7 @@
 // Entity and occurrence parameters: the caller's occurrences, to and from elements.
 import type { RecordField, RecordLayout, Shape } from "../../../exchange/wsdl/interface.js";
 import type { Occurrence } from "../../../runtime/data/occurrence.js";
-import { fetchUpTo } from "../../../runtime/data/retrieve.js";
+import { fetchUpTo } from "../../../runtime/data/fetch.js";
 import { endOf, familyOf, type End } from "../../../runtime/entity-parameters.js";
 import type { Instance } from "../../../runtime/instance.js";
 import type { Field } from "../../../sources/structure.js";
