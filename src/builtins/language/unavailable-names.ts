@@ -9,10 +9,5 @@ export const MEANINGLESS: readonly Group[] = [
 ];
 
 export const NOT_BUILT: readonly Group[] = [
-  [
-    "server pages are not built yet",
-    `webactivate webdefinitions webgen webget weblayout webload webmessage websave websetocc $web
-    $webinfo $webrequesttype $webresponsetype $instancelayout`,
-  ],
   ["it is from an older release, and no longer described", "$outer"],
 ];
