@@ -72,6 +72,6 @@ function gapAfter(name: string): number {
   return name === "" ? 1 : 2;
 }
 
-export function keysFor(name: string, { shortestKeys }: KeyGuide): string | undefined {
+function keysFor(name: string, { shortestKeys }: KeyGuide): string | undefined {
   return name === name.toUpperCase() ? shortestKeys.get(name) : name;
 }

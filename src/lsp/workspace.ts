@@ -30,7 +30,7 @@ export function programFor(path: string, drafts: Drafts): Program {
   );
 }
 
-export function applicationFolder(path: string): string {
+function applicationFolder(path: string): string {
   for (let folder = dirname(path); folder !== dirname(folder); folder = dirname(folder)) {
     if (existsSync(join(folder, SOURCE_FOLDER))) return folder;
   }

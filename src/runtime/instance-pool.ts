@@ -2,7 +2,6 @@ import { choice } from "../sources/definitions.js";
 import { releaseAll } from "../values/handle.js";
 import { ProcError } from "../values/proc-error.js";
 import { runApplication } from "./application.js";
-import { askChildren, type CloseRequest } from "./closing.js";
 import { FieldHolds } from "./handles/field-holds.js";
 import { InstanceProperties } from "./instance-properties.js";
 import { Instance, isModalForm } from "./instance.js";
@@ -62,11 +61,6 @@ export class InstancePool {
   /** Delivers the messages that wait now; those that their triggers post wait for the next call. */
   deliverMessages(): Promise<void> {
     return this.session.part(Mailbox).deliver();
-  }
-
-  /** Whether the instances attached to this one agree to its accept or quit. */
-  async agreeToClose(instance: Instance, request: CloseRequest): Promise<boolean> {
-    return (await askChildren(instance, request)) === 0;
   }
 
   find(name: string): Instance | undefined {

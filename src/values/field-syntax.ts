@@ -12,7 +12,7 @@ const FLAGS: readonly string[] = [
 ].flatMap((group) => group.split(" "));
 
 const WITH_ARGUMENT = ["ENT", "REX", "LEN", "REP", "MOD"];
-export const CHECK_DIGIT_MODULI = [10, 11, 34] as const;
+const CHECK_DIGIT_MODULI = [10, 11, 34] as const;
 
 /** The codes that ProcScript can give a field, each with those that it takes away. */
 const DYNAMIC_CODES: ReadonlyMap<string, readonly string[]> = new Map([

@@ -15,7 +15,7 @@ import {
 } from "../../values/xml/tree.js";
 import { writeXml } from "../../values/xml/write.js";
 
-export const WSDL_NAMESPACE = "http://schemas.xmlsoap.org/wsdl/";
+const WSDL_NAMESPACE = "http://schemas.xmlsoap.org/wsdl/";
 export const ENCODING_NAMESPACE = "http://schemas.xmlsoap.org/soap/encoding/";
 
 /** Their meaning is built in, so their schemas are never fetched. */

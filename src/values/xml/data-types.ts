@@ -76,7 +76,7 @@ export function writeAsType(value: Value, type: string | undefined, locale: Loca
   return value;
 }
 
-export function writeMoment({ kind, parts }: Moment): string {
+function writeMoment({ kind, parts }: Moment): string {
   const pad = (number: number, width: number = 2): string => String(number).padStart(width, "0");
   const date = `${pad(parts.year, 4)}-${pad(parts.month)}-${pad(parts.day)}`;
   const time = [parts.hour, parts.minute, parts.second].map((part) => pad(part)).join(":");
