@@ -1,7 +1,7 @@
 // Reads Uniface's XML format, which holds both definitions and data: tables of records of text.
 import iconv from "iconv-lite";
-import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
+import { TextDecoder } from "node:util";
 import { SaxesParser, type SaxesTagPlain } from "saxes";
 import { FaultError, messageOf, startOfFile, type Position } from "../text/fault.js";
 import { describeSystemError } from "../text/system-error.js";
@@ -65,12 +65,16 @@ export function looksLikeExportFile(bytes: Buffer): boolean {
 export async function* readExportFile(file: string, bytes?: Buffer): AsyncGenerator<ExportRecord> {
   const reader = new RecordReader(file);
   let decoder: ReturnType<typeof iconv.getDecoder> | undefined;
+  let strict: TextDecoder | undefined;
   try {
     for await (const chunk of bytes ? [bytes] : (createReadStream(file) as AsyncIterable<Buffer>)) {
+      if (!decoder && encodingOf(chunk) === "utf8")
+        strict = new TextDecoder("utf-8", { fatal: true });
       decoder ??= iconv.getDecoder(encodingOf(chunk));
-      const text = decoder.write(chunk);
-      if (bytes && encodingOf(bytes) === "utf8" && !isUtf8(bytes)) throw notUtf8(file, text);
-      yield* reader.feed(bytes ? text.replace(TABLE_TAGS, "") : text);
+      const decoded = decoder.write(chunk);
+      const text = bytes ? decoded.replace(TABLE_TAGS, "") : decoded;
+      if (strict && !accepts(strict, chunk)) throw reader.notUtf8(text);
+      yield* reader.feed(text);
     }
     yield* reader.feed(null);
   } catch (error) {
@@ -79,17 +83,13 @@ export async function* readExportFile(file: string, bytes?: Buffer): AsyncGenera
   }
 }
 
-function notUtf8(file: string, text: string): FaultError {
-  const lines = text.slice(0, text.indexOf("\ufffd")).split("\n");
-  const position = {
-    ...startOfFile(file),
-    line: lines.length,
-    column: (lines.at(-1)?.length ?? 0) + 1,
-  };
-  return fault(
-    position,
-    "this character is not UTF-8; mend it, or name the file's encoding in its first line",
-  );
+function accepts(decoder: TextDecoder, chunk: Buffer): boolean {
+  try {
+    decoder.decode(chunk, { stream: true });
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function encodingOf(start: Buffer): "utf8" | "utf16le" | "utf16be" {
@@ -133,6 +133,14 @@ class RecordReader {
   feed(text: string | null): ExportRecord[] {
     this.parser.write(text);
     return this.complete.splice(0);
+  }
+
+  /** `text` is the next piece, with a replacement character where the fault is. */
+  notUtf8(text: string): FaultError {
+    this.parser.write(text.slice(0, text.indexOf("\ufffd") + 1));
+    const message =
+      "this character is not UTF-8; mend it, or name the file's encoding in its first line";
+    return fault(this.position, message);
   }
 
   private get position(): Position {

@@ -268,3 +268,17 @@ test("XML from before a change of the entity loses a value only when that is ask
     ["2", "5"],
   ]);
 });
+
+test("XML that is not in its encoding is refused, however far on", async () => {
+  const record = (name: string) =>
+    `<OCC><DAT name="ID">1</DAT><DAT name="NAME">${name}</DAT></OCC>\n`;
+  const start = `<UNIFACE><DSC name="ITEM" model="SHOP"/>\n${"<!-- é€ -->\n".repeat(10_000)}`;
+  const content = Buffer.concat([
+    Buffer.from(start),
+    Buffer.from(`${record("Zoë")}</UNIFACE>`, "latin1"),
+  ]);
+  const application = new Application({ ...ITEM, "item.xml": content });
+  await expect(copy(application, "xml:@item.xml", "def:")).rejects.toThrow(
+    /:10002:47: error: this character is not UTF-8/,
+  );
+});

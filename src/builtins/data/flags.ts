@@ -7,12 +7,33 @@ import type { Subject } from "../../runtime/data/modifications.js";
 import type { Occurrence } from "../../runtime/data/occurrence.js";
 import type { Frame } from "../../runtime/frame.js";
 import type { Instance } from "../../runtime/instance.js";
-import { isUpEntity, type Entity, type Field } from "../../sources/structure.js";
+import { isUpEntity, type Entity, type Field, type Key } from "../../sources/structure.js";
+import { toText } from "../../values/convert.js";
 import { hasProfileCharacters } from "../../values/gold.js";
+import { ProcError } from "../../values/proc-error.js";
 import { requireInstance } from "../components/lookup.js";
 import { ENTITY, FIELD, KEY, requireKey } from "./parameters.js";
 
 const INSTANCE = { name: "Instance", type: "string", optional: true } as const;
+
+function instanceMeant(frame: Frame, name: string | undefined): Instance {
+  if (name !== undefined || !frame.instance.isShell) return requireInstance(frame, name);
+  throw new ProcError("UPROCERR_UNKNOWN_CONTEXT", "A shell is no instance; name one");
+}
+
+/** For `$keycheck`, a field stands for the entity that it names, or else for its own. */
+function checkedKey(
+  frame: Frame,
+  name: string | undefined,
+  number: number | undefined,
+): [Entity, Key] {
+  const { structure } = frame.instance.component;
+  const field =
+    name === undefined || structure.findEntity(name) ? undefined : frame.findField(name);
+  const byField = field && (structure.findEntity(toText(frame.field(field))) ?? field.entity);
+  const entity = byField ?? (name === undefined ? frame.entity() : frame.requireEntity(name));
+  return [entity, requireKey(entity, number ?? frame.trigger.key?.number)];
+}
 
 /** A function on an instance, and the older name that it has for the current form. */
 function instanceFlag(
@@ -25,10 +46,10 @@ function instanceFlag(
     name,
     summary,
     parameters: [INSTANCE],
-    run: (frame, [named]) => Number(holds(requireInstance(frame, named))),
+    run: (frame, [named]) => Number(holds(instanceMeant(frame, named))),
     assigned: "boolean",
     assign:
-      declare && ((frame, value, [named]) => declare(requireInstance(frame, named).data, value)),
+      declare && ((frame, value, [named]) => declare(instanceMeant(frame, named).data, value)),
   });
   return formName
     ? [builtin, { ...builtin, name: formName, summary: `The older name of ${name}.` }]
@@ -193,15 +214,12 @@ export const flags: readonly Builtin[] = [
   builtinFunction({
     name: "$keycheck",
     summary: "Set to 1, has the key validated at the next chance even if it is not modified.",
-    parameters: [ENTITY, KEY],
-    run(frame, [named, number]) {
-      const entity = frame.entity(named);
-      return isDemanded(frame, entity, requireKey(entity, number));
-    },
+    parameters: [{ ...ENTITY, type: "word" }, KEY],
+    run: (frame, [name, number]) => isDemanded(frame, ...checkedKey(frame, name, number)),
     assigned: "boolean",
-    assign(frame, demanded, [named, number]) {
-      const entity = frame.entity(named);
-      demand(frame, entity, requireKey(entity, number), demanded);
+    assign(frame, demanded, [name, number]) {
+      frame.session.status = 0;
+      demand(frame, ...checkedKey(frame, name, number), demanded);
     },
   }),
   builtinFunction({

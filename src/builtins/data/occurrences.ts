@@ -141,6 +141,8 @@ export const occurrences: readonly Builtin[] = [
       const wanted = await goTo(frame.instance, collection, position);
       await fetchUpTo(frame.instance, collection, wanted + 1);
       collection.data.remove(collection, wanted - 1);
+      // Also where there was only the empty occurrence.
+      collection.data.markReshaped(collection);
       return collection.index + 1;
     },
   }),

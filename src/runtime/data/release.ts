@@ -13,7 +13,10 @@ export async function release(
   modifies: boolean,
 ): Promise<void> {
   if (modifies) await fetchAll(instance, collections);
-  for (const collection of collections) releaseCollection(collection, modifies);
+  for (const collection of collections) {
+    releaseCollection(collection, modifies);
+    if (modifies) instance.data.markReshaped(collection);
+  }
   instance.data.declaredModified = undefined;
 }
 

@@ -204,3 +204,32 @@ test("check says that using, index and cache do nothing", () => {
     "cache has no effect",
   ]);
 });
+
+test("$keycheck takes a field for its entity, and drops the fraction of a key's number", () =>
+  expectJob(database, {
+    exec: `
+      retrieve
+      $keycheck(NR.TREE, 1.9) = 5
+      putmess "%%($status) %%($keycheck(TREE, 1))" ; => 1 1
+      set $keycheck(NR.TREE, 2)
+      putmess "%%($status) %%($procerror)" ; => 0 -1128
+    `,
+  }));
+
+test("remocc and release/mod modify even an empty instance, and a shell is none", async () => {
+  await expectJob(database, {
+    exec: `
+      remocc "TREE"
+      putmess $instancemod ; => 1
+      clear
+      release/mod
+      putmess $instancemod ; => 1
+      store
+      putmess "%%($status) %%($instancemod)" ; => 1 0
+    `,
+  });
+  const shell =
+    'shell MAIN\n--- script\ntrigger apStart\nputmess "[%%($instancemod)] %%($procerror)"\nend\n';
+  const { output } = await new Application({ "forms/main.shell": shell }).batch("MAIN");
+  expect(output).toEqual(["[] -1304"]);
+});
