@@ -52,7 +52,7 @@ export function compileComponent(
     startingConstants(environment, {
       $componentName: name,
       $triggerAbbr: kind === "shell" ? "ASCR" : "CSCR",
-      $cmpStateManagedBy: "0",
+      $cmpStateManagedBy: choice(definition, "statemanagedby") ?? "0",
       $componentType: componentType(definition),
     }),
     definition.bare ? { kind: "module", type: "operation", name: "exec", at: position } : undefined,

@@ -95,6 +95,7 @@ const ANY_COMPONENT: PropertyRules = {
   library: TEXT,
   modeled: BOOLEAN,
   properties: TEXT,
+  statemanagedby: oneOf("0", "1", "2"),
   title: TEXT,
 };
 

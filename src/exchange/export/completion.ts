@@ -1,5 +1,6 @@
 // What a component's rows need from the rest of the application before Uniface can use them.
 import type { Catalog } from "../../sources/catalog.js";
+import { isStaticPage } from "../../sources/component-source.js";
 import { choice, type Script } from "../../sources/definitions.js";
 import { buildStructure } from "../../sources/structure-builder.js";
 import type { FaultList } from "../../text/fault.js";
@@ -18,8 +19,8 @@ import { framesOf } from "./picture.js";
 
 export interface Application {
   readonly catalog: Catalog;
-  /** The code of the triggers that a form or an entity gets when it has none of its own. */
-  standardScript(owner: "form" | "entity"): Script;
+  /** The code of the triggers that a form, a page or an entity gets when it has none of its own. */
+  standardScript(owner: "form" | "page" | "entity"): Script;
 }
 
 export function completeComponent(
@@ -34,7 +35,7 @@ export function completeComponent(
     needsFrames || isStandard ? application.catalog.component(object.name, faults) : undefined;
   if (!form || !definition) return [...object.rows];
   const structure = buildStructure(definition.entities, application.catalog, faults);
-  const standard = (owner: "form" | "entity", applies: boolean): Script =>
+  const standard = (owner: "form" | "page" | "entity", applies: boolean): Script =>
     applies && choice(definition, "defaults") !== "none" ? application.standardScript(owner) : [];
   const FORMPIC = needsFrames
     ? framesOf(definition, structure, faults)
@@ -42,9 +43,11 @@ export function completeComponent(
   const rows = object.rows.map((found) => {
     const { table, values } = found;
     if (table === "UFORM") {
-      const USCRIPT = withMissing(values.USCRIPT, standard("form", definition.kind === "form"), [
-        definition.script,
-      ]);
+      const own =
+        definition.kind === "page"
+          ? standard("page", !isStaticPage(definition))
+          : standard("form", definition.kind === "form");
+      const USCRIPT = withMissing(values.USCRIPT, own, [definition.script]);
       return row(table, { ...values, FORMPIC, USCRIPT });
     }
     const entity = structure.findEntity(nameIn(found, table === "UXGROUP" ? "ULABEL" : "GRP"));

@@ -31,6 +31,7 @@ import { NO_MODEL } from "./component-rows.js";
 
 type Areas = (field: Field) => readonly Area[];
 
+const BINDING = /(?:\bufld:|<x-subst\b[^>]*\bname=["']?)([\w.]+)/gi;
 const LISTED_WIDTH = 20;
 const PRINT_ORDER = ["header", "body", "break", "trailer"];
 
@@ -40,9 +41,11 @@ export function framesOf(
   faults: FaultList,
 ): string {
   const isPainted = definition.kind === "form" || definition.kind === "report";
+  const isListed =
+    definition.kind === "page" ? isInPage(definition, structure, faults) : () => true;
   const picture = isPainted
     ? paintedFrames(definition, structure, faults)
-    : { cells: [], frames: listedFrames(structure.outermost, 0, 0) };
+    : { cells: [], frames: listedFrames(structure.outermost, 0, 0, isListed) };
   const plain = writeFrames(picture);
   if (shapeOf(readFrames(plain).frames) === shapeOf(picture.frames)) return plain;
   return writeFrames({ ...picture, frames: withNesting(picture.frames, "-") });
@@ -151,16 +154,43 @@ function leafFrame(type: string, name: string, [first, ...others]: readonly Area
   return [{ type, name, ...first, properties: new Map([[REPEATS, repeats.join(" ")]]), inner: [] }];
 }
 
+/** A field that has a frame goes to the browser, so a column that the page does not mention gets none. */
+function isInPage(
+  definition: ComponentDefinition,
+  structure: Structure,
+  faults: FaultList,
+): (field: Field) => boolean {
+  const layout = definition.layout.map(({ source }) => source).join("\n");
+  const painted = readPicture(definition.picture, structure, faults).fields;
+  const bound = Array.from(layout.matchAll(BINDING), ([, name = ""]) => structure.findField(name));
+  if (layout.trim() === "" && painted.size === 0) return () => true;
+  return (field) =>
+    !field.inDatabase ||
+    field.position.file === definition.position.file ||
+    bound.includes(field) ||
+    painted.has(field);
+}
+
 /** A component with no picture still has frames, which list its fields. */
-function listedFrames(entities: readonly Entity[], top: number, column: number): Frame[] {
+function listedFrames(
+  entities: readonly Entity[],
+  top: number,
+  column: number,
+  isListed: (field: Field) => boolean,
+): Frame[] {
   let row = top;
   return entities.map((entity) => {
-    const fields = entity.fields.flatMap((field, index) =>
-      leafFrame("F", field.name, [
-        { row: row + index + 1, column: column + 1, width: LISTED_WIDTH, height: 1 },
-      ]),
-    );
-    const inner = [...fields, ...listedFrames(entity.inner, row + fields.length + 1, column + 1)];
+    const fields = entity.fields
+      .filter(isListed)
+      .flatMap((field, index) =>
+        leafFrame("F", field.name, [
+          { row: row + index + 1, column: column + 1, width: LISTED_WIDTH, height: 1 },
+        ]),
+      );
+    const inner = [
+      ...fields,
+      ...listedFrames(entity.inner, row + fields.length + 1, column + 1, isListed),
+    ];
     const box = boxAround([{ row, column, width: 1, height: 1 }, ...inner]);
     row += box.height;
     const properties = new Map(Object.entries({ HOC: `${box.width}`, VOC: `${box.height}` }));

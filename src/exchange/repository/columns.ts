@@ -79,6 +79,7 @@ export const COLUMNS = {
     inherits: { name: "TEMPLATENAME" },
     modeled: { name: "UINHERIT", codes: { T: "true" } },
     attached: { name: "ATTACHED", codes: { T: "true", F: "false" } },
+    statemanagedby: { name: "USTATEMANAGEDBY", codes: { 1: "1", 2: "2" } },
     ...NOTES,
   },
   componentEntity: { ...BOUND, ...OCCURRENCES, ...WIDGET, ...POPUP, ...NOTES },

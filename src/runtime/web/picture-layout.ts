@@ -39,8 +39,10 @@ h1 { font: 600 1.4em system-ui, sans-serif; }
 .row { position: relative; height: ${ROW_HEIGHT_EM}em; line-height: ${ROW_HEIGHT_EM}em; }
 .row > span { position: absolute; white-space: pre; }
 .band { display: flex; }
-input, select, textarea, button { box-sizing: border-box; margin: 0; padding-inline: 0.4ch; font: inherit; }
-input[readonly] { border: 1px solid transparent; background: #f0f2f5; }
+input, select, textarea { box-sizing: border-box; margin: 0; padding: 1px 0.3ch; font: inherit; line-height: 1.4; }
+input, select, textarea { border: 1px solid #b4bec9; border-radius: 4px; }
+input[readonly] { border-color: transparent; background: #f0f2f5; }
+.gap { height: ${ROW_HEIGHT_EM / 2}em; }
 </style>`;
 /** The columns of a page that has no picture either. */
 const PLAIN_COLUMNS = { label: 24, field: 40 };
@@ -98,9 +100,10 @@ class Translator {
     const column = (part: Region, html: string = this.region(part, others)): string =>
       element("div", { style: `flex: none; width: ${part.right - part.left}ch` }, html);
     const pattern = this.region({ ...block, bottom: top + period }, others);
+    const gap = period > 1 ? element("div", { class: "gap" }, "") : "";
     const band = [
       left > region.left ? column({ top, bottom, left: region.left, right: left }) : "",
-      column(block, this.markup.repeat(entity, pattern)),
+      column(block, this.markup.repeat(entity, pattern + gap)),
       right < region.right ? column({ top, bottom, left: right, right: region.right }) : "",
     ];
     return (
@@ -167,9 +170,10 @@ class Translator {
   }
 }
 
+/** Half a column more makes room for the border. */
 function sizeOf({ layout }: Field, { width, height }: Area): string {
   const tall = height > 1 ? `; height: ${height * ROW_HEIGHT_EM}em` : "";
-  return `display: inline-block; width: ${width}ch; text-align: ${layout.alignment}${tall}`;
+  return `display: inline-block; width: ${width + 0.5}ch; text-align: ${layout.alignment}${tall}`;
 }
 
 function holds({ top, bottom, left, right }: Region, { row, column }: Area): boolean {

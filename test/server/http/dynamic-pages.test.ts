@@ -74,6 +74,20 @@ test("a page has its fields as text, and nothing of a column that it does not me
   expect(await client.text("ITEMS")).not.toMatch(/<b>|hush|SECRET/);
 });
 
+test("an exported page keeps its widgets and state, and shows no more than before", async () => {
+  const page = ITEMS["forms/items.page"]
+    .replace("page ITEMS", "page ITEMS statemanagedby=1")
+    .replace("NOTE string", "NOTE string webwidget=StaticText")
+    .replace('"from exec"', '"state <$cmpStateManagedBy>"');
+  const original = new Application({ ...ITEM, "forms/items.page": page });
+  const copy = new Application({ "item.csv": ITEM["item.csv"] });
+  original.command("export", copy.path("all.xml"));
+  copy.command("import", "all.xml");
+  const { client, start } = await openItems(copy);
+  expect(fieldOf(start, 0, "NOTE")).toEqual({ value: "state 1", codes: ["NED"] });
+  expect(await client.text("ITEMS")).not.toContain("hush");
+});
+
 onEachDatabase((database) => {
   test("a change is stored, and what was not touched keeps all its digits", async () => {
     const { application, call, start } = await openItems(database.application(ITEMS));
