@@ -16,6 +16,7 @@ const TITLES = {
   language: "Status, exceptions and evaluation",
   library: "Strings, numbers and lists",
   locale: "Dates and locales",
+  web: "Web pages",
   data: "Entities, occurrences and fields",
   structs: "XML, JSON and Structs",
   screen: "Screen and messages",
