@@ -5,7 +5,7 @@ import { clearTimeout, setTimeout } from "node:timers";
 import { GOLDFORM, race, timeCommand } from "../support.js";
 import { filledApplication } from "./rows/application.js";
 
-const LAST_ON_SCREEN = "Article-20";
+const LAST_ON_SCREEN = "Article-18";
 const PATIENCE_MILLISECONDS = 30_000;
 const PRINT_PEAK =
   "data:text/javascript,process.on('exit', () => console.log(process.resourceUsage().maxRSS))";

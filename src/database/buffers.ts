@@ -7,6 +7,8 @@ const ROWS_PER_TURN = 1_000;
 export interface Statement {
   readonly sql: string;
   readonly parameters: readonly unknown[];
+  /** Whether it is likely to come many times, so that the database had better keep its plan. */
+  readonly isRepeated?: boolean;
 }
 
 export function quoteName(name: string): string {

@@ -102,7 +102,8 @@ export class SqlConnector implements Connector {
     const layout = this.layouts.get(table) ?? (await this.open(table));
     const fitted = layout.fit(row);
     const sql = (layout.insertion ??= this.sql(layout).insertion());
-    const result = this.send(layout, "write", { sql, parameters: layout.encode(fitted) });
+    const statement = { sql, parameters: layout.encode(fitted), isRepeated: true };
+    const result = this.send(layout, "write", statement);
     const [cells] = result instanceof Promise ? await result : result;
     return cells ? layout.read(cells) : fitted;
   }

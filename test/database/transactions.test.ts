@@ -177,6 +177,17 @@ describe.skipIf(!HAS_POSTGRES)("PostgreSQL", () => {
     expect(application.sql("select ID from ITEM")).toEqual([[4]]);
   });
 
+  test("an insert goes on working after its table has been widened", async () => {
+    const application = new PostgresApplication(item("field X string"));
+    const { connector, table, walk } = await openTable(application);
+    await connector.insert(table, [1, "a"]);
+    await connector.commit();
+    application.sql("alter table item alter column id type bigint, alter column x type text");
+    await connector.insert(table, [2, "b"]);
+    await connector.insert(table, [3, "c"]);
+    expect(await walk()).toHaveLength(3);
+  });
+
   test("the server's error for a full disk is put plainly", async () => {
     const { connector } = await openTable(new PostgresApplication(item()));
     const full = "do $$ begin raise sqlstate '53100'; end $$";

@@ -1,16 +1,14 @@
 // The PGS connector. Reading holds nothing; a transaction starts with the first lock or write. In
 // it every statement has a savepoint before it, since PostgreSQL would otherwise give up the whole
 // transaction for one duplicate key.
-import type { Client, CustomTypesConfig, QueryArrayResult } from "pg";
-import { loadPackage } from "../../text/packages.js";
+import type { Client, QueryArrayResult } from "pg";
 import { parseNumeric } from "../../values/decimal.js";
 import { ioError, type ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
-import { quoteName, ResultBuffer, type Statement } from "../buffers.js";
+import { ResultBuffer, type Statement } from "../buffers.js";
 import type { Connector, ConnectorOptions, SqlResult } from "../connector.js";
 import {
   isOptionSet,
-  lockWaitOf,
   type Access,
   type Cells,
   type Dialect,
@@ -18,19 +16,15 @@ import {
   type StoredTable,
 } from "../driver.js";
 import { SqlConnector } from "../sql-connector.js";
-import { parseAddress } from "./address.js";
+import { hangUp, logOn } from "./client.js";
 import { postgresDialect } from "./dialect.js";
-import { causeOf, isFatal, nativeError, translateError } from "./errors.js";
+import { isFatal, isStalePlan, nativeError, translateError } from "./errors.js";
 import { describeTable } from "./schema.js";
 
-type Pg = typeof import("pg");
-
-const DEFAULT_LOGON_SECONDS = 10;
-const KEEP_ALIVE_MILLISECONDS = 30_000;
 const SAVEPOINT = "savepoint goldform_statement";
 const MOVES_SAVEPOINTS = /^\s*(savepoint|release|rollback)\b/i;
 const OUTSIDE_TRANSACTIONS = /^\s*(vacuum|(create|drop)\s+database)\b|\bindex\s+concurrently\b/i;
-const TYPE = { boolean: 16, bytea: 17, padded: 1042, numbers: [20, 21, 23, 700, 701, 1700] };
+const TYPE = { boolean: 16, padded: 1042, numbers: [20, 21, 23, 700, 701, 1700] };
 
 export async function connect(options: ConnectorOptions): Promise<Connector> {
   const driver = new PostgresDriver(options);
@@ -47,6 +41,9 @@ class PostgresDriver implements Driver {
   private renewal = "";
   /** Why the connection went while it held a transaction, until the session has been told. */
   private untold: unknown;
+  /** The names that repeated statements are prepared under, by their text. */
+  private readonly prepared = new Map<string, string>();
+  private namesGiven = 0;
 
   constructor(private readonly options: ConnectorOptions) {
     const isUpper =
@@ -159,25 +156,36 @@ class PostgresDriver implements Driver {
       const results = await this.sendRenewed(client, statement);
       if (access !== "read") this.renewal = `release ${SAVEPOINT}; ${SAVEPOINT}`;
       // A text with several statements gives a result for each.
-      return [results].flat().at(-1) ?? results;
+      return Array.isArray(results) ? (results.at(-1) as QueryArrayResult) : results;
     } catch (error) {
       if (this.inTransaction && !isFatal(error))
         await client.query(`rollback to ${SAVEPOINT}`).catch(() => this.drop(client));
+      // The table has been altered since the statement was prepared.
+      if (isStalePlan(error) && this.client === client && this.prepared.delete(statement.sql))
+        return this.send({ ...statement, isRepeated: false }, access);
       throw this.failure(client, error, access);
     }
   }
 
   /** The savepoint and the statement go in one packet, so that the savepoint costs no round trip. */
-  private sendRenewed(client: Client, { sql, parameters }: Statement): Promise<QueryArrayResult> {
+  private sendRenewed(client: Client, statement: Statement): Promise<QueryArrayResult> {
+    const { sql: text, parameters, isRepeated } = statement;
+    const name = isRepeated ? this.nameFor(text) : undefined;
     const { stream } = client.connection;
     stream.cork();
     // Going back to the savepoint before it would silently undo a statement that succeeded.
     if (this.inTransaction && this.renewal)
       client.query(this.renewal).catch(() => this.drop(client));
     this.renewal = "";
-    const results = client.query({ text: sql, values: [...parameters], rowMode: "array" });
+    const results = client.query({ name, text, values: [...parameters], rowMode: "array" });
     stream.uncork();
     return results;
+  }
+
+  private nameFor(sql: string): string {
+    const name = this.prepared.get(sql) ?? `goldform_${++this.namesGiven}`;
+    this.prepared.set(sql, name);
+    return name;
   }
 
   private failure(client: Client | undefined, error: unknown, access: Access): ProcError {
@@ -194,59 +202,6 @@ class PostgresDriver implements Driver {
     this.inTransaction = false;
     void hangUp(client);
   }
-}
-
-/** In a pipeline, `end` alone would wait for a statement that is under way, perhaps on a lock. */
-async function hangUp(client: Client): Promise<void> {
-  const ended = client.end().catch(() => undefined);
-  const { stream } = client.connection;
-  if (!stream.writableEnded) stream.end(() => stream.destroy());
-  await ended;
-}
-
-async function logOn(options: ConnectorOptions): Promise<Client> {
-  const pg = loadPackage<Pg>("pg");
-  const { client: settings, schema } = parseAddress(options.address);
-  const client = new pg.Client({
-    application_name: "goldform",
-    pipeline: true,
-    keepAlive: true,
-    keepAliveInitialDelayMillis: KEEP_ALIVE_MILLISECONDS,
-    connectionTimeoutMillis:
-      Number(options.settings.get("logon timeout") ?? DEFAULT_LOGON_SECONDS) * 1000,
-    types: asText(pg),
-    ...settings,
-  });
-  // Without a listener, a connection that breaks would end the process.
-  client.on("error", () => undefined);
-  const wait = lockWaitOf(options);
-  try {
-    await client.connect();
-    // To PostgreSQL, a lock_timeout of 0 is for ever.
-    await client.query(
-      `set datestyle = 'ISO, YMD'; set lock_timeout = ${Number.isFinite(wait) ? Math.max(wait, 1) : 0}`,
-    );
-    if (schema)
-      await client.query(
-        `set search_path = ${[schema, schema.toLowerCase()].map(quoteName).join(", ")}`,
-      );
-    return client;
-  } catch (error) {
-    client.end().catch(() => undefined);
-    options.report(nativeError(error));
-    const where = `${client.database ?? ""} at ${client.host}:${client.port}`;
-    throw ioError(
-      "UIOSERR_LOGON_ERROR",
-      `Cannot connect to the database ${where}: ${causeOf(error)}`,
-    );
-  }
-}
-
-/** The library's own types would round long numbers, and move dates with the time zone. */
-function asText({ types }: Pg): CustomTypesConfig {
-  const getTypeParser = (type: number): unknown =>
-    type === TYPE.bytea ? types.getTypeParser(type) : String;
-  return { getTypeParser } as CustomTypesConfig;
 }
 
 function typedValue(cell: unknown, type: number): Value {

@@ -25,6 +25,11 @@ export function isFatal(error: unknown): boolean {
   );
 }
 
+/** Whether a prepared statement could fail in this way where a fresh one would not. */
+export function isStalePlan(error: unknown): boolean {
+  return /^(0A000|26000|42804|22003)/.test(stateOf(error) ?? "");
+}
+
 /** A name with several addresses fails with an error for each. */
 export function causeOf(error: unknown): string {
   return describeSystemError(error instanceof AggregateError ? error.errors[0] : error);

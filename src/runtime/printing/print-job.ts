@@ -29,7 +29,7 @@ export function layoutOf(instance: Instance): Section[] {
 }
 
 /** Whether an entity without data is left out. */
-export function suppressesEmpty(entity: Entity): boolean {
+function suppressesEmpty(entity: Entity): boolean {
   return (choice(entity, "printempty") ?? String(!entity.inDatabase)) === "false";
 }
 
