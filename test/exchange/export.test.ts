@@ -125,3 +125,20 @@ it("imports, exports and copies with $ude", async () => {
   await application.batch("save.proc");
   expect(application.read("all.xml").match(/(?<="ID">)\d/g)).toEqual(["2", "7", "9"]);
 });
+
+it("exports the picture of a page as its layout", () => {
+  const application = new Application({
+    "forms/hello.page": `
+      page HELLO
+        entity CARD database=false
+          field GUEST string
+
+      --- picture
+       Your name [GUEST     ]`,
+  });
+  application.command("export", "out.xml");
+  const other = new Application();
+  other.command("import", application.path("out.xml"));
+  const { definition } = findStart(other.open(), "HELLO");
+  expect(definition.layout.map(({ source }) => source).join("")).toMatch(/Your name.*ufld:GUEST/);
+});

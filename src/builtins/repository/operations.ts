@@ -12,6 +12,7 @@ import {
   type RepositoryObject,
 } from "../../exchange/repository/rows.js";
 import { Files } from "../../runtime/files.js";
+import { ExportedApplication } from "../../runtime/exporting.js";
 import type { Frame } from "../../runtime/frame.js";
 import type { Session } from "../../runtime/session.js";
 import { FaultList, UserError } from "../../text/fault.js";
@@ -175,10 +176,9 @@ function exportObjects(
       fits("language", language)
     );
   };
-  const { standardScript } = program.environment(undefined, new FaultList());
   const objects = exportableObjects(
     program.configuration.directory,
-    { catalog: program.catalog, standardScript },
+    new ExportedApplication(program),
     isWanted,
   ).map((object) => {
     if (!object.kind.endsWith("library")) return object;

@@ -3,7 +3,8 @@ import { basename, resolve } from "node:path";
 import { exportableObjects, exportText } from "../../exchange/export/export.js";
 import { applyChanges } from "../../exchange/import/changes.js";
 import type { RepositoryObject } from "../../exchange/repository/rows.js";
-import { FaultList, UserError } from "../../text/fault.js";
+import { ExportedApplication } from "../../runtime/exporting.js";
+import { UserError } from "../../text/fault.js";
 import { openProgram, type ApplicationOptions } from "../application.js";
 import { EXIT, printLine } from "../report.js";
 import { countByKind } from "./import.js";
@@ -15,11 +16,9 @@ export function run([file = "", ...names]: string[], options: ApplicationOptions
   )
     throw new UserError("name the file to write first, such as: goldform export application.xml");
   const program = openProgram(options);
-  const { standardScript } = program.environment(undefined, new FaultList());
-  const application = { catalog: program.catalog, standardScript };
   const objects = exportableObjects(
     program.configuration.directory,
-    application,
+    new ExportedApplication(program),
     (object) => names.length === 0 || names.some((name) => isNamed(object, name)),
   );
   const unknown = names.find((name) => !objects.some((object) => isNamed(object, name)));

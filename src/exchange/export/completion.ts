@@ -1,7 +1,7 @@
 // What a component's rows need from the rest of the application before Uniface can use them.
 import type { Catalog } from "../../sources/catalog.js";
 import { isStaticPage } from "../../sources/component-source.js";
-import { choice, type Script } from "../../sources/definitions.js";
+import { choice, type ComponentDefinition, type Script } from "../../sources/definitions.js";
 import { buildStructure } from "../../sources/structure-builder.js";
 import type { FaultList } from "../../text/fault.js";
 import { readGold } from "../../values/gold.js";
@@ -21,6 +21,8 @@ export interface Application {
   readonly catalog: Catalog;
   /** The code of the triggers that a form, a page or an entity gets when it has none of its own. */
   standardScript(owner: "form" | "page" | "entity"): Script;
+  /** The HTML that a page's picture stands for. */
+  pictureLayout(page: ComponentDefinition): string;
 }
 
 export function completeComponent(
@@ -48,7 +50,10 @@ export function completeComponent(
           ? standard("page", !isStaticPage(definition))
           : standard("form", definition.kind === "form");
       const USCRIPT = withMissing(values.USCRIPT, own, [definition.script]);
-      return row(table, { ...values, FORMPIC, USCRIPT });
+      const isDrawn =
+        definition.kind === "page" && !values.HTMLSKELETON && definition.picture.length > 0;
+      const HTMLSKELETON = isDrawn ? application.pictureLayout(definition) : values.HTMLSKELETON;
+      return row(table, { ...values, FORMPIC, USCRIPT, HTMLSKELETON });
     }
     const entity = structure.findEntity(nameIn(found, table === "UXGROUP" ? "ULABEL" : "GRP"));
     if (!entity || (!needsFrames && table !== "UXGROUP")) return found;

@@ -6,6 +6,7 @@ import { ProcError } from "../../values/proc-error.js";
 import { FormState } from "../editor-state.js";
 import { Files } from "../files.js";
 import type { Instance } from "../instance.js";
+import type { Component } from "../program.js";
 import { DYNAMIC_MARKUP, pictureLayout, STATIC_MARKUP } from "./picture-layout.js";
 import { PageState } from "./state.js";
 
@@ -25,8 +26,12 @@ export function layoutOf(instance: Instance): string {
   const external = `${definition.name.toLowerCase()}.hts`;
   if (picture.height === 0 && session.part(Files).exists(external))
     return readLayout(instance, external);
-  const markup = isStaticPage(definition) ? STATIC_MARKUP : DYNAMIC_MARKUP;
-  return pictureLayout(component, instance.part(FormState).title, markup);
+  return drawnLayout(component, instance.part(FormState).title);
+}
+
+export function drawnLayout(component: Component, title: string): string {
+  const markup = isStaticPage(component.definition) ? STATIC_MARKUP : DYNAMIC_MARKUP;
+  return pictureLayout(component, title, markup);
 }
 
 export function readLayout({ session }: Instance, name: string): string {
