@@ -72,21 +72,12 @@ function subject(folder, index) {
   return section(TITLES[folder] ?? folder[0].toUpperCase() + folder.slice(1), rows);
 }
 
-function missing(title, isPlanned) {
-  const names = all.filter(({ unavailable }) => unavailable?.isPlanned === isPlanned);
-  const reasons = [...new Set(names.map(({ unavailable }) => unavailable.reason))];
-  const rows = reasons.map((reason) => {
-    const group = names.filter(({ unavailable }) => unavailable.reason === reason);
-    return [group.map(({ name }) => code(name)).join(", "), `${reason}.`];
-  });
-  return section(title, rows);
-}
-
+const missing = all.filter(({ unavailable }) => unavailable);
 const functionCount = working.filter(({ name }) => name.startsWith("$")).length;
 const page = [
   "# Statements and functions",
   `Besides the keywords and what follows \`->\`, ${working.length - functionCount} statements and ${functionCount} functions work.
-The ${all.length - working.length} in the last sections do not: using one is a warning in \`goldform check\`, and when it is reached it gives
+The ${missing.length} in the last section do not: using one is a warning in \`goldform check\`, and when it is reached it gives
 an error message and \`$procerror\` -1109. What is in braces may be left out. [ProcScript](procscript.md) describes
 the language. \`node scripts/reference.js\` writes this page from the declarations in \`src/builtins\`.`,
   ...section(
@@ -105,8 +96,10 @@ the language. \`node scripts/reference.js\` writes this page from the declaratio
     Array.from(loaded.HANDLE_FUNCTIONS, ([name, text]) => [code(`->${name}`), text]),
   ),
   ...folders.flatMap(subject),
-  ...missing("Not available", false),
-  ...missing("Not built yet", true),
+  ...section(
+    "Not available",
+    missing.map(({ name, unavailable }) => [code(name), `${unavailable}.`]),
+  ),
 ].join("\n\n");
 
 const style = await prettier.resolveConfig(PAGE);

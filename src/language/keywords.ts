@@ -14,6 +14,8 @@ export const KEYWORDS: readonly (readonly [string, string])[] = [
     "scope, endscope",
     "Say which data a trigger or operation of a server page takes from the browser and gives back.",
   ],
+  ["webtrigger, weboperation", "Start a module of a server page that runs in the browser."],
+  ["javascript, endjavascript", "Enclose the code of such a module."],
   ["returns", "The data type of a function's result."],
   ["throws", "Makes every failure in the module an exception."],
   ["params, endparams", "Declare parameters."],
@@ -40,8 +42,8 @@ export const KEYWORDS: readonly (readonly [string, string])[] = [
 export const KEYWORD_NAMES: readonly string[] = KEYWORDS.flatMap(([names]) => names.split(", "));
 
 export const ONCE_WITHOUT_DOLLAR: ReadonlySet<string> = new Set(
-  `abs acos asin atan concat cos exp exp10 fact frac idpart int item itemnr length log10 power
-  replace scan sin sqrt tan valuepart`.split(/\s+/),
+  `abs acos asin atan concat condition cos e exp exp10 fact frac idpart int item itemnr length log log10
+  ltrim pi power replace rtrim scan sin split sqrt tan typed valuepart`.split(/\s+/),
 );
 
 const OLD_NAMES: ReadonlyMap<string, string> = new Map([["$time", "$clock"]]);

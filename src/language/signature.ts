@@ -55,7 +55,7 @@ export interface Builtin {
   /** Whether it finds the caller's parameters and local variables by name. */
   readonly seesLocals?: boolean;
   /** Why Goldform does not have it, if it is only known by name. */
-  readonly unavailable?: { readonly reason: string; readonly isPlanned: boolean };
+  readonly unavailable?: string;
   readonly implementation: Implementation;
   /** For a function that can be assigned to. The new value comes before the arguments. */
   readonly assignment?: { readonly type: ParameterType; readonly implementation: Implementation };

@@ -128,6 +128,12 @@ export const context: readonly Builtin[] = [
     run: (frame, [entity, topic]) => answer(ENTITY_TOPICS, topic, entity, frame),
   }),
   builtinFunction({
+    name: "$outer",
+    summary: "The older way to ask $entinfo for OUTER.",
+    parameters: [ENTITY],
+    run: (frame, [entity]) => answer(ENTITY_TOPICS, "OUTER", frame.entity(entity), frame),
+  }),
+  builtinFunction({
     name: "$fieldinfo",
     summary: "A field's CHARACTERISTICS, DATATYPE, PAINTED or declared SYNTAX.",
     parameters: [{ name: "Field", type: "field" }, TOPIC],

@@ -7,7 +7,6 @@ import { structs } from "./structs.js";
 import { tracing } from "./tracing.js";
 import { unavailable } from "./unavailable.js";
 
-/** These come first among the built-ins, so that a real declaration replaces an unavailable one. */
 export const languageBuiltins: readonly Builtin[] = [
   ...unavailable,
   ...status,
