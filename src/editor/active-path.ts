@@ -1,13 +1,15 @@
 // Moving the focus: the triggers and validation of what is left, and the triggers of what is entered.
-import { hasCompleteKey } from "../runtime/data/find-key.js";
 import type { Occurrence, Subject } from "../runtime/data/occurrence.js";
+import { withCurrent } from "../runtime/data/paths.js";
+import { isPlainValue } from "../runtime/data/profiles.js";
 import { validateField, validateKey, validateOccurrence } from "../runtime/data/validation.js";
 import type { TriggerContext } from "../runtime/frame.js";
 import type { Instance } from "../runtime/instance.js";
-import type { Entity, Field } from "../sources/structure.js";
+import type { Entity, Field, Key } from "../sources/structure.js";
 import { hasProfileCharacters } from "../values/gold.js";
 import { ProcError } from "../values/proc-error.js";
-import type { Value } from "../values/value.js";
+import { isEmpty, type Value } from "../values/value.js";
+import { UserChanges } from "./user-changes.js";
 
 /** Thrown when a trigger or a check keeps the focus where it is. The user has been told why. */
 export class Refusal {
@@ -81,6 +83,32 @@ export class ActivePath {
     this.occurrences = this.occurrences.filter(({ entity }) => staying.has(entity));
   }
 
+  /**
+   * Leaves the occurrences that the user changed and a trigger has since moved away from, as with
+   * `setocc`. After a refusal the one at fault is current again.
+   */
+  async leaveAbandoned(): Promise<void> {
+    const changes = this.instance.part(UserChanges);
+    // What is inside an occurrence that has been removed need not be valid.
+    const dropped = this.occurrences.findIndex(({ isGone, isRemoved }) => isGone || isRemoved);
+    for (const occurrence of this.occurrences
+      .slice(0, dropped < 0 ? undefined : dropped)
+      .reverse()) {
+      const { entity } = occurrence;
+      if (!changes.has(occurrence) || this.instance.data.collection(entity).current === occurrence)
+        continue;
+      try {
+        await withCurrent(occurrence, async () => {
+          await this.leaveKeys(entity, undefined);
+          await this.leaveOccurrence(entity);
+        });
+      } catch (error) {
+        goBackTo(occurrence);
+        throw error;
+      }
+    }
+  }
+
   /** Makes the next `enter` fire every getFocus trigger again. */
   reset(): void {
     this.occurrences = [];
@@ -90,7 +118,7 @@ export class ActivePath {
   private async leaveKeys(entity: Entity, next: Field | undefined): Promise<void> {
     const occurrence = this.instance.data.collection(entity).current;
     for (const key of entity.keys.filter((found) => occurrence.needsValidation(found))) {
-      if (!hasCompleteKey(occurrence, key) || (next && key.fields.includes(next))) continue;
+      if (!isEntered(occurrence, key) || (next && key.fields.includes(next))) continue;
       await refusing(validateKey(this.instance, occurrence, key));
       await this.completeFor(occurrence, key, "LEAVEMODIFIEDKEY", { entity, key });
     }
@@ -98,9 +126,13 @@ export class ActivePath {
 
   private async leaveOccurrence(entity: Entity): Promise<void> {
     const occurrence = this.instance.data.collection(entity).current;
-    if (!occurrence.needsValidation(entity) || holdsProfile(occurrence)) return;
-    await refusing(validateOccurrence(this.instance, occurrence));
-    await this.completeFor(occurrence, entity, "LEAVEMODIFIED", { entity });
+    const changes = this.instance.part(UserChanges);
+    const isModified = changes.has(occurrence) || occurrence.demands?.has(entity);
+    if (holdsProfile(occurrence)) return;
+    if (occurrence.needsValidation(entity))
+      await refusing(validateOccurrence(this.instance, occurrence));
+    if (isModified) await this.completeFor(occurrence, entity, "LEAVEMODIFIED", { entity });
+    changes.forget(occurrence);
   }
 
   /** After a refusal the subject is outstanding again, or a second Tab would slip past it. */
@@ -127,6 +159,23 @@ export class ActivePath {
 /** The entity and those around it, from the outside in. */
 export function ancestry(entity: Entity): Entity[] {
   return entity.outer ? [...ancestry(entity.outer), entity] : [entity];
+}
+
+function goBackTo(occurrence: Occurrence): void {
+  const { collection } = occurrence;
+  const index = collection.occurrences.indexOf(occurrence);
+  if (index >= 0) collection.index = index;
+  if (collection.outer) goBackTo(collection.outer);
+}
+
+/** Whether all of a key is there. A field of it may stay empty if its syntax is LEN(0-0). */
+function isEntered(occurrence: Occurrence, { fields }: Key): boolean {
+  const needed = fields.filter((field) => !isOptional(field) || !isEmpty(occurrence.value(field)));
+  return needed.length > 0 && needed.every((field) => isPlainValue(occurrence.value(field)));
+}
+
+function isOptional({ syntax }: Field): boolean {
+  return syntax.minimumLength === 0 && syntax.maximumLength === undefined;
 }
 
 // What is typed to search by is not data, so it is checked only if the user tries to store it.

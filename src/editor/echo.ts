@@ -1,4 +1,5 @@
 // Most keys put a character in a field and change nothing else. For those, only that field is painted.
+import { hasDisplayTrigger } from "../runtime/display-triggers.js";
 import { isBoilerplate } from "../runtime/widgets/appearance.js";
 import { NEWLINE } from "../values/gold.js";
 import type { Placement } from "./arrangement.js";
@@ -73,8 +74,7 @@ function surroundings(editor: FormEditor): unknown[] {
 /** Whether its value shows only here, and nothing else shows in its place. */
 function standsAlone({ instance, arrangement }: FormEditor, placement: Placement): boolean {
   const { field, occurrence, area, row } = placement;
-  if (isBoilerplate(field) || instance.findTrigger("FORMATTODISPLAY", field.entity, field))
-    return false;
+  if (isBoilerplate(field) || hasDisplayTrigger(instance, field)) return false;
   const reach = { ...area, width: area.width + ROW_MARK_REACH };
   return arrangement.placements.every((other) => {
     if (other === placement) return true;

@@ -1,8 +1,7 @@
-// The formatToDisplay and formatFromDisplay triggers, which change a field's text through `$format`.
 import type { Occurrence } from "../runtime/data/occurrence.js";
+import { fireWithFormat, formatToDisplay, hasDisplayTrigger } from "../runtime/display-triggers.js";
 import type { Instance } from "../runtime/instance.js";
 import type { Field } from "../sources/structure.js";
-import { toText } from "../values/convert.js";
 import type { Value } from "../values/value.js";
 import { Refusal } from "./active-path.js";
 import type { Placement } from "./arrangement.js";
@@ -30,31 +29,24 @@ export class FieldFormats {
 
   async update(placements: readonly Placement[]): Promise<void> {
     for (const { field, occurrence } of placements) {
-      if (!occurrence || !this.instance.findTrigger("FORMATTODISPLAY", field.entity, field))
-        continue;
+      if (!occurrence || !hasDisplayTrigger(this.instance, field)) continue;
       const known = this.formatted.get(occurrence) ?? new Map<Field, Formatted>();
       const value = occurrence.value(field);
       if (known.get(field)?.value === value) continue;
-      const { text } = await this.run("FORMATTODISPLAY", field, this.textOf(occurrence, field));
+      const text = await formatToDisplay(
+        this.instance,
+        field,
+        value,
+        this.textOf(occurrence, field),
+      );
       this.formatted.set(occurrence, known.set(field, { value, text }));
     }
   }
 
   /** What the trigger makes of typed text; undefined if the field has no such trigger. */
   async deformat(field: Field, typed: string): Promise<string | undefined> {
-    const { status, text } = await this.run("FORMATFROMDISPLAY", field, typed);
+    const { status, text } = await fireWithFormat(this.instance, "FORMATFROMDISPLAY", field, typed);
     if (status !== undefined && status < 0) throw new Refusal();
     return status === undefined ? undefined : text;
-  }
-
-  private async run(
-    trigger: string,
-    field: Field,
-    text: string,
-  ): Promise<{ status: number | undefined; text: string }> {
-    const { instance } = this;
-    instance.data.format = text;
-    const status = await instance.fire(trigger, { entity: field.entity, field });
-    return { status, text: toText(instance.data.format) };
   }
 }

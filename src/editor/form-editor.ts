@@ -53,6 +53,8 @@ export class FormEditor {
    * shows only a star, since the echo of such a character has no bytes to spare for a word.
    */
   isTypingFirstChange = false;
+  /** Set while a character that was typed in one field is on its way to another. */
+  isPassingCharacter = false;
   private visit: Unifield | undefined;
 
   constructor(
@@ -260,6 +262,7 @@ export class FormEditor {
   private async settle(): Promise<void> {
     const { instance } = this;
     for (let turn = 0; turn < MAX_REDIRECTIONS; turn++) {
+      if (this.hasFocus) await this.guarded(() => this.path.leaveAbandoned());
       await this.arrangement.update();
       const field = this.hasFocus ? await this.destination() : undefined;
       if (!field || this.path.isAt(field)) break;

@@ -46,6 +46,8 @@ export function readCharacterCode(text: string): { code: number; length: number 
 
 function readToken(piece: string): Token | undefined {
   const word = /^[a-z_]*/i.exec(piece)?.[0] ?? "";
+  if (word.toUpperCase() === "RETRIEVE_SEQUENTIAL")
+    return { meaning: "RETRIEVE_SEQ", length: word.length };
   // Text in small letters may follow a name in capitals directly.
   const name = [word.toUpperCase(), /^[A-Z_]*/.exec(word)?.[0] ?? ""].find((candidate) =>
     FUNCTION_NAMES.includes(candidate),

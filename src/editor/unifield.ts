@@ -15,6 +15,7 @@ import { Refusal, refuse } from "./active-path.js";
 import type { FieldFormats } from "./field-formats.js";
 import { fieldText, textOf, type FieldText } from "./field-text.js";
 import { enteredValue } from "./field-value.js";
+import { UserChanges } from "./user-changes.js";
 
 const KEY_CHANGE_ERROR = 105;
 const DISCARD_KEY_STATUS = 99;
@@ -161,6 +162,23 @@ export class Unifield {
     throw new Refusal();
   }
 
+  /** Refuses unless the user may change the field. The first time, its triggers have their say. */
+  async start(): Promise<void> {
+    const { instance, occurrence, field, context } = this;
+    if (!modeAllowsChange(instance, occurrence))
+      refuse(instance, "The data on this form cannot be changed.");
+    if (!this.isEditable) refuse(instance, `${labelOf(instance, field)} cannot be changed.`);
+    if (this.hasStarted) return;
+    const isStoredKey =
+      occurrence.stored &&
+      !isUpEntity(field.entity) &&
+      primaryKey(field.entity)?.fields.includes(field);
+    if (isStoredKey && (await raiseError(instance, context, KEY_CHANGE_ERROR))) throw new Refusal();
+    const status = (await instance.fire("STARTMODIFICATION", context)) ?? 0;
+    if (status < 0 || status === DISCARD_KEY_STATUS) throw new Refusal();
+    this.hasStarted = true;
+  }
+
   private get context(): TriggerContext {
     return { entity: this.field.entity, field: this.field };
   }
@@ -173,20 +191,9 @@ export class Unifield {
   }
 
   private async requestChange(): Promise<void> {
-    const { instance, occurrence, field, context } = this;
-    if (!modeAllowsChange(instance, occurrence))
-      refuse(instance, "The data on this form cannot be changed.");
-    if (!this.isEditable) refuse(instance, `${labelOf(instance, field)} cannot be changed.`);
-    const isStoredKey =
-      occurrence.stored &&
-      !isUpEntity(field.entity) &&
-      primaryKey(field.entity)?.fields.includes(field);
-    if (isStoredKey && (await raiseError(instance, context, KEY_CHANGE_ERROR))) throw new Refusal();
-    if (!this.hasStarted) {
-      const status = (await instance.fire("STARTMODIFICATION", context)) ?? 0;
-      if (status < 0 || status === DISCARD_KEY_STATUS) throw new Refusal();
-      this.hasStarted = true;
-    }
+    const { instance, occurrence, field } = this;
+    await this.start();
     if (field.inDatabase && needsLock(occurrence)) await lockOccurrence(instance, occurrence);
+    instance.part(UserChanges).note(occurrence);
   }
 }

@@ -98,8 +98,7 @@ export function requireUser(session: Session, statement: string): UserInterface 
 }
 
 export function requireForm(instance: Instance, statement: string): UserInterface {
-  const userInterface = requireUser(instance.session, statement);
-  if (instance.isForm) return userInterface;
+  if (instance.isForm) return requireUser(instance.session, statement);
   throw new ProcError("UPROCERR_STATEMENT", `${statement} needs a form; ${instance.name} is none`);
 }
 

@@ -56,6 +56,8 @@ export const reportBuiltins: readonly Builtin[] = [
     parameters: [
       { name: "PrintJobModel", type: "string", optional: true },
       { name: "PrintMode", type: "string", optional: true },
+      // This chooses between the settings of Windows and the job's own; only the latter exist here.
+      { name: "SystemSettings", type: "string", optional: true },
     ],
     waits: true,
     async run({ instance }, [printer, mode], qualifiers) {

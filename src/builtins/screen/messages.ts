@@ -14,8 +14,8 @@ export const messages: readonly Builtin[] = [
   statement({
     name: "putmess",
     summary: "Adds a line to the message frame; in batch, writes it to standard output.",
-    parameters: [TEXT],
-    run: ({ session }, [text]) => putmess(session, text),
+    parameters: [{ ...TEXT, optional: true }],
+    run: ({ session }, [text = ""]) => putmess(session, text),
   }),
   builtinFunction({
     name: "$putmess",

@@ -28,7 +28,10 @@ export const FORM_COMMANDS: Commands = {
   STORE: {
     summary: "Store the changes",
     async run(editor) {
+      const { instance } = editor;
       await editor.moveTo(undefined);
+      if (!instance.findTrigger("STORE"))
+        await refusing(validateCollections(instance, instance.data.outermost));
       await fireAndRestart(editor, "STORE");
     },
   },

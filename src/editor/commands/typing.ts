@@ -21,6 +21,7 @@ import {
   type FieldText,
 } from "../field-text.js";
 import type { FormEditor } from "../form-editor.js";
+import { textKey } from "../input.js";
 import { keepingZoom, type Command, type Commands } from "./command.js";
 import { stepField } from "./fields.js";
 import { hasTrigger } from "./form.js";
@@ -77,6 +78,7 @@ export function isOverstriking({ screen, unifield }: FormEditor): boolean {
 }
 
 async function typeCharacter(editor: FormEditor, character: string): Promise<void> {
+  if (await passesOn(editor, character)) return;
   const { unifield } = editor;
   const styled = textOf({ characters: [withAttributes(character, unifield.attributes)] });
   const { data } = editor.instance;
@@ -87,6 +89,17 @@ async function typeCharacter(editor: FormEditor, character: string): Promise<voi
     isFirstChange && data.hasDatabaseChanges && cursor < characters.length;
   if (unifield.syntax.flags.has("JMP") && !editor.zoom && isFull(editor))
     await stepField(editor, 1);
+}
+
+/** A startModification trigger that sets `$prompt` sends the character to that field, but only once. */
+async function passesOn(editor: FormEditor, character: string): Promise<boolean> {
+  const { instance, unifield, isPassingCharacter } = editor;
+  editor.isPassingCharacter = false;
+  await unifield.start();
+  if (isPassingCharacter || !instance.prompt || instance.prompt === unifield.field) return false;
+  editor.isPassingCharacter = true;
+  editor.screen.keys.prepend([textKey(character)]);
+  return true;
 }
 
 /** A profile may be longer than any value. */

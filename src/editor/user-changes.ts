@@ -1,0 +1,23 @@
+import type { Occurrence } from "../runtime/data/occurrence.js";
+import { isUpEntity } from "../sources/structure.js";
+
+/** The occurrences that the user has changed since last leaving them. What ProcScript changes is not here. */
+export class UserChanges {
+  private readonly changed = new WeakSet<Occurrence>();
+
+  /** An up entity is part of the record around it. */
+  note(occurrence: Occurrence): void {
+    const { outer } = occurrence.collection;
+    this.changed.add(occurrence);
+    if (outer && isUpEntity(occurrence.entity)) this.note(outer);
+  }
+
+  /** A store or a reload has dealt with the change. */
+  has(occurrence: Occurrence): boolean {
+    return this.changed.has(occurrence) && occurrence.modifications !== undefined;
+  }
+
+  forget(occurrence: Occurrence): void {
+    this.changed.delete(occurrence);
+  }
+}
