@@ -9,7 +9,8 @@ import type { Column, Condition, Connector, Ordering, Query, Row } from "./conne
 import { primaryColumns } from "./tables.js";
 
 const FIRST_BATCH = 32;
-const LARGEST_BATCH = 2048;
+/** A larger batch would live long enough to reach the part of the heap that is seldom collected. */
+const LARGEST_BATCH = 1024;
 /** Without an index to follow, each batch costs a pass over the table, so there should be few. */
 const LARGEST_SORTED_BATCH = 65_536;
 

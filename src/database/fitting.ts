@@ -16,7 +16,7 @@ import {
 } from "../values/decimal.js";
 import { printable } from "../values/gold.js";
 import { parseUnambiguous } from "../values/moment-parse.js";
-import { Moment, TICKS_PER_SECOND, type MomentKind } from "../values/moment.js";
+import { Moment, TICKS_PER_DAY, TICKS_PER_SECOND, type MomentKind } from "../values/moment.js";
 import {
   bitsOf,
   capacityOf,
@@ -142,7 +142,10 @@ function fitBytes(bytes: Uint8Array, column: Column): Uint8Array {
 
 function momentFitterOf(kind: MomentKind, column: Column): Fitter {
   const step = TICK_STEPS[formatPacking(column.packing)] ?? TICKS_PER_SECOND;
+  const coarsest = kind === "date" ? TICKS_PER_DAY : step;
   return (value) => {
+    const isOfKind = value instanceof Moment && value.kind === kind && kind !== "time";
+    if (isOfKind && value.ticks % coarsest === 0) return value;
     const moment = value instanceof Moment ? value.as(kind) : parseUnambiguous(toText(value), kind);
     if (!moment) throw refusal(column, `"${printable(toText(value))}" is not a ${kind}`);
     const excess = moment.ticks % step;

@@ -21,6 +21,7 @@ import { kindOf } from "./schema.js";
 
 /** The decimals that a double still has just under LARGE_NUMBER. */
 const MIXED_DECIMALS = 4;
+const SHORT_UNITS = 10 ** DOUBLE_DIGITS;
 
 const TYPE_NAMES: Readonly<Record<BaseType, string>> = {
   string: "varchar",
@@ -155,11 +156,21 @@ function longNumber(number: Numeric, slot: Slot): Uint8Array {
 /** Undefined if neither an integer nor a double is exactly that number. */
 function nativeNumber(number: Numeric): bigint | number | undefined {
   if (typeof number === "number") return BigInt(number);
+  const { digits, scale } = number;
+  if (
+    typeof digits === "number" &&
+    Math.abs(digits) < SHORT_UNITS &&
+    scale >= 0 &&
+    scale <= DOUBLE_DIGITS
+  ) {
+    // Both are exact, so the quotient is the double nearest to the number.
+    const double = digits / 10 ** scale;
+    return Number.isInteger(double) ? BigInt(double) : double;
+  }
   const text = formatNumeric(number);
   if (/^-?\d{1,19}$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text))
     return BigInt(text);
   const double = Number(text);
-  if (text.length <= DOUBLE_DIGITS) return double;
   return Number.isFinite(double) && compareNumerics(fromDouble(double), number) === 0
     ? double
     : undefined;

@@ -25,6 +25,8 @@ import { addNumberFunctions } from "./numbers.js";
 import { describeTable } from "./schema.js";
 
 const MAX_CACHED_STATEMENTS = 200;
+/** Each session has a cache of its own, behind which the system has one for all. The library would take 16 MB. */
+const CACHE_KILOBYTES = 2_000;
 const LONGEST_PAUSE_MILLISECONDS = 20;
 const OUTSIDE_TRANSACTIONS = /^\s*(vacuum|pragma|attach|detach)\b/i;
 
@@ -40,7 +42,9 @@ export async function connect(options: ConnectorOptions): Promise<Connector> {
     // SQLite's own wait for a lock would stall every session of the process.
     const opened = (database = new Sqlite(file, { timeout: 0 }));
     await whenUnlocked(lockWaitOf(options), () =>
-      opened.exec("pragma journal_mode = WAL; pragma synchronous = FULL"),
+      opened.exec(
+        `pragma journal_mode = WAL; pragma synchronous = FULL; pragma cache_size = -${CACHE_KILOBYTES}`,
+      ),
     );
     addNumberFunctions(opened);
     return new SqlConnector(new SqliteDriver(opened.defaultSafeIntegers(), options));

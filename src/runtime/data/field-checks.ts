@@ -124,7 +124,8 @@ function checkSubfields(field: Field, text: string): Problem | undefined {
 
 function checkSubfield(field: Field, text: string): Problem | undefined {
   const { flags, minimumLength = 0, maximumLength = Infinity, checkDigit } = field.syntax;
-  const forbidden = FORBIDDEN.find(({ code, found }) => flags.has(code) && found.test(text));
+  const forbidden =
+    flags.size > 0 && FORBIDDEN.find(({ code, found }) => flags.has(code) && found.test(text));
   if (forbidden) return forbidden;
   const length = characterCount(text);
   if (length < minimumLength)

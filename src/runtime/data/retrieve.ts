@@ -14,8 +14,6 @@ import { returnTo } from "./paths.js";
 import { innerProfilesOf, profileFields, profileOf } from "./profiles.js";
 import { requireSuccess } from "./trigger-failure.js";
 
-export { fetchUpTo, makeCurrent } from "./fetch.js";
-
 /**
  * Where `retrieve` starts. An entity of the component's own, such as a row of buttons or a frame
  * around the data, has nothing to read itself.

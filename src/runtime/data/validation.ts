@@ -45,7 +45,8 @@ export class Validation {
     if (this.isExempt(occurrence)) return true;
     const { instance, verdict } = this;
     const given = occurrence.value(field);
-    if (typeof given === "string") occurrence.values[field.index] = cleanUp(given, field.syntax);
+    if (typeof given === "string" && field.syntax.flags.size > 0)
+      occurrence.values[field.index] = cleanUp(given, field.syntax);
     const problem = checkField(instance, occurrence, field, typed);
     if (!problem) return verdict.consult(occurrence, field);
     const text = `${labelOf(instance, field)} ${problem.complaint}.`;

@@ -265,6 +265,7 @@ onEachDatabase((database) => {
       exec: `
         putmess "%%($totkeys(TREE)) %%($keytype(TREE, 2)) %%($keyfields(TREE, 2))" ; => 2 I KIND
         putmess "%%($entinfo(PLOT, "inner")) %%($entinfo(TREE, "outer")) %%($modelname(TREE))" ; => TREE PLOT ORCHARD
+        putmess "%%($outer(TREE)) [%%($outer(PLOT))]" ; => PLOT []
         putmess "%%($fieldinfo(NOTE, "datatype")) %%($fieldinfo(NOTE, "syntax"))" ; => LinearDate NED
         putmess $fieldinfo(NOTE, "characteristics") ; => Not in database
         putmess "%%($relation(PLOT_ID)) [%%($relation(ID))] [%%($entname("SHRUB"))]" ; => ID.PLOT [] []
