@@ -112,7 +112,8 @@ const COMMANDS: readonly CommandDeclaration[] = [
   {
     usage: "copy <from> <to...>",
     summary: "copy data between databases, Uniface XML and CSV, all or nothing",
-    example: "goldform copy xml:data/*.xml def:\n  goldform copy def:CUSTOMER csv:customers.csv",
+    example:
+      "goldform copy xml:data/*.xml def:\n  goldform copy def:CUSTOMER csv:customers.csv\n  goldform copy old.zip:orders.xml def: orders.map",
     options: [
       ["--keep", "leave rows that exist as they are"],
       ["--lenient", "leave out duplicates, and XML values of the wrong type, with a warning"],

@@ -82,8 +82,8 @@ export class PrintJob {
     absent: readonly Entity[],
   ): Promise<void> {
     for (const section of sections) {
-      if (isStrip(section)) await this.pages.write(this.sheetOf(section.rows).fill(absent).lines);
-      else await this.printBand(section, absent);
+      if (!isStrip(section)) await this.printBand(section, absent);
+      else await this.pages.write((await this.sheetOf(section.rows).fill(absent)).lines);
     }
   }
 
@@ -114,7 +114,7 @@ export class PrintJob {
           sections.filter((section) => !isStrip(section)),
           missing,
         );
-        for (const sheet of sheets) sheet.fill(missing, slot);
+        for (const sheet of sheets) await sheet.fill(missing, slot);
       }
       await this.pages.write(sheets.flatMap((sheet) => sheet.lines));
     }
@@ -191,7 +191,9 @@ export class PrintJob {
     if (suppressesEmpty(entity) && values.every((value) => isEmpty(value))) return [];
     const rows = this.frameRows.get(frame) ?? pictureRows(instance, frame.picture);
     this.frameRows.set(frame, rows);
-    return stripsOf(rows).flatMap((strip) => new Sheet(instance, strip.rows, expands).fill().lines);
+    const sheets = stripsOf(rows).map((strip) => new Sheet(instance, strip.rows, expands));
+    for (const sheet of sheets) await sheet.fill();
+    return sheets.flatMap((sheet) => sheet.lines);
   }
 }
 
