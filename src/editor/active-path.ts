@@ -1,5 +1,6 @@
 // Moving the focus: the triggers and validation of what is left, and the triggers of what is entered.
-import type { Occurrence, Subject } from "../runtime/data/occurrence.js";
+import type { Subject } from "../runtime/data/modifications.js";
+import type { Occurrence } from "../runtime/data/occurrence.js";
 import { withCurrent } from "../runtime/data/paths.js";
 import { isPlainValue } from "../runtime/data/profiles.js";
 import { validateField, validateKey, validateOccurrence } from "../runtime/data/validation.js";

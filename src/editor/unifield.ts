@@ -1,5 +1,6 @@
 import { raiseError } from "../runtime/data/errors.js";
 import { syntaxOf } from "../runtime/data/field-state.js";
+import { allowsUpdates } from "../runtime/data/locking.js";
 import { lockOccurrence, needsLock } from "../runtime/data/modify.js";
 import type { Occurrence } from "../runtime/data/occurrence.js";
 import { EDIT_MODES, FormState } from "../runtime/editor-state.js";
@@ -18,6 +19,7 @@ import { enteredValue } from "./field-value.js";
 import { UserChanges } from "./user-changes.js";
 
 const KEY_CHANGE_ERROR = 105;
+const NO_UPDATES_ERROR = 2004;
 const DISCARD_KEY_STATUS = 99;
 
 export function isEditable(field: Field, occurrence?: Occurrence): boolean {
@@ -169,14 +171,21 @@ export class Unifield {
       refuse(instance, "The data on this form cannot be changed.");
     if (!this.isEditable) refuse(instance, `${labelOf(instance, field)} cannot be changed.`);
     if (this.hasStarted) return;
-    const isStoredKey =
-      occurrence.stored &&
-      !isUpEntity(field.entity) &&
-      primaryKey(field.entity)?.fields.includes(field);
-    if (isStoredKey && (await raiseError(instance, context, KEY_CHANGE_ERROR))) throw new Refusal();
+    if (occurrence.stored && field.inDatabase && !isUpEntity(field.entity))
+      await this.requireUpdatable();
     const status = (await instance.fire("STARTMODIFICATION", context)) ?? 0;
     if (status < 0 || status === DISCARD_KEY_STATUS) throw new Refusal();
     this.hasStarted = true;
+  }
+
+  /** Neither the key of a stored occurrence changes, nor anything that no store would write. */
+  private async requireUpdatable(): Promise<void> {
+    const { instance, field, context } = this;
+    const { entity } = field;
+    if (!allowsUpdates(entity) && (await raiseError(instance, { entity }, NO_UPDATES_ERROR)))
+      throw new Refusal();
+    const isKey = primaryKey(entity)?.fields.includes(field);
+    if (isKey && (await raiseError(instance, context, KEY_CHANGE_ERROR))) throw new Refusal();
   }
 
   private get context(): TriggerContext {

@@ -142,3 +142,25 @@ test("a macro can name the sequential retrieve in full", async () => {
   await user.press("<GOLD>d");
   expect(logOf(user)).toEqual(["fired"]);
 });
+
+test("a stored record of an entity that takes no updates cannot be typed in", async () => {
+  const application = await ledger(
+    `--- entity SHELF\n${trigger("error", "putmess $error", "return -1")}`,
+  );
+  const form = application.read("forms/shelves.form");
+  application.write("forms/shelves.form", form.replace("SHELF.TEST", "SHELF.TEST locking=none"));
+  const user = await User.open(application, "SHELVES");
+  await user.press("Shelf 4<GOLD>*<GOLD>rx");
+  expect([logOf(user), user.text]).toEqual([["2004"], expect.stringContaining("▸Shelf 4 ")]);
+});
+
+test.each(["DropDownList", "ListBox", "RadioGroup"])("zoom opens a %s", async (widget) => {
+  const user = await openPad({
+    one: `widget=${widget} valrep="a=Alder wood, planed·;b=Birch wood, rough"`,
+    sections: `--- field ONE\n${trigger("valueChanged", "putmess ONE")}`,
+  });
+  await user.press("<GOLD>z");
+  expect(user.text).toContain("Birch wood");
+  await user.press("b<Enter>");
+  expect(logOf(user)).toEqual(["b"]);
+});

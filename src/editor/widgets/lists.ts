@@ -31,7 +31,8 @@ export const dropDownList: Widget = {
     grid.write({ row: area.row, column: end }, MARKS.down, style);
   },
   key(view, { name, character }) {
-    if (character === SPACE || opensList(view, name)) return used(dropList(view, view.choices));
+    if (character === SPACE || opensList(view, name) || isZoom(name))
+      return used(dropList(view, view.choices));
     return chooseBeside(view, name) || chooseByLetter(view, character);
   },
   click: (view) => used(dropList(view, view.choices)),
@@ -55,6 +56,7 @@ export const listBox: Widget = {
   paint: paintListBox,
   key(view, { name, character }) {
     const { choices, area } = view;
+    if (isZoom(name) && !view.flag("multiselect")) return used(dropList(view, choices));
     const marked = markedLine(view);
     if (character === SPACE) return used(selectLine(view, Math.max(marked, 0)));
     const target =
@@ -81,6 +83,7 @@ export const radioGroup: Widget = {
   },
   key(view, { name, character }) {
     const { choices, chosen } = view;
+    if (isZoom(name)) return used(dropList(view, choices));
     if (character === SPACE) return chooseAt(view, (chosen + 1) % choices.length);
     const target = view.area.height > 1 ? stepInList(name, chosen, choices.length, 1) : undefined;
     if (target !== undefined) return chooseAt(view, target);
@@ -132,6 +135,10 @@ function byLetter(view: WidgetView, letter: string | undefined, from: number): n
 
 function opensList({ editor, field }: WidgetView, name: string | undefined): boolean {
   return name === "DETAIL" && !editor.instance.findTrigger(name, field.entity, field);
+}
+
+function isZoom(name: string | undefined): boolean {
+  return name === "ZOOM" || name === "QUICK_ZOOM";
 }
 
 /** A combo box offers values, not their representations. */

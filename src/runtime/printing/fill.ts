@@ -7,7 +7,9 @@ import { isNumeric } from "../../values/compare.js";
 import { toBoolean, toText } from "../../values/convert.js";
 import { displayField } from "../../values/display.js";
 import { printable } from "../../values/gold.js";
+import type { Value } from "../../values/value.js";
 import { syntaxOf, valrepOf } from "../data/field-state.js";
+import { formatToDisplay, hasDisplayTrigger } from "../display-triggers.js";
 import type { Instance } from "../instance.js";
 import { withoutImage } from "../widgets/valrep.js";
 import { isWithin } from "./layout.js";
@@ -31,42 +33,52 @@ export class Sheet {
   }
 
   /** `slot` chooses among occurrences that are painted side by side. */
-  fill(absent: readonly Entity[] = [], slot: number = 0): this {
+  async fill(absent: readonly Entity[] = [], slot: number = 0): Promise<this> {
+    const { instance } = this;
     for (const [offset, { cells }] of this.rows.entries()) {
       for (const { field, across } of cells) {
         const area = across[slot];
-        if (area && !isWithin(field.entity, absent)) this.fillField(field, area, offset);
+        if (!area || isWithin(field.entity, absent) || isBlank(instance, field)) continue;
+        const value = instance.data.collection(field.entity).current.value(field);
+        const plain = printedText(instance, field);
+        const text = hasDisplayTrigger(instance, field)
+          ? await formatToDisplay(instance, field, value, plain)
+          : plain;
+        this.write(field, linesOf(text, value, area, this.expands), area, offset);
       }
     }
     return this;
   }
 
-  private fillField(field: Field, area: Area, offset: number): void {
+  private write(field: Field, lines: readonly string[], area: Area, offset: number): void {
     const width = this.columns[0]?.length ?? 0;
-    for (const [line, text] of linesOf(this.instance, field, area, this.expands).entries()) {
+    for (const [line, text] of lines.entries()) {
       const target = (this.columns[offset + line] ??= Array<string>(width).fill(" "));
       place(target, area, text, field.layout.alignment);
     }
   }
 }
 
-function linesOf(instance: Instance, field: Field, area: Area, expands: boolean): string[] {
+function linesOf(given: string, value: Value, area: Area, expands: boolean): string[] {
   // Data must not turn a page or move the print head.
-  const text = printable(printedText(instance, field)).replace(/[\f\t]/g, " ");
+  const text = printable(given).replace(/[\f\t]/g, " ");
   if (textWidth(text) <= area.width && !text.includes("\n")) return [text];
   if (expands) return wrapText(text, area.width);
   // A number that is cut would pass for another.
-  const value = instance.data.collection(field.entity).current.value(field);
   if (isNumeric(value)) return ["#".repeat(area.width)];
   return area.height === 1 ? text.split("\n", 1) : wrapText(text, area.width).slice(0, area.height);
 }
 
+function isBlank({ data }: Instance, field: Field): boolean {
+  const { flags } = syntaxOf(data.collection(field.entity).current, field);
+  const isButton = /(command|cmd)button$/.test(choice(field, "widget") ?? "");
+  return flags.has("HID") || flags.has("NDI") || isButton;
+}
+
 function printedText({ data, session }: Instance, field: Field): string {
   const occurrence = data.collection(field.entity).current;
-  const { flags } = syntaxOf(occurrence, field);
   const widget = choice(field, "widget") ?? "";
   const value = occurrence.value(field);
-  if (flags.has("HID") || flags.has("NDI") || /(command|cmd)button$/.test(widget)) return "";
   if (value instanceof Uint8Array) return "";
   if (widget.endsWith("checkbox")) return toBoolean(value) ? "[x]" : "[ ]";
   const shown = valrepOf(occurrence, field)?.get(toText(value));

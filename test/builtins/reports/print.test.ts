@@ -211,3 +211,14 @@ test("a wrong printer is a fault with its line", async () => {
     faults: [{ message: expect.stringContaining("did you mean length"), position: { line: 2 } }],
   });
 });
+
+test("formatToDisplay changes what is printed", async () => {
+  const sections = `
+    --- field PLACE.SHELF
+    trigger formatToDisplay
+      $format = $uppercase($format)
+    end`;
+  const print = 'print "TEST", "A", "USE_SYSTEM_SETTINGS=FALSE"\nputmess';
+  const { text } = await run({ picture: "[PLACE ]", sections, print });
+  expect(text).toBe("CELLAR|ATTIC|SHED|");
+});
