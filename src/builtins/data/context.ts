@@ -3,7 +3,8 @@ import type { Builtin } from "../../language/signature.js";
 import { builtinFunction } from "../../runtime/builtin.js";
 import type { Frame } from "../../runtime/frame.js";
 import { choice } from "../../sources/definitions.js";
-import { fieldName, isUpEntity, type Entity, type Field } from "../../sources/structure.js";
+import { qualifiedName } from "../../sources/definitions.js";
+import { isUpEntity, type Entity, type Field } from "../../sources/structure.js";
 import { supertypeOf } from "../../sources/subtypes.js";
 import { List } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
@@ -145,7 +146,7 @@ export const context: readonly Builtin[] = [
     parameters: [FIELD],
     run(frame, [field]) {
       const related = relatedField(frame.currentField(field));
-      return related ? fieldName(related) : "";
+      return related ? `${related.name}.${qualifiedName(related.entity)}` : "";
     },
   }),
   builtinFunction({
