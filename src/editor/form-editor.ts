@@ -136,9 +136,10 @@ export class FormEditor {
     return { field, line, word: currentWord(text), isModified };
   }
 
-  isStop(placement: Placement): boolean {
+  /** A click or a program may put the cursor in a field that Tab passes over. */
+  canReach(placement: Placement): boolean {
     const { field, occurrence } = placement;
-    return isPromptable(field, occurrence) && this.actions.canFocus(this, placement);
+    return isReachable(field, occurrence) && this.actions.canFocus(this, placement);
   }
 
   /** Runs a structure editor function, without offering it to a widget first. */
@@ -298,14 +299,14 @@ export class FormEditor {
     return wanted ?? this.stops[0]?.field ?? current;
   }
 
-  /** A program may put the cursor in a field that Tab passes over. */
+  private isStop(placement: Placement): boolean {
+    const { field, occurrence } = placement;
+    return isPromptable(field, occurrence) && this.actions.canFocus(this, placement);
+  }
+
   private accepts(field: Field | undefined): boolean {
     const placement = this.placementOf(field);
-    return (
-      placement !== undefined &&
-      isReachable(placement.field, placement.occurrence) &&
-      this.actions.canFocus(this, placement)
-    );
+    return placement !== undefined && this.canReach(placement);
   }
 
   private placementOf(wanted: Field | undefined): Placement | undefined {

@@ -26,12 +26,12 @@ export function isEditable(field: Field, occurrence?: Occurrence): boolean {
   return !hasAny(field, occurrence, ["NED", "DIM", "HID"]) && baseTypeOf(field.type) !== "raw";
 }
 
-/** Whether Tab, the arrows and the mouse stop at it. */
+/** Whether Tab and the arrows stop at it. */
 export function isPromptable(field: Field, occurrence?: Occurrence): boolean {
   return !hasAny(field, occurrence, ["NPR", "DIM", "HID"]);
 }
 
-/** Whether `$prompt` can put the cursor in it. */
+/** Whether a click or `$prompt` can put the cursor in it. */
 export function isReachable(field: Field, occurrence?: Occurrence): boolean {
   return !hasAny(field, occurrence, ["DIM", "HID"]);
 }

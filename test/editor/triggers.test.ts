@@ -164,3 +164,12 @@ test.each(["DropDownList", "ListBox", "RadioGroup"])("zoom opens a %s", async (w
   await user.press("b<Enter>");
   expect(logOf(user)).toEqual(["b"]);
 });
+
+test.each([
+  ["NPR", "TWO"],
+  ["DIM", "ONE"],
+])("after a click on a field with %s the cursor is in %s", async (code, focus) => {
+  const user = await openPad({ two: `syntax=${code} value=there` });
+  await user.click("there");
+  expect(user.focus).toBe(focus);
+});

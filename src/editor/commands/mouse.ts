@@ -27,7 +27,7 @@ export async function clickScreen(editor: FormEditor, click: Click): Promise<voi
 export async function focusAt(editor: FormEditor, point: Point): Promise<Point | undefined> {
   const target = editor.arrangement.placements.findLast(
     (placement) =>
-      placement.occurrence && isInside(point, placement.area) && editor.isStop(placement),
+      placement.occurrence && isInside(point, placement.area) && editor.canReach(placement),
   );
   if (!target) return undefined;
   const isThere = (): boolean =>

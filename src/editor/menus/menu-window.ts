@@ -7,7 +7,7 @@ import type { Window } from "../screen.js";
 import { matchingLetter, nextOf } from "../widgets/drawing.js";
 import { ENTER, SPACE } from "../widgets/widget.js";
 import { barPlaces, paintBar } from "./bar.js";
-import { canChoose, nextChoosable, Panel } from "./panel.js";
+import { canChoose, nextChoosable, Panel, withAccessKeys } from "./panel.js";
 
 /** `again` is a second ^PULLDOWN. */
 export type Outcome = MenuEntry | "closed" | "again";
@@ -21,14 +21,17 @@ export class MenuWindow implements Window {
     { name: "Marked letter", label: "Choose at once" },
     { name: "CANCEL", label: "Close" },
   ];
+  private readonly bar: readonly MenuEntry[];
   private readonly panels: Panel[] = [];
   private barIndex = -1;
 
   /** A pop-up menu has no bar. */
   constructor(
     private readonly editor: FormEditor,
-    private readonly bar: readonly MenuEntry[] = [],
-  ) {}
+    bar: readonly MenuEntry[] = [],
+  ) {
+    this.bar = withAccessKeys(bar);
+  }
 
   /** With a column, as after a click there; otherwise the first entry is marked and none is open. */
   fromBar(column?: number): Promise<Outcome> {

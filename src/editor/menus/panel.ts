@@ -4,7 +4,14 @@ import { textWidth } from "../../text/columns.js";
 import { drawBox } from "../box.js";
 import { isInside, type Grid, type Point, type Rectangle, type Size } from "../grid.js";
 import type { Theme } from "../theme.js";
-import { MARKS, markedWidth, paintMoreMarks, Scroll, writeMarked } from "../widgets/drawing.js";
+import {
+  accessKeyOf,
+  MARKS,
+  markedWidth,
+  paintMoreMarks,
+  Scroll,
+  writeMarked,
+} from "../widgets/drawing.js";
 import { boxBeside } from "../widgets/pop-up.js";
 
 /** For the check mark at the left and the submenu mark at the right. */
@@ -27,6 +34,20 @@ export function nextChoosable(entries: readonly MenuEntry[], from: number, step:
   return ahead.find((index) => (index - from) * step > 0) ?? ahead[0] ?? -1;
 }
 
+/** An entry that has no access key gets the first of its letters that no other has. */
+export function withAccessKeys(entries: readonly MenuEntry[]): MenuEntry[] {
+  const taken = new Set(entries.map(({ text }) => accessKeyOf(text)));
+  return entries.map((entry) => {
+    const { kind, text } = entry;
+    if (accessKeyOf(text) || kind === "separator" || kind === "align") return entry;
+    const letters = [...text.matchAll(/[\p{L}\p{N}]/gu)];
+    const free = letters.find(([letter]) => !taken.has(letter.toLowerCase()));
+    if (!free) return entry;
+    taken.add(free[0].toLowerCase());
+    return { ...entry, text: `${text.slice(0, free.index)}%${text.slice(free.index)}` };
+  });
+}
+
 export class Panel {
   readonly entries: readonly MenuEntry[];
   marked: number;
@@ -38,7 +59,7 @@ export class Panel {
     private readonly anchor: Rectangle,
     private readonly keyOf: (accelerator: string | undefined) => string,
   ) {
-    this.entries = withoutIdleSeparators(entries);
+    this.entries = withAccessKeys(withoutIdleSeparators(entries));
     this.marked = nextChoosable(this.entries, -1, 1);
   }
 

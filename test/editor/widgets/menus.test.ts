@@ -151,3 +151,16 @@ test("check finds the faults of a menu", () => {
     expect.stringMatching(/:7:.*putmes/),
   ]);
 });
+
+test("items that start alike get different letters, and leave a marked one its own", async () => {
+  const item = (name) => `--- item ${name}\ntrigger option\n  NAME = "%%NAME%%%${name[0]}"\nend`;
+  const user = await open(
+    [
+      "menu BAR type=bar\n  submenu text=Post",
+      "    option A text=Pack\n    option B text=Pick\n    option C text=Sh%ip",
+      ...["A", "B", "C"].map(item),
+    ].join("\n"),
+  );
+  await user.press(`${PULLDOWN}pp${PULLDOWN}pc${PULLDOWN}pi`);
+  expect(user.text).toContain("ABC");
+});
