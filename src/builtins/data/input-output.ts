@@ -29,6 +29,11 @@ function onOccurrence(
   });
 }
 
+/** A form that was started for display or query writes nothing, whatever its own code asks. */
+function isForLookingOnly({ isForm, properties }: Instance): boolean {
+  return isForm && ["display", "query"].some((mode) => properties.flag(mode));
+}
+
 export const inputOutput: readonly Builtin[] = [
   statement({
     name: "retrieve",
@@ -72,6 +77,7 @@ export const inputOutput: readonly Builtin[] = [
     parameters: [ENTITY],
     waits: true,
     async run(frame, [entity], qualifiers) {
+      if (isForLookingOnly(frame.instance)) return 1;
       const collections = scopeOf(frame, entity, qualifiers);
       return (await store(frame.instance, collections, qualifiers.has("complete"))) ? 0 : 1;
     },
@@ -82,8 +88,11 @@ export const inputOutput: readonly Builtin[] = [
     qualifiers: ["e"],
     parameters: [ENTITY],
     waits: true,
-    run: (frame, [entity], qualifiers) =>
-      erase(frame.instance, scopeOf(frame, entity, qualifiers)).then(() => 0),
+    async run(frame, [entity], qualifiers) {
+      if (isForLookingOnly(frame.instance)) return 1;
+      await erase(frame.instance, scopeOf(frame, entity, qualifiers));
+      return 0;
+    },
   }),
   statement({
     name: "clear",

@@ -83,7 +83,9 @@ async function discard(
   if (isOwnReadTrigger && collection.reading) throw DISCARDED;
   // An entity that has hits left is never empty.
   await fetchUpTo(instance, collection, 1);
-  return last === first && first <= collection.size ? first : 0;
+  // A position that is named counts as a range, unless it is the first.
+  const isRange = last !== first || (from !== 0 && first > 1);
+  return !isRange && first <= collection.size ? first : 0;
 }
 
 async function move(

@@ -1,4 +1,4 @@
-// Logging on to PostgreSQL and off again.
+// Logging on to PostgreSQL.
 import type { Client, CustomTypesConfig } from "pg";
 import { loadPackage } from "../../text/packages.js";
 import { ioError } from "../../values/proc-error.js";
@@ -18,7 +18,6 @@ export async function logOn(options: ConnectorOptions): Promise<Client> {
   const { client: settings, schema } = parseAddress(options.address);
   const client = new pg.Client({
     application_name: "goldform",
-    pipeline: true,
     keepAlive: true,
     keepAliveInitialDelayMillis: KEEP_ALIVE_MILLISECONDS,
     connectionTimeoutMillis:
@@ -33,7 +32,7 @@ export async function logOn(options: ConnectorOptions): Promise<Client> {
     await client.connect();
     // To PostgreSQL, a lock_timeout of 0 is for ever.
     await client.query(
-      `set datestyle = 'ISO, YMD'; set lock_timeout = ${Number.isFinite(wait) ? Math.max(wait, 1) : 0}`,
+      `set datestyle = 'ISO, YMD'; set bytea_output = hex; set lock_timeout = ${Number.isFinite(wait) ? Math.max(wait, 1) : 0}`,
     );
     if (schema)
       await client.query(
@@ -56,12 +55,4 @@ function asText({ types }: Pg): CustomTypesConfig {
   const getTypeParser = (type: number): unknown =>
     type === types.builtins.BYTEA ? types.getTypeParser(type) : String;
   return { getTypeParser } as CustomTypesConfig;
-}
-
-/** In a pipeline, `end` alone would wait for a statement that is under way, perhaps on a lock. */
-export async function hangUp(client: Client): Promise<void> {
-  const ended = client.end().catch(() => undefined);
-  const { stream } = client.connection;
-  if (!stream.writableEnded) stream.end(() => stream.destroy());
-  await ended;
 }

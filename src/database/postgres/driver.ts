@@ -1,7 +1,7 @@
 // The PGS connector. Reading holds nothing; a transaction starts with the first lock or write. In
 // it every statement has a savepoint before it, since PostgreSQL would otherwise give up the whole
 // transaction for one duplicate key.
-import type { Client, QueryArrayResult } from "pg";
+import type { Client } from "pg";
 import { parseNumeric } from "../../values/decimal.js";
 import { ioError, type ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
@@ -16,12 +16,15 @@ import {
   type StoredTable,
 } from "../driver.js";
 import { SqlConnector } from "../sql-connector.js";
-import { hangUp, logOn } from "./client.js";
+import { logOn } from "./client.js";
 import { postgresDialect } from "./dialect.js";
-import { isFatal, isStalePlan, nativeError, translateError } from "./errors.js";
+import { asFatal, isFatal, isStalePlan, nativeError, translateError } from "./errors.js";
+import { exchange, type Plan } from "./exchange.js";
 import { describeTable } from "./schema.js";
 
 const SAVEPOINT = "savepoint goldform_statement";
+const BEGINNING = ["begin isolation level read committed", SAVEPOINT];
+const RENEWAL = [`release ${SAVEPOINT}`, SAVEPOINT];
 const MOVES_SAVEPOINTS = /^\s*(savepoint|release|rollback)\b/i;
 const OUTSIDE_TRANSACTIONS = /^\s*(vacuum|(create|drop)\s+database)\b|\bindex\s+concurrently\b/i;
 const TYPE = { boolean: 16, padded: 1042, numbers: [20, 21, 23, 700, 701, 1700] };
@@ -38,12 +41,11 @@ class PostgresDriver implements Driver {
   private client: Client | undefined;
   private isClosed = false;
   /** What must be sent before the next statement, for it to have a savepoint to go back to. */
-  private renewal = "";
+  private renewal: readonly string[] = [];
   /** Why the connection went while it held a transaction, until the session has been told. */
   private untold: unknown;
-  /** The names that repeated statements are prepared under, by their text. */
-  private readonly prepared = new Map<string, string>();
-  private namesGiven = 0;
+  /** Of the repeated statements, by their text. */
+  private readonly plans = new Map<string, Plan>();
 
   constructor(private readonly options: ConnectorOptions) {
     const isUpper =
@@ -63,19 +65,28 @@ class PostgresDriver implements Driver {
       if (this.client === client && this.inTransaction) this.untold = error;
       this.drop(client);
     });
+    this.plans.clear();
     return (this.client = client);
   }
 
-  async run(statement: Statement, access: Access): Promise<Cells> {
+  run(statement: Statement, access: Access): Promise<Cells> {
     this.options.trace(statement.sql);
-    return (await this.send(statement, access)).rows;
+    return this.send(statement, access);
   }
 
+  /** The text may have several statements, which only the simple protocol takes. */
   async execute(sql: string): Promise<SqlResult> {
     this.options.trace(sql);
     const access = OUTSIDE_TRANSACTIONS.test(sql) ? "read" : "lock";
-    const { fields, rows, rowCount } = await this.send({ sql, parameters: [] }, access);
-    if (MOVES_SAVEPOINTS.test(sql)) this.renewal = SAVEPOINT;
+    const results = await this.guarded(access, async (client, renewal) => {
+      if (renewal.length > 0)
+        await client
+          .query(renewal.join("; "))
+          .catch((error: unknown) => Promise.reject(asFatal(error)));
+      return client.query({ text: sql, rowMode: "array" });
+    });
+    if (MOVES_SAVEPOINTS.test(sql)) this.renewal = [SAVEPOINT];
+    const { fields, rows, rowCount } = [results].flat().at(-1) ?? results;
     if (fields.length === 0) return { columns: [], rows: [], count: rowCount ?? 0 };
     const result = new ResultBuffer(fields.map(({ name }) => name));
     await result.add(
@@ -85,10 +96,7 @@ class PostgresDriver implements Driver {
   }
 
   describe(name: string): Promise<StoredTable | undefined> {
-    return describeTable(
-      name,
-      async (sql, parameters) => (await this.send({ sql, parameters }, "read")).rows,
-    );
+    return describeTable(name, (sql, parameters) => this.send({ sql, parameters }, "read"));
   }
 
   /** On a connection of its own, so that others need not wait for this session's commit to use the table. */
@@ -139,53 +147,62 @@ class PostgresDriver implements Driver {
     const { client } = this;
     this.isClosed = true;
     this.client = undefined;
-    if (client) await hangUp(client);
+    await client?.end();
   }
 
-  private async send(statement: Statement, access: Access): Promise<QueryArrayResult> {
+  private send(statement: Statement, access: Access): Promise<Cells> {
+    return this.guarded(
+      access,
+      (client, renewal) => exchange(client, renewal, statement, this.planOf(statement)),
+      // The table has been altered since the statement was prepared.
+      (error) => isStalePlan(error) && this.forgetPlan(statement),
+    );
+  }
+
+  /**
+   * `work` must send the renewal first, and treat its failure as fatal: going back to the savepoint
+   * before would undo a statement that succeeded.
+   */
+  private async guarded<Result>(
+    access: Access,
+    work: (client: Client, renewal: readonly string[]) => Promise<Result>,
+    triesAgain?: (error: unknown) => boolean,
+  ): Promise<Result> {
     const { untold } = this;
     this.untold = undefined;
     if (untold) throw this.failure(undefined, untold, access);
-    const client = await this.connected();
+    const client = this.client ?? (await this.connected());
     try {
       if (access !== "read" && !this.inTransaction) {
         this.inTransaction = true;
-        this.renewal = "";
-        await client.query(`begin isolation level read committed; ${SAVEPOINT}`);
+        this.renewal = BEGINNING;
       }
-      const results = await this.sendRenewed(client, statement);
-      if (access !== "read") this.renewal = `release ${SAVEPOINT}; ${SAVEPOINT}`;
-      // A text with several statements gives a result for each.
-      return Array.isArray(results) ? (results.at(-1) as QueryArrayResult) : results;
+      const renewal = this.inTransaction ? this.renewal : [];
+      this.renewal = [];
+      const result = await work(client, renewal);
+      if (access !== "read") this.renewal = RENEWAL;
+      return result;
     } catch (error) {
       if (this.inTransaction && !isFatal(error))
         await client.query(`rollback to ${SAVEPOINT}`).catch(() => this.drop(client));
-      // The table has been altered since the statement was prepared.
-      if (isStalePlan(error) && this.client === client && this.prepared.delete(statement.sql))
-        return this.send({ ...statement, isRepeated: false }, access);
+      if (this.client === client && triesAgain?.(error)) return this.guarded(access, work);
       throw this.failure(client, error, access);
     }
   }
 
-  /** The savepoint and the statement go in one packet, so that the savepoint costs no round trip. */
-  private sendRenewed(client: Client, statement: Statement): Promise<QueryArrayResult> {
-    const { sql: text, parameters, isRepeated } = statement;
-    const name = isRepeated ? this.nameFor(text) : undefined;
-    const { stream } = client.connection;
-    stream.cork();
-    // Going back to the savepoint before it would silently undo a statement that succeeded.
-    if (this.inTransaction && this.renewal)
-      client.query(this.renewal).catch(() => this.drop(client));
-    this.renewal = "";
-    const results = client.query({ name, text, values: [...parameters], rowMode: "array" });
-    stream.uncork();
-    return results;
+  private planOf({ sql, isRepeated }: Statement): Plan {
+    if (!isRepeated) return { name: "" };
+    let plan = this.plans.get(sql);
+    if (!plan) this.plans.set(sql, (plan = { name: `goldform_${this.plans.size}` }));
+    return plan;
   }
 
-  private nameFor(sql: string): string {
-    const name = this.prepared.get(sql) ?? `goldform_${++this.namesGiven}`;
-    this.prepared.set(sql, name);
-    return name;
+  /** Gives whether there was one. */
+  private forgetPlan({ sql }: Statement): boolean {
+    const plan = this.plans.get(sql);
+    if (!plan?.byteColumns) return false;
+    plan.byteColumns = undefined;
+    return true;
   }
 
   private failure(client: Client | undefined, error: unknown, access: Access): ProcError {
@@ -200,7 +217,7 @@ class PostgresDriver implements Driver {
     if (this.client !== client) return;
     this.client = undefined;
     this.inTransaction = false;
-    void hangUp(client);
+    client.end().catch(() => undefined);
   }
 }
 

@@ -25,6 +25,10 @@ export function isFatal(error: unknown): boolean {
   );
 }
 
+export function asFatal(error: unknown): Error {
+  return new Error(messageOf(error));
+}
+
 /** Whether a prepared statement could fail in this way where a fresh one would not. */
 export function isStalePlan(error: unknown): boolean {
   return /^(0A000|26000|42804|22003)/.test(stateOf(error) ?? "");

@@ -35,7 +35,7 @@ const INDEXES = `
 
 const TABLE = `
   select pg_class.oid, relname, relkind
-  from unnest($1::text[]) with ordinality as spelling(name, place) join pg_class on pg_class.oid = to_regclass(name)
+  from json_array_elements_text($1::json) with ordinality as spelling(name, place) join pg_class on pg_class.oid = to_regclass(name)
   order by place limit 1`;
 
 export function kindOf(type: string): StorageKind {
@@ -47,7 +47,7 @@ export async function describeTable(
   select: Select,
 ): Promise<StoredTable | undefined> {
   const spellings = [wanted, wanted.toLowerCase(), wanted.toUpperCase()].map(quoteName);
-  const [found] = await select(TABLE, [spellings]);
+  const [found] = await select(TABLE, [JSON.stringify(spellings)]);
   if (!found) return undefined;
   const [id, name, kind] = found;
   const columns = (await select(COLUMNS, [id])).map(([name, type, notNull, hasDefault]) => ({

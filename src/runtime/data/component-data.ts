@@ -93,6 +93,16 @@ export class ComponentData {
     occurrence.isPlaceholder = false;
   }
 
+  /** Sets a boilerplate field, which has one value in all occurrences, also those still to come. */
+  share(current: Occurrence, field: Field, value: Value): void {
+    const { entity, index } = field;
+    const initial = this.initialValues(entity);
+    current.values[index] = value;
+    if (identical(initial[index] ?? null, value)) return;
+    this.initial.set(entity, initial.with(index, value));
+    for (const occurrence of this.occurrencesOf(entity)) occurrence.values[index] = value;
+  }
+
   /** Makes an occurrence forget its row, for good. */
   disconnect(occurrence: Occurrence): void {
     occurrence.stored = undefined;
@@ -174,6 +184,11 @@ export class ComponentData {
     this.modified.delete(occurrence);
     this.settle(occurrence);
     for (const inner of occurrence.inner) inner?.abandon();
+  }
+
+  private occurrencesOf({ outer, slot }: Entity): readonly Occurrence[] {
+    if (!outer) return this.outermost[slot]?.occurrences ?? [];
+    return this.occurrencesOf(outer).flatMap(({ inner }) => inner[slot]?.occurrences ?? []);
   }
 
   private initialValue(field: Field): Value {

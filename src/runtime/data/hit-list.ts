@@ -9,6 +9,7 @@ export const RETRIEVE_TYPES = {
   next: 78,
   first: 82,
   reconnect: 84,
+  sequential: 110,
 } as const;
 
 /** What a retrieve asks for. The first `read` adds its own clauses. */

@@ -1,4 +1,5 @@
 // Changing a field, which first locks an occurrence that is in the database.
+import { choice } from "../../sources/definitions.js";
 import { isUpEntity, type Field } from "../../sources/structure.js";
 import { hasProfileCharacters } from "../../values/gold.js";
 import { Handle } from "../../values/handle.js";
@@ -21,7 +22,13 @@ export function assignField(
   const isProfile = typeof value === "string" && hasProfileCharacters(value);
   const converted = isProfile ? value : field.convert(value, session.locale);
   const before = occurrence.value(field);
-  if (initial || data.converting === occurrence) {
+  if (
+    !field.inDatabase &&
+    choice(field, "boilerplate") === "true" &&
+    !(converted instanceof Handle)
+  ) {
+    data.share(occurrence, field, converted);
+  } else if (initial || data.converting === occurrence) {
     data.initialize(occurrence, field, converted);
   } else if (field.inDatabase && needsLock(occurrence)) {
     return lockAndModify(instance, occurrence, field, converted);
@@ -60,6 +67,8 @@ export function needsLock(occurrence: Occurrence): boolean {
 /** Fires the lock trigger of the current occurrence. An assignment leaves `$status` alone. */
 export async function lockOccurrence(instance: Instance, occurrence: Occurrence): Promise<void> {
   const { entity } = occurrence;
+  // A report must not keep others waiting. If it does store, the write checks the row.
+  if (instance.component.definition.kind === "report") return;
   const isWritten = (trigger: string): unknown => instance.findTrigger(trigger, entity);
   if (isUpEntity(entity) && !["WRITEUP", "DELETEUP"].some(isWritten)) return;
   // Set first, since the trigger may itself assign to a field.

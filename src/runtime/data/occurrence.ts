@@ -5,8 +5,6 @@ import type { Value } from "../../values/value.js";
 import type { Collection } from "./collection.js";
 import type { Modifications, Subject } from "./modifications.js";
 
-export type { Subject };
-
 /** What ProcScript has set for one field of one occurrence. */
 export interface FieldState {
   /** `$fieldsyntax`, and the field's syntax with those codes applied. */

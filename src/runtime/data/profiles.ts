@@ -1,5 +1,5 @@
 // What an occurrence asks for: the profile in its fields, and the link to the occurrence around it.
-import { allOf, anyOf } from "../../database/conditions.js";
+import { allOf, anyOf, comparison } from "../../database/conditions.js";
 import type { Condition } from "../../database/connector.js";
 import { profileCondition } from "../../database/profile.js";
 import type { EntityTable } from "../../database/tables.js";
@@ -52,6 +52,21 @@ export function profileFields(occurrence: Occurrence): Field[] {
     if (!field.inDatabase || isEmpty(value)) return false;
     return stored || value !== initial[field.index] || modifications?.has(field);
   });
+}
+
+/** The rows whose primary key sorts after the occurrence's. */
+export function beyondKey({ program }: Session, occurrence: Occurrence): Condition {
+  const mapping = program.tableOf(occurrence.entity);
+  const fields = primaryKey(occurrence.entity)?.fields ?? [];
+  const key = fields.map((field) => [field, occurrence.value(field)] as const);
+  return anyOf(
+    key.map(([field, value], index) =>
+      allOf([
+        havingValues(mapping, key.slice(0, index)),
+        comparison(mapping.column(field.name), ">", value),
+      ]),
+    ),
+  );
 }
 
 /** The rows that belong to the collection's outer occurrence. */

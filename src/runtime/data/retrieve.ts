@@ -11,7 +11,7 @@ import { HitList, RETRIEVE_TYPES } from "./hit-list.js";
 import { handKeyToOuter } from "./key-transport.js";
 import type { Occurrence } from "./occurrence.js";
 import { returnTo } from "./paths.js";
-import { innerProfilesOf, profileFields, profileOf } from "./profiles.js";
+import { beyondKey, innerProfilesOf, profileFields, profileOf } from "./profiles.js";
 import { requireSuccess } from "./trigger-failure.js";
 
 /**
@@ -45,15 +45,16 @@ export async function retrieve(
   const isLookUp = isUpEntity(entity) && !profile.stored && profileFields(profile).length > 0;
   const innerProfiles = innerProfilesOf(instance.session, profile);
   const keepsProfile = !profile.stored && !profile.isPlaceholder;
+  const isSequel = retrieveType === RETRIEVE_TYPES.sequential && profile.stored !== undefined;
   const hitList = new HitList({
     retrieveType,
     innerProfiles,
-    profile: innerProfiles.get(entity),
+    profile: isSequel ? beyondKey(instance.session, profile) : innerProfiles.get(entity),
     ignoresOuter: isLookUp,
   });
   collection.clear();
   collection.hitList = hitList;
-  if (isLookUp || !isUpEntity(entity)) copyProfile(profile, collection.current);
+  if (!isSequel && (isLookUp || !isUpEntity(entity))) copyProfile(profile, collection.current);
   try {
     await fetchFirst(instance, collection, hitList, isLookUp);
   } catch (error) {

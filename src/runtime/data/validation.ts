@@ -6,6 +6,7 @@ import type { Instance } from "../instance.js";
 import { labelOf } from "../labels.js";
 import type { Collection } from "./collection.js";
 import { checkField, isMandatory } from "./field-checks.js";
+import { valrepOf } from "./field-state.js";
 import { handEnteredKeyToOuter, takeKeyFromOuter } from "./key-transport.js";
 import { checkCount, hasLimits } from "./limits.js";
 import { isField, isKey, type Subject } from "./modifications.js";
@@ -45,7 +46,12 @@ export class Validation {
     if (this.isExempt(occurrence)) return true;
     const { instance, verdict } = this;
     const given = occurrence.value(field);
-    if (typeof given === "string" && field.syntax.flags.size > 0)
+    // A choice from the ValRep is kept as it is written there, or it would be none of them.
+    if (
+      typeof given === "string" &&
+      field.syntax.flags.size > 0 &&
+      !valrepOf(occurrence, field)?.has(given)
+    )
       occurrence.values[field.index] = cleanUp(given, field.syntax);
     const problem = checkField(instance, occurrence, field, typed);
     if (!problem) return verdict.consult(occurrence, field);

@@ -169,7 +169,7 @@ onEachDatabase((database) => {
       exec: `
         ID.PLOT = 2
         retrieve
-        putmess "%%(NR) %%($hits(TREE)) %%($relation(PLOT_ID))" ; => 3 3 ID.PLOT
+        putmess "%%(NR) %%($hits(TREE)) %%($relation(PLOT_ID))" ; => 3 3 ID.PLOT.ORCHARD
         clear/e "PLOT"
         NAME.PLOT = "·*th"
         retrieve/o "PLOT"
@@ -268,7 +268,7 @@ onEachDatabase((database) => {
         putmess "%%($outer(TREE)) [%%($outer(PLOT))]" ; => PLOT []
         putmess "%%($fieldinfo(NOTE, "datatype")) %%($fieldinfo(NOTE, "syntax"))" ; => LinearDate NED
         putmess $fieldinfo(NOTE, "characteristics") ; => Not in database
-        putmess "%%($relation(PLOT_ID)) [%%($relation(ID))] [%%($entname("SHRUB"))]" ; => ID.PLOT [] []
+        putmess "%%($relation(PLOT_ID)) [%%($relation(ID))] [%%($entname("SHRUB"))]" ; => ID.PLOT.ORCHARD [] []
         $1 = $keymod(TREE, 2)
         putmess $procerror ; => -1128
         $1 = $entinfo(TREE, "colour")
