@@ -82,3 +82,9 @@ export function describeWindowsCode(code: string): string | undefined {
   const held = [modifiers & 2 && "Ctrl", modifiers & 4 && "Alt", modifiers & 1 && "Shift"];
   return [...held.filter(Boolean), name.charAt(0).toUpperCase() + name.slice(1)].join("+");
 }
+
+/** The name of the cursor or function key that sends these bytes, for a table that gives none. */
+export function describeSequence(bytes: string): string | undefined {
+  const key = /^\x1b[[O][\d;]*[A-Z~]$/.test(bytes) ? nameKey(bytes) : undefined;
+  return key && WINDOWS_CODES.has(key.name) ? describeWindowsCode(windowsCode(key)) : undefined;
+}

@@ -5,7 +5,7 @@ import { keyGuide, textKey, type Binding, type Key, type KeyGuide } from "../edi
 import { readCharacterCode, readKeys } from "../editor/key-notation.js";
 import type { FaultList, Position } from "../text/fault.js";
 import { goldBaseSet, type Combination } from "./gold-base-set.js";
-import { describeWindowsCode } from "./key-names.js";
+import { describeSequence, describeWindowsCode } from "./key-names.js";
 import { KeyTree } from "./key-tree.js";
 import { includedLines } from "./keymap-files.js";
 
@@ -261,7 +261,9 @@ function inFont1(key: Key): Key {
 /** No terminal can send the keypad and mouse codes of Windows, so those get no name. */
 function nameOf(input: string, sequence: string, words: readonly string[]): string {
   const isWindowsCode = /^[\x80-\x8e\x90]/.test(sequence);
-  return isWindowsCode ? (describeWindowsCode(sequence) ?? "") : words.join(" ") || input;
+  return isWindowsCode
+    ? (describeWindowsCode(sequence) ?? "")
+    : words.join(" ") || (describeSequence(sequence) ?? input);
 }
 
 function toBytes(text: string): string {

@@ -111,10 +111,12 @@ test("a key is complete without its optional field", async () => {
   expect(logOf(user)).toEqual(["leaveModifiedKey 1"]);
 });
 
-test("the previous field is not one of an inner entity", async () => {
-  const user = await open("--- entity RACK", trigger("detail", "putmess $fieldname"));
-  await user.press("<Tab><Tab><Tab><GOLD>d<BackTab><GOLD>d");
-  expect(logOf(user)).toEqual(["SINCE", "SIDE"]);
+test("the previous field may be one of an inner entity", async () => {
+  const user = await open();
+  await user.press("<Tab><Tab>");
+  const inner = user.screen.forms.active.field;
+  await user.press("<Tab><BackTab>");
+  expect([inner.entity.outer?.name, user.focus]).toEqual(["RACK", inner.name]);
 });
 
 test("without a store trigger, the key validates what is off the active path", async () => {

@@ -145,3 +145,8 @@ test("$SWAP_GOLD_PROFILES makes a star the wildcard", async () => {
   await user.press("*<GOLD>*;");
   expect(user.field).toBe("\x10*;|");
 });
+
+test("a function key that a table does not name is named after its bytes", async () => {
+  const user = await withTable(["^escOP ^GOLD", "^CHR ^GOLD_BASE_SET"]);
+  expect(user.text).toContain("GOLD (F1)");
+});

@@ -75,16 +75,7 @@ function neighbour({ stops, placement }: FormEditor, step: Step): Placement | un
   if (!placement) return undefined;
   const isBeyond = ({ area }: Placement): boolean =>
     inReadingOrder(area, placement.area) * step > 0;
-  if (step > 0) return stops.find(isBeyond);
-  // Going back passes over the entities further in, unless there is nothing else to go to.
-  const before = stops.filter(isBeyond);
-  const depth = depthOf(placement);
-  return before.findLast((stop) => depthOf(stop) <= depth) ?? before.at(-1);
-}
-
-/** An up entity is part of the record around it, and the component's own entities only frame others. */
-function depthOf({ field }: Placement): number {
-  return ancestry(field.entity).filter(({ link }) => link?.direction === "down").length;
+  return step > 0 ? stops.find(isBeyond) : stops.findLast(isBeyond);
 }
 
 async function stepVertically(editor: FormEditor, distance: number): Promise<void> {
