@@ -13,24 +13,26 @@ export function isKey(subject: Subject): subject is Key {
 
 export type Modifier = "user" | "script";
 
-const UNVALIDATED = 1;
-const VALID = 2;
+const MARKS = { unmodified: 0, unvalidated: 1, valid: 2 } as const;
+const MARK_BITS = 2;
+const MARK_MASK = 0b11;
+/** As many as fit in a small integer. */
+const PACKED_MARKS = 15;
 
-/** What has been modified in an occurrence, and what of that has not passed validation yet. */
+/**
+ * What has been modified in an occurrence, and what of that has not passed validation yet: a mark for
+ * the occurrence, for each key and for each field. A job may hold a great many of these, so the first
+ * marks are packed in a number.
+ */
 export class Modifications {
   /** False if only ProcScript has modified it. */
   isByUser = false;
-  /**
-   * For the fields, then the keys, and last the occurrence; undefined for what is not modified.
-   * One array, since a job may hold a great many of these.
-   */
-  private readonly marks: (typeof UNVALIDATED | typeof VALID | undefined)[];
+  private packed = 0;
+  private further: number[] | undefined;
   private hasField = false;
   private hasDatabaseField = false;
 
-  constructor(private readonly entity: Entity) {
-    this.marks = new Array<undefined>(entity.fields.length + entity.keys.length + 1);
-  }
+  constructor(private readonly entity: Entity) {}
 
   get fields(): ReadonlySet<Field> {
     return new Set(this.entity.fields.filter((field) => this.has(field)));
@@ -42,34 +44,45 @@ export class Modifications {
   }
 
   has(field: Field): boolean {
-    return this.marks[field.index] !== undefined;
+    return this.markOf(field) !== MARKS.unmodified;
   }
 
   /** Without a field, only the occurrence as a whole is modified. */
   note(field: Field | undefined, by: Modifier): void {
-    const { marks, entity } = this;
     this.isByUser ||= by === "user";
-    marks[marks.length - 1] = UNVALIDATED;
+    this.mark(this.entity, MARKS.unvalidated);
     if (!field) return;
-    marks[field.index] = UNVALIDATED;
+    this.mark(field, MARKS.unvalidated);
     this.hasField = true;
     this.hasDatabaseField ||= field.inDatabase;
-    for (const key of entity.keys) {
-      if (key.isValidated && key.fields.includes(field)) marks[this.placeOf(key)] = UNVALIDATED;
+    for (const key of this.entity.keys) {
+      if (key.isValidated && key.fields.includes(field)) this.mark(key, MARKS.unvalidated);
     }
   }
 
   isUnvalidated(subject: Subject): boolean {
-    return this.marks[this.placeOf(subject)] === UNVALIDATED;
+    return this.markOf(subject) === MARKS.unvalidated;
   }
 
   markValid(subject: Subject): void {
-    if (this.isUnvalidated(subject)) this.marks[this.placeOf(subject)] = VALID;
+    if (this.isUnvalidated(subject)) this.mark(subject, MARKS.valid);
+  }
+
+  private markOf(subject: Subject): number {
+    const place = this.placeOf(subject);
+    if (place >= PACKED_MARKS) return this.further?.[place - PACKED_MARKS] ?? MARKS.unmodified;
+    return (this.packed >> (place * MARK_BITS)) & MARK_MASK;
+  }
+
+  private mark(subject: Subject, mark: number): void {
+    const place = this.placeOf(subject);
+    const shift = place * MARK_BITS;
+    if (place >= PACKED_MARKS) (this.further ??= [])[place - PACKED_MARKS] = mark;
+    else this.packed = (this.packed & ~(MARK_MASK << shift)) | (mark << shift);
   }
 
   private placeOf(subject: Subject): number {
-    if (isField(subject)) return subject.index;
-    const { fields, keys } = this.entity;
-    return fields.length + (isKey(subject) ? subject.number - 1 : keys.length);
+    if (isField(subject)) return 1 + this.entity.keys.length + subject.index;
+    return isKey(subject) ? subject.number : 0;
   }
 }

@@ -30,13 +30,13 @@ export interface Uncommitted {
 
 const NO_INNER: readonly Collection[] = [];
 
-/** One record in a component. */
+/** One record in a component. What is seldom set is only declared, so that it takes no room until then. */
 export class Occurrence {
   /** The fields that `$selectlist` kept from being read, and that are not written either. */
-  omitted: ReadonlySet<Field> | undefined;
+  declare omitted: ReadonlySet<Field> | undefined;
   modifications: Modifications | undefined;
   /** What `$fieldcheck`, `$keycheck` and `$occcheck` ask to have validated, modified or not. */
-  demands: Set<Subject> | undefined;
+  declare demands: Set<Subject> | undefined;
   /** True for the empty occurrence that an entity has when it has none. */
   isPlaceholder = false;
   /** Whether the lock trigger has passed since it was read or stored. */
@@ -48,12 +48,12 @@ export class Occurrence {
   isDisconnected = false;
   /** Whether it has a row in a database that only another component can reach. */
   isStoredElsewhere = false;
-  tags: ReconnectTags | undefined;
+  declare tags: ReconnectTags | undefined;
   /** Of a disconnected one: told which occurrence it became, to hand on what no row holds. */
-  onReconnect: ((counterpart: Occurrence) => void) | undefined;
+  declare onReconnect: ((counterpart: Occurrence) => void) | undefined;
   /** The `errormsg` property, which travels as `valerr`. */
-  errorMessage: string | undefined;
-  fieldStates: Map<Field, FieldState> | undefined;
+  declare errorMessage: string | undefined;
+  declare fieldStates: Map<Field, FieldState> | undefined;
   /** By the inner entities' slots, each made when it is first needed. */
   inner: readonly (Collection | undefined)[] = NO_INNER;
   /** Set while the open transaction has locked, written or deleted its row. */

@@ -42,7 +42,7 @@ export async function readOccurrence(
   reading.reads++;
   logFetch(instance.session, entity, reading.reads);
   if (isFirst) current.values.splice(0, Infinity, ...data.initialValues(entity));
-  current.omitted = data.omittedFields.get(entity);
+  if (data.omittedFields.size > 0) current.omitted = data.omittedFields.get(entity);
   data.resetModifications(current);
   const converting = loadRow(instance, current, instance.session.program.tableOf(entity), row);
   if (converting) await converting;

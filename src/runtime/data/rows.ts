@@ -51,7 +51,7 @@ export function loadRow(
   }
   occurrence.stored = row;
   occurrence.isPlaceholder = false;
-  occurrence.tags = undefined;
+  if (occurrence.tags) occurrence.tags = undefined;
   const formatted = instance.part(FormatTriggers).of(occurrence.entity).FORMATFROMDBMS;
   if (formatted.length === 0) return undefined;
   return convertFields(instance, occurrence, formatted, "FORMATFROMDBMS");

@@ -101,7 +101,7 @@ function pass(occurrence: Occurrence, subject: Subject): true {
 }
 
 function setErrorMessage(occurrence: Occurrence, subject: Subject, text: string | undefined): void {
-  if (!isField(subject)) occurrence.errorMessage = text;
-  else if (text !== undefined || occurrence.fieldStates)
-    occurrence.stateOf(subject).errorMessage = text;
+  if (text === undefined && occurrence.errorMessage === undefined && !occurrence.fieldStates)
+    return;
+  (isField(subject) ? occurrence.stateOf(subject) : occurrence).errorMessage = text;
 }

@@ -233,3 +233,24 @@ test("remocc and release/mod modify even an empty instance, and a shell is none"
   const { output } = await new Application({ "forms/main.shell": shell }).batch("MAIN");
   expect(output).toEqual(["[] -1304"]);
 });
+
+test("each field of a wide entity has flags of its own", () => {
+  const fields = Array.from({ length: 40 }, (_, index) => `  field F${index} string`);
+  return expectJob(database, {
+    entities: ["entity WIDE database=false", ...fields].join("\n"),
+    exec: `
+      for $1 = 0 to 39
+        clear
+        $2 = "F%%($1)"
+        @$2 = "a"
+        validatefield $2
+        F39 = "b"
+        for $3 = 0 to 38
+          $4 = "F%%($3)"
+          if ($fieldmod($4) != ($3 = $1) | $fieldvalidation($4)) putmess "%%($2) %%($4)"
+        endfor
+      endfor
+      putmess "%%($fieldmod(F39)) %%($fieldvalidation(F39))" ; => 1 1
+    `,
+  });
+});
