@@ -136,10 +136,17 @@ export class Screen {
 
   /** The screen is painted only when nothing is typed ahead. */
   async readEvent(isPainted: boolean = false): Promise<FormEvent> {
-    for (; ; isPainted = false) {
-      if (!this.keys.isEmpty) this.shown = undefined;
-      else if (!isPainted) this.paint();
-      const event = this.interpret(await this.keys.take());
+    for (;;) {
+      if (!isPainted) this.shown = undefined;
+      if (!isPainted && this.keys.isEmpty) {
+        this.paint();
+        isPainted = true;
+      }
+      const input = await this.keys.take();
+      // The keyboard says with each key whether GOLD is pending.
+      if (input.kind === "prefix" && input.name === this.prefix) continue;
+      isPainted = false;
+      const event = this.interpret(input);
       if (!event) continue;
       this.unreadWarning = undefined;
       this.exchanges++;

@@ -1,8 +1,9 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Emulator } from "../support/emulator.js";
 import { bytesOf } from "../support/keys.js";
 import { ledger } from "../support/ledger.js";
+import { openPad } from "../support/pad.js";
 import { User } from "../support/user.js";
 
 const KEYS = [
@@ -67,4 +68,13 @@ test.each([
   const emulator = new Emulator();
   await emulator.write(user.writes.join(""));
   expect([emulator.lines(), emulator.cursor]).toEqual([user.grid.lines(), user.grid.cursor]);
+});
+
+test("typing on in a field paints only that field", async () => {
+  const user = await openPad();
+  await user.press("a");
+  const paint = vi.spyOn(user.screen, "paint");
+  for (const letter of "bcd") await user.press(letter);
+  expect(user.text).toContain("abcd");
+  expect(paint).not.toHaveBeenCalled();
 });
