@@ -184,7 +184,9 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
     .version(readVersion())
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
-  for (const { usage, summary, example, options = [], load } of COMMANDS) {
+  // Only help and suggestions need the commands that were not named.
+  const named = COMMANDS.filter(({ usage }) => usage.split(" ")[0] === words[0]);
+  for (const { usage, summary, example, options = [], load } of named.length > 0 ? named : COMMANDS) {
     const command = program
       .command(usage)
       .description(summary)

@@ -1,8 +1,8 @@
 // Evaluates the chunks of the bundle. Node 20 can reuse compiled code only for a `vm.Script`.
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { CodeCache } from "./code-cache.js";
+import { FileReader } from "./file-reader.js";
 
 /** A script that comes from a cache cannot `import()`, so it is lent that too. */
 type Wrapper = (
@@ -19,6 +19,7 @@ const WORTH_CACHING = 10_000;
 
 export class ChunkLoader {
   private readonly loaded = new Map<string, object>();
+  private readonly reader = new FileReader();
   private readonly uncached = new Map<CodeCache, Script>();
 
   constructor(
@@ -50,10 +51,10 @@ export class ChunkLoader {
   }
 
   private compile(name: string, filename: string): Script {
-    const source = readFileSync(filename, "latin1");
+    const source = this.reader.read(filename).toString("latin1");
     if (source.length < WORTH_CACHING) return new Script(source, { filename });
     const cache = new CodeCache(this.folder, `${name}-${this.cacheName}`);
-    const cachedData = cache.read();
+    const cachedData = cache.read(this.reader);
     const script = new Script(source, { filename, cachedData });
     if (!cachedData || script.cachedDataRejected) this.uncached.set(cache, script);
     return script;

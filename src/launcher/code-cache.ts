@@ -1,6 +1,7 @@
 // Keeps what V8 compiled during one run for the next, as Python keeps its bytecode.
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import type { FileReader } from "./file-reader.js";
 
 export class CodeCache {
   /** Beside the bundle, or in the user's own cache where that is read-only. */
@@ -13,10 +14,10 @@ export class CodeCache {
       .map((folder) => join(folder, `${name}-${process.version}-${process.arch}`));
   }
 
-  read(): Buffer | undefined {
+  read(reader: FileReader): Buffer | undefined {
     for (const file of this.files) {
       try {
-        return readFileSync(file);
+        return reader.read(file);
       } catch {
         // Not made yet.
       }

@@ -8,8 +8,6 @@ import { Pattern } from "./pattern.js";
 import { StructRefs, type Struct } from "./struct.js";
 import { isEmpty, Reference, TextLike, type Value } from "./value.js";
 
-export { isNumeric };
-
 export function equal(left: Value, right: Value, locale: Locale): boolean {
   if (left === right) return true;
   if (typeof left === "string" && typeof right === "string") return false;

@@ -1,7 +1,6 @@
 // Values as users see and type them.
-import { isNumeric } from "./compare.js";
 import { toBoolean, toBytes, toText } from "./convert.js";
-import { Decimal, formatNumeric, type Numeric } from "./decimal.js";
+import { Decimal, formatNumeric, isNumeric, type Numeric } from "./decimal.js";
 import type { FieldLayout } from "./field-layout.js";
 import { hasProfileCharacters } from "./gold.js";
 import type { Locale } from "./locale.js";

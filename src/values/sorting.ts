@@ -1,8 +1,7 @@
 // Sort options, such as `NAME: descending ci·;NR`, and sorting by them. Lists and entities share it.
 import { lowerCase } from "./characters.js";
-import { isNumeric } from "./compare.js";
 import { toBoolean, toMoment, toNumeric, toText } from "./convert.js";
-import { compareNumerics, type Numeric } from "./decimal.js";
+import { compareNumerics, isNumeric, type Numeric } from "./decimal.js";
 import type { Locale } from "./locale.js";
 import { Moment, type MomentKind } from "./moment.js";
 import { ProcError } from "./proc-error.js";

@@ -8,7 +8,6 @@ import {
 } from "../../runtime/handles/data-handles.js";
 import { InstanceHandle } from "../../runtime/handles/instance-handle.js";
 import { requireInstance } from "./lookup.js";
-import { operateWidget } from "../../runtime/widgets/operations.js";
 
 const ENTITY = [{ name: "Entity", type: "entity", optional: true }] as const;
 
@@ -43,7 +42,7 @@ export const handles: readonly Builtin[] = [
         frame.instance,
         frame.collection(field.entity).current,
         field,
-        operateWidget,
+        async (field, values) => (await import("../../runtime/widgets/operations.js")).operateWidget(field, values),
       );
     },
   }),

@@ -1,6 +1,6 @@
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/builtin.js";
-import { isNumeric } from "../../values/compare.js";
+import { isNumeric } from "../../values/decimal.js";
 import { toMoment, toText } from "../../values/convert.js";
 import type { Locale } from "../../values/locale.js";
 import { Moment, type MomentKind } from "../../values/moment.js";

@@ -1,9 +1,8 @@
 // The arguments of operations, between ProcScript and JavaScript.
 import { plainText } from "../../runtime/web/field-values.js";
 import type { Argument } from "../../runtime/web/protocol.js";
-import { isNumeric } from "../../values/compare.js";
 import { toText } from "../../values/convert.js";
-import { toDouble } from "../../values/decimal.js";
+import { isNumeric, toDouble } from "../../values/decimal.js";
 import { NEWLINE } from "../../values/gold.js";
 import { StructRefs } from "../../values/struct.js";
 import { isEmpty, type Value } from "../../values/value.js";

@@ -1,6 +1,5 @@
 // PostgreSQL's SQL.
-import { isNumeric } from "../../values/compare.js";
-import { formatNumeric } from "../../values/decimal.js";
+import { formatNumeric, isNumeric } from "../../values/decimal.js";
 import { GOLD } from "../../values/gold.js";
 import { baseTypeOf, type Value } from "../../values/value.js";
 import { quoteName, type SqlBuffer } from "../buffers.js";

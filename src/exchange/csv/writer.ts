@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { EntityTable } from "../../database/tables.js";
 import { qualifiedName } from "../../sources/definitions.js";
 import { UserError } from "../../text/fault.js";
-import { isNumeric } from "../../values/compare.js";
+import { isNumeric } from "../../values/decimal.js";
 import { NEWLINE } from "../../values/gold.js";
 import { Moment } from "../../values/moment.js";
 import type { Value } from "../../values/value.js";

@@ -3,7 +3,7 @@ import { choice } from "../../sources/definitions.js";
 import type { Area } from "../../sources/picture.js";
 import type { Entity, Field } from "../../sources/structure.js";
 import { textWidth, wrapText } from "../../text/columns.js";
-import { isNumeric } from "../../values/compare.js";
+import { isNumeric } from "../../values/decimal.js";
 import { toBoolean, toText } from "../../values/convert.js";
 import { displayField } from "../../values/display.js";
 import { printable } from "../../values/gold.js";

@@ -1,8 +1,7 @@
 // Between a field's value and its text in a browser.
 import type { Field } from "../../sources/structure.js";
-import { isNumeric } from "../../values/compare.js";
 import { toText } from "../../values/convert.js";
-import { parseNumeric } from "../../values/decimal.js";
+import { isNumeric, parseNumeric } from "../../values/decimal.js";
 import { displayField, readField } from "../../values/display.js";
 import { goldCharacter, goldSign, NEWLINE } from "../../values/gold.js";
 import { formatMoment } from "../../values/moment-format.js";

@@ -1,5 +1,5 @@
 // `$widgetoperation`. Of the widgets that a terminal has, only the HTML widget has operations.
-import { isNumeric } from "../../values/compare.js";
+import { isNumeric } from "../../values/decimal.js";
 import { toText } from "../../values/convert.js";
 import { Moment } from "../../values/moment.js";
 import { ProcError } from "../../values/proc-error.js";
