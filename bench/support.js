@@ -10,10 +10,12 @@ import { fileURLToPath } from "node:url";
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const GOLDFORM = join(ROOT, "dist/goldform.js");
 
+const SCRATCH = mkdtempSync(join(tmpdir(), "goldform-bench-"));
+process.once("exit", () => rmSync(SCRATCH, { recursive: true, force: true }));
+
 /** A folder with these files, which goes when the benchmark ends. */
 export function scratchFolder(files = {}) {
-  const folder = mkdtempSync(join(tmpdir(), "goldform-bench-"));
-  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+  const folder = mkdtempSync(join(SCRATCH, "work-"));
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);

@@ -10,13 +10,20 @@ import { GOLDFORM, percentile, scratchFolder } from "../support.js";
 
 const SESSIONS = 200;
 const SECONDS = 15;
-const PATIENCE_SECONDS = 300;
+const PATIENCE_SECONDS = 400;
 const VISITS = 1_000;
 const MEGABYTE = 2 ** 20;
 const KEY_MILLISECONDS = 200;
 const KEYS_PER_STORE = 25;
 const STORE = "\x1bOPs";
-const PROBE = 'process.on("message", () => { gc(); gc(); process.send(process.memoryUsage()); })';
+/** V8 gives memory back to the system only when the process has been quiet for a while. */
+const QUIET_SECONDS = 60;
+// The resident memory is read first, so that it owes nothing to the collection that is forced here.
+const PROBE = `process.on("message", () => {
+  const rss = process.memoryUsage.rss();
+  gc();
+  process.send({ rss, heapUsed: process.memoryUsage().heapUsed });
+})`;
 const KEY = ssh2.utils.generateKeyPairSync("ecdsa", { bits: 256 });
 
 const FILES = {
@@ -166,11 +173,12 @@ async function* measure(server, port, folder) {
   yield { work: "stores in the database", ours: stored, beside: "sent", theirs: sent, unit: "" };
 
   await inTens(VISITS, visit);
+  await pause(QUIET_SECONDS * 1000);
   const end = await memory();
   for (const [kind, name] of Object.entries({ heapUsed: "heap", rss: "resident memory" })) {
     const [ours, theirs] = [end, start].map((usage) => usage[kind] / MEGABYTE);
     yield {
-      work: `${name} after 1,000 more connections`,
+      work: `${name} a minute after 1,000 more connections`,
       ours,
       beside: "at the start",
       theirs,
@@ -183,7 +191,7 @@ export default async function* () {
   const folder = scratchFolder(FILES);
   const server = fork(GOLDFORM, ["serve", "NOTES", "--ssh", "0", "--authorized-keys", "keys"], {
     cwd: folder,
-    execArgv: ["--expose-gc", "--import", `data:text/javascript,${PROBE}`],
+    execArgv: ["--expose-gc", "--import", `data:text/javascript,${encodeURIComponent(PROBE)}`],
     stdio: ["ignore", "pipe", "inherit", "ipc"],
     timeout: PATIENCE_SECONDS * 1000,
     killSignal: "SIGKILL",
