@@ -186,7 +186,9 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
     .exitOverride();
   // Only help and suggestions need the commands that were not named.
   const named = COMMANDS.filter(({ usage }) => usage.split(" ")[0] === words[0]);
-  for (const { usage, summary, example, options = [], load } of named.length > 0 ? named : COMMANDS) {
+  for (const { usage, summary, example, options = [], load } of named.length > 0
+    ? named
+    : COMMANDS) {
     const command = program
       .command(usage)
       .description(summary)

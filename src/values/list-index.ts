@@ -1,5 +1,5 @@
 // Finds the items of a long list by their ids. It follows the changes to its store's array.
-import { haveSameId, idPart } from "./list-item.js";
+import { idPart, type Item } from "./list-item.js";
 
 /** In a larger index, most ids are asked for only once. */
 const MAX_WITH_SPELLINGS = 4_096;
@@ -11,7 +11,7 @@ export class IdIndex {
   private readonly byKey = new Map<string, number[]>();
 
   constructor(
-    private readonly items: readonly string[],
+    private readonly items: readonly Item[],
     start: number,
   ) {
     this.serials = items.map((_, slot) => slot);
@@ -34,8 +34,7 @@ export class IdIndex {
     this.enter(this.items.length - 1);
   }
 
-  replaced(slot: number, old: string): void {
-    if (haveSameId(old, this.items[slot] ?? "")) return;
+  replaced(slot: number, old: Item): void {
     this.withdraw(slot, old);
     this.enter(slot);
   }
@@ -63,13 +62,13 @@ export class IdIndex {
     else this.byKey.set(key, [serial]);
   }
 
-  private withdraw(slot: number, item: string): void {
+  private withdraw(slot: number, item: Item): void {
     const serials = this.byKey.get(keyOf(item));
     serials?.splice(placeAmong(serials, this.serials[slot] ?? 0), 1);
   }
 }
 
-function keyOf(item: string): string {
+function keyOf(item: Item): string {
   return idPart(item).toLowerCase();
 }
 

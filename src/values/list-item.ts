@@ -3,27 +3,35 @@
 const EQUALS = "=".charCodeAt(0);
 const ESCAPE = "%".charCodeAt(0);
 
-export function idPart(item: string): string {
+/** An item that was put by its id, and is joined only if its whole text is asked for. */
+export interface Pair {
+  readonly id: string;
+  readonly value: string;
+}
+
+export type Item = string | Pair;
+
+export function itemText(item: Item): string {
+  return typeof item === "string" ? item : pairItem(item.id, item.value);
+}
+
+export function idPart(item: Item): string {
+  return typeof item === "string" ? idInText(item) : item.id;
+}
+
+function idInText(item: string): string {
   const equals = findEquals(item);
   const id = equals < 0 ? item : item.slice(0, equals);
   return isPlain(id) ? id : id.replace(/%([=:%])/g, "$1");
 }
 
 /** An item without an equals sign is its own value. */
-export function valuePart(item: string): string {
-  return item.slice(findEquals(item) + 1);
+export function valuePart(item: Item): string {
+  return typeof item === "string" ? item.slice(findEquals(item) + 1) : item.value;
 }
 
 export function pairItem(id: string, value: string): string {
   return `${isPlain(id) ? id : id.replace(/=|%(?=[=:%]|$)/g, "%$&")}=${value}`;
-}
-
-/** True only if both have an id and spell it alike. */
-export function haveSameId(first: string, second: string): boolean {
-  const equals = findEquals(first);
-  for (let index = 0; index <= equals; index++)
-    if (first.charCodeAt(index) !== second.charCodeAt(index)) return false;
-  return equals >= 0;
 }
 
 // Ids are short, and for short text a loop is quicker than a call to a string's methods.

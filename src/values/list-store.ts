@@ -1,6 +1,6 @@
 // The items of a list, changed in place. List builds value semantics on top of this.
 import { IdIndex } from "./list-index.js";
-import { idPart } from "./list-item.js";
+import { idPart, type Item } from "./list-item.js";
 
 /** Below this length a search is quicker than building an index. */
 const INDEXED_FROM = 16;
@@ -10,7 +10,7 @@ const SPARE_EDITS = 1_024;
 /** Enough to take back the replacing or removing of an item. Appending needs no record. */
 interface Edit {
   readonly offset: number;
-  readonly old: string;
+  readonly old: Item;
   readonly isRemoval: boolean;
 }
 
@@ -20,8 +20,11 @@ export class ListStore {
   private start = 0;
   /** Made by the first search. */
   private index: IdIndex | undefined;
+  /** The last search that ignored case, since a program often reads an item and then changes it. */
+  private lastId: string | undefined;
+  private lastOffset = -1;
 
-  constructor(private readonly items: string[]) {}
+  constructor(private readonly items: Item[]) {}
 
   get length(): number {
     return this.items.length - this.start;
@@ -32,16 +35,16 @@ export class ListStore {
   }
 
   /** Offsets count from 0. */
-  at(offset: number): string {
+  at(offset: number): Item {
     return this.items[this.start + offset] ?? "";
   }
 
-  toArray(): string[] {
+  toArray(): Item[] {
     return this.items.slice(this.start);
   }
 
   /** The items as they were at an earlier version, when there were so many. */
-  itemsAt(version: number, length: number): string[] {
+  itemsAt(version: number, length: number): Item[] {
     // Back to front, so that putting back a first item moves no others.
     const items = this.toArray().reverse();
     for (const { offset, old, isRemoval } of this.edits.slice(version).reverse()) {
@@ -58,30 +61,42 @@ export class ListStore {
 
   /** The offset of the first item with this id, or -1. */
   find(id: string, matchCase: boolean): number {
-    if (!this.index && this.length < INDEXED_FROM) return this.scan(id, matchCase);
-    this.index ??= new IdIndex(this.items, this.start);
-    const slot = this.index.find(id, matchCase);
-    return slot < 0 ? -1 : slot - this.start;
+    if (matchCase) return this.search(id, true);
+    if (id !== this.lastId) {
+      this.lastOffset = this.search(id, false);
+      this.lastId = id;
+    }
+    return this.lastOffset;
   }
 
-  push(item: string): void {
+  push(item: Item): void {
+    this.lastId = undefined;
     this.items.push(item);
     this.index?.pushed();
   }
 
-  set(offset: number, item: string): void {
+  set(offset: number, item: Item): void {
     const old = this.at(offset);
     this.edits.push({ offset, old, isRemoval: false });
     this.items[this.start + offset] = item;
-    this.index?.replaced(this.start + offset, old);
+    this.lastId = undefined;
+    if (this.index && idPart(old) !== idPart(item)) this.index.replaced(this.start + offset, old);
   }
 
   remove(offset: number): void {
     const slot = this.start + offset;
+    this.lastId = undefined;
     this.edits.push({ offset, old: this.at(offset), isRemoval: true });
     this.index?.remove(slot, offset > 0);
     if (offset === 0) this.start++;
     else this.items.splice(slot, 1);
+  }
+
+  private search(id: string, matchCase: boolean): number {
+    if (!this.index && this.length < INDEXED_FROM) return this.scan(id, matchCase);
+    this.index ??= new IdIndex(this.items, this.start);
+    const slot = this.index.find(id, matchCase);
+    return slot < 0 ? -1 : slot - this.start;
   }
 
   private scan(id: string, matchCase: boolean): number {

@@ -1,6 +1,6 @@
 // A Uniface list is a string of items with GOLD ; between them. This is that string, parsed.
 import { GOLD } from "./gold.js";
-import { pairItem } from "./list-item.js";
+import { itemText, pairItem, valuePart, type Item } from "./list-item.js";
 import { ListStore } from "./list-store.js";
 import { TextLike } from "./value.js";
 
@@ -51,11 +51,16 @@ export class List extends TextLike {
 
   /** Positions count from 1. */
   item(position: number): string | undefined {
-    return position >= 1 && position <= this.length ? this.store.at(position - 1) : undefined;
+    return this.has(position) ? itemText(this.store.at(position - 1)) : undefined;
+  }
+
+  /** The value part of an item. */
+  value(position: number): string | undefined {
+    return this.has(position) ? valuePart(this.store.at(position - 1)) : undefined;
   }
 
   items(): string[] {
-    return this.store.toArray();
+    return this.store.toArray().map(itemText);
   }
 
   /** The position of the first item with this id, or 0. */
@@ -63,14 +68,14 @@ export class List extends TextLike {
     return this.store.find(id, matchCase) + 1;
   }
 
-  append(item: string): List {
+  append(item: Item): List {
     const { store } = this;
     store.push(item);
     return List.around(store);
   }
 
   /** Pads with empty items if the position is past the end. */
-  replace(position: number, item: string): List {
+  replace(position: number, item: Item): List {
     const store = this.store.readyForEdit();
     while (store.length < position - 1) store.push("");
     if (position > store.length) store.push(item);
@@ -79,7 +84,7 @@ export class List extends TextLike {
   }
 
   remove(position: number): List {
-    if (position < 1 || position > this.length) return this;
+    if (!this.has(position)) return this;
     const store = this.store.readyForEdit();
     store.remove(position - 1);
     return List.around(store);
@@ -90,10 +95,18 @@ export class List extends TextLike {
     return this.text;
   }
 
+  private has(position: number): boolean {
+    return position >= 1 && position <= this.length;
+  }
+
   private get store(): ListStore {
     const { shared } = this;
-    if (shared.version === this.version && shared.length === this.length) return shared;
-    this.shared = new ListStore(shared.itemsAt(this.version, this.length));
+    const isLatest = shared.version === this.version && shared.length === this.length;
+    return isLatest ? shared : this.rebuildStore();
+  }
+
+  private rebuildStore(): ListStore {
+    this.shared = new ListStore(this.shared.itemsAt(this.version, this.length));
     this.version = 0;
     return this.shared;
   }

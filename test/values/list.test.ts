@@ -9,6 +9,7 @@ const step = fc.record({
   back: fc.oneof({ arbitrary: fc.constant(0), weight: 6 }, fc.nat(9)),
   place: fc.nat(45),
   item,
+  isPair: fc.boolean(),
 });
 
 test("every version of a list keeps its items, and finds ids as a plain search does", () => {
@@ -16,7 +17,7 @@ test("every version of a list keeps its items, and finds ids as a plain search d
   fc.assert(
     fc.property(start, fc.array(step, { maxLength: 150, size: "max" }), (first, steps) => {
       const versions = [{ list: List.of(first), items: first }];
-      for (const { kind, back, place, item } of steps) {
+      for (const { kind, back, place, item, isPair } of steps) {
         const old = versions.at(-1 - (back % versions.length)) ?? versions[0];
         if (!old || old.items.length < 3) break;
         const { list, items } = old;
@@ -32,7 +33,8 @@ test("every version of a list keeps its items, and finds ids as a plain search d
             { length: Math.max(items.length, index + 1) },
             (_, at) => items[at] ?? "",
           );
-          versions.push({ list: list.replace(index + 1, item), items: padded.with(index, item) });
+          const given = isPair ? { id, value: valuePart(item) } : item;
+          versions.push({ list: list.replace(index + 1, given), items: padded.with(index, item) });
         }
       }
       expect(versions.map(({ list }) => list.items())).toEqual(versions.map(({ items }) => items));

@@ -42,7 +42,8 @@ export const handles: readonly Builtin[] = [
         frame.instance,
         frame.collection(field.entity).current,
         field,
-        async (field, values) => (await import("../../runtime/widgets/operations.js")).operateWidget(field, values),
+        async (field, values) =>
+          (await import("../../runtime/widgets/operations.js")).operateWidget(field, values),
       );
     },
   }),

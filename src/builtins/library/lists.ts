@@ -2,8 +2,9 @@ import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/builtin.js";
 import { toInteger, toText } from "../../values/convert.js";
 import { sortList } from "../../values/list-sorting.js";
-import { idPart, pairItem, valuePart, type List } from "../../values/list.js";
+import { idPart, valuePart, type List } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
+import type { Slot } from "../../values/slot.js";
 import type { Value } from "../../values/value.js";
 import { CHANGED_LIST, LIST, TARGET } from "./parameters.js";
 
@@ -14,11 +15,30 @@ const BY_ID = ["id", "case"];
 const MAX_POSITION = 10_000_000;
 
 /** The position of the item that is meant, or 0. Position -1 means the last. */
-function locate(list: List, place: Value, qualifiers: ReadonlySet<string>): number {
-  if (qualifiers.has("id")) return list.find(toText(place), qualifiers.has("case"));
+function locate(list: List, place: Value): number {
   const position = toInteger(place);
   if (position === -1) return list.length;
   return position >= 1 && position <= list.length ? position : 0;
+}
+
+function locateId(list: List, id: Value, qualifiers: ReadonlySet<string>): number {
+  return list.find(toText(id), qualifiers.has("case"));
+}
+
+function put(target: Slot, changed: List, position: number): number {
+  target.set(changed);
+  return changed.isEmpty ? 0 : position;
+}
+
+function putById(
+  target: Slot,
+  list: List,
+  id: string,
+  value: string | undefined,
+  qualifiers: ReadonlySet<string>,
+): number {
+  const position = locateId(list, id, qualifiers) || list.length + 1;
+  return put(target, list.replace(position, value === undefined ? id : { id, value }), position);
 }
 
 function requireItem(item: string | undefined, wanted: string | number): string {
@@ -45,18 +65,13 @@ export const lists: readonly Builtin[] = [
     parameters: [CHANGED_LIST, PLACE, { name: "Value", type: "string", optional: true }],
     run({ session }, [target, place, value], qualifiers) {
       const list = session.toList(target.value);
-      const byId = qualifiers.has("id");
-      const wanted = byId ? locate(list, place, qualifiers) || -1 : toInteger(place);
-      const position = wanted === -1 ? list.length + 1 : wanted;
-      if (position < 1) return 0;
-      if (position > Math.max(MAX_POSITION, list.length + 1)) {
+      if (qualifiers.has("id")) return putById(target, list, toText(place), value, qualifiers);
+      const wanted = toInteger(place);
+      if (wanted === -1) return put(target, list.append(value ?? ""), list.length + 1);
+      if (wanted > Math.max(MAX_POSITION, list.length + 1)) {
         throw new ProcError("UPROCERR_RANGE", `A list is padded to at most ${MAX_POSITION} items`);
       }
-      const id = byId ? toText(place) : "";
-      const item = byId && value !== undefined ? pairItem(id, value) : (value ?? id);
-      const changed = list.replace(position, item);
-      target.set(changed);
-      return changed.isEmpty ? 0 : position;
+      return wanted < 1 ? 0 : put(target, list.replace(wanted, value ?? ""), wanted);
     },
   }),
   statement({
@@ -65,9 +80,9 @@ export const lists: readonly Builtin[] = [
     qualifiers: BY_ID,
     parameters: [TARGET, LIST, PLACE],
     run(_, [target, list, place], qualifiers) {
-      const position = locate(list, place, qualifiers);
-      const found = list.item(position) ?? "";
-      target.set(qualifiers.has("id") ? valuePart(found) : found);
+      const byId = qualifiers.has("id");
+      const position = byId ? locateId(list, place, qualifiers) : locate(list, place);
+      target.set((byId ? list.value(position) : list.item(position)) ?? "");
       return position;
     },
   }),
@@ -78,7 +93,9 @@ export const lists: readonly Builtin[] = [
     parameters: [CHANGED_LIST, PLACE],
     run({ session }, [target, place], qualifiers) {
       const list = session.toList(target.value);
-      const position = locate(list, place, qualifiers);
+      const position = qualifiers.has("id")
+        ? locateId(list, place, qualifiers)
+        : locate(list, place);
       if (position > 0) target.set(list.remove(position));
       return position;
     },
@@ -87,7 +104,7 @@ export const lists: readonly Builtin[] = [
     name: "$item",
     summary: "The value of the item that has this id.",
     parameters: [{ name: "Id", type: "string" }, LIST],
-    run: (_, [id, list]) => valuePart(requireItem(list.item(list.find(id, false)), id)),
+    run: (_, [id, list]) => requireItem(list.value(list.find(id, false)), id),
   }),
   builtinFunction({
     name: "$itemnr",

@@ -2,7 +2,13 @@ import type { Builtin } from "../../language/signature.js";
 import { builtinFunction } from "../../runtime/builtin.js";
 import { subtract } from "../../values/arithmetic.js";
 import { toNumeric, toText } from "../../values/convert.js";
-import { compareNumerics, isNumeric, negateNumeric, truncate, type Numeric } from "../../values/decimal.js";
+import {
+  compareNumerics,
+  isNumeric,
+  negateNumeric,
+  truncate,
+  type Numeric,
+} from "../../values/decimal.js";
 import * as mathematics from "../../values/mathematics.js";
 import { Moment } from "../../values/moment.js";
 import type { Value } from "../../values/value.js";

@@ -26,7 +26,8 @@ export const syntax: readonly Builtin[] = [
   }),
   builtinFunction({
     name: "$columnsyntax",
-    summary: "The syntax codes set for a field in all occurrences; $fieldsyntax applies after them.",
+    summary:
+      "The syntax codes set for a field in all occurrences; $fieldsyntax applies after them.",
     parameters: [FIELD, { name: "AttributeList", type: "string", optional: true }],
     run(frame, [named, only]) {
       const codes = frame.instance.data.columnCodes.get(frame.currentField(named)) ?? [];

@@ -1,5 +1,12 @@
 // SQLite's SQL. The storage classes are those of Uniface's own SLE connector.
-import { compareNumerics, formatNumeric, fromDouble, isNumeric, toDouble, type Numeric } from "../../values/decimal.js";
+import {
+  compareNumerics,
+  formatNumeric,
+  fromDouble,
+  isNumeric,
+  toDouble,
+  type Numeric,
+} from "../../values/decimal.js";
 import { GOLD } from "../../values/gold.js";
 import { decimalsOf, formatPacking, isFloatingPoint } from "../../values/packing.js";
 import { baseTypeOf, type BaseType, type Value } from "../../values/value.js";
