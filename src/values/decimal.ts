@@ -78,7 +78,12 @@ function parseAny(text: string): Numeric | undefined {
 }
 
 export function fromDouble(double: number): Numeric {
-  return Number.isSafeInteger(double) ? double : (parseNumeric(String(double)) ?? 0);
+  if (Number.isSafeInteger(double)) return double;
+  // Most are amounts of money, which need not go through their text.
+  const cents = Math.round(double * 100);
+  if (cents / 100 !== double || Math.abs(cents) >= 10 ** SAFE_DIGITS)
+    return parseNumeric(String(double)) ?? 0;
+  return cents % 10 === 0 ? new Decimal(cents / 10, 1) : new Decimal(cents, 2);
 }
 
 export function toDouble(value: Numeric): number {

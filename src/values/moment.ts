@@ -129,8 +129,16 @@ function midnightTicks({ year, month, day }: Partial<CalendarParts>): number | u
   if (year === undefined || month === undefined || day === undefined || year > 9999) {
     return undefined;
   }
-  const date = new Date(0);
-  date.setUTCFullYear(year, month - 1, day);
-  if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day) return undefined;
-  return UNIX_EPOCH_TICKS + date.getTime() / MILLISECONDS_PER_TICK;
+  const number = dayNumberOf(year, month, day);
+  // A day that the calendar lacks, such as 31 April, comes back as another.
+  const found = calendarDate(number);
+  return found.month === month && found.day === day ? number * TICKS_PER_DAY : undefined;
+}
+
+function dayNumberOf(year: number, month: number, day: number): number {
+  const years = month > 2 ? year : year - 1;
+  const months = month > 2 ? month - 3 : month + 9;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  const dayOfYear = Math.floor((months * DAYS_IN_5_MONTHS + 2) / 5) + day - 1;
+  return FIRST_OF_MARCH + years * 365 + leapDays + dayOfYear;
 }

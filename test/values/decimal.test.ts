@@ -58,3 +58,20 @@ test("a short number is read as the same number with a space before it", () => {
     { numRuns: 1_000 },
   );
 });
+
+test("a double is read as its shortest text is", () => {
+  const amount = fc.maxSafeInteger().map((cents) => cents / 100);
+  const small = fc.integer().map((mills) => mills / 1000);
+  fc.assert(
+    fc.property(
+      fc.oneof(
+        amount,
+        small,
+        fc.integer().map((cents) => cents / 100),
+      ),
+      (double) => {
+        expect(decimal.fromDouble(double)).toEqual(decimal.parseNumeric(String(double)));
+      },
+    ),
+  );
+});

@@ -36,3 +36,23 @@ test("a moment's internal text is that of its internal format", () => {
     }),
   );
 });
+
+test("a date exists only if JavaScript's calendar has it, and is the same day", () => {
+  const year = fc.oneof(fc.nat(9999), fc.constantFrom(0, 1900, 2000, 2024));
+  fc.assert(
+    fc.property(
+      year,
+      fc.nat(14),
+      fc.oneof(fc.nat(99), fc.integer({ min: 28, max: 32 })),
+      (year, month, day) => {
+        const date = new Date(0);
+        date.setUTCFullYear(year, month - 1, day);
+        const exists = date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
+        expect(Moment.fromParts("date", { year, month, day })?.asUtc()).toEqual(
+          exists ? date : undefined,
+        );
+      },
+    ),
+    { numRuns: 2000 },
+  );
+});
