@@ -1,5 +1,4 @@
 // Moving the focus: the triggers and validation of what is left, and the triggers of what is entered.
-import type { Subject } from "../runtime/data/modifications.js";
 import type { Occurrence } from "../runtime/data/occurrence.js";
 import { withCurrent } from "../runtime/data/paths.js";
 import { isPlainValue } from "../runtime/data/profiles.js";
@@ -63,7 +62,7 @@ export class ActivePath {
   async leaveField(visit: Visit): Promise<void> {
     const { field } = visit;
     await this.validate(visit);
-    await this.complete("LOSEFOCUS", { entity: field.entity, field });
+    if (!(await this.allows("LOSEFOCUS", { entity: field.entity, field }))) throw new Refusal();
     this.field = undefined;
   }
 
@@ -121,8 +120,17 @@ export class ActivePath {
     for (const key of entity.keys.filter((found) => occurrence.needsValidation(found))) {
       if (!isEntered(occurrence, key) || (next && key.fields.includes(next))) continue;
       await refusing(validateKey(this.instance, occurrence, key));
-      await this.completeFor(occurrence, key, "LEAVEMODIFIEDKEY", { entity, key });
+      await this.leaveKey(occurrence, key);
     }
+  }
+
+  /** A trigger that refuses is fired again at the next try, unless its `retrieve/o` succeeded. */
+  private async leaveKey(occurrence: Occurrence, key: Key): Promise<void> {
+    const { data } = this.instance;
+    const { keysLocated } = data;
+    if (await this.allows("LEAVEMODIFIEDKEY", { entity: occurrence.entity, key })) return;
+    if (data.keysLocated === keysLocated) occurrence.demandValidation(key, true);
+    throw new Refusal();
   }
 
   private async leaveOccurrence(entity: Entity): Promise<void> {
@@ -132,24 +140,16 @@ export class ActivePath {
     if (holdsProfile(occurrence)) return;
     if (occurrence.needsValidation(entity))
       await refusing(validateOccurrence(this.instance, occurrence));
-    if (isModified) await this.completeFor(occurrence, entity, "LEAVEMODIFIED", { entity });
+    if (isModified && !(await this.allows("LEAVEMODIFIED", { entity }))) {
+      // Otherwise a second Tab would slip past the trigger.
+      occurrence.demandValidation(entity, true);
+      throw new Refusal();
+    }
     changes.forget(occurrence);
   }
 
-  /** After a refusal the subject is outstanding again, or a second Tab would slip past it. */
-  private async completeFor(
-    occurrence: Occurrence,
-    subject: Subject,
-    trigger: string,
-    context: TriggerContext,
-  ): Promise<void> {
-    if (((await this.instance.fire(trigger, context)) ?? 0) >= 0) return;
-    occurrence.demandValidation(subject, true);
-    throw new Refusal();
-  }
-
-  private async complete(trigger: string, context: TriggerContext): Promise<void> {
-    if (((await this.instance.fire(trigger, context)) ?? 0) < 0) throw new Refusal();
+  private async allows(trigger: string, context: TriggerContext): Promise<boolean> {
+    return ((await this.instance.fire(trigger, context)) ?? 0) >= 0;
   }
 
   private currentPath(field: Field): Occurrence[] {

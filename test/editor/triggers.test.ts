@@ -111,6 +111,19 @@ test("a key is complete without its optional field", async () => {
   expect(logOf(user)).toEqual(["leaveModifiedKey 1"]);
 });
 
+test.each([
+  { search: "", fired: 2 },
+  { search: "retrieve/o", fired: 1 },
+])(
+  "a leaveModifiedKey that refuses after '$search' fires $fired times",
+  async ({ search, fired }) => {
+    const refusing = trigger("leaveModifiedKey", 'putmess "fired"', search, "return -1");
+    const user = await open("--- entity RACK", refusing);
+    await user.press("4<Tab><Tab><Tab>");
+    expect(logOf(user)).toHaveLength(fired);
+  },
+);
+
 test("the previous field may be one of an inner entity", async () => {
   const user = await open();
   await user.press("<Tab><Tab>");

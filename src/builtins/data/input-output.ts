@@ -44,7 +44,11 @@ export const inputOutput: readonly Builtin[] = [
     waits: true,
     async run(frame, [entity], qualifiers) {
       const { instance, trigger } = frame;
-      if (qualifiers.has("o")) return locateByKey(instance, frame.collection(entity));
+      if (qualifiers.has("o")) {
+        const status = await locateByKey(instance, frame.collection(entity));
+        instance.data.keysLocated++;
+        return status;
+      }
       if (qualifiers.has("x")) return fetchByKey(instance, frame.collection(entity));
       if (qualifiers.has("a")) return retrieveAdditional(instance, frame.collection(entity));
       const collections = scopeOf(frame, entity, qualifiers);

@@ -34,6 +34,8 @@ export class ComponentData {
   converting: Occurrence | undefined;
   /** True while the occurrences are being saved in a record set, when none may be discarded. */
   isSerializing = false;
+  /** How many times `retrieve/o` has succeeded. */
+  keysLocated = 0;
   private readonly initial = new Map<Entity, readonly Value[]>();
 
   constructor(
