@@ -1,13 +1,60 @@
 // ProcScript counts characters, where JavaScript counts UTF-16 code units.
+import { remembering, WORTH_REMEMBERING } from "./text-memo.js";
 
 const HIGH_SURROGATE = /[\ud800-\udbff]/;
-const HIGH_SURROGATES = new RegExp(HIGH_SURROGATE, "g");
+const PAIRS = /[\ud800-\udbff][\udc00-\udfff]/g;
 
 /** Up to this many code units, a loop is quicker than a regular expression. */
 const SHORT = 16;
 
-/** Whether each character before `end` is one code unit. */
-export function isNarrow(text: string, end: number = text.length): boolean {
+/** Where the characters of two code units are in a text, found only as far as it is asked about. */
+class Pairs {
+  private readonly offsets: number[] = [];
+  private scanned = 0;
+
+  constructor(private readonly text: string) {}
+
+  /** How many start before this code unit. */
+  beforeOffset(end: number): number {
+    this.scanTo(end);
+    return this.countWhile((offset) => offset < end);
+  }
+
+  /** How many are among the first characters. */
+  amongFirst(count: number): number {
+    this.scanTo(2 * count);
+    return this.countWhile((offset, earlier) => offset - earlier < count);
+  }
+
+  private scanTo(wanted: number): void {
+    const { text, scanned } = this;
+    if (scanned >= Math.min(wanted, text.length)) return;
+    this.scanned = Math.max(wanted, 2 * scanned);
+    // One unit more, for a pair that starts at the last.
+    for (const { index } of text.slice(scanned, this.scanned + 1).matchAll(PAIRS))
+      this.offsets.push(scanned + index);
+  }
+
+  private countWhile(holds: (offset: number, earlier: number) => boolean): number {
+    let [low, high] = [0, this.offsets.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (holds(this.offsets[middle] ?? 0, middle)) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+const rememberedPairs = remembering((text) => new Pairs(text));
+
+/** Undefined if a glance shows that there are none before `end`, as in nearly all text. */
+function pairsOf(text: string, end: number): Pairs | undefined {
+  if (end >= WORTH_REMEMBERING) return rememberedPairs(text);
+  return isNarrow(text, end) ? undefined : new Pairs(text);
+}
+
+function isNarrow(text: string, end: number): boolean {
   if (end > SHORT) return !HIGH_SURROGATE.test(end < text.length ? text.slice(0, end) : text);
   for (let index = Math.min(end, text.length) - 1; index >= 0; index--)
     if ((text.charCodeAt(index) & 0xfc00) === 0xd800) return false;
@@ -15,18 +62,25 @@ export function isNarrow(text: string, end: number = text.length): boolean {
 }
 
 export function characterCount(text: string): number {
-  return isNarrow(text) ? text.length : text.length - (text.match(HIGH_SURROGATES)?.length ?? 0);
+  return positionAt(text, text.length) - 1;
 }
 
 /** The position, from 1, of the character that starts at this code unit. */
 export function positionAt(text: string, offset: number): number {
-  return (isNarrow(text, offset) ? offset : characterCount(text.slice(0, offset))) + 1;
+  return offset - (pairsOf(text, offset)?.beforeOffset(offset) ?? 0) + 1;
 }
 
-/** The code unit at which the character with this position starts. */
+/** The code unit at which the character with this position starts. It may be past the end. */
 export function offsetOf(text: string, position: number): number {
   const count = Math.max(position, 1) - 1;
-  return isNarrow(text, count) ? count : [...text].slice(0, count).join("").length;
+  return count + (pairsOf(text, count)?.amongFirst(count) ?? 0);
+}
+
+/** The characters from `start` up to `end`, or all the rest, counted from 0. */
+export function sliceCharacters(text: string, start: number, end: number | undefined): string {
+  const pairs = pairsOf(text, end ?? start);
+  if (!pairs) return text.slice(start, end);
+  return text.slice(start + pairs.amongFirst(start), end && end + pairs.amongFirst(end));
 }
 
 /** Without a language, each character becomes exactly one: ß stays as it is. */

@@ -1,6 +1,6 @@
 // The bracket operator: pieces of text, of numbers and of dates.
 import { subtract } from "./arithmetic.js";
-import { isNarrow } from "./characters.js";
+import { sliceCharacters } from "./characters.js";
 import { toInteger, toMoment, toNumeric, toText } from "./convert.js";
 import { round, truncate } from "./decimal.js";
 import type { Locale } from "./locale.js";
@@ -15,7 +15,7 @@ export function extractRange(value: Value, start: Value, end?: Value): string {
   const from = toInteger(start) - 1;
   if (from < 0) return "";
   const to = end === undefined ? undefined : Math.max(toInteger(end), 0);
-  return isNarrow(text, to ?? from) ? text.slice(from, to) : [...text].slice(from, to).join("");
+  return sliceCharacters(text, from, to);
 }
 
 export function extractCount(value: Value, start: Value, count: Value): string {

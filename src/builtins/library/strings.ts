@@ -5,14 +5,25 @@ import type { Session } from "../../runtime/session.js";
 import { addAttribute, ATTRIBUTES, stripAttributes } from "../../values/attributes.js";
 import { characterCount, lowerCase, upperCase } from "../../values/characters.js";
 import { toText } from "../../values/convert.js";
+import { remembering, WORTH_REMEMBERING } from "../../values/text-memo.js";
 import type { Value } from "../../values/value.js";
 import { SOURCE, TARGET } from "./parameters.js";
 
 const VALUE = { name: "Source", type: "any" } as const;
 
+const rememberedLength = remembering(countCharacters);
+
+function countCharacters(text: string): number {
+  return characterCount(stripAttributes(text));
+}
+
+function textLength(text: string): number {
+  return text.length < WORTH_REMEMBERING ? countCharacters(text) : rememberedLength(text);
+}
+
 /** In raw data that is not UTF-8, each byte is a character. */
 function lengthOf(value: Value, { program }: Session): number {
-  if (!(value instanceof Uint8Array)) return characterCount(stripAttributes(toText(value)));
+  if (!(value instanceof Uint8Array)) return textLength(toText(value));
   const countsBytes = program.configuration.isOn("$LENGTH_RAW_IN_BYTES") || !isUtf8(value);
   return countsBytes ? value.length : characterCount(Buffer.from(value).toString());
 }
