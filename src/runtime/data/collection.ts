@@ -1,8 +1,12 @@
-import type { Entity } from "../../sources/structure.js";
+import type { Entity, Key } from "../../sources/structure.js";
 import type { ComponentData } from "./component-data.js";
 import type { HitList } from "./hit-list.js";
+import { KeyIndex } from "./key-index.js";
 import { OccurrenceSet } from "./occurrence-set.js";
 import { Occurrence } from "./occurrence.js";
+
+/** Among fewer occurrences, a search is quicker than keeping an index. */
+const INDEXED_FROM = 64;
 
 /** The occurrences of one entity, under one occurrence of the entity around it. Never without one. */
 export class Collection {
@@ -22,6 +26,8 @@ export class Collection {
   /** While false, every occurrence is from the database, and counting those takes no time. */
   mayHaveUnstored = false;
   private openHitList: HitList | undefined;
+  /** One for each key that has been searched by. */
+  private keyIndexes: KeyIndex[] | undefined;
 
   constructor(
     readonly data: ComponentData,
@@ -65,6 +71,25 @@ export class Collection {
     return this.occurrences[this.index] === occurrence
       ? this.index
       : this.occurrences.indexOf(occurrence);
+  }
+
+  /** The occurrences, removed ones too, that may have this one's key. Undefined means any. */
+  candidatesFor(occurrence: Occurrence, key: Key): readonly Occurrence[] | undefined {
+    if (this.occurrences.length + this.removed.length < INDEXED_FROM) return undefined;
+    let index = this.keyIndexes?.find((known) => known.key === key);
+    if (!index) {
+      index = new KeyIndex(key, [...this.occurrences, ...this.removed, ...(this.deleted ?? [])]);
+      (this.keyIndexes ??= []).push(index);
+    }
+    return index.alike(occurrence);
+  }
+
+  /** An index that holds mostly outdated entries is dropped, and what it kept alive with it. */
+  noteChange(occurrence: Occurrence): void {
+    if (!this.keyIndexes) return;
+    const limit = 3 * (this.occurrences.length + this.removed.length);
+    for (const index of this.keyIndexes) index.note(occurrence);
+    if (this.keyIndexes.some(({ size }) => size > limit)) this.keyIndexes = undefined;
   }
 
   /** How many of the first occurrences are in the database. */

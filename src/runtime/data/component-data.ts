@@ -91,7 +91,7 @@ export class ComponentData {
     const isOtherRow = isUpKey(field) && !identical(occurrence.value(field), value);
     if (isOtherRow && this.converting !== occurrence) this.disconnect(occurrence);
     if (occurrence.isPlaceholder) occurrence.collection.mayHaveUnstored = true;
-    occurrence.values[field.index] = value;
+    occurrence.setValue(field, value);
     occurrence.isPlaceholder = false;
   }
 
@@ -99,10 +99,10 @@ export class ComponentData {
   share(current: Occurrence, field: Field, value: Value): void {
     const { entity, index } = field;
     const initial = this.initialValues(entity);
-    current.values[index] = value;
+    current.setValue(field, value);
     if (identical(initial[index] ?? null, value)) return;
     this.initial.set(entity, initial.with(index, value));
-    for (const occurrence of this.occurrencesOf(entity)) occurrence.values[index] = value;
+    for (const occurrence of this.occurrencesOf(entity)) occurrence.setValue(field, value);
   }
 
   /** Makes an occurrence forget its row, for good. */

@@ -35,11 +35,14 @@ export function findTwin(
   key: Key,
   among: readonly Occurrence[],
 ): Occurrence | undefined {
-  return among.find(
-    (other) =>
-      other !== occurrence &&
-      key.fields.every((field) => identical(other.value(field), occurrence.value(field))),
-  );
+  const isTwin = (other: Occurrence): boolean =>
+    other !== occurrence &&
+    key.fields.every((field) => identical(other.value(field), occurrence.value(field)));
+  const twins = occurrence.collection
+    .candidatesFor(occurrence, key)
+    ?.filter((other) => !other.isGone && isTwin(other));
+  if (!twins || twins.length > 1) return among.find(isTwin);
+  return twins.find((twin) => among.includes(twin));
 }
 
 /** Whether a row other than the occurrence's own has its key. */

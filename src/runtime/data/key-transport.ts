@@ -10,7 +10,7 @@ export function takeKeyFromOuter(occurrence: Occurrence): void {
   if (link?.direction !== "down" || !outer || (occurrence.stored && outer.stored)) return;
   for (const pair of link.pairs) {
     const value = outer.value(pair.outer);
-    if (!isEmpty(value)) occurrence.values[pair.inner.index] = value;
+    if (!isEmpty(value)) occurrence.setValue(pair.inner, value);
   }
 }
 

@@ -67,8 +67,14 @@ export class Occurrence {
   constructor(
     readonly collection: Collection,
     /** By the fields' indexes. A field of any type may hold text: a profile, or what a user typed. */
-    readonly values: Value[],
-  ) {}
+    private readonly fields: Value[],
+  ) {
+    collection.noteChange(this);
+  }
+
+  get values(): readonly Value[] {
+    return this.fields;
+  }
 
   get entity(): Entity {
     return this.collection.entity;
@@ -108,7 +114,18 @@ export class Occurrence {
   }
 
   value(field: Field): Value {
-    return this.values[field.index] ?? null;
+    return this.fields[field.index] ?? null;
+  }
+
+  /** Sets no flag; `ComponentData.modify` does. */
+  setValue(field: Field, value: Value): void {
+    this.fields[field.index] = value;
+    this.collection.noteChange(this);
+  }
+
+  setValues(values: readonly Value[]): void {
+    this.fields.splice(0, Infinity, ...values);
+    this.collection.noteChange(this);
   }
 
   /** For setting; `fieldStates` is for reading. */

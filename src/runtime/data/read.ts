@@ -41,7 +41,7 @@ export async function readOccurrence(
   if (!row) throw noMoreHits(entity, reading);
   reading.reads++;
   logFetch(instance.session, entity, reading.reads);
-  if (isFirst) current.values.splice(0, Infinity, ...data.initialValues(entity));
+  if (isFirst) current.setValues(data.initialValues(entity));
   if (data.omittedFields.size > 0) current.omitted = data.omittedFields.get(entity);
   data.resetModifications(current);
   const converting = loadRow(instance, current, instance.session.program.tableOf(entity), row);

@@ -211,7 +211,7 @@ function takeOut(collection: Collection, loose: ReadonlySet<Occurrence>): void {
 /** Where there is no database to ask, the record set is taken at its word. */
 function recreate(loose: Occurrence, status: string, target: Collection): Occurrence {
   const occurrence = target.insert(target.occurrences.length);
-  occurrence.values.splice(0, Infinity, ...loose.values);
+  occurrence.setValues(loose.values);
   occurrence.tags = { id: loose.tags?.id, crc: status === "new" ? undefined : loose.tags?.crc };
   occurrence.isStoredElsewhere = status !== "new";
   occurrence.errorMessage = loose.errorMessage;

@@ -82,13 +82,13 @@ async function fetchFirst(
 
 /** The first `read` takes the profile from the fields, where the read trigger can still see it. */
 function copyProfile(profile: Occurrence, first: Occurrence): void {
-  first.values.splice(0, Infinity, ...profile.values);
+  first.setValues(profile.values);
   first.modifications = profile.modifications;
 }
 
 function restoreProfile(collection: Collection, { values }: Occurrence): void {
   collection.clear();
-  collection.insert(0).values.splice(0, Infinity, ...values);
+  collection.insert(0).setValues(values);
 }
 
 /** `retrieve/a`: adds the hits of the current occurrence's profile. Gives how many rows fit it. */

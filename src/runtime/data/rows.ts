@@ -26,7 +26,7 @@ export function rowOf(
   const before = occurrence.values.slice();
   return convertFields(instance, occurrence, fields, "FORMATTODBMS")
     .then(() => plainRowOf(occurrence, mapping))
-    .finally(() => occurrence.values.splice(0, Infinity, ...before));
+    .finally(() => occurrence.setValues(before));
 }
 
 function plainRowOf(occurrence: Occurrence, { fields }: EntityTable): Row {
@@ -47,7 +47,7 @@ export function loadRow(
   for (let index = 0; index < fields.length; index++) {
     const field = fields[index] as Field;
     if (isTransferred(occurrence, field))
-      occurrence.values[field.index] = row[index] ?? emptyValue(field.type);
+      occurrence.setValue(field, row[index] ?? emptyValue(field.type));
   }
   occurrence.stored = row;
   occurrence.isPlaceholder = false;
@@ -107,5 +107,5 @@ async function convertField(
     data.converting = undefined;
   }
   if (identical(data.format, given)) return;
-  occurrence.values[field.index] = field.convert(data.format, session.locale);
+  occurrence.setValue(field, field.convert(data.format, session.locale));
 }

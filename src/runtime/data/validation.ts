@@ -52,7 +52,7 @@ export class Validation {
       field.syntax.flags.size > 0 &&
       !valrepOf(occurrence, field)?.has(given)
     )
-      occurrence.values[field.index] = cleanUp(given, field.syntax);
+      occurrence.setValue(field, cleanUp(given, field.syntax));
     const problem = checkField(instance, occurrence, field, typed);
     if (!problem) return verdict.consult(occurrence, field);
     const text = `${labelOf(instance, field)} ${problem.complaint}.`;

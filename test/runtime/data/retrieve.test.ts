@@ -187,6 +187,37 @@ onEachDatabase((database) => {
       `,
     }));
 
+  test("a key is found among many occurrences, also after it has changed or was removed", () =>
+    expectJob(database, {
+      entities: TREES_WITH_PLOT,
+      exec: `
+        retrieve
+        for $1 = 101 to 300
+          creocc "TREE", -1
+          NR = $1
+          retrieve/o "TREE"
+          $2 += $status
+        endfor
+        putmess "%%($2) %%($totocc(TREE))" ; => 0 205
+        NR = 150
+        findkey "TREE", 1
+        putmess "%%($status) %%($result)" ; => 1 55
+        setocc "TREE", 55
+        NR = 999
+        findkey "TREE", 1
+        putmess $status ; => 0
+        remocc "TREE", 2
+        discard "TREE", 6, 6
+        forlist $1 in "999·;2·;102·;300"
+          creocc "TREE", -1
+          NR = $1
+          retrieve/o "TREE"
+          $3 = "%%($3) %%($status)"
+        endfor
+        putmess "found%%($3)" ; => found 4 3 0 0
+      `,
+    }));
+
   test("sort orders by several fields, by an inner one, and drops duplicates", () =>
     expectJob(database, {
       entities: TREES_WITH_PLOT,
