@@ -10,14 +10,14 @@ import { GOLDFORM, percentile, scratchFolder } from "../support.js";
 
 const SESSIONS = 200;
 const SECONDS = 15;
-const PATIENCE_SECONDS = 400;
+const PATIENCE_SECONDS = 300;
 const VISITS = 1_000;
 const MEGABYTE = 2 ** 20;
 const KEY_MILLISECONDS = 200;
 const KEYS_PER_STORE = 25;
 const STORE = "\x1bOPs";
-/** V8 gives memory back to the system only when the process has been quiet for a while. */
-const QUIET_SECONDS = 60;
+/** A server gives memory back to the system when it has been empty for a few seconds. */
+const QUIET_SECONDS = 10;
 // The resident memory is read first, so that it owes nothing to the collection that is forced here.
 const PROBE = `process.on("message", () => {
   const rss = process.memoryUsage.rss();
@@ -139,9 +139,25 @@ function countStores(folder) {
   return count;
 }
 
-async function* measure(server, port, folder) {
-  const memory = async () => (server.send("measure"), (await once(server, "message"))[0]);
+async function* afterQuiet(memory, start, what) {
+  await pause(QUIET_SECONDS * 1000);
+  const end = await memory();
+  for (const [kind, name] of Object.entries({ heapUsed: "heap", rss: "resident memory" })) {
+    const [ours, theirs] = [end, start].map((usage) => usage[kind] / MEGABYTE);
+    yield { work: `${name} after ${what}`, ours, beside: "before", theirs, unit: "MB" };
+  }
+}
+
+async function* comeAndGo(memory, port) {
   const visit = async (number) => (await Client.connect(port, `visitor${number}`)).leave();
+  // The first user has the form compiled and the database library loaded.
+  await visit(0);
+  const start = await memory();
+  await inTens(VISITS, visit);
+  yield* afterQuiet(memory, start, "1,000 connections");
+}
+
+async function* holdSessions(memory, port, folder) {
   const lone = await Client.connect(port, "lone");
   await lone.store();
   await lone.type(5);
@@ -171,20 +187,7 @@ async function* measure(server, port, folder) {
   if (stored !== sent)
     throw new Error(`${sent} stores were sent, and ${stored} are in the database`);
   yield { work: "stores in the database", ours: stored, beside: "sent", theirs: sent, unit: "" };
-
-  await inTens(VISITS, visit);
-  await pause(QUIET_SECONDS * 1000);
-  const end = await memory();
-  for (const [kind, name] of Object.entries({ heapUsed: "heap", rss: "resident memory" })) {
-    const [ours, theirs] = [end, start].map((usage) => usage[kind] / MEGABYTE);
-    yield {
-      work: `${name} a minute after 1,000 more connections`,
-      ours,
-      beside: "at the start",
-      theirs,
-      unit: "MB",
-    };
-  }
+  yield* afterQuiet(memory, start, `the ${SESSIONS} sessions`);
 }
 
 export default async function* () {
@@ -198,7 +201,10 @@ export default async function* () {
   });
   try {
     const [greeting] = await once(server.stdout, "data");
-    yield* measure(server, Number(/port (\d+)/.exec(greeting)[1]), folder);
+    const port = Number(/port (\d+)/.exec(greeting)[1]);
+    const memory = async () => (server.send("measure"), (await once(server, "message"))[0]);
+    yield* comeAndGo(memory, port);
+    yield* holdSessions(memory, port, folder);
   } finally {
     server.kill("SIGKILL");
   }

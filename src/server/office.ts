@@ -4,9 +4,11 @@ import { plural } from "../text/plural.js";
 import { failureOf } from "./ending.js";
 import type { Limits } from "./limits.js";
 import { RemoteSession, type RemoteLine, type Service, type Visitor } from "./remote-session.js";
+import { releaseSpareMemory } from "./spare-memory.js";
 
 const POLL_MILLISECONDS = 100;
 const WARNING_SECONDS = 5;
+const QUIET_MILLISECONDS = 5_000;
 
 export class Office {
   /** In the order that they started. */
@@ -14,6 +16,7 @@ export class Office {
   /** Those that have been asked whether to resume. */
   private readonly asked = new Set<RemoteLine>();
   private closesAt: number | undefined;
+  private tidying: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly service: Service,
@@ -55,7 +58,7 @@ export class Office {
         this.makeRoom(visitor),
       );
       this.sessions.add(session);
-      void session.ended.finally(() => this.sessions.delete(session));
+      void session.ended.finally(() => this.dismiss(session));
     } catch (error) {
       // Such as a fault in the keyboard table for this type of terminal.
       const { cause, farewell } = failureOf(error);
@@ -67,6 +70,15 @@ export class Office {
       });
       line.end(farewell, 1);
     }
+  }
+
+  private dismiss(session: RemoteSession): void {
+    this.sessions.delete(session);
+    clearTimeout(this.tidying);
+    this.tidying = setTimeout(() => {
+      // Where Node was built without its inspector, the memory only stays with the process.
+      if (this.sessions.size === 0) releaseSpareMemory().catch(() => undefined);
+    }, QUIET_MILLISECONDS).unref();
   }
 
   private keptFor({ identity }: Visitor): RemoteSession[] {

@@ -1,0 +1,17 @@
+// V8 keeps the room that it needed at its busiest until it next collects in full, which a process
+// with nothing to do never does.
+
+/** Gives that room back to the system. It stalls the process for a moment, so call it when nobody waits. */
+export async function releaseSpareMemory(): Promise<void> {
+  // A session inside the process opens no port. It is the one way to ask that needs no flag of Node's.
+  const { Session } = await import("node:inspector/promises");
+  const session = new Session();
+  session.connect();
+  try {
+    await session.post("HeapProfiler.collectGarbage");
+    // Disconnecting inside the inspector's own callback would deadlock.
+    await new Promise(setImmediate);
+  } finally {
+    session.disconnect();
+  }
+}
