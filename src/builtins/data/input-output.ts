@@ -67,10 +67,10 @@ export const inputOutput: readonly Builtin[] = [
     parameters: [{ name: "Clauses", type: "query" }],
     waits: true,
     seesLocals: true,
-    async run(frame, [clauses], qualifiers) {
+    run(frame, [clauses], qualifiers) {
       const resolve = (): ReturnType<typeof resolveClauses> => resolveClauses(frame, clauses);
-      await readOccurrence(frame.instance, frame.collection(), resolve, qualifiers.has("lock"));
-      return 0;
+      const locks = qualifiers.has("lock");
+      return readOccurrence(frame.instance, frame.collection(), resolve, locks)?.then(() => 0) ?? 0;
     },
   }),
   statement({

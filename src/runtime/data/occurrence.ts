@@ -67,7 +67,7 @@ export class Occurrence {
   constructor(
     readonly collection: Collection,
     /** By the fields' indexes. A field of any type may hold text: a profile, or what a user typed. */
-    private readonly fields: Value[],
+    private fields: readonly Value[],
   ) {
     collection.noteChange(this);
   }
@@ -86,6 +86,7 @@ export class Occurrence {
   }
 
   set stored(row: Row | undefined) {
+    if (this.fields === this.row) this.fields = [...this.fields];
     this.row = row;
     if (!row) this.collection.mayHaveUnstored = true;
   }
@@ -119,12 +120,20 @@ export class Occurrence {
 
   /** Sets no flag; `ComponentData.modify` does. */
   setValue(field: Field, value: Value): void {
-    this.fields[field.index] = value;
+    const own = this.fields === this.row ? [...this.fields] : (this.fields as Value[]);
+    own[field.index] = value;
+    this.fields = own;
+    this.collection.noteChange(this);
+  }
+
+  /** For a row whose columns are exactly its fields. The two are one array until either changes. */
+  shareRow(row: Row): void {
+    this.fields = this.row = row;
     this.collection.noteChange(this);
   }
 
   setValues(values: readonly Value[]): void {
-    this.fields.splice(0, Infinity, ...values);
+    this.fields = [...values];
     this.collection.noteChange(this);
   }
 

@@ -17,15 +17,26 @@ import { loadRow } from "./rows.js";
 import { identityOf, openStorage } from "./storage.js";
 import { Transaction } from "./transaction.js";
 
-/** Fills the current occurrence with the next hit. Only the first `read` looks at the clauses. */
-export async function readOccurrence(
+interface Read {
+  readonly instance: Instance;
+  readonly occurrence: Occurrence;
+  readonly hitList: HitList;
+  readonly isFirst: boolean;
+  readonly isLocking: boolean;
+}
+
+/**
+ * Fills the current occurrence with the next hit. Only the first `read` looks at the clauses.
+ * Most rows are at hand already, and then it gives no promise.
+ */
+export function readOccurrence(
   instance: Instance,
   collection: Collection,
   clauses: () => Promise<QueryClauses>,
   locks: boolean,
-): Promise<void> {
-  const { entity, reading, current, data } = collection;
-  if (!entity.inDatabase) return;
+): Promise<void> | undefined {
+  const { entity, reading, current } = collection;
+  if (!entity.inDatabase) return undefined;
   if (!reading) {
     throw new ProcError(
       "UPROCERR_STATEMENT",
@@ -33,21 +44,39 @@ export async function readOccurrence(
     );
   }
   const isFirst = !reading.isOpen;
-  if (isFirst) await select(instance, collection, reading, await clauses());
   const isLocking = locks || choice(entity, "locking") === "paranoid";
-  if (current.stored) current.stored = undefined;
-  const next = isLocking ? nextLockedRow(instance, entity, reading) : reading.take();
-  const row = next instanceof Promise ? await next : next;
-  if (!row) throw noMoreHits(entity, reading);
-  reading.reads++;
-  logFetch(instance.session, entity, reading.reads);
-  if (isFirst) current.setValues(data.initialValues(entity));
-  if (data.omittedFields.size > 0) current.omitted = data.omittedFields.get(entity);
-  data.resetModifications(current);
-  const converting = loadRow(instance, current, instance.session.program.tableOf(entity), row);
-  if (converting) await converting;
-  if (isLocking) instance.session.part(Transaction).noteLock(current);
-  prepareInnerEntities(instance, current, reading);
+  const read = { instance, occurrence: current, hitList: reading, isFirst, isLocking };
+  if (!isFirst) return takeRow(read);
+  return clauses()
+    .then((resolved) => select(instance, collection, reading, resolved))
+    .then(() => takeRow(read));
+}
+
+function takeRow(read: Read): Promise<void> | undefined {
+  const { instance, occurrence, hitList, isLocking } = read;
+  if (occurrence.stored) occurrence.stored = undefined;
+  const next = isLocking ? nextLockedRow(instance, occurrence.entity, hitList) : hitList.take();
+  return next instanceof Promise ? next.then((row) => fill(read, row)) : fill(read, next);
+}
+
+function fill(read: Read, row: Row | undefined): Promise<void> | undefined {
+  const { instance, occurrence, hitList } = read;
+  const { data, session } = instance;
+  const { entity } = occurrence;
+  if (!row) throw noMoreHits(entity, hitList);
+  logFetch(session, entity, ++hitList.reads);
+  if (read.isFirst) occurrence.setValues(data.initialValues(entity));
+  if (data.omittedFields.size > 0) occurrence.omitted = data.omittedFields.get(entity);
+  data.resetModifications(occurrence);
+  const converting = loadRow(instance, occurrence, session.program.tableOf(entity), row);
+  if (converting) return converting.then(() => finish(read));
+  finish(read);
+  return undefined;
+}
+
+function finish({ instance, occurrence, hitList, isLocking }: Read): void {
+  if (isLocking) instance.session.part(Transaction).noteLock(occurrence);
+  prepareInnerEntities(instance, occurrence, hitList);
 }
 
 async function select(

@@ -44,17 +44,34 @@ export function loadRow(
   { fields }: EntityTable,
   row: Row,
 ): Promise<void> | undefined {
-  for (let index = 0; index < fields.length; index++) {
-    const field = fields[index] as Field;
-    if (isTransferred(occurrence, field))
-      occurrence.setValue(field, row[index] ?? emptyValue(field.type));
-  }
-  occurrence.stored = row;
+  if (isWholeOccurrence(occurrence, fields, row)) occurrence.shareRow(row);
+  else copyRow(occurrence, fields, row);
   occurrence.isPlaceholder = false;
   if (occurrence.tags) occurrence.tags = undefined;
   const formatted = instance.part(FormatTriggers).of(occurrence.entity).FORMATFROMDBMS;
   if (formatted.length === 0) return undefined;
   return convertFields(instance, occurrence, formatted, "FORMATFROMDBMS");
+}
+
+function isWholeOccurrence(occurrence: Occurrence, fields: readonly Field[], row: Row): boolean {
+  return (
+    row.length === occurrence.values.length &&
+    row.length === fields.length &&
+    fields.every(
+      (field, index) =>
+        field.index === index &&
+        isTransferred(occurrence, field) &&
+        (row[index] !== null || emptyValue(field.type) === null),
+    )
+  );
+}
+
+function copyRow(occurrence: Occurrence, fields: readonly Field[], row: Row): void {
+  for (const [index, field] of fields.entries()) {
+    if (isTransferred(occurrence, field))
+      occurrence.setValue(field, row[index] ?? emptyValue(field.type));
+  }
+  occurrence.stored = row;
 }
 
 /** For each entity, the fields that have a format trigger. Few do, and each row asks. */
