@@ -15,7 +15,7 @@ import { Files } from "../../runtime/files.js";
 import { ExportedApplication } from "../../runtime/exporting.js";
 import type { Frame } from "../../runtime/frame.js";
 import type { Session } from "../../runtime/session.js";
-import { FaultList, UserError } from "../../text/fault.js";
+import { UserError } from "../../text/fault.js";
 import { matchWildcards } from "../../text/wildcards.js";
 import { GOLD } from "../../values/gold.js";
 import { ProcError } from "../../values/proc-error.js";
