@@ -13,7 +13,7 @@ import type { Entity, Field, Key } from "../sources/structure.js";
 import { formatPosition } from "../text/fault.js";
 import { toInteger, toText } from "../values/convert.js";
 import { displayField, type FieldFormat } from "../values/display.js";
-import { exchange } from "../values/handle.js";
+import { exchange } from "../values/counting.js";
 import { ProcError } from "../values/proc-error.js";
 import type { Value } from "../values/value.js";
 import type { Collection } from "./data/collection.js";

@@ -1,8 +1,7 @@
 import { choice } from "../sources/definitions.js";
-import { releaseAll } from "../values/handle.js";
+import { releaseAll } from "../values/counting.js";
 import { ProcError } from "../values/proc-error.js";
 import { runApplication } from "./application.js";
-import { FieldHolds } from "./handles/field-holds.js";
 import { InstanceProperties } from "./instance-properties.js";
 import { Instance, isModalForm } from "./instance.js";
 import { Mailbox } from "./mailbox.js";
@@ -196,7 +195,7 @@ export class InstancePool {
       for (const child of instance.children) await this.remove(child);
       await runCleanup(instance);
       await releaseAll(instance.variables);
-      await instance.part(FieldHolds).releaseAll();
+      await instance.data.holds.releaseAll();
     } finally {
       this.leave(instance);
       await this.release(instance);

@@ -1,7 +1,6 @@
 // Reads and assigns along a path of access operators, such as `->line{2}->$tags->unit`.
 // The steps work on live lists, so that `->*{n}` costs the same however many members there are.
 import { toInteger, toText } from "./convert.js";
-import { Handle } from "./handle.js";
 import { ProcError } from "./proc-error.js";
 import { requireNode, some, type StructFunction, type Structs } from "./struct-functions.js";
 import { Struct, StructRefs } from "./struct.js";
@@ -22,7 +21,7 @@ export class StructPath {
     return StructRefs.of(this.follow(root, operands, steps.length));
   }
 
-  /** Gives what the root is to hold from now on, and adds the members it drops to `dropped`. */
+  /** Gives what the root is to hold from now on, and adds the members it may drop to `dropped`. */
   write(root: Value, operands: readonly Value[], value: Value, dropped: Struct[]): Value {
     const { steps } = this;
     const indexed = steps.at(-1) === "index";
@@ -37,6 +36,7 @@ export class StructPath {
     }
     if (typeof step === "object") {
       if (steps[depth - 1] !== "all") some(targets);
+      noteEndangered(targets, dropped);
       step.set?.(targets, value);
       return start;
     }
@@ -54,15 +54,10 @@ export class StructPath {
   }
 }
 
-/** The handles that these Structs hold at any depth. */
-export function handlesIn(structs: Structs): Handle[] {
-  const pending = [...structs];
-  const handles: Handle[] = [];
-  for (let struct; (struct = pending.pop());) {
-    if (struct.content instanceof Handle) handles.push(struct.content);
-    for (const member of struct.members) pending.push(member);
-  }
-  return handles;
+/** A function that is assigned to may take these from their parent, or replace what they have. */
+function noteEndangered(targets: Structs, dropped: Struct[]): void {
+  for (const target of targets.filter(({ bearsHandle }) => bearsHandle))
+    for (const struct of [target, ...target.members, ...target.tagList]) dropped.push(struct);
 }
 
 function structsOf(value: Value): Structs {

@@ -1,4 +1,5 @@
 // A Struct is a tree of nodes. ProcScript never holds a node itself, only a collection of references.
+import { releaseAll } from "./counting.js";
 import { Handle } from "./handle.js";
 import { Reference, type Value } from "./value.js";
 
@@ -18,6 +19,10 @@ export class Struct {
   /** Where it was last seen among its parent's members, and among those of its name. */
   private position = 0;
   private rank = 0;
+  /** How many of the collections that are stored somewhere refer to it. */
+  referrers = 0;
+  /** For a scalar, whether it still holds its handle. For any other, whether one was ever put below it. */
+  bearsHandle = false;
 
   /** `content` is the value of a scalar Struct, and undefined for any other. */
   constructor(
@@ -29,8 +34,12 @@ export class Struct {
 
   /** A nameless member that is only a value, such as the text between two XML elements. */
   static scalar(value: Value): Struct {
-    if (value instanceof Handle) value.retain();
-    return new Struct("", value);
+    const scalar = new Struct("", value);
+    if (value instanceof Handle) {
+      value.retain();
+      scalar.bearsHandle = true;
+    }
+    return scalar;
   }
 
   static leaf(name: string, value: Value): Struct {
@@ -142,7 +151,7 @@ export class Struct {
     if (!this.list) this.list = [member];
     else if (isLast) this.list.push(member);
     else this.list.splice(count, 0, member);
-    member.holder = this;
+    this.adopt(member);
     member.position = count;
     this.indexLast(member);
     return member;
@@ -180,6 +189,13 @@ export class Struct {
     return root;
   }
 
+  private adopt(member: Struct): void {
+    member.holder = this;
+    if (!member.bearsHandle) return;
+    for (let above = member.parent; above && !above.bearsHandle; above = above.parent)
+      above.bearsHandle = true;
+  }
+
   private copyAlone(): Struct {
     return this.content === undefined ? new Struct(this.label) : Struct.scalar(this.content);
   }
@@ -192,7 +208,7 @@ export class Struct {
     } else this.byName = undefined;
     fresh.position = old.index - 1;
     (this.list as Struct[])[fresh.position] = fresh;
-    fresh.holder = this;
+    this.adopt(fresh);
     old.holder = undefined;
   }
 
@@ -207,6 +223,8 @@ export class Struct {
 /** What a struct variable holds: references to any number of Structs. It never changes. */
 export class StructRefs extends Reference {
   static readonly NONE = new StructRefs([]);
+
+  private holders = 0;
 
   private constructor(readonly structs: readonly Struct[]) {
     super();
@@ -238,6 +256,40 @@ export class StructRefs extends Reference {
   copy(): StructRefs {
     return new StructRefs(this.structs.map((struct) => struct.copy()));
   }
+
+  override retain(): void {
+    if (this.holders++ === 0) for (const struct of this.structs) struct.referrers++;
+  }
+
+  override release(): Promise<void> | undefined {
+    this.disown();
+    return this.holders === 0 ? releaseUnreferenced(this.structs) : undefined;
+  }
+
+  override disown(): void {
+    if (this.holders === 0 || --this.holders > 0) return;
+    for (const struct of this.structs) struct.referrers--;
+  }
+}
+
+/** Lets go of the handles in and below these Structs that no reference leads down to any more. */
+export function releaseUnreferenced(structs: readonly Struct[]): Promise<void> | undefined {
+  const pending = structs.filter((struct) => struct.bearsHandle && !isBelowReference(struct));
+  const handles: Value[] = [];
+  for (let struct; (struct = pending.pop());) {
+    if (!struct.bearsHandle || struct.referrers > 0) continue;
+    if (struct.content !== undefined) {
+      handles.push(struct.content);
+      struct.bearsHandle = false;
+    }
+    for (const member of [...struct.members, ...struct.tagList]) pending.push(member);
+  }
+  return handles.length > 0 ? releaseAll(handles) : undefined;
+}
+
+function isBelowReference(struct: Struct): boolean {
+  for (let above = struct.parent; above; above = above.parent) if (above.referrers > 0) return true;
+  return false;
 }
 
 /** Searches outward from where it was, since most changes shift a member by little. */

@@ -14,6 +14,17 @@ export abstract class TextLike {
 export abstract class Reference {
   abstract get isNull(): boolean;
   abstract scalars(): Value[];
+
+  /** One more place holds it. A new reference is held by nothing until it is stored. */
+  retain(): void {}
+
+  /** One place fewer holds it. Gives a promise only if that may end an instance. */
+  release(): Promise<void> | undefined {
+    return undefined;
+  }
+
+  /** As `release`, for a reference on its way out of a module: its object lives on even at zero. */
+  disown(): void {}
 }
 
 /**

@@ -13,7 +13,7 @@ async function run(script: string, settings = "") {
       <!ATTLIST TANK.YARD id CDATA #REQUIRED crc CDATA #REQUIRED status CDATA #REQUIRED>
       <!ELEMENT ID (#PCDATA)>
       <!ELEMENT NAME (#PCDATA)>`,
-    "forms/main.service": `service MAIN\n  entity TANK.YARD\n    field HELD handle\n--- script\noperation exec\n${script}\nend`,
+    "forms/main.service": `service MAIN\n  entity TANK.YARD\n    field HELD handle\n    field PARTS struct\n--- script\noperation exec\n${script}\nend`,
   });
   return (await application.batch("MAIN")).output;
 }
@@ -29,6 +29,32 @@ test("an instance goes with the last occurrence that holds its handle", async ()
     clear
     putmess "cleared"`);
   expect(output).toEqual(["gone", "discarded", "gone", "cleared"]);
+});
+
+test("a Struct in a field keeps its handle until the occurrence goes", async () => {
+  const output = await run(`
+    newinstance "PUMP", HELD
+    $1->pump = HELD
+    PARTS = $1
+    HELD = 0
+    $1 = ""
+    putmess "kept"
+    discard "TANK"
+    putmess "discarded"`);
+  expect(output).toEqual(["kept", "gone", "discarded"]);
+});
+
+test("a handle moves with its occurrence", async () => {
+  const output = await run(`
+    newinstance "PUMP", HELD
+    creocc "TANK", -1
+    setocc "TANK", 1
+    moveocc/allfields "TANK", 2
+    creocc "TANK", -1
+    discard "TANK"
+    putmess "moved"
+    clear`);
+  expect(output).toEqual(["moved", "gone"]);
 });
 
 test("reconnect flags all the fields of a modified occurrence, and keeps those that were not sent", async () => {

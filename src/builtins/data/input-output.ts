@@ -11,7 +11,6 @@ import { release } from "../../runtime/data/release.js";
 import { firstRetrievable, retrieve, retrieveAdditional } from "../../runtime/data/retrieve.js";
 import { erase, store } from "../../runtime/data/store.js";
 import { writeOccurrence } from "../../runtime/data/write.js";
-import { FieldHolds } from "../../runtime/handles/field-holds.js";
 import type { Instance } from "../../runtime/instance.js";
 import { ENTITY, scopeOf } from "./parameters.js";
 
@@ -106,7 +105,7 @@ export const inputOutput: readonly Builtin[] = [
     waits: true,
     run(frame, [entity], qualifiers) {
       for (const collection of scopeOf(frame, entity, qualifiers)) collection.clear();
-      return frame.instance.part(FieldHolds).afterDropping(frame.instance.data, 0);
+      return frame.instance.data.holds.afterDropping(0);
     },
   }),
   statement({

@@ -6,7 +6,6 @@ import { DISCARDED, fetchAll, fetchUpTo, makeCurrent } from "../../runtime/data/
 import { takeKeyFromOuter } from "../../runtime/data/key-transport.js";
 import { assignField } from "../../runtime/data/modify.js";
 import type { Frame } from "../../runtime/frame.js";
-import { FieldHolds } from "../../runtime/handles/field-holds.js";
 import type { Instance } from "../../runtime/instance.js";
 import type { Field } from "../../sources/structure.js";
 import { toInteger, toText } from "../../values/convert.js";
@@ -157,7 +156,7 @@ export const occurrences: readonly Builtin[] = [
       waits: true,
       async run(frame, [name, from = 0, to]) {
         const status = await discard(frame, collectionNamed(frame, name), from, to);
-        return frame.instance.part(FieldHolds).afterDropping(frame.instance.data, status);
+        return frame.instance.data.holds.afterDropping(status);
       },
     }),
   ),

@@ -1,8 +1,7 @@
 // Generates the reading and assigning of Struct members.
-import { releaseAll } from "../../values/handle.js";
 import { ProcError } from "../../values/proc-error.js";
-import { handlesIn, StructPath } from "../../values/struct-paths.js";
-import { StructRefs, type Struct } from "../../values/struct.js";
+import { StructPath } from "../../values/struct-paths.js";
+import { releaseUnreferenced, StructRefs, type Struct } from "../../values/struct.js";
 import type { Value } from "../../values/value.js";
 import type { Context } from "../context.js";
 import type { Expression, OfKind } from "../syntax.js";
@@ -40,7 +39,7 @@ export function generateWrite(writer: Writer, access: Access, value: string): st
   );
   const written = writer.apply(write, "frame", ...path, given, `${dropped} = []`);
   const renewal = `(${given} = ${written}) !== ${root} && (${place?.write(given, false) ?? "0"})`;
-  return `(${given} = ${value}, ${renewal}, ${writer.wait(writer.apply(release, dropped))})`;
+  return `(${given} = ${value}, ${renewal}, ${writer.wait(writer.apply(releaseUnreferenced, dropped))})`;
 }
 
 function pathArguments(writer: Writer, { steps }: Access, root: string): string[] {
@@ -77,9 +76,4 @@ function write(
     frame.fail(error);
     return root;
   }
-}
-
-function release(dropped: readonly Struct[]): Promise<void> | undefined {
-  const handles = handlesIn(dropped);
-  return handles.length > 0 ? releaseAll(handles) : undefined;
 }

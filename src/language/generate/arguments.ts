@@ -1,11 +1,13 @@
 // Generates the arguments of one call, and copies back those that the callee has set.
 import { fieldName } from "../../sources/structure.js";
+import { releaseExcept, retainAll } from "../../values/counting.js";
 import { readGold } from "../../values/gold.js";
+import type { DataType } from "../../values/value.js";
 import { Slot } from "../context.js";
 import type { ParameterType } from "../signature.js";
 import type { Expression } from "../syntax.js";
 import { generateQuietRead, isWritable } from "./access.js";
-import { findPlace, namesInScope } from "./places.js";
+import { findPlace, holdsHandles, namesInScope } from "./places.js";
 import { generateQuery } from "./queries.js";
 import type { Writer } from "./writer.js";
 
@@ -20,6 +22,8 @@ const PLACE_KINDS: readonly Expression["kind"][] = [
 export class Arguments {
   readonly codes: string[] = [];
   private readonly copiesBack: string[] = [];
+  /** Code for the values that a module gives back to places that can hold a handle. */
+  private readonly returned: string[] = [];
 
   constructor(private readonly writer: Writer) {}
 
@@ -29,15 +33,32 @@ export class Arguments {
     else this.codes.push(generateArgument(this.writer, expression, type));
   }
 
-  copyBack(code: string): void {
-    this.copiesBack.push(code);
+  /** For an OUT parameter of a module that is called without slots. */
+  copyBack(target: Expression, value: string): void {
+    this.copiesBack.push(this.writer.assign(target, value));
+    this.noteReturned(findPlace(this.writer, target)?.type, value);
   }
 
   /** The code of the whole call, whose value is the callee's. */
   around(call: string): string {
     if (this.copiesBack.length === 0) return call;
     const result = this.writer.temporary();
-    return `(${result} = ${call}, ${this.copiesBack.join(", ")}, ${result})`;
+    return `(${result} = ${call}, ${this.copyAllBack(result)}, ${result})`;
+  }
+
+  /** What comes back is held meanwhile: its only other holder may be the first place overwritten. */
+  private copyAllBack(result: string): string {
+    const { writer, returned } = this;
+    const copies = this.copiesBack.join(", ");
+    if (returned.length === 0) return copies;
+    const held = writer.temporary();
+    const retain = writer.apply(retainAll, `[${[result, ...returned].join(", ")}]`);
+    const release = writer.wait(writer.apply(releaseExcept, held, `[${result}]`));
+    return `${held} = ${retain}, ${copies}, ${release}`;
+  }
+
+  private noteReturned(type: DataType | undefined, value: string): void {
+    if (type === undefined || holdsHandles(type)) this.returned.push(value);
   }
 
   private addSlot(expression: Expression, type: "target" | "argument"): void {
@@ -49,10 +70,9 @@ export class Arguments {
     this.codes.push(
       `${slot} = new ${writer.constant(Slot)}(${value}, ${JSON.stringify(declared)})`,
     );
-    if (entity) return;
-    if (type === "target" || isAssignable(writer, expression)) {
-      this.copyBack(`${slot}.changed && (${writer.assign(expression, `${slot}.value`)})`);
-    }
+    if (entity || (type === "argument" && !isAssignable(writer, expression))) return;
+    this.copiesBack.push(`${slot}.changed && (${writer.assign(expression, `${slot}.value`)})`);
+    if (type === "argument") this.noteReturned(declared, `${slot}.changed && ${slot}.value`);
   }
 }
 

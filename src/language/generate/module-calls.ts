@@ -79,7 +79,7 @@ function callDirectly(writer: Writer, draft: ModuleDraft, { name, at, values }: 
   const passed = new Arguments(writer);
   values.forEach((value, index) => {
     if (parameters[index]?.direction === "in") return passed.codes.push(writer.value(value));
-    if (isAssignable(writer, value)) passed.copyBack(writer.assign(value, `${array}[${index}]`));
+    if (isAssignable(writer, value)) passed.copyBack(value, `${array}[${index}]`);
     return passed.codes.push(generateQuietRead(writer, value));
   });
   writer.callees.add(draft);

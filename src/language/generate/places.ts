@@ -1,6 +1,7 @@
 // Resolves the expressions that name a place where a value is kept: variables and fields.
 import { fieldName, type Field } from "../../sources/structure.js";
-import { exchange, Handle } from "../../values/handle.js";
+import { exchange } from "../../values/counting.js";
+import { Handle } from "../../values/handle.js";
 import { StructRefs } from "../../values/struct.js";
 import type { DataType, Value } from "../../values/value.js";
 import type { Expression, Modifier, Name, OfKind } from "../syntax.js";
@@ -49,7 +50,7 @@ export function converted(writer: Writer, value: string, type: DataType): string
 
 /** Whether a variable of this type can keep a handle's object alive. */
 export function holdsHandles(type: DataType): boolean {
-  return type === "handle" || type === "any";
+  return type === "handle" || type === "struct" || type === "any";
 }
 
 /** The names that a mistyped one may have meant. */

@@ -1,6 +1,7 @@
 // Generates the JavaScript for statements.
 import { toStatus } from "../../values/convert.js";
-import { exchange } from "../../values/handle.js";
+import { exchange } from "../../values/counting.js";
+import { findDataType } from "../../values/value.js";
 import { relationOf } from "../operators.js";
 import type { Block, Branch, Call, Expression, OfKind, Statement } from "../syntax.js";
 import { generateWrite } from "./access.js";
@@ -14,7 +15,7 @@ import {
   generateInvocation,
   generatePropertyAssignment,
 } from "./module-calls.js";
-import { findPlace } from "./places.js";
+import { findPlace, holdsHandles } from "./places.js";
 import { generateStop } from "./stepping.js";
 import { generateTry } from "./try.js";
 import type { Writer } from "./writer.js";
@@ -83,12 +84,13 @@ function generateStatement(writer: Writer, statement: Statement): string {
   }
 }
 
-/** A handle that is returned and not kept has to be let go of. */
+/** A handle or Struct that is returned and not kept has to be let go of. */
 function generateCallStatement(writer: Writer, call: Call): string {
   const result = writer.temporary();
   const code = `session.status = ${writer.apply(toStatus, `${result} = ${generateCall(writer, call)}`)}`;
   const callee = findCallee(writer, call);
-  if (callee && callee.syntax.returns?.name.toLowerCase() !== "handle") return code;
+  const type = findDataType(callee?.syntax.returns?.name ?? "");
+  if (callee && !(type && holdsHandles(type))) return code;
   return `${code}; ${writer.wait(writer.apply(exchange, result, result))}`;
 }
 

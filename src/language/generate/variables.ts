@@ -1,5 +1,5 @@
 // Generates what a module does with its parameters and local variables as it starts and ends.
-import { Handle, releaseAll } from "../../values/handle.js";
+import { releaseExcept } from "../../values/counting.js";
 import type { Unit } from "./unit.js";
 import type { Locale } from "../../values/locale.js";
 import { StructRefs } from "../../values/struct.js";
@@ -45,7 +45,7 @@ export function generateParameters(writer: Writer): { prologue: string; epilogue
   return { prologue, epilogue };
 }
 
-/** Lets go of the handles in local variables. Those in `result` and OUT parameters live on. */
+/** Lets go of the handles and Structs in local variables. Those in `result` and OUT parameters live on. */
 export function generateRelease(writer: Writer): string {
   const held = [...writer.locals.values()].filter(({ type }) => holdsHandles(type));
   if (held.length === 0) return "";
@@ -55,7 +55,7 @@ export function generateRelease(writer: Writer): string {
   const lists = [held.map(({ code }) => code), ["result", ...outgoing]].map(
     (codes) => `[${codes.join(", ")}]`,
   );
-  return writer.wait(writer.apply(releaseLocals, ...lists));
+  return writer.wait(writer.apply(releaseExcept, ...lists));
 }
 
 /** Makes the local variables known by name, if a built-in needs that. */
@@ -119,17 +119,6 @@ function isCopied({ draft }: Writer, { type, modifier }: Declaration): boolean {
 
 function copyOf(value: Value): Value {
   return value instanceof StructRefs ? value.copy() : value;
-}
-
-function isHandle(value: unknown): value is Handle {
-  return value instanceof Handle;
-}
-
-function releaseLocals(held: Value[], outgoing: unknown[]): Promise<void> | undefined {
-  if (!held.some(isHandle)) return undefined;
-  const leaving = outgoing.filter(isHandle);
-  for (const handle of leaving) handle.retain();
-  return releaseAll(held).finally(() => leaving.forEach((handle) => handle.disown()));
 }
 
 function scopeOf(

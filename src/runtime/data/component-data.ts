@@ -4,6 +4,7 @@ import { identical } from "../../values/compare.js";
 import type { Locale } from "../../values/locale.js";
 import { emptyValue, type Value } from "../../values/value.js";
 import { Collection } from "./collection.js";
+import { FieldHolds } from "./field-holds.js";
 import { Modifications, type Modifier } from "./modifications.js";
 import { OccurrenceSet } from "./occurrence-set.js";
 import type { Occurrence } from "./occurrence.js";
@@ -18,6 +19,7 @@ export class ComponentData {
   /** The collections that have hits left to fetch. */
   readonly fetching = new Set<Collection>();
   readonly uncommitted = new OccurrenceSet("uncommittedAt");
+  readonly holds = new FieldHolds();
   /** The choices that ProcScript has given a field for all its occurrences. */
   readonly valreps = new Map<Field, ReadonlyMap<string, string>>();
   /** The codes of `$columnsyntax`. */
@@ -181,6 +183,7 @@ export class ComponentData {
   /** For an occurrence that leaves the component, with all that is inside it. */
   forget(occurrence: Occurrence): void {
     occurrence.isGone = true;
+    this.holds.noteGone(occurrence);
     occurrence.collection.pending?.delete(occurrence);
     occurrence.collection.deleted?.delete(occurrence);
     this.modified.delete(occurrence);

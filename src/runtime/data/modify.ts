@@ -2,9 +2,9 @@
 import { choice } from "../../sources/definitions.js";
 import { isUpEntity, type Field } from "../../sources/structure.js";
 import { hasProfileCharacters } from "../../values/gold.js";
+import { isReference } from "../../values/counting.js";
 import { Handle } from "../../values/handle.js";
 import type { Value } from "../../values/value.js";
-import { FieldHolds } from "../handles/field-holds.js";
 import type { Instance } from "../instance.js";
 import { allowsUpdates, conflictNumberOf, reportConflict } from "./locking.js";
 import type { Occurrence } from "./occurrence.js";
@@ -35,8 +35,8 @@ export function assignField(
   } else {
     data.modify(occurrence, field, converted, "script");
   }
-  if (!(before instanceof Handle || converted instanceof Handle)) return undefined;
-  return instance.part(FieldHolds).exchange(before, converted);
+  if (!(isReference(before) || isReference(converted))) return undefined;
+  return data.holds.exchange(occurrence, before, converted);
 }
 
 /**

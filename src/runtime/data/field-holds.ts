@@ -1,0 +1,39 @@
+import { isReference, releaseAll } from "../../values/counting.js";
+import type { Reference, Value } from "../../values/value.js";
+import type { Occurrence } from "./occurrence.js";
+
+/** The handles and Structs that were assigned to a component's fields. */
+export class FieldHolds {
+  private readonly held = new Map<Occurrence, Reference[]>();
+  /** Letting go may run a cleanup, so these wait for a statement that can. */
+  private readonly dropped: Reference[] = [];
+
+  /** Gives a promise only if letting go of `before` may end an instance. */
+  exchange(occurrence: Occurrence, before: Value, after: Value): Promise<void> | undefined {
+    const references = this.held.get(occurrence) ?? [];
+    if (isReference(after)) {
+      after.retain();
+      references.push(after);
+      this.held.set(occurrence, references);
+    }
+    const index = isReference(before) ? references.indexOf(before) : -1;
+    return index < 0 ? undefined : references.splice(index, 1)[0]?.release();
+  }
+
+  noteGone(occurrence: Occurrence): void {
+    if (this.held.size === 0) return;
+    this.dropped.push(...(this.held.get(occurrence) ?? []));
+    this.held.delete(occurrence);
+  }
+
+  /** Lets go of those whose occurrences have left the component. Gives the status, once that is done. */
+  afterDropping(status: number): Promise<number> | number {
+    if (this.dropped.length === 0) return status;
+    return releaseAll(this.dropped.splice(0)).then(() => status);
+  }
+
+  releaseAll(): Promise<void> {
+    for (const occurrence of this.held.keys()) this.noteGone(occurrence);
+    return releaseAll(this.dropped.splice(0));
+  }
+}
