@@ -8,7 +8,7 @@ import type { Row } from "./connector.js";
 import type { Layout } from "./layout.js";
 import { originOf } from "./origin.js";
 import type { RowReader } from "./row-reader.js";
-import type { Insertion, RowWriter } from "./row-writer.js";
+import type { Insertion, RowInserter } from "./row-inserter.js";
 import { SqlCompiler } from "./sql-compiler.js";
 
 const MOST_ROWS = 1_000;
@@ -28,16 +28,16 @@ export class BatchInserter {
 
   constructor(
     private readonly reader: RowReader,
-    private readonly writer: RowWriter,
+    private readonly inserter: RowInserter,
   ) {
     this.layout = reader.layout;
   }
 
   /** Takes the first of the rows that can go together. It stops before a row that does not fit the table. */
   async gather(rows: Iterable<NewRow>): Promise<Batch | undefined> {
-    const { layout, writer } = this;
+    const { layout, inserter } = this;
     if (!this.reader.isSampled) await this.reader.takeSamples();
-    if (!takesBatches(layout) || !(writer.isPlain || layout.canReturn)) return undefined;
+    if (!takesBatches(layout) || !(inserter.isPlain || layout.canReturn)) return undefined;
     const { maxParameters, maxRows = Infinity } = layout.dialect;
     const most = Math.min(MOST_ROWS, maxRows, Math.floor(maxParameters / layout.codecs.length));
     const insertions: Insertion[] = [];
@@ -46,7 +46,7 @@ export class BatchInserter {
     try {
       for (const { row, options } of rows) {
         if (originOf(row)) break;
-        const prepared = writer.prepareInsert(row, options);
+        const prepared = inserter.prepareInsert(row, options);
         const insertion = prepared instanceof Promise ? await prepared : prepared;
         codecs ??= insertion.codecs;
         if (codecs.length === 0 || !areSameColumns(codecs, insertion.codecs)) break;
@@ -61,16 +61,16 @@ export class BatchInserter {
 
   /** Sends a batch, and returns its rows as the database holds them. If the statement fails, no row is inserted. */
   async send(batch: Batch): Promise<Row[]> {
-    const { writer } = this;
-    const { isPlain } = writer;
+    const { inserter } = this;
+    const { isPlain } = inserter;
     const result = await this.reader.send("write", this.statementOf(batch, isPlain));
     const { insertions } = batch;
-    await writer.requireAdded(isPlain ? result.changed : result.length, insertions.length);
+    await inserter.requireAdded(isPlain ? result.changed : result.length, insertions.length);
     if (isPlain) return insertions.map(({ fitted }) => fitted);
     if (!this.reader.mayBeMalformed(result)) return result.map((cells) => this.layout.read(cells));
     const rows: Row[] = [];
     for (const [place, insertion] of insertions.entries())
-      rows.push(await writer.readInserted(insertion, result.slice(place, place + 1)));
+      rows.push(await inserter.readInserted(insertion, result.slice(place, place + 1)));
     return rows;
   }
 

@@ -42,3 +42,11 @@ export function uncertainCommit({ description }: ProcError): ProcError {
 export function closedDatabase(): ProcError {
   return ioError("UIOSERR_EXCEPTIONAL", "The database has been closed");
 }
+
+/** The error for a write that the database accepted but did not carry out. */
+export function skippedWrite(verb: string): ProcError {
+  return ioError(
+    "UIOSERR_WRITE_FAILURE",
+    `The database did not ${verb} the record: a trigger, a rule or a security policy passed it over`,
+  );
+}

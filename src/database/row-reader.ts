@@ -50,6 +50,10 @@ export class RowReader {
     return Number(cells?.[0]);
   }
 
+  async exists(where: Condition): Promise<boolean> {
+    return (await this.count({ table: this.layout.table, where, limit: 1 })) > 0;
+  }
+
   /** Whether a text among the cells may have lost bytes on its way from the database. */
   mayBeMalformed(cells: Cells): boolean {
     if (!this.layout.dialect.malformedText) return false;

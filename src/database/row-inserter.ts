@@ -1,26 +1,16 @@
-// Writes the rows of one table. A write of one row is counted: it has reached that row and no other,
-// or it fails. It gives the row as the database holds it afterwards, when its triggers have run.
-import { identical } from "../values/compare.js";
+// Inserts rows into one table. An insert is counted: it has added its rows, or it fails.
 import { ERROR_CODES } from "../values/error-codes.js";
-import { ioError, ProcError } from "../values/proc-error.js";
+import { ProcError } from "../values/proc-error.js";
 import { isEmpty, type Value } from "../values/value.js";
 import type { Codec } from "./codec.js";
 import { allOf } from "./conditions.js";
-import type { Changes, Column, Condition, InsertOptions, Row } from "./connector.js";
+import type { Column, Condition, InsertOptions, Row } from "./connector.js";
 import type { Cells } from "./driver.js";
+import { skippedWrite } from "./errors.js";
 import type { Layout } from "./layout.js";
-import {
-  areSameIn,
-  identityColumns,
-  keptCell,
-  MalformedText,
-  originOf,
-  sameCells,
-  sameRow,
-  withOrigin,
-  type StoredCell,
-} from "./origin.js";
+import { identityColumns, keptCell, MalformedText, originOf, sameCells } from "./origin.js";
 import { Parameters, settled, type WriteKind } from "./parameters.js";
+import { ReadBack } from "./read-back.js";
 import type { RowReader } from "./row-reader.js";
 import { SqlCompiler, type Assignment, type Returning } from "./sql-compiler.js";
 import { primaryColumns } from "./tables.js";
@@ -33,19 +23,21 @@ export interface Insertion {
   readonly fitted: Row;
 }
 
-export class RowWriter {
+export class RowInserter {
   private readonly layout: Layout;
   private readonly parameters: Parameters;
+  private readonly readBack: ReadBack;
   /** The cached SQL that inserts one row, keyed by what it returns and by the columns that it leaves out. */
   private readonly insertions = new Map<string, string>();
 
-  /** `abandon` gives up the transaction, which is how a write that reached too many rows is undone. */
+  /** `abandon` gives up the transaction, which is how a write that added only some of its rows is undone. */
   constructor(
     private readonly reader: RowReader,
     private readonly abandon: () => Promise<void>,
   ) {
     this.layout = reader.layout;
     this.parameters = new Parameters(reader);
+    this.readBack = new ReadBack(reader);
   }
 
   /**
@@ -85,7 +77,7 @@ export class RowWriter {
   /** The row that an insert has left, given the cells that it returned. */
   async readInserted({ codecs, parameters }: Insertion, returned: Cells): Promise<Row> {
     const assignments = codecs.map((codec, place): Assignment => [codec, parameters[place]]);
-    return (await this.readBack(returned, () => this.expectedRow(assignments))).row;
+    return (await this.readBack.read(returned, () => this.readBack.expectedRow(assignments))).row;
   }
 
   /** Fails unless an insert has added all its rows. A count that the database does not give is trusted. */
@@ -93,7 +85,7 @@ export class RowWriter {
     if (count === undefined || count === wanted) return;
     // There is no telling which rows were inserted, so they cannot be retried one by one.
     if (count > 0) await this.abandon();
-    throw skipped("add");
+    throw skippedWrite("add");
   }
 
   private prepareAny(row: Row, { isSet }: InsertOptions): Insertion | Promise<Insertion> {
@@ -143,53 +135,6 @@ export class RowWriter {
     await this.requireAdded(changed, rows.length);
   }
 
-  /** `source` is a row whose kept cells stand for the changed values. */
-  async updateOne(before: Row, changes: Changes, source?: Row): Promise<Row> {
-    const { layout, reader } = this;
-    const assignments = await this.assignmentsOf(changes, source ? "copy" : "edit", before, source);
-    if (assignments.length === 0) return before;
-    const where = sameRow(layout.table, before);
-    const result = await reader.send("write", new SqlCompiler(layout).update(where, assignments));
-    const isCounted = await this.requireOne(result, "change");
-    const written = await this.readBack(result, () => this.expectedRow(assignments, before));
-    const columns = assignments.map(([codec]) => codec.slot.column);
-    const isUnchanged = !isCounted && areSameIn(columns, written.row, before);
-    if (isUnchanged || (!isCounted && !written.isFound && (await this.exists(where))))
-      throw skipped("change");
-    return written.row;
-  }
-
-  async deleteOne(row: Row): Promise<void> {
-    const { layout, reader } = this;
-    const where = sameRow(layout.table, row);
-    const result = await reader.send("write", new SqlCompiler(layout).delete(where, "mark"));
-    const isCounted = await this.requireOne(result, "remove");
-    if (!isCounted && (await this.exists(where))) throw skipped("remove");
-  }
-
-  async delete(where: Condition): Promise<void> {
-    const { layout, reader } = this;
-    await reader.send("write", new SqlCompiler(layout).delete(where, "nothing"));
-    const maySkip = layout.stored.hasTriggers || layout.stored.hasPolicies;
-    if (maySkip && (await this.exists(where))) throw skipped("remove");
-  }
-
-  async update(where: Condition, changes: Changes): Promise<Row[]> {
-    const { layout, reader } = this;
-    const { table } = layout;
-    const assignments = await this.assignmentsOf(changes, "copy");
-    const statement = new SqlCompiler(layout).update(where, assignments);
-    if (layout.canReturn)
-      return (await reader.send("write", statement)).map((cells) => layout.read(cells));
-    // The first write waits for the rows' locks, so what is read after it is up to date.
-    const before = await reader.select({ table, where });
-    await reader.send("write", statement);
-    const rows: Row[] = [];
-    for (const row of before)
-      rows.push((await this.readBack([], () => this.expectedRow(assignments, row))).row);
-    return rows;
-  }
-
   private fit(row: Row): Row {
     const { codecs } = this.layout;
     if (!originOf(row)) return codecs.map(({ fit }, index) => fit(row[index] ?? null));
@@ -203,34 +148,10 @@ export class RowWriter {
     return this.parameters.brought(codec, row) ?? this.parameters.of(codec, value, kind);
   }
 
-  private async assignmentsOf(
-    changes: Changes,
-    kind: WriteKind,
-    before?: Row,
-    source?: Row,
-  ): Promise<Assignment[]> {
-    const assignments: Assignment[] = [];
-    for (const [column, value] of changes) {
-      const codec = this.layout.codecOf(column);
-      if (source && codec.slot.stored.isComputed) continue;
-      const brought = source && this.parameters.brought(codec, source);
-      const fitted = brought === undefined ? codec.fit(value) : null;
-      const isSame =
-        before &&
-        brought === undefined &&
-        keptCell(before, column) === undefined &&
-        identical(fitted, before[column.index] ?? null);
-      if (isSame) continue;
-      const model = source && originOf(source) ? undefined : before;
-      assignments.push([codec, brought ?? (await this.parameters.of(codec, fitted, kind, model))]);
-    }
-    return assignments;
-  }
-
   private async insertAndRead(codecs: readonly Codec[], parameters: unknown[]): Promise<Row> {
     const { layout, reader } = this;
     const assignments = codecs.map((codec, place): Assignment => [codec, parameters[place]]);
-    const expected = (): Row => this.expectedRow(assignments);
+    const expected = (): Row => this.readBack.expectedRow(assignments);
     // A trigger or a rule that puts the row in another table leaves it uncounted.
     const alike = layout.mayDivert && { table: layout.table, where: this.alike(expected()) };
     const before = alike ? await reader.count(alike) : 0;
@@ -239,15 +160,15 @@ export class RowWriter {
     const count = layout.canReturn ? result.length : result.changed;
     if (alike && (count === 0 || layout.hidesCounts)) {
       if ((await reader.count(alike)) > before) return this.newestOf(alike.where, expected);
-      if (count === 0) throw skipped("add");
+      if (count === 0) throw skippedWrite("add");
     }
-    if (count === 0) throw skipped("add");
+    if (count === 0) throw skippedWrite("add");
     const numbered = this.numberedColumn();
     if (numbered && !codecs.includes(numbered)) {
       const number = result.generatedKey ?? (await this.lastNumberOf(numbered));
       if (number !== undefined) assignments.push([numbered, number]);
     }
-    const { row, isFound } = await this.readBack(result, expected);
+    const { row, isFound } = await this.readBack.read(result, expected);
     if (isFound || !bySameCells) return row;
     const [found, other] = await reader.select({
       table: layout.table,
@@ -289,7 +210,7 @@ export class RowWriter {
     if (key.length > 0 ? key.every(isKnown) : codecs.length === layout.codecs.length)
       return undefined;
     const where = this.alike(row);
-    return (await this.exists(where)) ? undefined : where;
+    return (await this.reader.exists(where)) ? undefined : where;
   }
 
   /** A user may be allowed to add a row that a policy then hides, and `returning` would refuse that. */
@@ -324,77 +245,6 @@ export class RowWriter {
     return reader.send("write", { sql, parameters, isRepeated: true });
   }
 
-  /**
-   * Checks that a write changed one row. Returns false if the database's count says nothing, so the caller must check.
-   */
-  private async requireOne(result: Cells, verb: string): Promise<boolean> {
-    const count = this.layout.canReturn ? result.length : result.changed;
-    if (count === undefined || (count <= 1 && this.layout.hidesCounts)) return false;
-    if (count === 0) throw skipped(verb);
-    if (count === 1) return true;
-    await this.abandon();
-    throw ioError(
-      "UIOSERR_WRITE_FAILURE",
-      `Nothing tells this record from ${count - 1} more, so the transaction was rolled back`,
-    );
-  }
-
-  /** `isFound` is false for a row that could not be read again, and is taken to be as it was written. */
-  private async readBack(
-    result: Cells,
-    expected: () => Row,
-  ): Promise<{ row: Row; isFound: boolean }> {
-    const { layout, reader } = this;
-    const { table, stored } = layout;
-    const [cells] = result;
-    const isReturned = cells?.length === layout.width && !stored.isWriteOnly && !isMark(result);
-    const isLossy = isReturned && reader.mayBeMalformed(result);
-    const isFinal = isReturned && !stored.hasTriggers && !isLossy;
-    const row = isReturned ? layout.read(isLossy ? mended(cells, expected()) : cells) : expected();
-    if (isFinal || stored.isWriteOnly) return { row, isFound: isFinal };
-    const conditions = [sameRow(table, row), ...this.successorsOf(row)];
-    for (const where of conditions) {
-      const [found, other] = await reader.select(
-        { table, where, limit: 2 },
-        "read",
-        layout.dialect.latestRead,
-      );
-      if (found && !other) return { row: found, isFound: true };
-    }
-    return { row, isFound: false };
-  }
-
-  /** Where a row may be after a trigger has changed it again. */
-  private successorsOf(row: Row): Condition[] {
-    const address = originOf(row)?.address ?? [];
-    if (address.length === 0 || address.length < this.layout.address.length) return [];
-    const cells = address.flatMap((column) => keptCell(row, column) ?? []);
-    const text =
-      address.some(({ isTransient }) => isTransient) && this.layout.dialect.successorOf?.(cells);
-    return [text ? { kind: "native", text } : sameCells(address, row)];
-  }
-
-  /** The row that a write should have left, as far as that can be told without asking. */
-  private expectedRow(assignments: readonly Assignment[], before?: Row): Row {
-    const { layout } = this;
-    const values = layout.codecs.map((codec, index) => before?.[index] ?? codec.read(null));
-    const origin = before && originOf(before);
-    const cells = [...(origin?.cells ?? [])];
-    for (const [codec, parameter] of assignments) {
-      const { index } = codec.slot.column;
-      const cell = (
-        typeof parameter === "boolean" ? String(parameter) : parameter
-      ) as StoredCell | null;
-      const value = (values[index] = codec.read(cell));
-      cells[index] = cell === null || codec.saysAll(value, cell) ? undefined : cell;
-    }
-    const lasting = origin?.address.filter(({ isTransient }) => !isTransient) ?? [];
-    const isEnough =
-      lasting.length === origin?.address.length || primaryColumns(layout.table).length > 0;
-    const address = isEnough ? lasting : [];
-    return withOrigin(values, { ...layout.origin(cells), address });
-  }
-
   /** The rows that have the key of a new row, or else all that it was given. */
   private alike(row: Row): Condition {
     const { table } = this.layout;
@@ -409,28 +259,7 @@ export class RowWriter {
     return (await this.reader.select({ table, where, order, limit: 1 }))[0] ?? expected();
   }
 
-  private async exists(where: Condition): Promise<boolean> {
-    return (await this.reader.count({ table: this.layout.table, where, limit: 1 })) > 0;
-  }
-
   private countAll(): Promise<number> {
     return this.reader.count({ table: this.layout.table, where: allOf([]) });
   }
-}
-
-/** `returning` gives a malformed text without its bytes, and as that it could be the key of another row. */
-function mended(cells: readonly unknown[], expected: Row): unknown[] {
-  const known = originOf(expected)?.cells ?? [];
-  return cells.map((cell, index) => (known[index] instanceof MalformedText ? known[index] : cell));
-}
-
-function isMark([cells]: Cells): boolean {
-  return cells?.length === 1 && cells[0] === SqlCompiler.MARK;
-}
-
-function skipped(verb: string): ProcError {
-  return ioError(
-    "UIOSERR_WRITE_FAILURE",
-    `The database did not ${verb} the record: a trigger, a rule or a security policy passed it over`,
-  );
 }
