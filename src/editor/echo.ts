@@ -1,9 +1,10 @@
-// Most keys put a character in a field and change nothing else. For those, only that field is painted.
+// Most keys add a character to a field that the user is already changing. Such a key runs no ProcScript and changes
+// nothing but that field's text, so only the field is painted. A field's first character paints the whole screen.
 import { hasDisplayTrigger } from "../runtime/forms/display-triggers.js";
 import { isBoilerplate } from "../runtime/forms/widgets/appearance.js";
 import { NEWLINE } from "../values/gold.js";
 import type { Placement } from "./arrangement.js";
-import { Browsing } from "./browsing/state.js";
+import { typesOnlyText } from "./commands/typing.js";
 import type { FormEditor } from "./form-editor.js";
 import { Grid, isInside, overlaps, relativeTo } from "./grid.js";
 import { paintPicture } from "./paint/picture.js";
@@ -15,15 +16,11 @@ import { WidgetView } from "./widgets/view.js";
 const ROW_MARK_REACH = 2;
 
 export class Echo {
-  private readonly before: readonly unknown[];
-
   private constructor(
     private readonly editor: FormEditor,
     private readonly view: WidgetView,
     private readonly shown: Grid,
-  ) {
-    this.before = surroundings(editor);
-  }
+  ) {}
 
   /**
    * Prepares to repaint only one field. Call this before the event is handled; undefined means that more may change.
@@ -32,8 +29,8 @@ export class Echo {
     const { placement, screen } = editor;
     const shown = screen.shownAtEvent;
     if (event.kind !== "text" || event.text === NEWLINE || !placement || !shown) return undefined;
-    if (editor.zoom || editor.isContained || editor.isPopup || !standsAlone(editor, placement))
-      return undefined;
+    if (editor.zoom || editor.isContained || editor.isPopup) return undefined;
+    if (!typesOnlyText(editor) || !standsAlone(editor, placement)) return undefined;
     const view = new WidgetView(editor, placement, true);
     return view.look.type.kind === "unifield" ? new Echo(editor, view, shown) : undefined;
   }
@@ -43,7 +40,8 @@ export class Echo {
     const { editor, view } = this;
     const { screen, screenOrigin, instance } = editor;
     if (!screen.keys.isEmpty || instance.session.instances.hasMessages) return false;
-    if (surroundings(editor).some((value, index) => value !== this.before[index])) return false;
+    // A refused character comes with a message, which asks for the whole screen to be painted.
+    if (screen.shownAtEvent !== this.shown) return false;
     const { area } = view;
     const picture = new Grid(area.column + area.width, area.row + area.height);
     widgetOf(view).paint(view, picture, paintPicture);
@@ -58,22 +56,6 @@ export class Echo {
     screen.show(grid);
     return true;
   }
-}
-
-/** All that typing may change and that shows outside the field. ProcScript may change anything. */
-function surroundings(editor: FormEditor): unknown[] {
-  const { instance, screen, unifield } = editor;
-  return [
-    instance.session.runs,
-    instance.prompt,
-    instance.data.hasDatabaseChanges,
-    screen.messageLine,
-    editor.forms.wanted,
-    editor.isTypingFirstChange,
-    editor.collection.size,
-    instance.part(Browsing).words,
-    unifield.text.anchor,
-  ];
 }
 
 /** Whether the field's value shows only in this place, and nothing else shows there. */

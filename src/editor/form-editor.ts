@@ -14,6 +14,7 @@ import { FieldFormats } from "./field-formats.js";
 import { currentWord, lineNumber } from "./field-text.js";
 import type { Point, Rectangle, Size } from "./grid.js";
 import { functionKey } from "./input.js";
+import { ModifiedMark } from "./modified-mark.js";
 import type { OpenForms } from "./open-forms.js";
 import { RecordCounter, type RecordCount } from "./record-count.js";
 import type { Screen } from "./screen.js";
@@ -37,6 +38,7 @@ export class FormEditor {
   readonly arrangement: Arrangement;
   readonly path: ActivePath;
   readonly formats: FieldFormats;
+  readonly modifiedMark: ModifiedMark;
   readonly viewport = new Viewport();
   /** Set when the user has accepted or quit. */
   outcome: EditOutcome | undefined;
@@ -51,11 +53,6 @@ export class FormEditor {
   origin: Point = { row: 0, column: 0 };
   /** Whether this is the active form, and its getFocus trigger has fired for that. */
   hasFocus = false;
-  /**
-   * Set while the form's first change is being typed ahead of other text. The status line then
-   * shows only a star, since the echo of such a character has no bytes to spare for a word.
-   */
-  isTypingFirstChange = false;
   /** Set while a character that was typed in one field is on its way to another. */
   isPassingCharacter = false;
   private visit: Unifield | undefined;
@@ -70,6 +67,7 @@ export class FormEditor {
     this.arrangement = new Arrangement(instance);
     this.path = new ActivePath(instance);
     this.formats = new FieldFormats(instance);
+    this.modifiedMark = new ModifiedMark(instance.data);
   }
 
   get windowType(): string | undefined {

@@ -114,6 +114,17 @@ export class Unifield {
     return this.wasSet || this.typed !== undefined;
   }
 
+  /**
+   * Whether a further change alters only the text. All else that a change brings about, such as triggers, a lock,
+   * modification flags and the end of a selection, has happened with an earlier character.
+   */
+  get isAmidChange(): boolean {
+    const { occurrence, field } = this;
+    if (this.typed === undefined || this.text.anchor !== undefined) return false;
+    const isFlagged = occurrence.modifications?.isUnvalidated(field) ?? false;
+    return isFlagged && !this.needsLock && !this.firesOnEdit;
+  }
+
   moveCursor(cursor: number): void {
     this.isUntouched = false;
     if (this.quickSelection === "held") this.select(undefined);
@@ -148,10 +159,7 @@ export class Unifield {
     this.isUntouched = false;
     this.isTyped = this.needsDeformatting = this.valueChangedDue = true;
     this.enter(textOf(this.state));
-    const { instance, field, context } = this;
-    const hasTrigger = instance.findTrigger("ONEDIT", field.entity, field) !== undefined;
-    if (hasTrigger && isOn(FieldLook.current(instance, field).property("onedit")))
-      await instance.fire("ONEDIT", context);
+    if (this.firesOnEdit) await this.instance.fire("ONEDIT", this.context);
   }
 
   /** The way in which a widget changes a field's value for the user. */
@@ -215,6 +223,16 @@ export class Unifield {
     return { entity: this.field.entity, field: this.field };
   }
 
+  private get firesOnEdit(): boolean {
+    const { instance, field } = this;
+    const hasTrigger = instance.findTrigger("ONEDIT", field.entity, field) !== undefined;
+    return hasTrigger && isOn(FieldLook.current(instance, field).property("onedit"));
+  }
+
+  private get needsLock(): boolean {
+    return this.field.inDatabase && needsLock(this.occurrence);
+  }
+
   private enter(text: string): void {
     const { instance, occurrence, field } = this;
     const value = enteredValue(text, field, instance.session.locale, occurrence);
@@ -223,9 +241,9 @@ export class Unifield {
   }
 
   private async requestChange(): Promise<void> {
-    const { instance, occurrence, field } = this;
+    const { instance, occurrence } = this;
     await this.start();
-    if (field.inDatabase && needsLock(occurrence)) await lockOccurrence(instance, occurrence);
+    if (this.needsLock) await lockOccurrence(instance, occurrence);
     instance.part(UserChanges).note(occurrence);
   }
 }

@@ -80,7 +80,7 @@ async function dispatch(editor: FormEditor, event: Keystroke | Click | Shortcut)
   // A message stays while the user types the answer to it.
   if (event.kind === "click" || event.kind === "function" || event.text === NEWLINE) {
     editor.screen.messageLine = undefined;
-    editor.isTypingFirstChange = false;
+    editor.modifiedMark.endTyping();
   }
   if (event.kind === "click") return clickScreen(editor, event);
   if (event.kind !== "function" || !PANNING.test(event.name)) editor.viewport.returnToCursor();

@@ -88,16 +88,20 @@ export function isOverstriking({ screen, unifield }: FormEditor): boolean {
   return screen.overstrike !== unifield.syntax.flags.has("OVS");
 }
 
+/** Whether `typeCharacter` would now change the field's text and nothing else. */
+export function typesOnlyText(editor: FormEditor): boolean {
+  const { unifield, modifiedMark } = editor;
+  const mayLoseStar = modifiedMark.look === "star" && isOverstriking(editor);
+  return unifield.isAmidChange && !unifield.syntax.flags.has("JMP") && !mayLoseStar;
+}
+
 async function typeCharacter(editor: FormEditor, character: string): Promise<void> {
   if (await passesOn(editor, character)) return;
   const { unifield } = editor;
   const styled = textOf({ characters: [withAttributes(character, unifield.attributes)] });
-  const { data } = editor.instance;
-  const isFirstChange = editor.isTypingFirstChange || !data.hasDatabaseChanges;
-  await insertText(editor, styled, isOverstriking(editor));
-  const { cursor, characters } = unifield.text;
-  editor.isTypingFirstChange =
-    isFirstChange && data.hasDatabaseChanges && cursor < characters.length;
+  await editor.modifiedMark.whileTyping(unifield, () =>
+    insertText(editor, styled, isOverstriking(editor)),
+  );
   if (unifield.syntax.flags.has("JMP") && !editor.zoom && isFull(editor))
     await stepField(editor, 1);
 }

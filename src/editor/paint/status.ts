@@ -26,10 +26,10 @@ export function paintStatus(
   const write = (row: number, column: number, text: string, style: Style): void =>
     void grid.write({ row, column: Math.max(column, box.column + 1) }, text, style, right - 1);
   const bottom = box.row + box.height - 1;
-  if (editor.isTypingFirstChange)
-    write(bottom, right - COLUMNS_FROM_RIGHT.modified, "*", theme.text);
-  else if (editor.instance.data.hasDatabaseChanges)
-    write(bottom, right - COLUMNS_FROM_RIGHT.modified, " Modified ", theme.status);
+  const { look } = editor.modifiedMark;
+  const markColumn = right - COLUMNS_FROM_RIGHT.modified;
+  if (look === "star") write(bottom, markColumn, "*", theme.text);
+  if (look === "word") write(bottom, markColumn, " Modified ", theme.status);
   write(bottom, right - COLUMNS_FROM_RIGHT.mode, ` ${describeTyping(editor)} `, theme.status);
   write(bottom, box.column + 2, ` ${describeRecord(editor)} `, theme.status);
   if (!isOnTop) return;

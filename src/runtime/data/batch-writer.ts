@@ -72,7 +72,6 @@ export class BatchWriter {
       // No field has a format trigger, so this does not wait.
       void noteWritten(instance, occurrence, storage, written[place] as Row);
     }
-    instance.session.runs += batch.length;
     this.ahead = batch.slice(1).reverse();
     return true;
   }

@@ -89,7 +89,6 @@ export class Frame implements Context {
         new ProcError("UPROCERR_MEMORY", `Calls are nested more than ${LIMITS.callDepth} deep`),
       );
     }
-    frame.session.runs++;
     frame.session.status = 0;
     frame.session.failure = undefined;
     const { tracing } = frame;

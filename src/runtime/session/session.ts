@@ -48,8 +48,6 @@ export class Session {
   lastMessage: { readonly text: string } = { text: "" };
   /** How many turns of a loop may go by before the budget is next asked. */
   fuel = 0;
-  /** How many triggers and operations have been started. */
-  runs = 0;
   readonly registers: Value[] = Array<Value>(REGISTER_COUNT + 1).fill(null);
   readonly globals = new Map<VariableDefinition, Value>();
   readonly locale: Locale;
