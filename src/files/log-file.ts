@@ -1,12 +1,6 @@
-import {
-  appendFileSync,
-  existsSync,
-  mkdirSync,
-  renameSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { appendFileSync, existsSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { makeFolders } from "../text/folders.js";
 import { followLinks } from "./disk.js";
 
 export interface LogOptions {
@@ -25,7 +19,7 @@ export class LogFile {
     private readonly options: LogOptions,
   ) {
     // The folder is made if needed, since a checkout of an application names its log folder but does not contain it.
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolders(dirname(path));
     writeFileSync(path, "", { flag: options.append ? "a" : "w" });
     this.size = statSync(path).size;
   }

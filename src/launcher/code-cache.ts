@@ -1,7 +1,7 @@
 // Keeps what V8 compiled during one run for the next, as Python keeps its bytecode.
 // V8 does not check a cache's contents, and crashes on damaged ones. So a file holds the cache twice,
 // and is used only if the two agree: comparing is quicker than loading a module that has a checksum.
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import type { FileReader } from "./file-reader.js";
 
@@ -38,11 +38,18 @@ export class CodeCache {
   }
 }
 
+/** Node's own recursive `mkdir` never returns for a folder under /proc, which is the home of some accounts. */
+function makeFolder(path: string): void {
+  if (existsSync(path) || path === dirname(path)) return;
+  makeFolder(dirname(path));
+  mkdirSync(path);
+}
+
 /** Replaces a file by way of a draft, since another process may be reading or writing the file too. */
 function replaceFile(file: string, contents: () => Buffer): boolean {
   const draft = `${file}.${process.pid}`;
   try {
-    mkdirSync(dirname(file), { recursive: true });
+    makeFolder(dirname(file));
     writeFileSync(draft, "");
   } catch {
     return false;

@@ -1,9 +1,10 @@
 // The users who log in by password: a line each, `name:scrypt:N:r:p:salt:hash`.
 import { randomBytes, scrypt, timingSafeEqual } from "node:crypto";
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { DISK } from "../files/disk.js";
 import { FaultList, UserError } from "../text/fault.js";
+import { makeFolders } from "../text/folders.js";
 import { readLines } from "../text/text-file.js";
 
 /** The default users file, relative to the application's folder. */
@@ -80,7 +81,7 @@ export class UsersFile {
   private replace(name: string, lines: readonly string[]): void {
     const umask = process.umask(0o077);
     try {
-      mkdirSync(dirname(this.path), { recursive: true });
+      makeFolders(dirname(this.path));
       DISK.update(this.path, (bytes) => {
         const others = String(bytes ?? "")
           .split(/\r?\n/)

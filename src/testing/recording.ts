@@ -1,8 +1,9 @@
 // `run --record`: the script, and beside it the data that the run started from.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import type { Configuration } from "../config/configuration.js";
 import type { Display } from "../editor/display.js";
+import { makeFolders } from "../text/folders.js";
 import { formatMoment, ISO_FORMATS } from "../values/moment-format.js";
 import { Moment } from "../values/moment.js";
 import { Recorder } from "./recorder.js";
@@ -26,7 +27,7 @@ export class Recording {
     display: Display,
     { configuration, start, user }: Scene,
   ) {
-    mkdirSync(dirname(file), { recursive: true });
+    makeFolders(dirname(file));
     this.recorder = new Recorder(display, [
       `clock ${formatMoment(Moment.fromClock(this.instant), ISO_FORMATS.datetime)}`,
       ...(user ? [`user ${quote(user)}`] : []),

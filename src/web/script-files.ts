@@ -1,8 +1,9 @@
 // Writes the scripts of pages to files, for a web server that is not Goldform's.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Program } from "../runtime/program.js";
 import { FaultList, UserError } from "../text/fault.js";
+import { makeFolders } from "../text/folders.js";
 import { describeSystemError } from "../text/system-error.js";
 import { pageScript, scriptName } from "./script.js";
 
@@ -16,7 +17,7 @@ export function writeScripts(program: Program, folder: string): void {
     if (!component || script === undefined) continue;
     const path = join(folder, scriptName(component));
     try {
-      mkdirSync(folder, { recursive: true });
+      makeFolders(folder);
       writeFileSync(path, script);
     } catch (error) {
       throw new UserError(`cannot write ${path}: ${describeSystemError(error)}`);

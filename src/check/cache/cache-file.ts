@@ -1,15 +1,8 @@
 // The file that keeps one application's results between runs of `check`. It may be deleted at any
 // time. One that is damaged, or that cannot be read or written, only makes the check slower.
-import {
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import { makeFolders } from "../../text/folders.js";
 import { digestOf } from "./inputs.js";
 
 /** The files of applications that have not been checked for longest go first. */
@@ -50,7 +43,7 @@ export class CacheFile<Contents> {
       const body = Buffer.from(JSON.stringify(contents));
       const heading = Buffer.from(`${this.headingOf(body)}\n`);
       const draft = `${this.path}.${process.pid}`;
-      mkdirSync(folder, { recursive: true });
+      makeFolders(folder);
       try {
         writeFileSync(draft, Buffer.concat([heading, body]), { mode: 0o600 });
         renameSync(draft, this.path);

@@ -2,6 +2,7 @@ import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { shippedPath } from "../../package/resources.js";
 import { UserError } from "../../text/fault.js";
+import { makeFolders } from "../../text/folders.js";
 import type { CommonOptions } from "../application.js";
 import { EXIT, printLine } from "../report.js";
 
@@ -13,6 +14,7 @@ export function run([given]: string[], options: CommonOptions): number {
     throw new UserError(
       `${folder} already has ${taken.join(", ")}; name a new folder: goldform init demo`,
     );
+  makeFolders(folder);
   cpSync(starter, folder, { recursive: true });
   if (!existsSync(join(folder, ".gitignore"))) writeFileSync(join(folder, ".gitignore"), "/data\n");
   const path = relative(".", folder);

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { BUILTINS } from "../../builtins/index.js";
 import { Program } from "../../runtime/program.js";
@@ -8,6 +8,7 @@ import { junitReport } from "../../testing/junit.js";
 import { findTestFiles, runTests, TEST_FOLDER, type TestResult } from "../../testing/suite.js";
 import type { TestedApplication } from "../../testing/test-environment.js";
 import { UserError } from "../../text/fault.js";
+import { makeFolders } from "../../text/folders.js";
 import { plural } from "../../text/plural.js";
 import { findStart, openProgram, type CommonOptions } from "../application.js";
 import { EXIT, printLine } from "../report.js";
@@ -48,7 +49,7 @@ export async function run(
       "there are no tests; record one with: goldform run --record tests/first.test",
     );
   if (typeof options.junit === "string") {
-    mkdirSync(dirname(options.junit), { recursive: true });
+    makeFolders(dirname(options.junit));
     writeFileSync(options.junit, junitReport(results));
   }
   const failed = results.filter(({ failure }) => failure !== undefined).length;

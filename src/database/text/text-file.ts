@@ -2,6 +2,7 @@
 import * as fs from "node:fs";
 import { open } from "node:fs/promises";
 import { dirname } from "node:path";
+import { makeFolders } from "../../text/folders.js";
 import { describeSystemError } from "../../text/system-error.js";
 import { ioError, ProcError } from "../../values/proc-error.js";
 import type { ConnectorOptions } from "../connector.js";
@@ -178,7 +179,7 @@ export class TextFile {
         ? this.formatToContinue(size)
         : { encoding: chosen, lineEnd: "\n", lead: this.markToWrite() };
     return this.guarded("write", () => {
-      fs.mkdirSync(dirname(options.path), { recursive: true });
+      makeFolders(dirname(options.path));
       const draft = `${realPathOf(options.path)}.${process.pid}.part`;
       const path = isUndoable && !isKept ? draft : options.path;
       const mode = size === undefined ? undefined : fs.statSync(options.path).mode;

@@ -1,10 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { createReadStream, existsSync } from "node:fs";
-import { mkdir, open, rename, rm, stat, type FileHandle } from "node:fs/promises";
+import { open, rename, rm, stat, type FileHandle } from "node:fs/promises";
 import { dirname } from "node:path";
 import { followLinks } from "../../files/disk.js";
 import type { Volume } from "../../files/volume.js";
 import { UserError } from "../../text/fault.js";
+import { makeFolders } from "../../text/folders.js";
 import { describeSystemError } from "../../text/system-error.js";
 
 const BUFFER_CHARACTERS = 65_536;
@@ -122,7 +123,7 @@ export class DraftFile implements Draft {
   private async create(): Promise<FileHandle> {
     const existing = await stat(this.file).catch(() => undefined);
     if (existing && !existing.isFile()) throw new Error("it is not an ordinary file");
-    await mkdir(dirname(this.file), { recursive: true });
+    makeFolders(dirname(this.file));
     this.target = followLinks(this.file);
     return open(this.draft, "wx", existing?.mode);
   }

@@ -3,7 +3,6 @@ import {
   chmodSync,
   existsSync,
   lstatSync,
-  mkdirSync,
   readFileSync,
   readlinkSync,
   renameSync,
@@ -15,6 +14,7 @@ import {
 import { dirname, relative } from "node:path";
 import { followLinks } from "../../files/disk.js";
 import { UserError } from "../../text/fault.js";
+import { makeFolders } from "../../text/folders.js";
 import { describeSystemError } from "../../text/system-error.js";
 
 /** The new contents of files, by path. Undefined deletes the file. */
@@ -26,7 +26,7 @@ export function applyChanges(changes: FileChanges): void {
     try {
       const before = existsSync(path) ? readFileSync(path) : undefined;
       if (content !== undefined && before?.equals(Buffer.from(content))) continue;
-      const newFolder = mkdirSync(dirname(path), { recursive: true });
+      const newFolder = makeFolders(dirname(path));
       if (newFolder !== undefined) undoing.push(() => rmSync(newFolder, { recursive: true }));
       const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
       const removedLink = isLink && content === undefined ? readlinkSync(path) : undefined;

@@ -1,5 +1,5 @@
 // Makes an application for a database that exists.
-import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, parse, relative, resolve } from "node:path";
 import { Configuration } from "../../config/configuration.js";
 import { DEFAULT_PATH, resolvePath } from "../../config/database-paths.js";
@@ -10,6 +10,7 @@ import { sourceNameOf } from "../../database/odbc/address.js";
 import { writtenParameters } from "../../database/postgres/address.js";
 import { UniqueNames, wordsOf } from "../../sources/unique-names.js";
 import { startOfFile, UserError } from "../../text/fault.js";
+import { makeFolders } from "../../text/folders.js";
 import { ProcError } from "../../values/proc-error.js";
 import { applicationSources } from "./application.js";
 import { buildModel } from "./model.js";
@@ -168,7 +169,7 @@ function inTheWay(names: readonly string[]): UserError {
 }
 
 function writeFile(path: string, text: string, isSecret: boolean): void {
-  mkdirSync(dirname(path), { recursive: true });
+  makeFolders(dirname(path));
   // A file's mode is set only when it is created, so an existing secret file is removed first.
   if (isSecret) rmSync(path, { force: true });
   writeFileSync(path, text, isSecret ? { mode: OWNER_ONLY } : {});

@@ -1,8 +1,9 @@
 // Where web sessions are kept, and the store that keeps them in the process.
 import { randomBytes } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { UserError } from "../../text/fault.js";
+import { makeFolders } from "../../text/folders.js";
 import { describeSystemError } from "../../text/system-error.js";
 
 export type SessionAttributes = ReadonlyMap<string, string>;
@@ -74,7 +75,7 @@ export class MemoryStore implements SessionStore {
   async secret(): Promise<string> {
     const path = this.secretFile;
     try {
-      mkdirSync(dirname(path), { recursive: true });
+      makeFolders(dirname(path));
       if (!existsSync(path)) writeFileSync(path, `${randomText()}\n`, { mode: 0o600 });
       const secret = readFileSync(path, "utf8").trim();
       if (secret === "") throw new Error("it is empty");

@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import ssh2 from "ssh2";
 import { UserError } from "../../text/fault.js";
+import { makeFolders } from "../../text/folders.js";
 
 export interface HostKey {
   readonly secret: Buffer;
@@ -13,7 +14,7 @@ export interface HostKey {
 /** Reads the host key, and creates it first if it does not exist. */
 export function openHostKey(path: string): HostKey {
   if (!existsSync(path)) {
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolders(dirname(path));
     writeFileSync(path, newKey(), { mode: 0o600, flag: "wx", flush: true });
   }
   if (process.platform !== "win32" && statSync(path).mode & 0o077)
