@@ -1,7 +1,7 @@
 // The built command with its worker processes, which these tests kill, stop and replace.
 import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Application, GOLDFORM } from "../../support/application.js";
 import { PseudoTerminal } from "../../support/pseudo-terminal.js";
 import { Client } from "../http/support.js";
@@ -67,6 +67,30 @@ describe.skipIf(!HAS_SSH)("workers", () => {
     await holds(application, "still first");
     await Promise.all([server.logIn("cleo"), server.logIn("dora")]);
     expect(server.workers()).toHaveLength(2);
+  });
+
+  test("a worker that runs out of memory takes only its own sessions, and is replaced", async () => {
+    const application = new Application({
+      ...NOTES,
+      "forms/notes.form": `${NOTES["forms/notes.form"]}\n    trigger detail\n      perform "Hoard"\n    end`,
+      "usys.asn": "[USER_3GL]\nhoard\n",
+      // No budget sees what a performed function allocates.
+      "hoard.mjs":
+        "export function Hoard() { for (const all = []; ; ) all.push(Array(9999).fill(0)); }",
+    });
+    withNotes(application);
+    vi.stubEnv("NODE_OPTIONS", "--max-old-space-size=100");
+    const server = await start(application, "--workers", "2").finally(() => vi.unstubAllEnvs());
+    const [anna, bert] = [await server.logIn("anna"), await server.logIn("bert")];
+    bert.press("still ");
+    anna.press("<GOLD>d");
+    await anna.see(/ran\s+out\s+of\s+memory/);
+    await server.logs(/logout user=anna .*ran out of memory[^]*has started/);
+    bert.press("<GOLD>s");
+    await holds(application, "still first");
+    await server.logIn("anna");
+    expect(server.workers()).toHaveLength(2);
+    expect(server.log).not.toContain("logout user=bert");
   });
 
   test("a stuck worker is killed by the watchdog, and a user who was away is told", async () => {
