@@ -4,9 +4,8 @@ import type { Host } from "../runtime/session/host.js";
 import { Session } from "../runtime/session/session.js";
 import { Interruption } from "../runtime/session/signals.js";
 import { messageOf } from "../text/fault.js";
+import { handleEndingSignals } from "../values/ending-signals.js";
 import { EXIT, printError } from "./report.js";
-
-const ENDING_SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
 
 /** One session that has the process to itself. However it ends, what it did not commit is rolled back. */
 export class SessionRun {
@@ -35,7 +34,7 @@ export class SessionRun {
 
   /** Runs the application, and returns its status. */
   async run(component: Component, values: readonly string[]): Promise<number> {
-    for (const signal of ENDING_SIGNALS) process.on(signal, this.interrupt);
+    const stopListening = handleEndingSignals(this.interrupt);
     try {
       return await Promise.race([
         this.session.instances.start(component, values),
@@ -46,7 +45,7 @@ export class SessionRun {
       throw error;
     } finally {
       await this.close();
-      for (const signal of ENDING_SIGNALS) process.off(signal, this.interrupt);
+      stopListening();
     }
   }
 

@@ -2,6 +2,7 @@
 // to the process, since it is there for those who share the process's one thread.
 import { loadPackage } from "../package/resources.js";
 import { BudgetError } from "./budget-error.js";
+import { suspendSignalHandlers } from "./ending-signals.js";
 import { machineSlowdown, processorMilliseconds } from "./processor-time.js";
 
 export interface TimeLimit {
@@ -15,7 +16,6 @@ const WORTH_WATCHING = 200_000;
 const LONG_SECONDS = 0.002;
 /** How long a match may keep a process that has no limit from handling its signals. */
 const SIGNAL_DELAY_MILLISECONDS = 50;
-const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGALRM"] as const;
 const TURNS_PER_LOOK = 4_096;
 const MAX_ATTEMPTS = 3;
 const MAX_SLOWDOWN = 10;
@@ -132,19 +132,13 @@ function createWatchdog(): NonNullable<typeof runWatched> {
   };
 }
 
-/**
- * Runs `work` without signal handlers, which could not run meanwhile. A signal then ends the process, and the databases
- * roll back.
- */
 function withDefaultSignals<Result>(work: () => Result): { result: Result } {
-  const handlers = ENDING_SIGNALS.map((signal) => [signal, process.rawListeners(signal)] as const);
-  for (const signal of ENDING_SIGNALS) process.removeAllListeners(signal);
+  const resume = suspendSignalHandlers();
   isWatching = true;
   try {
     return { result: work() };
   } finally {
     isWatching = false;
-    for (const [signal, listeners] of handlers)
-      for (const listener of listeners) process.on(signal, listener as () => void);
+    resume();
   }
 }

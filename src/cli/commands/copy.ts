@@ -22,6 +22,7 @@ import { Interruption } from "../../runtime/session/signals.js";
 import { UserError, type Position } from "../../text/fault.js";
 import { plural } from "../../text/plural.js";
 import { readLines } from "../../text/text-file.js";
+import { handleEndingSignals } from "../../values/ending-signals.js";
 import { openProgram, type CommonOptions } from "../application.js";
 import { AddressedDatabases, withConnector, withFileKind } from "../data-places.js";
 import { inputName } from "../file-arguments.js";
@@ -42,7 +43,6 @@ interface Options extends CommonOptions {
   readonly interval?: string;
 }
 
-const ENDING_SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
 const RECORDS_PER_TURN = 500;
 const QUIET_MILLISECONDS = 1_000;
 const LOG_MILLISECONDS = 10_000;
@@ -173,11 +173,7 @@ class Progress {
   private view: LiveView | undefined;
   private due = performance.now() + (process.stderr.isTTY ? QUIET_MILLISECONDS : LOG_MILLISECONDS);
   private signal: NodeJS.Signals | undefined;
-  private readonly stop = (signal: NodeJS.Signals): void => void (this.signal = signal);
-
-  constructor() {
-    for (const signal of ENDING_SIGNALS) process.on(signal, this.stop);
-  }
+  private readonly stopListening = handleEndingSignals((signal) => (this.signal = signal));
 
   async show(records: number, entity: string): Promise<void> {
     await nextTurn();
@@ -194,6 +190,6 @@ class Progress {
 
   close(): void {
     this.view?.close();
-    for (const signal of ENDING_SIGNALS) process.off(signal, this.stop);
+    this.stopListening();
   }
 }

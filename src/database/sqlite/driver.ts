@@ -1,9 +1,10 @@
 // The SLE connector. It takes SQLite's one write lock only from the first write to the commit, so
 // a user who is typing blocks nobody.
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { messageOf } from "../../text/fault.js";
+import { makeFolders } from "../../text/folders.js";
 import { ioError } from "../../values/proc-error.js";
 import { ResultBuffer, type SqlStatement } from "../buffers.js";
 import { plainValue } from "../cells.js";
@@ -18,10 +19,10 @@ import {
 } from "../driver.js";
 import { SqlConnector } from "../sql-connector.js";
 import { splitAtTransactionControl, splitStatements } from "../sql-script.js";
+import { BatchConnection } from "./batch-connection.js";
 import { BEGIN, type SqliteConnection } from "./connection.js";
 import { SQLITE } from "./dialect.js";
 import { mayComeFree, nativeError, translateError } from "./errors.js";
-import { LocalConnection } from "./local-connection.js";
 import { describeTable } from "./schema.js";
 import { TerminalConnection } from "./terminal-connection.js";
 
@@ -38,7 +39,7 @@ export async function connect(options: ConnectorOptions): Promise<Connector> {
       throw new Error("it does not exist, and create db is off");
     if (options.readOnly && !existsSync(file))
       throw new Error("it does not exist, and this session is read-only");
-    mkdirSync(dirname(file), { recursive: true });
+    makeFolders(dirname(file));
     const connection = await whenUnlocked(lockWaitOf(options), () => open(file, options));
     return new SqlConnector(new SqliteDriver(connection, options));
   } catch (error) {
@@ -49,7 +50,7 @@ export async function connect(options: ConnectorOptions): Promise<Connector> {
 
 async function open(file: string, options: ConnectorOptions): Promise<SqliteConnection> {
   if (options.hosting === "terminal") return new TerminalConnection(file, options);
-  if (options.hosting !== "server") return new LocalConnection(file);
+  if (options.hosting !== "server") return new BatchConnection(file);
   const { RemoteConnection } = await import("./helper/remote-connection.js");
   const connection = new RemoteConnection(file, options);
   await connection.run({ sql: "select 1", parameters: [] }, "read");
