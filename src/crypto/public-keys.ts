@@ -2,7 +2,9 @@
 import type { KeyObject, SigningOptions } from "node:crypto";
 import { ProcError } from "../values/proc-error.js";
 import { nodeCrypto, type Algorithm, type Algorithms } from "./algorithm.js";
+import { decryptEcies, encryptEcies } from "./ecies.js";
 import { SHA_HASHES } from "./hashes.js";
+import { decryptPkcs1, signWithMd2, verifyWithMd2 } from "./pkcs1.js";
 
 const CURVE_HASHES = ["SHA256", "SHA384", "SHA512", "SHA3-256", "SHA3-384", "SHA3-512"];
 
@@ -43,15 +45,28 @@ function encryption(options: { padding: number; oaepHash?: string }): Algorithm 
   };
 }
 
+function curveEncryption(hash: string): Algorithm {
+  return {
+    needsKey: true,
+    encode: ({ source, key }) => encryptEcies(hash, readKey(key, "public", "ec"), source),
+    decode: ({ source, key }) => decryptEcies(hash, readKey(key, "private", "ec"), source),
+  };
+}
+
+function requireSignature(detail: Buffer): Buffer {
+  if (detail.length > 0) return detail;
+  throw new ProcError("UENCERR_NO_SIGNATURE", "There is no signature");
+}
+
 function signature(type: string, hash: string | null, options: SigningOptions = {}): Algorithm {
   return {
     needsKey: true,
     encode: ({ source, key }) =>
       nodeCrypto().sign(hash, source, { key: readKey(key, "private", type), ...options }),
     decode({ source, key, detail }) {
-      if (detail.length === 0) throw new ProcError("UENCERR_NO_SIGNATURE", "There is no signature");
+      const signed = requireSignature(detail);
       const input = { key: readKey(key, "public", type), ...options };
-      return Number(nodeCrypto().verify(hash, source, input, detail));
+      return Number(nodeCrypto().verify(hash, source, input, signed));
     },
   };
 }
@@ -68,7 +83,17 @@ export const publicKeys: Algorithms = {
   ...family("RSAES_OAEP", SHA_HASHES, (oaepHash) =>
     encryption({ padding: OAEP_PADDING, oaepHash }),
   ),
-  RSAES_PKCS1V15: encryption({ padding: PKCS1_PADDING }),
+  RSAES_PKCS1V15: {
+    ...encryption({ padding: PKCS1_PADDING }),
+    decode: ({ source, key }) => decryptPkcs1(readKey(key, "private", "rsa"), source),
+  },
+  ...family("ECIES_ECP", CURVE_HASHES, curveEncryption),
+  RSASSA_PKCS1V15_MD2: {
+    needsKey: true,
+    encode: ({ source, key }) => signWithMd2(readKey(key, "private", "rsa"), source),
+    decode: ({ source, key, detail }) =>
+      verifyWithMd2(readKey(key, "public", "rsa"), source, requireSignature(detail)),
+  },
   ...family("RSASSA_PSS", SHA_HASHES, (hash) => signature("rsa", hash, PSS)),
   ...family("RSASSA_PKCS1V15", ["MD5", ...SHA_HASHES], (hash) => signature("rsa", hash)),
   ...family("DSA", SHA_HASHES, (hash) => signature("dsa", hash, PLAIN_PAIR)),

@@ -13,22 +13,36 @@ import { builtinFunction } from "../../runtime/execution/builtin.js";
 import { didYouMean } from "../../text/near-name.js";
 import { BudgetError } from "../../values/budget-error.js";
 import { toBytes } from "../../values/convert.js";
+import type { ErrorName } from "../../values/error-codes.js";
+import { Handle } from "../../values/handle.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { Steps } from "../../values/steps.js";
+import { StructRefs } from "../../values/struct.js";
 import { withinTimeLimit } from "../../values/time-limit.js";
 import type { Value } from "../../values/value.js";
 import { randomBuiltins } from "./random.js";
 
 const ALGORITHMS: Algorithms = { ...encodings, ...hashes, ...ciphers, ...publicKeys };
 
+const DETAIL_ERRORS = {
+  encode: "UENCERR_INVALID_MODE",
+  decode: "UENCERR_INVALID_SIGNATURE",
+} as const;
+
 function findAlgorithm(name: string): Algorithm {
   if (name === "") throw new ProcError("UENCERR_NO_ALGORITHM", "No algorithm is named");
   const algorithm = ALGORITHMS[name];
   if (algorithm) return algorithm;
-  const problem = /^ECIES_|_MD2$/.test(name)
-    ? "is not available in Goldform"
-    : `is not an algorithm${didYouMean(name, Object.keys(ALGORITHMS))}`;
-  throw new ProcError("UENCERR_INVALID_ALGORITHM", `${name} ${problem}`);
+  const advice = didYouMean(name, Object.keys(ALGORITHMS));
+  throw new ProcError("UENCERR_INVALID_ALGORITHM", `${name} is not an algorithm${advice}`);
+}
+
+/** Returns an argument's bytes. A handle has none, and neither has a Struct whose members hold no value. */
+function bytesOf(value: Value | undefined, what: string, error: ErrorName): Buffer {
+  const isBare = value instanceof StructRefs && !value.isNull && value.scalars().length === 0;
+  if (value instanceof Handle || isBare)
+    throw new ProcError(error, `The ${what} must be a string or raw data`);
+  return Buffer.from(toBytes(value ?? ""));
 }
 
 function* apply(
@@ -46,17 +60,16 @@ function* apply(
     return isSteps(result) ? yield* result : result;
   } catch (error) {
     if (!(error instanceof Error) || error instanceof BudgetError) throw error;
-    throw new ProcError("UENCERR_GENERAL", `${name} failed: ${error.message}`);
+    throw new ProcError("UENCERR_GENERAL", `${name} failed: ${error.message}`, {
+      additional: error.message,
+    });
   }
 }
 
 function codingFunction(direction: "encode" | "decode", detail: string, summary: string): Builtin {
-  const bytes = (value: Value | undefined): Buffer => Buffer.from(toBytes(value ?? ""));
   return builtinFunction({
     name: `$${direction}`,
-    summary,
-    differs:
-      "The ECIES algorithms and RSASSA_PKCS1V15_MD2 are missing, and Node.js 20 refuses to decrypt RSAES_PKCS1V15, which is open to timing attacks. An empty source is no error.",
+    summary: `${summary} An empty source gives its result, and also error -1781.`,
     parameters: [
       { name: "Algorithm", type: "string" },
       { name: "Source", type: "any" },
@@ -65,15 +78,18 @@ function codingFunction(direction: "encode" | "decode", detail: string, summary:
       { name: "InitializationVector", type: "any", optional: true },
     ],
     waits: true,
-    run: ({ session }, [name, source, key, detail, vector]) =>
-      session.budget.run(
-        apply(direction, name.trim().toUpperCase(), {
-          source: bytes(source),
-          key: bytes(key),
-          detail: bytes(detail),
-          vector: bytes(vector),
-        }),
-      ),
+    run(frame, [name, source, key, detail, vector]) {
+      const request = {
+        source: bytesOf(source, "source", "UENCERR_INVALID_SOURCE"),
+        key: bytesOf(key, "key", "UENCERR_INVALID_KEY"),
+        detail: bytesOf(detail, "mode or signature", DETAIL_ERRORS[direction]),
+        vector: bytesOf(vector, "initialization vector", "UENCERR_INVALID_IV"),
+      };
+      // Signing a request often takes the hash of an empty body, so the work goes on.
+      if (request.source.length === 0)
+        frame.note(new ProcError("UENCERR_NO_SOURCE", "The source is empty"));
+      return frame.session.budget.run(apply(direction, name.trim().toUpperCase(), request));
+    },
   });
 }
 
