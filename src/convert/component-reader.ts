@@ -1,6 +1,5 @@
 // componentToStruct: a Struct for each entity, occurrence and field.
 import type { Collection } from "../runtime/data/collection.js";
-import { isStatic } from "../runtime/data/modify.js";
 import type { Occurrence } from "../runtime/data/occurrence.js";
 import { reconnectTagsOf, saveOccurrences, type SaveOptions } from "../runtime/data/record-set.js";
 import type { Instance } from "../runtime/instances/instance.js";
@@ -57,7 +56,7 @@ function occurrenceStruct(occurrence: Occurrence, withTags: boolean): Struct {
     struct.setTag(`u_${name}`, value);
   }
   for (const field of occurrence.entity.fields) {
-    if (isStatic(field)) continue;
+    if (field.isStatic) continue;
     struct.append(Struct.leaf(field.name, occurrence.value(field)).setTag("u_type", "field"));
   }
   return struct;

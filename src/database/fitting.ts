@@ -5,6 +5,7 @@ import { toBoolean, toBytes, toNumeric, toText } from "../values/convert.js";
 import {
   compareNumerics,
   Decimal,
+  exactDouble,
   formatNumeric,
   fromDouble,
   fromUnits,
@@ -37,6 +38,7 @@ export const LARGE_NUMBER = 1e11;
 const DEFAULT_TEXT_DIGITS = 20;
 const SINGLE_DIGITS = 7;
 const LARGEST_SINGLE = 3.4e38;
+const LONE_SURROGATE = /\p{Surrogate}/u;
 const LONE_SURROGATES = /\p{Surrogate}/gu;
 
 interface Range {
@@ -87,7 +89,12 @@ function numberFitterOf(column: Column): Fitter {
   const { packing } = column;
   const decimals = packing.code === "F" ? undefined : decimalsOf(packing);
   const range = rangeOf(packing, decimals ?? 0);
+  const limit = range ? toDouble(range.above) : Infinity;
   return (value) => {
+    // Most numbers need no rounding and are well within the range, which a double is enough to show.
+    const needsNoRounding =
+      typeof value === "number" || (value instanceof Decimal && value.scale <= (decimals ?? -1));
+    if (needsNoRounding && Math.abs(exactDouble(value)) < limit) return value;
     const number = requireNumber(value, column);
     const fitted =
       decimals === undefined ? roundUnscaled(number, packing) : round(number, decimals);
@@ -132,7 +139,8 @@ function textFitterOf(column: Column): Fitter {
   const capacity = capacityOf(column.packing) ?? Infinity;
   return (value) => {
     // UTF-8 cannot encode half of a surrogate pair.
-    const text = toText(value).replace(LONE_SURROGATES, "\ufffd");
+    const given = toText(value);
+    const text = LONE_SURROGATE.test(given) ? given.replace(LONE_SURROGATES, "\ufffd") : given;
     if (text.length <= capacity || characterCount(text) <= capacity) return text;
     throw refusal(column, `${characterCount(text)} characters are too many`);
   };

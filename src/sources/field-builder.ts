@@ -55,6 +55,7 @@ function buildField(
       faults.warning(word?.position ?? position, problem),
     );
   };
+  const inDatabase = modeled && entity.inDatabase && choice({ properties }, "database") !== "false";
   return {
     name,
     position,
@@ -70,7 +71,8 @@ function buildField(
       if (problem) report(problem);
       return layout;
     }),
-    inDatabase: modeled && entity.inDatabase && choice({ properties }, "database") !== "false",
+    inDatabase,
+    isStatic: !inDatabase && choice({ properties }, "boilerplate") === "true",
     valrep: valrepOf(property({ properties }, "valrep")),
     properties,
     scripts: definitions.map((definition) => definition.script),

@@ -21,6 +21,8 @@ export interface Field extends FieldFormat {
   readonly convert: Conversion;
   readonly syntax: FieldSyntax;
   readonly inDatabase: boolean;
+  /** A static field has one value for all occurrences. It is no part of the data that leaves or enters a component. */
+  readonly isStatic: boolean;
   /** The allowed values, each with the text that is shown for it. */
   readonly valrep?: ReadonlyMap<string, string>;
   readonly properties: Properties;

@@ -2,10 +2,11 @@
 import { lowerCase } from "./characters.js";
 import { toBoolean, toMoment, toNumeric, toText } from "./convert.js";
 import { compareNumerics, exactDouble, isNumeric, type Numeric } from "./decimal.js";
+import { sortedPositions } from "./double-sort.js";
 import type { Locale } from "./locale.js";
 import { Moment, type MomentKind } from "./moment.js";
 import { ProcError } from "./proc-error.js";
-import { mapInSteps, sortInSteps, type Steps } from "./steps.js";
+import { sortInSteps, type Steps } from "./steps.js";
 import { isEmpty, type Value } from "./value.js";
 
 /** The sort key that is compared in place of a value. Null sorts first. */
@@ -79,6 +80,7 @@ const TYPES: ReadonlyMap<string, SortType> = new Map(
 const ROW_BYTES = 90;
 const RANK_BYTES = 16;
 const WORTH_CHARGING = 1_000;
+const RANKS_PER_STEP = 256;
 const MAX_OPTIONS_LENGTH = 16_384;
 
 const FLAGS = ["ascending", "descending", "unique"];
@@ -113,48 +115,88 @@ export function* sortByKeys<Item>(
   if (items.length > WORTH_CHARGING) yield items.length * (ROW_BYTES + keys.length * RANK_BYTES);
   const columns: Column[] = [];
   for (const [index, key] of keys.entries()) {
-    const ranks = yield* mapInSteps(items, (item) =>
-      rankOf(valueOf(item, key, index), key, locale),
-    );
-    columns.push(yield* columnOf(ranks, key, locale));
+    const column = new Column(key, locale, items.length);
+    const valueAt = (position: number): Value => valueOf(items[position] as Item, key, index);
+    while (column.addRanks(valueAt)) yield;
+    columns.push(column);
   }
-  const positions = yield* mapInSteps(items, (_, position) => position);
-  const sorted = yield* sortInSteps(positions, byColumns(columns));
+  const sorted = yield* sortPositions(items.length, columns);
   const uniqueCount = keys.findIndex((key) => key.unique) + 1;
+  if (uniqueCount === 0) return itemsAt(items, sorted);
   const byUnique = byColumns(columns.slice(0, uniqueCount));
   const kept: Item[] = [];
-  yield* mapInSteps(sorted, (position, index) => {
-    const repeats =
-      uniqueCount > 0 && index > 0 && byUnique(sorted[index - 1] ?? 0, position) === 0;
-    if (!repeats) kept.push(items[position] as Item);
-  });
+  for (let index = 0; index < sorted.length; index++) {
+    const position = sorted[index] as number;
+    if (index === 0 || byUnique(sorted[index - 1] as number, position) !== 0)
+      kept.push(items[position] as Item);
+    if (index % RANKS_PER_STEP === RANKS_PER_STEP - 1) yield;
+  }
   return kept;
 }
 
-/** Compares the items at two positions by one key. */
-type Column = (left: number, right: number) => number;
+/** The ranks of all items by one key. Amounts and dates are compared as doubles wherever that gives the same order. */
+class Column {
+  /** The ranks as doubles in the direction of the sort, as long as every rank has one. */
+  doubles: Float64Array | undefined;
+  private readonly ranks: Rank[] = [];
+  private readonly direction: number;
 
-/** Amounts and dates are compared as doubles wherever that gives the same order. */
-function* columnOf(ranks: readonly Rank[], key: SortKey, locale: Locale): Steps<Column> {
-  const direction = key.descending ? -1 : 1;
-  const doubles = yield* mapInSteps(ranks, (rank) => {
-    if (rank === null) return -Number.MAX_VALUE;
-    return typeof rank === "string" ? NaN : exactDouble(rank);
-  });
-  if (doubles.includes(NaN))
-    return (left, right) => direction * compareRanks(ranks[left], ranks[right], key, locale);
-  return (left, right) => {
+  constructor(
+    private readonly key: SortKey,
+    private readonly locale: Locale,
+    private readonly length: number,
+  ) {
+    this.doubles = new Float64Array(length);
+    this.direction = key.descending ? -1 : 1;
+  }
+
+  /** Ranks the next few items, and returns whether any are left. */
+  addRanks(valueAt: (position: number) => Value): boolean {
+    const { ranks, key, locale } = this;
+    const end = Math.min(ranks.length + RANKS_PER_STEP, this.length);
+    for (let position = ranks.length; position < end; position++) {
+      const rank = rankOf(valueAt(position), key, locale);
+      ranks.push(rank);
+      if (!this.doubles) continue;
+      const double = (this.doubles[position] = this.direction * doubleOf(rank));
+      if (Number.isNaN(double)) this.doubles = undefined;
+    }
+    return end < this.length;
+  }
+
+  /** Compares the items at two positions. */
+  compare(left: number, right: number): number {
+    const { doubles, ranks } = this;
+    if (!doubles)
+      return this.direction * compareRanks(ranks[left], ranks[right], this.key, this.locale);
     const first = doubles[left] as number;
     const second = doubles[right] as number;
-    return first === second ? 0 : first < second ? -direction : direction;
-  };
+    return first === second ? 0 : first < second ? -1 : 1;
+  }
 }
 
-function byColumns(columns: readonly Column[]): Column {
-  if (columns.length === 1) return columns[0] as Column;
+function doubleOf(rank: Rank): number {
+  if (rank === null) return -Number.MAX_VALUE;
+  return typeof rank === "string" ? NaN : exactDouble(rank);
+}
+
+function sortPositions(length: number, columns: readonly Column[]): Steps<ArrayLike<number>> {
+  const doubles = columns.length === 1 && columns[0]?.doubles;
+  if (doubles) return sortedPositions(doubles.slice());
+  return sortInSteps([...Array<undefined>(length).keys()], byColumns(columns));
+}
+
+function itemsAt<Item>(items: readonly Item[], positions: ArrayLike<number>): Item[] {
+  const sorted = items.slice();
+  for (let index = 0; index < sorted.length; index++)
+    sorted[index] = items[positions[index] as number] as Item;
+  return sorted;
+}
+
+function byColumns(columns: readonly Column[]): (left: number, right: number) => number {
   return (left, right) => {
-    for (const column of columns) {
-      const order = column(left, right);
+    for (let index = 0; index < columns.length; index++) {
+      const order = (columns[index] as Column).compare(left, right);
       if (order !== 0) return order;
     }
     return 0;

@@ -136,7 +136,8 @@ function holdsStored(instance: Instance, { entity, occurrences, removed }: Colle
 }
 
 function needsValidation({ pending }: Collection): boolean {
-  return (pending?.members ?? []).some(
+  if (!pending) return false;
+  return pending.some(
     (occurrence) =>
       !occurrence.isRemoved &&
       (occurrence.needsValidation(occurrence.entity) ||

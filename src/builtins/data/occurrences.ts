@@ -16,15 +16,29 @@ import { collectionNamed, ENTITY, ENTITY_NAME, takingEntityName, fieldOf } from 
 const POSITION = { name: "Position", type: "integer", optional: true } as const;
 
 /** Fetches as far as is needed, and gives the position meant: negative is the last, 0 the current one. */
-function reach(
-  instance: Instance,
+function reach(instance: Instance, collection: Collection, position: number): Pending<number> {
+  if (position === 0 || !collection.hitList) return positionMeant(collection, position);
+  const fetching = fetchUpTo(instance, collection, position < 0 ? Infinity : position);
+  return fetching
+    ? reachAfter(fetching, collection, position)
+    : positionMeant(collection, position);
+}
+
+// Work that has to wait goes on in a function of its own, here and below. A closure would cost each
+// call some memory, also the many calls that do not wait.
+
+async function reachAfter(
+  fetching: Promise<void>,
   collection: Collection,
   position: number,
-): number | Promise<number> {
+): Promise<number> {
+  await fetching;
+  return positionMeant(collection, position);
+}
+
+function positionMeant(collection: Collection, position: number): number {
   if (position === 0) return collection.index + 1;
-  const fetching = fetchUpTo(instance, collection, position < 0 ? Infinity : position);
-  if (position > 0) return fetching ? after(fetching, () => position) : position;
-  return after(fetching, () => collection.length);
+  return position < 0 ? collection.length : position;
 }
 
 function outOfRange({ entity }: Collection, position: number): ProcError {
@@ -32,18 +46,36 @@ function outOfRange({ entity }: Collection, position: number): ProcError {
 }
 
 /** Refuses a move in a Record component, which has only one record at a time. */
-function requireMovable({ access }: Instance, { entity }: Collection): void {
-  if (access !== "record" || entity.outer) return;
+function requireMovable(instance: Instance, { entity }: Collection): void {
+  if (entity.outer || instance.access !== "record") return;
   throw new ProcError("UGENERR_ERROR", `${entity.name} is the outer entity of a Record component`);
 }
 
 function goTo(instance: Instance, collection: Collection, position: number): Pending<number> {
-  return after(reach(instance, collection, position), (wanted) =>
-    after(makeCurrent(instance, collection, wanted), (isThere) => {
-      if (!isThere) throw outOfRange(collection, wanted);
-      return wanted;
-    }),
-  );
+  const wanted = reach(instance, collection, position);
+  if (typeof wanted !== "number") return goToAfter(instance, collection, wanted);
+  const isThere = makeCurrent(instance, collection, wanted);
+  return isThere === true ? wanted : requireThere(collection, wanted, isThere);
+}
+
+async function goToAfter(
+  instance: Instance,
+  collection: Collection,
+  reaching: Promise<number>,
+): Promise<number> {
+  const wanted = await reaching;
+  return requireThere(collection, wanted, makeCurrent(instance, collection, wanted));
+}
+
+function requireThere(
+  collection: Collection,
+  wanted: number,
+  isThere: Pending<boolean>,
+): Pending<number> {
+  return after(isThere, (found) => {
+    if (!found) throw outOfRange(collection, wanted);
+    return wanted;
+  });
 }
 
 /** Moves every entity to a position. An entity that has no such position stays where it is. */
@@ -58,8 +90,9 @@ async function goEverywhere(instance: Instance, position: number): Promise<numbe
   return 0;
 }
 
-function create(collection: Collection, position: number): number {
+function create(collection: Collection, given: number, reached: number): number {
   const { data, entity, length } = collection;
+  const position = given < 0 ? reached + 1 : reached;
   if (position > length + 1) throw outOfRange(collection, position);
   takeKeyFromOuter(collection.insert(position - 1));
   data.markReshaped(collection);
@@ -67,38 +100,91 @@ function create(collection: Collection, position: number): number {
   return collection.index + 1;
 }
 
+async function createAfter(
+  reaching: Promise<number>,
+  collection: Collection,
+  given: number,
+): Promise<number> {
+  return create(collection, given, await reaching);
+}
+
+function remove(collection: Collection, position: number): number {
+  collection.data.remove(collection, position - 1);
+  // The collection counts as reshaped even if it had only the empty occurrence.
+  collection.data.markReshaped(collection);
+  return collection.index + 1;
+}
+
+/** The next hit is fetched first, since it becomes the current occurrence. */
+async function fetchAndRemove(
+  instance: Instance,
+  collection: Collection,
+  reaching: Pending<number>,
+): Promise<number> {
+  const position = await reaching;
+  await fetchUpTo(instance, collection, position + 1);
+  return remove(collection, position);
+}
+
 function discard(frame: Frame, collection: Collection, from: number, to?: number): Pending<number> {
-  const { instance } = frame;
   if (collection.data.isSerializing) {
     throw new ProcError("UPROCERR_COMPONENTLOCK", "The occurrences are being saved", {
       status: -3,
     });
   }
-  return after(reach(instance, collection, from), (first) => {
-    if (first > collection.length) throw outOfRange(collection, first);
-    return after(to === undefined ? first : reach(instance, collection, to), (last) => {
-      // A position that is named counts as a range, unless it is the first.
-      const isRange = last !== first || (from !== 0 && first > 1);
-      const next = (): number => (!isRange && first <= collection.size ? first : 0);
-      return after(discardFetched(frame, collection, first, last), next);
-    });
-  });
+  const first = reach(frame.instance, collection, from);
+  if (typeof first !== "number" || to !== undefined)
+    return reachAndDiscard(frame, collection, first, from, to);
+  return discardFetched(frame, collection, first, first, from);
 }
 
+function reachAndDiscard(
+  frame: Frame,
+  collection: Collection,
+  reaching: Pending<number>,
+  from: number,
+  to: number | undefined,
+): Pending<number> {
+  return after(reaching, (first) =>
+    after(to === undefined ? first : reach(frame.instance, collection, to), (last) =>
+      discardFetched(frame, collection, first, last, from),
+    ),
+  );
+}
+
+/** `from` is the first position as the program gave it. */
 function discardFetched(
   { instance, module, trigger }: Frame,
   collection: Collection,
   first: number,
   last: number,
-): Promise<void> | undefined {
+  from: number,
+): Pending<number> {
   const { data, entity } = collection;
+  if (first > collection.length) throw outOfRange(collection, first);
   if (last < first) throw outOfRange(collection, last);
   collection.discard(first - 1, last - first + 1);
   data.currentEntity = entity;
   const isInRead = collection.reading !== undefined && trigger.entity === entity;
   if (isInRead && module === instance.findTrigger("READ", entity)) throw DISCARDED;
+  // A position that is named counts as a range, unless it is the first. After a range, no occurrence is the next.
+  const next = last !== first || (from !== 0 && first > 1) ? 0 : first;
   // The next hit is fetched, since an entity that has hits left must never be empty.
-  return fetchUpTo(instance, collection, 1);
+  const fetching = fetchUpTo(instance, collection, 1);
+  return fetching ? endDiscardAfter(fetching, collection, next) : endDiscard(collection, next);
+}
+
+function endDiscard({ data, size }: Collection, next: number): Pending<number> {
+  return data.holds.afterDropping(next <= size ? next : 0);
+}
+
+async function endDiscardAfter(
+  fetching: Promise<void>,
+  collection: Collection,
+  next: number,
+): Promise<number> {
+  await fetching;
+  return endDiscard(collection, next);
 }
 
 async function move(
@@ -144,9 +230,9 @@ export const occurrences: readonly Builtin[] = [
     waits: true,
     run(frame, [entity, position = 0]) {
       const collection = frame.collection(entity);
-      return after(reach(frame.instance, collection, position), (reached) =>
-        create(collection, position < 0 ? reached + 1 : reached),
-      );
+      const reached = reach(frame.instance, collection, position);
+      if (typeof reached !== "number") return createAfter(reached, collection, position);
+      return create(collection, position, reached);
     },
   }),
   statement({
@@ -154,15 +240,13 @@ export const occurrences: readonly Builtin[] = [
     summary: "Removes an occurrence, for the next store to delete.",
     parameters: [ENTITY, POSITION],
     waits: true,
-    async run(frame, [entity, position = 0]) {
+    run(frame, [entity, position = 0]) {
+      const { instance } = frame;
       const collection = frame.collection(entity);
-      requireMovable(frame.instance, collection);
-      const wanted = await goTo(frame.instance, collection, position);
-      await fetchUpTo(frame.instance, collection, wanted + 1);
-      collection.data.remove(collection, wanted - 1);
-      // The collection counts as reshaped even if it had only the empty occurrence.
-      collection.data.markReshaped(collection);
-      return collection.index + 1;
+      requireMovable(instance, collection);
+      const wanted = goTo(instance, collection, position);
+      if (typeof wanted === "number" && !collection.hitList) return remove(collection, wanted);
+      return fetchAndRemove(instance, collection, wanted);
     },
   }),
   takingEntityName(
@@ -173,8 +257,7 @@ export const occurrences: readonly Builtin[] = [
       parameters: [ENTITY_NAME, { ...POSITION, name: "From" }, { ...POSITION, name: "To" }],
       waits: true,
       run(frame, [name, from = 0, to]) {
-        const discarded = discard(frame, collectionNamed(frame, name), from, to);
-        return after(discarded, (status) => frame.instance.data.holds.afterDropping(status));
+        return discard(frame, collectionNamed(frame, name), from, to);
       },
     }),
   ),

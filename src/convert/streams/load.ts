@@ -1,6 +1,5 @@
 // `xmlload`: makes disconnected occurrences of the elements of a stream.
 import type { Collection } from "../../runtime/data/collection.js";
-import { isStatic } from "../../runtime/data/modify.js";
 import type { Occurrence, ReconnectTags } from "../../runtime/data/occurrence.js";
 import { loadOccurrence, RECONNECT_STATUSES } from "../../runtime/data/record-set.js";
 import type { Instance } from "../../runtime/instances/instance.js";
@@ -76,7 +75,7 @@ class Loader {
   }
 
   private async loadField(element: XmlElement, field: Field | undefined): Promise<void> {
-    if (!field || isStatic(field)) return;
+    if (!field || field.isStatic) return;
     const { instance } = this;
     const occurrence = instance.data.collection(field.entity).current;
     const pieces = element.children.map((node) =>

@@ -1,5 +1,4 @@
 // `xmlsave`: writes the occurrences in the shape that a DTD gives.
-import { isStatic } from "../../runtime/data/modify.js";
 import { reconnectTagsOf, saveOccurrences } from "../../runtime/data/record-set.js";
 import type { Instance } from "../../runtime/instances/instance.js";
 import type { Entity } from "../../sources/structure.js";
@@ -104,7 +103,7 @@ class Saver {
       const problem = `The component has no field for the element ${name}, which ${this.dtd.name} requires`;
       throw new ProcError("UXMLERR_FIELD_NOTAVAIL", problem);
     }
-    if (isStatic(field)) return isOptional ? undefined : add(elementFor(type, {}));
+    if (field.isStatic) return isOptional ? undefined : add(elementFor(type, {}));
     const occurrence = this.instance.data.collection(field.entity).current;
     // Written as empty, a field that was never read would be emptied in the database.
     if (occurrence.omitted?.has(field)) return;

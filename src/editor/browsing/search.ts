@@ -136,7 +136,7 @@ async function requireStored(
   collection: Collection,
   action: string,
 ): Promise<void> {
-  const wouldLose = editor.instance.data.modified.members.some(
+  const wouldLose = editor.instance.data.modified.some(
     (occurrence) => occurrence.needsStoring && occurrence.collection.isWithin([collection]),
   );
   if (wouldLose) await settleChanges([editor], action);

@@ -94,7 +94,7 @@ export class Removals {
     const isAsRead =
       collection.removed.length === 0 &&
       collection.countStored(collection.size) === collection.size;
-    if (isAsRead) data.reshaped.delete(collection);
+    if (isAsRead) collection.isReshaped = false;
     for (const change of removal.changes) this.reverse(change);
     goBackTo(occurrence);
     return true;

@@ -1,16 +1,16 @@
 // Sends the new rows of a large store to the database together. A batch goes in whole or not at all.
 // If it does not, its rows go one by one through their trigger, which so meets the row that fails.
 import { offersBatches, type NewRow } from "../../database/batches.js";
-import type { Column, Row } from "../../database/connector.js";
+import type { Row } from "../../database/connector.js";
 import type { EntityTable } from "../../database/tables.js";
 import type { Entity } from "../../sources/structure.js";
 import type { Instance } from "../instances/instance.js";
 import type { Collection } from "./collection.js";
-import { newRowOf } from "./new-rows.js";
+import { NewRows } from "./new-rows.js";
 import type { Occurrence } from "./occurrence.js";
 import { PlainTriggers } from "./plain-triggers.js";
+import { takeWrittenRow } from "./rows.js";
 import { openStorage } from "./storage.js";
-import { noteWritten } from "./write.js";
 
 /**
  * This many new rows of an entity are written singly before batching starts, so a form's store is never batched and a
@@ -56,10 +56,12 @@ export class BatchWriter {
   private async writeFromCurrent(collection: Collection): Promise<boolean> {
     const { instance } = this;
     const { entity, occurrences, index } = collection;
-    const storage = await openStorage(instance.session, entity);
-    const { connector, mapping } = storage;
+    const { connector, mapping } = await openStorage(instance.session, entity);
     const traits = await connector.traitsOf?.(mapping.table);
-    const rows = this.rowsFrom(collection, mapping, traits?.defaulted ?? []);
+    const rows = rowsFrom(
+      collection,
+      new NewRows(instance, entity, mapping, traits?.defaulted ?? []),
+    );
     const written = offersBatches(connector)
       ? await connector.insertBatch(mapping.table, rows)
       : [];
@@ -68,29 +70,35 @@ export class BatchWriter {
       return false;
     }
     const batch = occurrences.slice(index, index + written.length);
-    for (const [place, occurrence] of batch.entries()) {
-      // No field has a format trigger, so this does not wait.
-      void noteWritten(instance, occurrence, storage, written[place] as Row);
-    }
+    if (!connector.isSequential) instance.session.transaction.rememberAll(batch);
+    takeWrittenRows(batch, mapping, written);
     this.ahead = batch.slice(1).reverse();
     return true;
   }
+}
 
-  /** The rows from the current occurrence on, as far as the store would do nothing else between them. */
-  private *rowsFrom(
-    collection: Collection,
-    mapping: EntityTable,
-    defaulted: readonly Column[],
-  ): Generator<NewRow> {
-    const { occurrences, pending } = collection;
-    for (let index = collection.index; ; index++) {
-      const next = occurrences[index];
-      if (!next || next.stored || !pending?.has(next) || !next.needsStoring) return;
-      const row = newRowOf(this.instance, next, mapping, defaulted);
-      if (!row) return;
-      yield row;
-      if (next.inner.some(hasWork)) return;
-    }
+/** The rows from the current occurrence on, as far as the store would do nothing else between them. */
+function* rowsFrom({ occurrences, pending, index }: Collection, rows: NewRows): Generator<NewRow> {
+  for (let place = index; place < occurrences.length; place++) {
+    const next = occurrences[place] as Occurrence;
+    if (next.stored || !pending?.has(next) || !next.needsStoring) return;
+    const row = rows.of(next);
+    if (!row) return;
+    yield row;
+    if (next.inner.some(hasWork)) return;
+  }
+}
+
+function takeWrittenRows(
+  batch: readonly Occurrence[],
+  mapping: EntityTable,
+  written: readonly Row[],
+): void {
+  for (let place = 0; place < batch.length; place++) {
+    const occurrence = batch[place] as Occurrence;
+    const row = written[place] as Row;
+    occurrence.collection.hitList?.cursor?.exclude(row);
+    takeWrittenRow(occurrence, mapping, row);
   }
 }
 

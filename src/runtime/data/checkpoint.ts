@@ -45,7 +45,7 @@ export class Checkpoint {
     this.occurrences.set(occurrence, {
       values: [...occurrence.values],
       stored: occurrence.stored,
-      modifications: occurrence.modifications?.clone(),
+      modifications: occurrence.modifications,
       flags: { isPlaceholder, isLocked, isRemoved, isGone, demands: demands && new Set(demands) },
       isModified: this.data.modified.has(occurrence),
     });
@@ -62,7 +62,7 @@ export class Checkpoint {
       generation,
       gapIndex,
       isEmpty,
-      isReshaped: this.data.reshaped.has(collection),
+      isReshaped: collection.isReshaped,
     });
   }
 
@@ -113,7 +113,7 @@ function restoreCollection(collection: Collection, saved: SavedCollection): Occu
   if (!isSameRetrieve) collection.hitList = saved.hitList;
   collection.generation = saved.generation;
   if (saved.isReshaped) collection.data.markReshaped(collection);
-  else collection.data.reshaped.delete(collection);
+  else collection.isReshaped = false;
   return others.filter((occurrence) => !isFetched(occurrence));
 }
 
@@ -121,7 +121,7 @@ function restoreOccurrence(occurrence: Occurrence, saved: SavedOccurrence): void
   const { collection } = occurrence;
   occurrence.setValues(saved.values);
   occurrence.stored = saved.stored;
-  occurrence.modifications = saved.modifications?.clone();
+  occurrence.modifications = saved.modifications;
   Object.assign(occurrence, saved.flags);
   if (!saved.isModified) return collection.data.modified.delete(occurrence);
   collection.data.modified.add(occurrence);

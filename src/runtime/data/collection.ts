@@ -1,10 +1,13 @@
 import type { Row } from "../../database/connector.js";
 import type { Entity, Key } from "../../sources/structure.js";
+import type { Value } from "../../values/value.js";
 import type { ComponentData } from "./component-data.js";
 import { GapBuffer } from "./gap-buffer.js";
 import { HeldRows } from "./held-rows.js";
 import type { HitList, Search } from "./hit-list.js";
 import { KeyIndex } from "./key-index.js";
+import type { Modifications } from "./modifications.js";
+import { MEMBERSHIPS } from "./occurrence-state.js";
 import { OccurrenceSet } from "./occurrence-set.js";
 import { Occurrence } from "./occurrence.js";
 
@@ -12,6 +15,12 @@ import { Occurrence } from "./occurrence.js";
 const INDEXED_FROM = 64;
 /** After so many changes that each moved so many occurrences, the list becomes a gap buffer. */
 const WORTH_A_GAP = { changes: 32, moved: 2_048 };
+
+/** What each new occurrence of an entity starts with, in one instance. */
+export interface OccurrenceTemplate {
+  values: readonly Value[];
+  readonly unmodified: Modifications;
+}
 
 /** The occurrences of one entity, under one occurrence of its outer entity. A collection always has at least one. */
 export class Collection {
@@ -35,6 +44,7 @@ export class Collection {
   declare isSkimming: boolean | undefined;
   /** What a form last retrieved here, so that its user can sort or narrow those records. */
   declare lastSearch: Search | undefined;
+  readonly template: OccurrenceTemplate;
   /** The occurrences, unless `buffer` has them. */
   private list: Occurrence[];
   declare private buffer: GapBuffer<Occurrence> | undefined;
@@ -45,12 +55,14 @@ export class Collection {
   private openHitList: HitList | undefined;
   /** An index for each key that has been searched by. */
   private keyIndexes: KeyIndex[] | undefined;
+  private reshaped = false;
 
   constructor(
     readonly data: ComponentData,
     readonly entity: Entity,
     readonly outer: Occurrence | undefined,
   ) {
+    this.template = data.templateOf(entity);
     this.list = [this.placeholder()];
   }
 
@@ -73,7 +85,7 @@ export class Collection {
 
   /** The number of occurrences, counting a placeholder. */
   get length(): number {
-    return (this.buffer ?? this.list).length;
+    return this.buffer ? this.buffer.length : this.list.length;
   }
 
   at(index: number): Occurrence | undefined {
@@ -91,12 +103,25 @@ export class Collection {
     else this.data.fetching.delete(this);
   }
 
+  /** Whether occurrences were created or removed here since the last store. */
+  get isReshaped(): boolean {
+    return this.reshaped;
+  }
+
+  set isReshaped(isReshaped: boolean) {
+    if (isReshaped === this.reshaped) return;
+    this.reshaped = isReshaped;
+    this.data.reshapedCount += isReshaped ? 1 : -1;
+  }
+
   get current(): Occurrence {
-    return this.visitor ?? (this.at(this.index) as Occurrence);
+    const { visitor, buffer, index } = this;
+    return visitor ?? ((buffer ? buffer.at(index) : this.list[index]) as Occurrence);
   }
 
   get isEmpty(): boolean {
-    return this.length === 1 && this.at(0)?.isPlaceholder === true;
+    const first = this.at(0);
+    return first !== undefined && first.isPlaceholder && this.length === 1;
   }
 
   /** The number of occurrences, not counting a placeholder. */
@@ -159,12 +184,9 @@ export class Collection {
     return index.alike(occurrence);
   }
 
-  /** An index that holds mostly outdated entries is dropped, and what it kept alive with it. */
+  /** Tells the key indexes, if there are any, that an occurrence is new or has other values. */
   noteChange(occurrence: Occurrence): void {
-    if (!this.keyIndexes) return;
-    const limit = 3 * (this.length + this.removed.length);
-    for (const index of this.keyIndexes) index.note(occurrence);
-    if (this.keyIndexes.some(({ size }) => size > limit)) this.keyIndexes = undefined;
+    if (this.keyIndexes) this.updateIndexes(this.keyIndexes, occurrence);
   }
 
   /** How many of the first occurrences are in the database. */
@@ -180,7 +202,7 @@ export class Collection {
 
   /** An occurrence with the fields' initial values, which is not in the list. */
   blank(): Occurrence {
-    return new Occurrence(this, this.data.initialValues(this.entity));
+    return new Occurrence(this, this.template.values.slice());
   }
 
   /** Makes a new occurrence current at this index. It takes the place of a lone placeholder. */
@@ -214,7 +236,7 @@ export class Collection {
     this.data.checkpoint?.saveCollection(this);
     this.forgetCountFrom(index);
     const extracted =
-      this.bufferFor(index + count)?.remove(index, count) ?? this.list.splice(index, count);
+      this.bufferFor(index + count)?.remove(index, count) ?? takeOut(this.list, index, count);
     if (this.length === 0) this.occurrences.push(this.placeholder());
     this.index = Math.min(index, this.length - 1);
     return extracted;
@@ -259,16 +281,23 @@ export class Collection {
     this.generation++;
     if (this.held) this.held = undefined;
     this.hitList = undefined;
-    data.reshaped.delete(this);
-    for (const list of [occurrences, removed.splice(0), deleted ?? []]) {
+    this.isReshaped = false;
+    for (const list of [occurrences, removed.splice(0), deleted ? [...deleted] : []]) {
       for (const occurrence of list) data.forget(occurrence);
     }
   }
 
   /** Leaves a trail from the outermost collection, so that a store need not search. */
   markPending(occurrence?: Occurrence): void {
-    if (occurrence) (this.pending ??= new OccurrenceSet("pendingAt")).add(occurrence);
+    if (occurrence) (this.pending ??= new OccurrenceSet(MEMBERSHIPS.pending)).add(occurrence);
     this.outer?.collection.markPending(this.outer);
+  }
+
+  /** An index that holds mostly outdated entries is dropped, and what it kept alive with it. */
+  private updateIndexes(indexes: readonly KeyIndex[], changed: Occurrence): void {
+    const limit = 3 * (this.length + this.removed.length);
+    for (const index of indexes) index.note(changed);
+    if (indexes.some(({ size }) => size > limit)) this.keyIndexes = undefined;
   }
 
   private forgetCountFrom(index: number): void {
@@ -293,4 +322,10 @@ export class Collection {
     occurrence.isPlaceholder = true;
     return occurrence;
   }
+}
+
+/** Like `splice`, which is slow to take the last item. */
+function takeOut(list: Occurrence[], index: number, count: number): Occurrence[] {
+  const isLast = count === 1 && index === list.length - 1;
+  return isLast ? [list.pop() as Occurrence] : list.splice(index, count);
 }

@@ -5,23 +5,24 @@ import type { Locale } from "../../values/locale.js";
 import type { ProcError } from "../../values/proc-error.js";
 import { emptyValue, type Value } from "../../values/value.js";
 import type { Checkpoint } from "./checkpoint.js";
-import { Collection } from "./collection.js";
+import { Collection, type OccurrenceTemplate } from "./collection.js";
 import { FieldHolds } from "./field-holds.js";
 import type { UserSearch } from "./hit-list.js";
 import { Modifications, type ModifiedBy } from "./modifications.js";
 import { OccurrenceSet } from "./occurrence-set.js";
+import { MEMBERSHIPS } from "./occurrence-state.js";
 import type { Occurrence } from "./occurrence.js";
 
 /** The tree of an instance's occurrences. The current occurrences, from the outside in, form the active path. */
 export class ComponentData {
   readonly outermost: readonly Collection[];
   /** The modified and removed occurrences, kept in a set so that finding them needs no walk through all occurrences. */
-  readonly modified = new OccurrenceSet("modifiedAt");
-  /** The collections in which occurrences were created or removed. */
-  readonly reshaped = new Set<Collection>();
+  readonly modified = new OccurrenceSet(MEMBERSHIPS.modified);
+  /** How many collections are reshaped, by occurrences that were created or removed. */
+  reshapedCount = 0;
   /** The collections that have hits left to fetch. */
   readonly fetching = new Set<Collection>();
-  readonly uncommitted = new OccurrenceSet("uncommittedAt");
+  readonly uncommitted = new OccurrenceSet(MEMBERSHIPS.uncommitted);
   readonly holds = new FieldHolds();
   /** The choices that ProcScript has given a field for all its occurrences. */
   readonly valreps = new Map<Field, ReadonlyMap<string, string>>();
@@ -47,7 +48,7 @@ export class ComponentData {
   readFailure: { readonly entity: Entity; readonly error: ProcError } | undefined;
   /** The removed occurrence that the last store could not delete, until the editor has brought it back. */
   refusedRemoval: Occurrence | undefined;
-  private readonly initial = new Map<Entity, readonly Value[]>();
+  private readonly templates = new Map<Entity, OccurrenceTemplate>();
 
   constructor(
     structure: Structure,
@@ -58,11 +59,11 @@ export class ComponentData {
   }
 
   get isModified(): boolean {
-    return this.declaredModified ?? (this.modified.size > 0 || this.reshaped.size > 0);
+    return this.declaredModified ?? (this.modified.size > 0 || this.reshapedCount > 0);
   }
 
   get hasDatabaseChanges(): boolean {
-    return this.modified.members.some(({ needsStoring }) => needsStoring);
+    return this.modified.some(({ needsStoring }) => needsStoring);
   }
 
   /** The entity's occurrences on the active path. */
@@ -81,13 +82,17 @@ export class ComponentData {
     return collection;
   }
 
-  initialValues(entity: Entity): Value[] {
-    let values = this.initial.get(entity);
-    if (!values) {
-      values = entity.fields.map((field) => this.initialValue(field));
-      this.initial.set(entity, values);
+  templateOf(entity: Entity): OccurrenceTemplate {
+    let template = this.templates.get(entity);
+    if (!template) {
+      const values = entity.fields.map((field) => this.initialValue(field));
+      this.templates.set(entity, (template = { values, unmodified: Modifications.none(entity) }));
     }
-    return values.slice();
+    return template;
+  }
+
+  initialValues(entity: Entity): readonly Value[] {
+    return this.templateOf(entity).values;
   }
 
   /** Sets a field, and with it the flags that say it must be validated and stored. */
@@ -101,18 +106,19 @@ export class ComponentData {
     // With a different key, an up occurrence stands for a different row, and must not change the key of its old row.
     const isOtherRow = isUpKey(field) && !identical(occurrence.value(field), value);
     if (isOtherRow && this.converting !== occurrence) this.disconnect(occurrence);
-    if (occurrence.isPlaceholder) occurrence.collection.mayHaveUnstored = true;
     occurrence.setValue(field, value);
+    if (!occurrence.isPlaceholder) return;
     occurrence.isPlaceholder = false;
+    occurrence.collection.mayHaveUnstored = true;
   }
 
   /** Sets a boilerplate field, which has one value in all occurrences, also those still to come. */
   share(current: Occurrence, field: Field, value: Value): void {
     const { entity, index } = field;
-    const initial = this.initialValues(entity);
+    const { template } = current.collection;
     current.setValue(field, value);
-    if (identical(initial[index] ?? null, value)) return;
-    this.initial.set(entity, initial.with(index, value));
+    if (identical(template.values[index] ?? null, value)) return;
+    template.values = template.values.with(index, value);
     for (const occurrence of this.occurrencesOf(entity)) occurrence.setValue(field, value);
   }
 
@@ -126,17 +132,16 @@ export class ComponentData {
 
   markModified(occurrence: Occurrence, field?: Field, by: ModifiedBy = "user"): void {
     this.noteChange(occurrence);
-    (occurrence.modifications ??= new Modifications(occurrence.entity)).note(field, by);
-    occurrence.isPlaceholder = false;
-    occurrence.collection.markPending(occurrence);
-    this.modified.add(occurrence);
+    const before = occurrence.modifications ?? occurrence.collection.template.unmodified;
+    occurrence.modifications = before.with(field, by);
     this.declaredModified = undefined;
+    if (!occurrence.isOnTrail) this.putOnTrail(occurrence);
   }
 
   markReshaped(collection: Collection): void {
     this.checkpoint?.saveCollection(collection);
     collection.markPending();
-    this.reshaped.add(collection);
+    collection.isReshaped = true;
     this.declaredModified = undefined;
   }
 
@@ -175,8 +180,7 @@ export class ComponentData {
     const { modifications, uncommitted: before } = occurrence;
     if (this.checkpoint) this.checkpoint.isOutdated = true;
     if (before && modifications) {
-      for (const field of before.written?.fields ?? []) modifications.note(field, "script");
-      before.written = modifications;
+      before.written = before.written ? joined(modifications, before.written) : modifications;
     }
     this.resetModifications(occurrence);
   }
@@ -197,13 +201,20 @@ export class ComponentData {
   forget(occurrence: Occurrence): void {
     this.checkpoint?.saveOccurrence(occurrence);
     occurrence.isGone = true;
-    occurrence.collection.noteRow(occurrence);
+    const { collection, inner } = occurrence;
+    collection.noteRow(occurrence);
     this.holds.noteGone(occurrence);
-    occurrence.collection.pending?.delete(occurrence);
-    occurrence.collection.deleted?.delete(occurrence);
+    collection.pending?.delete(occurrence);
+    collection.deleted?.delete(occurrence);
     this.modified.delete(occurrence);
     this.settle(occurrence);
-    for (const inner of occurrence.inner) inner?.abandon();
+    if (inner.length > 0) abandonAll(inner);
+  }
+
+  private putOnTrail(occurrence: Occurrence): void {
+    occurrence.isPlaceholder = false;
+    occurrence.collection.markPending(occurrence);
+    this.modified.add(occurrence);
   }
 
   private noteChange(occurrence: Occurrence): void {
@@ -221,6 +232,15 @@ export class ComponentData {
     const text = property(field, "value");
     return text === undefined ? emptyValue(field.type) : field.convert(text, this.locale);
   }
+}
+
+function abandonAll(collections: readonly (Collection | undefined)[]): void {
+  for (const collection of collections) collection?.abandon();
+}
+
+/** The later modifications, with the fields of the earlier ones marked too. */
+function joined(later: Modifications, earlier: Modifications): Modifications {
+  return [...earlier.fields].reduce((all, field) => all.with(field, "script"), later);
 }
 
 function isUpKey(field: Field): boolean {

@@ -7,10 +7,11 @@ import { ATTRIBUTES, attributedRuns, stripAttributes } from "../../values/attrib
 import { characterCount } from "../../values/characters.js";
 import { hasValidCheckDigit } from "../../values/check-digit.js";
 import { toText } from "../../values/convert.js";
-import { compareNumerics, Decimal, round } from "../../values/decimal.js";
+import { compareNumerics, Decimal, isNumeric, round } from "../../values/decimal.js";
 import { formatComplaint } from "../../values/display.js";
 import { GOLD, hasProfileCharacters } from "../../values/gold.js";
 import type { Locale } from "../../values/locale.js";
+import { Moment } from "../../values/moment.js";
 import { capacityOf, decimalsOf, isFloatingPoint } from "../../values/packing.js";
 import { baseTypeOf, isEmpty, type BaseType, type Value } from "../../values/value.js";
 import { FieldLook } from "../forms/widgets/appearance.js";
@@ -88,6 +89,28 @@ export function isMandatory({ syntax }: Field): boolean {
   return syntax.flags.has("MAN") || (syntax.repetition?.minimum ?? 0) > 0;
 }
 
+/** The values that pass `checkField` by their kind alone, while ProcScript has given the field no choices. */
+export class FreeValues {
+  private readonly mayBeEmpty: boolean;
+  /** Whether any number, date or time passes. */
+  private readonly takesTyped: boolean;
+  /** The length up to which any text passes. */
+  private readonly textLength: number;
+
+  constructor(readonly field: Field) {
+    const isFree = !hasSyntaxRules(field) && !field.valrep?.size;
+    this.mayBeEmpty = !isMandatory(field);
+    this.takesTyped = isFree && baseTypeOf(field.type) !== "string";
+    this.textLength = isFree ? freeTextLength(field) : 0;
+  }
+
+  includes(value: Value): boolean {
+    if (value === null || value === "") return this.mayBeEmpty;
+    if (typeof value === "string") return value.length <= this.textLength;
+    return this.takesTyped && (isNumeric(value) || value instanceof Moment);
+  }
+}
+
 /** Checks a field's value. `typed` is the text that a user entered, which is also checked against the entry format. */
 export function checkField(
   instance: Instance,
@@ -129,19 +152,24 @@ function losesFraction({ inDatabase, packing }: Field, value: Value): boolean {
 
 /** Whether the text is short enough for a field that has no other rule. */
 function isFreeText(occurrence: Occurrence, field: Field, text: string): boolean {
-  if (field.type !== "string" || field.syntax.flags.size > 0) return false;
-  return (
-    !hasRules(occurrence, field) &&
-    field.syntax.maximumLength !== 0 &&
-    text.length <= capacity(field)
-  );
+  return !hasRules(occurrence, field) && text.length <= freeTextLength(field);
+}
+
+/** How long a text may be in a field without rules. It is 0 where a syntax code or the type has to see every text. */
+function freeTextLength(field: Field): number {
+  const { flags, maximumLength } = field.syntax;
+  const hasCodes = flags.size > Number(flags.has("MAN"));
+  return field.type !== "string" || hasCodes || maximumLength === 0 ? 0 : capacity(field);
 }
 
 function hasRules(occurrence: Occurrence, field: Field): boolean {
-  const { flags, minimumLength, maximumLength, repetition, checkDigit, entryFormat } = field.syntax;
+  return hasSyntaxRules(field) || valrepOf(occurrence, field) !== undefined;
+}
+
+function hasSyntaxRules({ syntax }: Field): boolean {
+  const { flags, minimumLength, maximumLength, repetition, checkDigit, entryFormat } = syntax;
   if (minimumLength || maximumLength || repetition || checkDigit || entryFormat) return true;
-  const hasCodes = flags.size > 0 && FORBIDDEN.some(({ code }) => flags.has(code));
-  return hasCodes || valrepOf(occurrence, field) !== undefined;
+  return flags.size > 0 && FORBIDDEN.some(({ code }) => flags.has(code));
 }
 
 /** A field of another type holds text only if that text is no value of the type. */

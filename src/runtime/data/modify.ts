@@ -1,13 +1,12 @@
 // Changing a field, which first locks an occurrence that is in the database.
 import { fitterOf } from "../../database/fitting.js";
 import type { TriggerName } from "../../language/trigger-names.js";
-import { choice } from "../../sources/definitions.js";
 import { isUpEntity, type Field } from "../../sources/structure.js";
 import { isReference } from "../../values/counting.js";
+import { isNumeric } from "../../values/decimal.js";
 import { hasProfileCharacters } from "../../values/gold.js";
 import { Handle } from "../../values/handle.js";
-import { Moment } from "../../values/moment.js";
-import type { Locale } from "../../values/locale.js";
+import { Moment, TICKS_PER_SECOND } from "../../values/moment.js";
 import type { Value } from "../../values/value.js";
 import type { Instance } from "../instances/instance.js";
 import { allowsUpdates, conflictNumberOf, reportConflict } from "./locking.js";
@@ -21,11 +20,11 @@ export function assignField(
   value: Value,
   initial: boolean,
 ): Promise<void> | undefined {
-  const { data, session } = instance;
+  const { data } = instance;
   const occurrence = data.collection(field.entity).current;
-  const converted = withStoredTicks(instance, field, convertedFor(field, value, session.locale));
+  const converted = isKeptAsItIs(field, value) ? value : convertedFor(instance, field, value);
   const before = occurrence.value(field);
-  if (isStatic(field) && !(converted instanceof Handle)) {
+  if (field.isStatic && !(converted instanceof Handle)) {
     data.share(occurrence, field, converted);
   } else if (initial || data.converting === occurrence) {
     data.initialize(occurrence, field, converted);
@@ -38,11 +37,16 @@ export function assignField(
   return data.holds.replace(occurrence, before, converted);
 }
 
-/** A profile stays text in a field of any type. A string field takes any text, which is then not even read. */
-function convertedFor(field: Field, value: Value, locale: Locale): Value {
-  const isKept =
-    typeof value === "string" && (field.type === "string" || hasProfileCharacters(value));
-  return isKept ? value : field.convert(value, locale);
+/** The two commonest assignments need no conversion. A string field takes any text, which is then not even read. */
+function isKeptAsItIs({ type }: Field, value: Value): boolean {
+  return typeof value === "string" ? type === "string" : type === "numeric" && isNumeric(value);
+}
+
+/** A profile stays text in a field of any type. */
+function convertedFor(instance: Instance, field: Field, value: Value): Value {
+  if (typeof value === "string" && hasProfileCharacters(value)) return value;
+  const converted = field.convert(value, instance.session.locale);
+  return converted instanceof Moment ? withStoredTicks(instance, field, converted) : converted;
 }
 
 /**
@@ -62,11 +66,6 @@ async function lockAndModify(
     throw error;
   }
   instance.data.modify(occurrence, field, value, "script");
-}
-
-/** A static field has one value for all occurrences. It is no part of the data that leaves or enters a component. */
-export function isStatic(field: Field): boolean {
-  return !field.inDatabase && choice(field, "boilerplate") === "true";
 }
 
 export function needsLock(occurrence: Occurrence): boolean {
@@ -94,8 +93,8 @@ export async function lockOccurrence(instance: Instance, occurrence: Occurrence)
 }
 
 /** Under `$NO_TICKS`, drops the fractions of a second that the field's column would not store. */
-function withStoredTicks({ session }: Instance, field: Field, value: Value): Value {
-  if (!(value instanceof Moment) || !field.inDatabase) return value;
+function withStoredTicks({ session }: Instance, field: Field, value: Moment): Value {
+  if (!field.inDatabase || value.ticks % TICKS_PER_SECOND === 0) return value;
   if (!session.program.configuration.isOn("$NO_TICKS")) return value;
   const { name, index, type, packing } = field;
   return fitterOf({ name, index, type, packing, mandatory: false })(value);

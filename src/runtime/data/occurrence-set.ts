@@ -1,52 +1,61 @@
 import type { Occurrence } from "./occurrence.js";
 
-/** Where an occurrence keeps its place in each set that it can be in; -1 while it is not. */
-type Place = "modifiedAt" | "pendingAt" | "uncommittedAt";
+/** The list is cleaned when it is this many times as long as the set, plus a few entries. */
+const SLACK = { factor: 8, entries: 32 };
 
-/** A set without hashing, which for a large store costs more than the database does. It has no order. */
+/**
+ * A set without hashing, which for a large store costs more than the database does. It has no order.
+ * An occurrence is a member while it has the set's flag. A deleted occurrence stays in the list for a while.
+ */
 export class OccurrenceSet {
-  private readonly list: Occurrence[] = [];
+  size = 0;
+  private list: Occurrence[] = [];
 
-  constructor(private readonly place: Place) {}
+  /** `flag` is one of `MEMBERSHIPS`. No occurrence may be offered to two sets that have the same flag. */
+  constructor(private readonly flag: number) {}
 
-  get size(): number {
-    return this.list.length;
-  }
-
-  /** The occurrences in the set. Copy this array before deleting from the set in a loop over it. */
+  /** The occurrences in the set. Copy this array before changing the set in a loop over it. */
   get members(): readonly Occurrence[] {
+    if (this.list.length > this.size) this.clean();
     return this.list;
   }
 
   has(occurrence: Occurrence): boolean {
-    return this.indexOf(occurrence) >= 0;
+    return (occurrence.flags & this.flag) !== 0;
   }
 
   add(occurrence: Occurrence): void {
-    if (!this.has(occurrence)) this.setIndex(occurrence, this.list.push(occurrence) - 1);
+    if ((occurrence.flags & this.flag) !== 0) return;
+    occurrence.flags |= this.flag;
+    this.size++;
+    this.list.push(occurrence);
   }
 
   delete(occurrence: Occurrence): void {
+    if ((occurrence.flags & this.flag) === 0) return;
+    occurrence.flags &= ~this.flag;
+    this.size--;
+    if (this.size === 0) this.list.length = 0;
+    else if (this.list.length > this.size * SLACK.factor + SLACK.entries) this.clean();
+  }
+
+  /** Unlike `members.some`, this does not walk the whole set after each deletion. */
+  some(test: (occurrence: Occurrence) => boolean): boolean {
     const { list } = this;
-    const index = this.indexOf(occurrence);
-    if (index < 0) return;
-    const last = list.pop() as Occurrence;
-    if (last !== occurrence) this.setIndex((list[index] = last), index);
-    this.setIndex(occurrence, -1);
+    while (list.length > 0 && !this.has(list.at(-1) as Occurrence)) list.pop();
+    return list.findLast((occurrence) => this.has(occurrence) && test(occurrence)) !== undefined;
   }
 
-  // The two methods below spell out the three properties, since V8 is slow to look up a property by a computed name.
-
-  private indexOf({ bookkeeping }: Occurrence): number {
-    if (!bookkeeping) return -1;
-    if (this.place === "modifiedAt") return bookkeeping.modifiedAt;
-    return this.place === "pendingAt" ? bookkeeping.pendingAt : bookkeeping.uncommittedAt;
-  }
-
-  private setIndex(occurrence: Occurrence, index: number): void {
-    const bookkeeping = occurrence.openBookkeeping();
-    if (this.place === "modifiedAt") bookkeeping.modifiedAt = index;
-    else if (this.place === "pendingAt") bookkeeping.pendingAt = index;
-    else bookkeeping.uncommittedAt = index;
+  /** An occurrence that was deleted and added again is listed twice, so its flag is taken off while it is looked for. */
+  private clean(): void {
+    const { flag } = this;
+    const members: Occurrence[] = [];
+    for (const occurrence of this.list) {
+      if ((occurrence.flags & flag) === 0) continue;
+      occurrence.flags &= ~flag;
+      members.push(occurrence);
+    }
+    for (const occurrence of members) occurrence.flags |= flag;
+    this.list = members;
   }
 }

@@ -37,102 +37,77 @@ export interface Uncommitted {
   replaced?: (readonly [field: Field, before: Value, after: Value])[];
 }
 
-/** The state that an occurrence needs only once it has been changed or locked. */
-export class Bookkeeping {
-  modifications: Modifications | undefined;
-  uncommitted: Uncommitted | undefined;
-  /** The occurrence's indexes in the three kinds of `OccurrenceSet`; -1 for a set that it is not in. */
-  modifiedAt = -1;
-  pendingAt = -1;
-  uncommittedAt = -1;
-}
+const PLACEHOLDER = 1;
+const LOCKED = 2;
+const REMOVED = 4;
+const GONE = 8;
+const DISCONNECTED = 16;
+const STORED_ELSEWHERE = 32;
 
-const FLAGS = {
-  isPlaceholder: 1,
-  isLocked: 2,
-  isRemoved: 4,
-  isGone: 8,
-  isDisconnected: 16,
-  isStoredElsewhere: 32,
-} as const;
+/** The flag of each kind of `OccurrenceSet`. */
+export const MEMBERSHIPS = { modified: 64, pending: 128, uncommitted: 256 } as const;
+const ON_TRAIL = MEMBERSHIPS.modified | MEMBERSHIPS.pending;
 
-/** A job may hold millions of occurrences, so the state of one that was only read takes two words. */
+/** A job may hold millions of occurrences, so their state takes three words. */
 export abstract class OccurrenceState {
-  bookkeeping: Bookkeeping | undefined;
-  private flags = 0;
+  /** Only this class and `OccurrenceSet` use the bits. */
+  flags = 0;
+  /** The modification flags; undefined while the occurrence is not modified. */
+  modifications: Modifications | undefined;
+  /** Set while the open transaction has locked, written or deleted the occurrence's row. */
+  uncommitted: Uncommitted | undefined;
+
+  /** Whether a store will come to this occurrence, and find it modified. */
+  get isOnTrail(): boolean {
+    return (this.flags & (ON_TRAIL | PLACEHOLDER)) === ON_TRAIL;
+  }
 
   get isPlaceholder(): boolean {
-    return (this.flags & FLAGS.isPlaceholder) !== 0;
+    return (this.flags & PLACEHOLDER) !== 0;
   }
 
   set isPlaceholder(isOn: boolean) {
-    this.setFlag(FLAGS.isPlaceholder, isOn);
+    this.flags = isOn ? this.flags | PLACEHOLDER : this.flags & ~PLACEHOLDER;
   }
 
   /** Whether the lock trigger has passed since the occurrence was read or stored. */
   get isLocked(): boolean {
-    return (this.flags & FLAGS.isLocked) !== 0;
+    return (this.flags & LOCKED) !== 0;
   }
 
   set isLocked(isOn: boolean) {
-    this.setFlag(FLAGS.isLocked, isOn);
+    this.flags = isOn ? this.flags | LOCKED : this.flags & ~LOCKED;
   }
 
   get isRemoved(): boolean {
-    return (this.flags & FLAGS.isRemoved) !== 0;
+    return (this.flags & REMOVED) !== 0;
   }
 
   set isRemoved(isOn: boolean) {
-    this.setFlag(FLAGS.isRemoved, isOn);
+    this.flags = isOn ? this.flags | REMOVED : this.flags & ~REMOVED;
   }
 
   get isGone(): boolean {
-    return (this.flags & FLAGS.isGone) !== 0;
+    return (this.flags & GONE) !== 0;
   }
 
   set isGone(isOn: boolean) {
-    this.setFlag(FLAGS.isGone, isOn);
+    this.flags = isOn ? this.flags | GONE : this.flags & ~GONE;
   }
 
   get isDisconnected(): boolean {
-    return (this.flags & FLAGS.isDisconnected) !== 0;
+    return (this.flags & DISCONNECTED) !== 0;
   }
 
   set isDisconnected(isOn: boolean) {
-    this.setFlag(FLAGS.isDisconnected, isOn);
+    this.flags = isOn ? this.flags | DISCONNECTED : this.flags & ~DISCONNECTED;
   }
 
   get isStoredElsewhere(): boolean {
-    return (this.flags & FLAGS.isStoredElsewhere) !== 0;
+    return (this.flags & STORED_ELSEWHERE) !== 0;
   }
 
   set isStoredElsewhere(isOn: boolean) {
-    this.setFlag(FLAGS.isStoredElsewhere, isOn);
-  }
-
-  /** The modification flags; undefined while the occurrence is not modified. */
-  get modifications(): Modifications | undefined {
-    return this.bookkeeping?.modifications;
-  }
-
-  set modifications(modifications: Modifications | undefined) {
-    if (modifications || this.bookkeeping) this.openBookkeeping().modifications = modifications;
-  }
-
-  /** Set while the open transaction has locked, written or deleted the occurrence's row. */
-  get uncommitted(): Uncommitted | undefined {
-    return this.bookkeeping?.uncommitted;
-  }
-
-  set uncommitted(uncommitted: Uncommitted | undefined) {
-    if (uncommitted || this.bookkeeping) this.openBookkeeping().uncommitted = uncommitted;
-  }
-
-  openBookkeeping(): Bookkeeping {
-    return (this.bookkeeping ??= new Bookkeeping());
-  }
-
-  private setFlag(flag: number, isOn: boolean): void {
-    this.flags = isOn ? this.flags | flag : this.flags & ~flag;
+    this.flags = isOn ? this.flags | STORED_ELSEWHERE : this.flags & ~STORED_ELSEWHERE;
   }
 }

@@ -105,11 +105,9 @@ export class Occurrence extends OccurrenceState {
   /** Sets a field's value without any modification flag. `ComponentData.modify` also sets the flags. */
   setValue(field: Field, value: Value): void {
     this.collection.data.checkpoint?.saveOccurrence(this);
-    const own = this.fields === this.row ? [...this.fields] : (this.fields as Value[]);
-    own[field.index] = value instanceof LongText ? value.text : value;
-    if (value instanceof LongText) (this.longTexts ??= new Map()).set(field, value);
-    else this.longTexts?.delete(field);
-    this.fields = own;
+    if (this.fields === this.row) this.fields = [...this.fields];
+    const mayBeLong = this.longTexts !== undefined || value instanceof LongText;
+    (this.fields as Value[])[field.index] = mayBeLong ? this.noteLongText(field, value) : value;
     this.collection.noteChange(this);
   }
 
@@ -144,7 +142,7 @@ export class Occurrence extends OccurrenceState {
 
   markValid(subject: ValidationTarget): void {
     this.demands?.delete(subject);
-    this.modifications?.markValid(subject);
+    this.modifications &&= this.modifications.withValid(subject);
   }
 
   demandValidation(subject: ValidationTarget, demanded: boolean): void {
@@ -154,5 +152,15 @@ export class Occurrence extends OccurrenceState {
     } else {
       this.demands?.delete(subject);
     }
+  }
+
+  /** Keeps `longTexts` up to date with a field's new value, and returns what the field itself is to hold. */
+  private noteLongText(field: Field, value: Value): Value {
+    if (!(value instanceof LongText)) {
+      this.longTexts?.delete(field);
+      return value;
+    }
+    (this.longTexts ??= new Map()).set(field, value);
+    return value.text;
   }
 }

@@ -22,5 +22,5 @@ export function isInstanceModified(instance: Instance): boolean {
   const version = versionOf(instance);
   if (version === "V7.2" || version === "V5.2" || data.declaredModified !== undefined)
     return data.isModified;
-  return data.reshaped.size > 0 || data.modified.members.some((found) => counts(found, version));
+  return data.reshapedCount > 0 || data.modified.some((found) => counts(found, version));
 }

@@ -209,7 +209,7 @@ function takeOut(collection: Collection, loose: ReadonlySet<Occurrence>): void {
   collection.extract(0, Infinity);
   if (kept.length > 0) collection.occurrences = kept;
   collection.removed = collection.removed.filter((occurrence) => !loose.has(occurrence));
-  if (collection.removed.length === 0) collection.data.reshaped.delete(collection);
+  if (collection.removed.length === 0) collection.isReshaped = false;
 }
 
 /**

@@ -25,7 +25,7 @@ function releaseCollection(collection: Collection, modifies: boolean): void {
   collection.hitList = undefined;
   for (const removed of [...collection.removed]) collection.restore(removed, collection.size);
   for (const deleted of collection.deleted ?? []) data.forget(deleted);
-  data.reshaped.delete(collection);
+  collection.isReshaped = false;
   for (const occurrence of collection.occurrences) releaseOccurrence(occurrence, modifies);
   collection.index = collection.occurrences.length - 1;
 }

@@ -66,10 +66,21 @@ export function loadRow(
   { fields }: EntityTable,
   row: Row,
 ): Promise<void> | undefined {
+  takeRow(occurrence, fields, row);
+  return convertFromDatabase(instance, occurrence);
+}
+
+function takeRow(occurrence: Occurrence, fields: readonly Field[], row: Row): void {
   if (isWholeOccurrence(occurrence, fields, row)) occurrence.shareRow(row);
   else copyRow(occurrence, fields, row);
   occurrence.isPlaceholder = false;
   if (occurrence.tags) occurrence.tags = undefined;
+}
+
+function convertFromDatabase(
+  instance: Instance,
+  occurrence: Occurrence,
+): Promise<void> | undefined {
   const formatted = instance.part(FormatTriggers).of(occurrence.entity).FORMATFROMDBMS;
   if (formatted.length === 0) return undefined;
   return convertFields(instance, occurrence, formatted, "FORMATFROMDBMS");
@@ -106,18 +117,24 @@ export function loadWrittenRow(
   mapping: EntityTable,
   row: Row,
 ): Promise<void> | undefined {
-  const { uncommitted, entity, values } = occurrence;
+  takeWrittenRow(occurrence, mapping, row);
+  return convertFromDatabase(instance, occurrence);
+}
+
+/** Like `loadWrittenRow`, for an entity without formatFromDbms triggers. */
+export function takeWrittenRow(occurrence: Occurrence, { fields }: EntityTable, row: Row): void {
   // Mostly the database holds the very values that it was given, and then one array can serve as both.
-  if (isSameArray(row, values) && isWholeOccurrence(occurrence, mapping.fields, values))
-    return loadRow(instance, occurrence, mapping, values);
+  if (wouldReadAsValues(occurrence, fields, row))
+    return takeRow(occurrence, fields, occurrence.values);
+  const { uncommitted, entity } = occurrence;
   for (let index = 0; uncommitted && index < row.length; index++) {
-    const field = entity.fields[mapping.fields[index]?.index ?? -1];
+    const field = entity.fields[fields[index]?.index ?? -1];
     if (!field || identical(occurrence.value(field), row[index] ?? null)) continue;
     if (!isTransferred(occurrence, field)) continue;
     if (isModified(occurrence, field) && !isEmpty(occurrence.value(field))) continue;
     (uncommitted.replaced ??= []).push([field, occurrence.value(field), row[index] ?? null]);
   }
-  return loadRow(instance, occurrence, mapping, row);
+  takeRow(occurrence, fields, row);
 }
 
 /** `field` may be the model's, whose place the component's field of that name has. */
@@ -129,20 +146,32 @@ export function isModified(
   return own !== undefined && (modifications?.has(own) ?? false);
 }
 
-function isSameArray(row: Row, values: Row): boolean {
-  if (originOf(row) || originOf(values) || row.length !== values.length) return false;
-  return row.every((value, index) => value === values[index]);
+/** Whether an entity's fields are exactly the columns of its table, which has these fields, in their order. */
+export function areColumns({ fields: own }: Entity, fields: readonly Field[]): boolean {
+  if (own.length !== fields.length) return false;
+  for (let index = 0; index < own.length; index++)
+    if ((fields[index] as Field).index !== index || !(own[index] as Field).inDatabase) return false;
+  return true;
+}
+
+/** Whether reading the written row again would give the occurrence's very values, and nothing more. */
+function wouldReadAsValues(occurrence: Occurrence, fields: readonly Field[], row: Row): boolean {
+  const { values } = occurrence;
+  if (originOf(row) || originOf(values) || !fitsFields(occurrence, fields, row)) return false;
+  for (let index = 0; index < row.length; index++)
+    if ((row[index] ?? emptyValue((fields[index] as Field).type)) !== values[index]) return false;
+  return true;
 }
 
 function isWholeOccurrence(occurrence: Occurrence, fields: readonly Field[], row: Row): boolean {
-  const own = occurrence.entity.fields;
-  if (row.length !== own.length || row.length !== fields.length || occurrence.omitted) return false;
-  for (let index = 0; index < row.length; index++) {
-    const field = fields[index] as Field;
-    if (field.index !== index || !own[index]?.inDatabase) return false;
-    if (row[index] === null && emptyValue(field.type) !== null) return false;
-  }
+  if (!fitsFields(occurrence, fields, row)) return false;
+  for (let index = 0; index < row.length; index++)
+    if (row[index] === null && emptyValue((fields[index] as Field).type) !== null) return false;
   return true;
+}
+
+function fitsFields({ entity, omitted }: Occurrence, fields: readonly Field[], row: Row): boolean {
+  return row.length === fields.length && !omitted && areColumns(entity, fields);
 }
 
 function copyRow(occurrence: Occurrence, fields: readonly Field[], row: Row): void {

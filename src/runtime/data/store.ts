@@ -91,7 +91,7 @@ class StoreRun {
     }
     for (const collection of this.visited) {
       collection.removed = collection.removed.filter((removed) => data.modified.has(removed));
-      data.reshaped.delete(collection);
+      collection.isReshaped = false;
     }
     // What a trigger changed in an occurrence that had been passed is for the next store.
     for (const occurrence of data.modified.members) {

@@ -28,6 +28,12 @@ export class Transaction {
     this.noteWrite();
   }
 
+  /** Like `remember`, for occurrences of one component. */
+  rememberAll(occurrences: readonly Occurrence[]): void {
+    if (occurrences[0]) this.remember(occurrences[0]);
+    for (const occurrence of occurrences) occurrence.collection.data.touch(occurrence);
+  }
+
   noteLock(occurrence: Occurrence): void {
     this.touch(occurrence);
     occurrence.isLocked = true;

@@ -11,7 +11,7 @@ import { isEmpty } from "../../values/value.js";
 import { labelOf } from "../forms/labels.js";
 import type { Instance } from "../instances/instance.js";
 import type { Collection } from "./collection.js";
-import { checkField, isMandatory } from "./field-checks.js";
+import { checkField, FreeValues, isMandatory } from "./field-checks.js";
 import { valrepOf } from "./field-state.js";
 import { handEnteredKeyToOuter, takeKeyFromOuter } from "./key-transport.js";
 import { checkCount, hasLimits } from "./limits.js";
@@ -32,6 +32,10 @@ interface Plan {
   readonly order: readonly ValidationTarget[];
   /** Whether no trigger runs and no field or key is changed, as long as all passes. */
   readonly onlyLooks: boolean;
+  /** For each field, the values that need no check. */
+  readonly free: readonly FreeValues[];
+  /** The keys of several fields, which alone can be incomplete. */
+  readonly compoundKeys: readonly Key[];
 }
 
 /** One run of validation, on the current occurrences. */
@@ -95,9 +99,9 @@ export class Validation {
     const { entity, demands } = occurrence;
     if (!occurrence.needsValidation(entity) && !demands?.size) return true;
     takeKeyFromOuter(occurrence);
-    const { order, onlyLooks } = this.plans.get(entity) ?? this.planFor(entity);
-    if (!onlyLooks || !this.passesAtOnce(occurrence)) return this.inTurn(occurrence, order);
-    occurrence.modifications?.markAllValid();
+    const plan = this.plans.get(entity) ?? this.planFor(entity);
+    if (!this.passesAtOnce(occurrence, plan)) return this.inTurn(occurrence, plan.order);
+    occurrence.modifications &&= occurrence.modifications.withAllValid();
     return true;
   }
 
@@ -114,7 +118,12 @@ export class Validation {
   private planFor(entity: Entity): Plan {
     const order = orderOf(entity);
     const hasTrigger = order.some((subject) => this.failures.triggerOf(entity, subject));
-    const plan = { order, onlyLooks: !hasTrigger && !isUpEntity(entity) };
+    const plan = {
+      order,
+      onlyLooks: !hasTrigger && !isUpEntity(entity),
+      free: entity.fields.map((field) => new FreeValues(field)),
+      compoundKeys: entity.keys.filter(({ fields }) => fields.length > 1),
+    };
     this.plans.set(entity, plan);
     return plan;
   }
@@ -122,26 +131,33 @@ export class Validation {
   /**
    * Checks all values in one quick pass, which saves a large store a separate step for each field and key of each row.
    */
-  private passesAtOnce(occurrence: Occurrence): boolean {
-    const { entity, demands, fieldStates, errorMessage } = occurrence;
-    if (demands || fieldStates || errorMessage !== undefined || this.isExempt(occurrence))
-      return false;
-    for (const field of entity.fields) {
-      const value = occurrence.value(field);
-      const hasCodes = typeof value === "string" && field.syntax.flags.size > 0;
-      if (hasCodes && cleanUp(value, field.syntax) !== value) return false;
-      if (checkField(this.instance, occurrence, field)) return false;
+  private passesAtOnce(occurrence: Occurrence, { onlyLooks, free, compoundKeys }: Plan): boolean {
+    const { demands, fieldStates, errorMessage, values } = occurrence;
+    if (!onlyLooks || demands || fieldStates || errorMessage !== undefined) return false;
+    if (this.isExempt(occurrence)) return false;
+    const { valreps } = occurrence.collection.data;
+    for (let index = 0; index < free.length; index++) {
+      const freeValues = free[index] as FreeValues;
+      const hasChoices = valreps.size > 0 && valreps.has(freeValues.field);
+      const isFree = !hasChoices && freeValues.includes(values[index] ?? null);
+      if (!isFree && !this.passesUnchanged(occurrence, freeValues.field)) return false;
     }
-    return entity.keys.every((key) => !missingKeyField(occurrence, key));
+    return compoundKeys.length === 0 || areComplete(occurrence, compoundKeys);
+  }
+
+  private passesUnchanged(occurrence: Occurrence, field: Field): boolean {
+    const value = occurrence.value(field);
+    const hasCodes = typeof value === "string" && field.syntax.flags.size > 0;
+    if (hasCodes && cleanUp(value, field.syntax) !== value) return false;
+    return !checkField(this.instance, occurrence, field);
   }
 
   private async collection(collection: Collection, isCounted: boolean = false): Promise<void> {
-    const { entity, data, pending } = collection;
+    const { entity, pending } = collection;
     await eachPending(this.instance.session, collection, (occurrence) =>
       this.occurrenceWithInner(occurrence),
     );
-    if (!hasLimits(entity) || !(isCounted || pending?.size || data.reshaped.has(collection)))
-      return;
+    if (!hasLimits(entity) || !(isCounted || pending?.size || collection.isReshaped)) return;
     const problem = await checkCount(this.instance, collection);
     if (!problem) return;
     const text = `${entity.name} ${problem.complaint}.`;
@@ -280,6 +296,10 @@ export function isOutstanding(occurrence: Occurrence, field: Field): boolean {
 
 function isLinked(field: Field): boolean {
   return field.entity.link?.pairs.some(({ inner }) => inner === field) ?? false;
+}
+
+function areComplete(occurrence: Occurrence, keys: readonly Key[]): boolean {
+  return keys.every((key) => !missingKeyField(occurrence, key));
 }
 
 /** A key that is empty altogether may still be filled in by the write trigger. */

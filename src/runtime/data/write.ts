@@ -49,7 +49,7 @@ export async function writeOccurrence(instance: Instance, occurrence: Occurrence
 }
 
 /** Makes a row that the database has taken the occurrence's own. It waits only for format triggers. */
-export function noteWritten(
+function noteWritten(
   instance: Instance,
   occurrence: Occurrence,
   { mapping, connector }: Storage,
@@ -103,8 +103,12 @@ function changesBetween({ table }: EntityTable, before: Row, after: Row): Change
 }
 
 /** Uniface, working on the same table, goes by this field alone to see that a row has changed. */
-export function withNextVersion({ fields }: EntityTable, row: Row, stored: Row | undefined): Row {
-  const index = fields.findIndex(({ name }) => name === "U_VERSION");
+export function versionIndexOf({ fields }: EntityTable): number {
+  return fields.findIndex(({ name }) => name === "U_VERSION");
+}
+
+export function withNextVersion(mapping: EntityTable, row: Row, stored: Row | undefined): Row {
+  const index = versionIndexOf(mapping);
   if (index < 0) return row;
   const code = toText(stored?.[index] ?? "").charCodeAt(0);
   const next = code >= VERSIONS.first && code < VERSIONS.last ? code + 1 : VERSIONS.first;

@@ -7,7 +7,6 @@ import { ProcError } from "../../values/proc-error.js";
 import { ArgumentSlot } from "../../values/slot.js";
 import type { Value } from "../../values/value.js";
 import { fetchUpTo } from "../data/fetch.js";
-import { isStatic } from "../data/modify.js";
 import type { Occurrence } from "../data/occurrence.js";
 import type { Instance } from "./instance.js";
 
@@ -136,6 +135,6 @@ export function familyOf(entity: Entity): string {
 function copyFields(source: Occurrence, target: Occurrence): void {
   for (const field of target.entity.fields) {
     const twin = source.entity.fields.find(({ name }) => name === field.name);
-    if (twin && !isStatic(field)) target.collection.data.modify(target, field, source.value(twin));
+    if (twin && !field.isStatic) target.collection.data.modify(target, field, source.value(twin));
   }
 }

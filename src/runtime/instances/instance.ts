@@ -25,6 +25,8 @@ export interface InstanceOptions {
 export class Instance {
   readonly variables: Value[];
   readonly data: ComponentData;
+  /** The component's `access` property, which says what may be done with data. */
+  readonly access: string;
   /** The field that has the focus, while the structure editor runs. */
   focus: Field | undefined;
   /** The field that the editor is to go to when the running trigger ends: `$prompt`. */
@@ -48,6 +50,7 @@ export class Instance {
     readonly name: string,
     options: InstanceOptions = {},
   ) {
+    this.access = choice(component.definition, "access") ?? "normal";
     this.parent = options.parent;
     this.transaction = options.transaction;
     this.properties = options.properties ?? new InstanceProperties();
@@ -59,11 +62,6 @@ export class Instance {
 
   get isForm(): boolean {
     return this.component.definition.kind === "form";
-  }
-
-  /** The component's `access` property, which says what may be done with data. */
-  get access(): string {
-    return choice(this.component.definition, "access") ?? "normal";
   }
 
   get isShell(): boolean {

@@ -9,7 +9,7 @@ import { Instance } from "../instances/instance.js";
 
 /** The bytes that V8 takes for each kind of object, apart from the object's contents. */
 const BYTES = { slot: 8, item: 64, text: 24, object: 48, occurrence: 170, instance: 2_500 };
-const MODIFICATION_BYTES = 200;
+const MODIFICATION_BYTES = 30;
 /** Long texts of one length that several variables hold are taken to be one text. */
 const SHARED_TEXT_LENGTH = 10_000;
 

@@ -40,8 +40,8 @@ onEachDatabase((database) => {
     });
     const kept: number[] = [];
     await userOf(application, ({ instances }) => {
-      const { modified, uncommitted, reshaped } = (instances.current as Instance).data;
-      kept.push(modified.size + uncommitted.size + reshaped.size);
+      const { modified, uncommitted, reshapedCount } = (instances.current as Instance).data;
+      kept.push(modified.size + uncommitted.size + reshapedCount);
     })("JOB");
     expect(kept).toEqual([0, 0, 0]);
   });
