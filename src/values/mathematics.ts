@@ -20,6 +20,7 @@ const MAX_EXPONENT = 9999;
 const MAX_FACTORIAL = 3248;
 /** Beyond this size, 38 digits no longer determine an angle's position on the circle. */
 const MAX_ANGLE = 1e38;
+const GUARD_DIGITS = 5;
 
 export function squareRoot(x: Numeric): Numeric {
   if (compareNumerics(x, 0) < 0) throw negative("square root");
@@ -66,7 +67,18 @@ export function ofAngle(radians: Numeric, kind: "sin" | "cos" | "tan"): Numeric 
   if (Math.abs(toDouble(radians)) > MAX_ANGLE) {
     throw new ProcError("UPROCERR_RANGE", "The angle is too large");
   }
-  return fromPrecise(toPrecise(radians)[kind]());
+  const angle = toPrecise(radians);
+  return fromPrecise(kind === "tan" ? tangent(angle) : angle[kind]());
+}
+
+/** decimal.js derives the tangent from the sine alone, which loses all digits near a right angle. */
+function tangent(angle: Precise): Precise {
+  const Precise = angle.constructor as typeof import("decimal.js").Decimal;
+  Precise.set({ precision: PRECISION + GUARD_DIGITS });
+  const quotient = angle.sin().div(angle.cos()).toSignificantDigits(PRECISION);
+  // Such an angle is a right angle, as nearly as 38 digits can say.
+  if (quotient.e >= PRECISION - 1) throw overflow();
+  return quotient;
 }
 
 export function angleOf(x: Numeric, kind: "asin" | "acos" | "atan"): Numeric {

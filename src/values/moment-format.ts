@@ -95,6 +95,9 @@ export function unitsOf({ pieces }: MomentFormat): string[] {
 /** A fast version of `formatMoment` with an internal format, which each assignment to a string needs. */
 export function internalText(moment: Moment): string {
   const { year, month, day, hour, minute, second, tick } = moment.parts;
+  // A datetime that was made from a time has no date, which is written as zeros.
+  if (moment.kind === "datetime" && moment.ticks >= 0 && moment.ticks < TICKS_PER_DAY)
+    return `00000000${internalText(moment.as("time"))}`;
   if (year < 0 || year > 9999) return formatMoment(moment, INTERNAL_FORMATS[moment.kind]);
   const join = (first: number, second: number, third: number): number =>
     first * 10_000 + second * 100 + third;

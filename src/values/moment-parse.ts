@@ -31,12 +31,16 @@ export function parseMoment(
   const [date, clock] = splitClock(text);
   if (kind === "time" && clock === undefined) return fromParts(kind, parseClock(text));
   const time = clock === undefined ? {} : parseClock(clock);
-  const day = kind === "time" && date === "" ? {} : parseDate(date, rules);
+  // A time without a date is a time of today.
+  const hasOnlyClock = date === "" && clock !== undefined && kind !== "date";
+  const day = hasOnlyClock ? todayOf(rules) : parseDate(date, rules);
   return fromParts(kind, day && time && { ...day, ...time });
 }
 
 /** The spellings that mean the same in every locale: ISO 8601 and the internal ones. */
 export function parseUnambiguous(text: string, kind: MomentKind): Moment | undefined {
+  const time = kind === "date" ? undefined : /^0{8}(\d{8})$/.exec(text)?.[1];
+  if (time) return fromParts("time", parseClock(time))?.as(kind);
   const stamp =
     /^(\d{4})-(\d\d)-(\d\d)(?:[ T](\d\d):(\d\d)(?::(\d\d)(?:\.(\d\d?)\d*)?)?)?$/.exec(text) ??
     /^(\d{4})(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d)(\d\d)?)?$/.exec(text);
@@ -60,6 +64,11 @@ export function fullYear(digits: string, rules: ReadingRules): number {
 export function hourOfDay(hour: number, isAfternoon: boolean | undefined): number {
   if (isAfternoon === undefined || hour > 12) return hour;
   return (hour % 12) + (isAfternoon ? 12 : 0);
+}
+
+function todayOf(rules: ReadingRules): Parts {
+  const { year, month, day } = rules.today();
+  return { year, month, day };
 }
 
 function fromParts(kind: MomentKind, parts: Parts | undefined): Moment | undefined {
@@ -95,6 +104,7 @@ function parseDate(text: string, rules: ReadingRules): Parts | undefined {
     ? splitDigits(text, rules.order)
     : text.match(/\d+|[\p{L}\p{M}]+/gu);
   if (!pieces || pieces.length > 3) return undefined;
+  if (namesOnlyMonth(pieces)) return firstOfMonth(pieces, rules);
   const order = orderOf(pieces, rules).filter((letter) => "dmy".indexOf(letter) < pieces.length);
   const [day = "", month, year] = [..."dmy"].map((letter) => pieces[order.indexOf(letter)]);
   if (!/^\d\d?$/.test(day) || (year !== undefined && !/^\d+$/.test(year))) return undefined;
@@ -103,6 +113,15 @@ function parseDate(text: string, rules: ReadingRules): Parts | undefined {
     month: month === undefined ? rules.today().month : monthNumber(month, rules.names),
     year: year === undefined ? rules.today().year : fullYear(year, rules),
   };
+}
+
+/** `may-2030` and `5/2030` have no day. */
+function namesOnlyMonth([month = "", year = "", third]: string[]): boolean {
+  return third === undefined && /^\d{4}$/.test(year) && !/^\d{3}/.test(month);
+}
+
+function firstOfMonth([month = "", year]: string[], { names }: ReadingRules): Parts {
+  return { day: 1, month: monthNumber(month, names), year: Number(year) };
 }
 
 /** `2024/3/9` and `9-mar-2024` can be read in only one way, whatever the format. */

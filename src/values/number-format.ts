@@ -7,6 +7,8 @@ export interface NumberSigns {
   readonly point: string;
   readonly group: string;
   readonly currency: string;
+  /** What stands before an exponent, if that is not an E. */
+  readonly exponent?: string;
 }
 
 export const EXPONENT_FORMAT = /^\s*(\d*)(?:\.(\d+))?e\s*$/i;

@@ -19,6 +19,8 @@ const CLASSIC_START = /^ *([+-]?(?:\d+\.?\d*|\.\d+))(?:(e[+-]?\d{1,4})\d*([+-])?
 const NLS_START = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:(e[+-]?\d{1,4})\d*)?([+-])?/i;
 /** In a locale, a number with a negative exponent is rounded to this many decimals. */
 const NLS_EXPONENT_DECIMALS = 3;
+/** In a locale, a number with a positive exponent is cut off after this many digits. */
+const NLS_EXPONENT_DIGITS = 49;
 
 /** The number that the text starts with, or 0. */
 export function leadingNumber(written: string, signs: NumberSigns | undefined): Numeric {
@@ -28,8 +30,14 @@ export function leadingNumber(written: string, signs: NumberSigns | undefined): 
   const [, mantissa = "", exponent = "", lastSign] =
     (signs ? NLS_START : CLASSIC_START).exec(text) ?? [];
   const exact = parseNumeric(mantissa + exponent) ?? 0;
-  const number = signs && exponent.includes("-") ? round(exact, NLS_EXPONENT_DECIMALS) : exact;
+  const number = signs && exponent ? withinLocaleLimits(exact, exponent) : exact;
   return lastSign === "-" && !mantissa.startsWith("-") ? negateNumeric(number) : number;
+}
+
+function withinLocaleLimits(number: Numeric, exponent: string): Numeric {
+  if (exponent.includes("-")) return round(number, NLS_EXPONENT_DECIMALS);
+  const kept = new RegExp(`^-?\\d{${NLS_EXPONENT_DIGITS}}`).exec(formatNumeric(number));
+  return (kept && parseNumeric(kept[0])) ?? number;
 }
 
 /** Reads what a user typed into a field, with or without a format. */
@@ -75,8 +83,11 @@ function parseSigned(text: string): Numeric | undefined {
  * Converts a locale's notation to the plain one. A point that is not the locale's becomes a character that ends a
  * number.
  */
-function plainNotation(text: string, { point, group }: NumberSigns): string {
-  const ungrouped = text.replace(/[\s\p{Cf}]/gu, "").replaceAll(group, "");
+function plainNotation(text: string, { point, group, exponent = "E" }: NumberSigns): string {
+  const ungrouped = text
+    .replace(exponent, "E")
+    .replace(/[\s\p{Cf}]/gu, "")
+    .replaceAll(group, "");
   const pointed = point === "." ? ungrouped : ungrouped.replaceAll(".", "?").replaceAll(point, ".");
   return pointed.replaceAll("\u2212", "-");
 }

@@ -36,16 +36,17 @@ const FUNCTIONS: readonly StructFunction[] = [
   },
   {
     name: "$name",
-    summary: "The name that the Structs share.",
-    differs: "The Structs need not have the same parent.",
-    get: (structs) => shared(structs, (struct) => struct.name),
+    summary: "The name of a Struct, or the name that several members of one Struct share.",
+    get(structs) {
+      shared(structs, (struct) => struct.parent);
+      return shared(structs, (struct) => struct.name);
+    },
     set: rename,
     failure: "",
   },
   {
     name: "$parent",
     summary: 'The parent that the Structs share. Assigning moves them, or with `""` detaches them.',
-    differs: "A Struct can also be moved into the `$tags` of another.",
     select(structs) {
       const parent = shared(structs, (struct) => struct.parent);
       return parent ? [parent] : [];
@@ -76,7 +77,12 @@ const FUNCTIONS: readonly StructFunction[] = [
   },
   flag("$isLeaf", "1 for a Struct that has at most a value.", (struct) => struct.isLeaf),
   flag("$isScalar", "1 for a member that is only a value.", (struct) => struct.isScalar),
-  flag("$isTags", "1 for the `$tags` of another Struct.", (struct) => struct.isTags),
+  {
+    name: "$isTags",
+    summary: "1 for the `$tags` of another Struct; 0 for several Structs.",
+    get: (structs) => Number(first(structs).isTags && structs.length === 1),
+    failure: 0,
+  },
   {
     name: "$dbgString",
     summary: "The Structs as indented text, with their tags.",
@@ -148,6 +154,8 @@ function move(structs: Structs, value: Value): void {
   }
   const [parent, second] = StructRefs.from(value).structs;
   if (second) throw new ProcError("USTRUCTERR_NOT_A_SINGLE_STRUCT", "A Struct has one parent");
+  if (parent?.isTags)
+    throw new ProcError("USTRUCTERR_NOT_ALLOWED_ON_TAGS", "A Struct cannot be moved into $tags");
   const moved = new Set(structs);
   for (let above = parent && requireNode(parent); above; above = above.parent) {
     if (!moved.has(above)) continue;

@@ -32,7 +32,9 @@ test("a moment's internal text is that of its internal format", () => {
   fc.assert(
     fc.property(ticks, fc.constantFrom("date", "time", "datetime"), (count, kind) => {
       const moment = new Moment("datetime", count).as(kind);
-      expect(internalText(moment)).toBe(formatMoment(moment, INTERNAL_FORMATS[kind]));
+      const hasNoDate = kind === "datetime" && moment.as("date").ticks === 0;
+      const format = hasNoDate ? `00000000${INTERNAL_FORMATS.time}` : INTERNAL_FORMATS[kind];
+      expect(internalText(moment)).toBe(formatMoment(moment, format));
     }),
   );
 });

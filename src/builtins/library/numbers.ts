@@ -23,7 +23,6 @@ export const numbers: readonly Builtin[] = [
   builtinFunction({
     name: "$number",
     summary: "The number that a string starts with, in the locale's notation, or 0.",
-    differs: "In a locale, a large exponent is not cut off at 49 digits.",
     parameters: [{ name: "Source", type: "any" }],
     run({ session }, [source]) {
       if (source === null || isNumeric(source)) return source;

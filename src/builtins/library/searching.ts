@@ -115,7 +115,7 @@ export const searching: readonly Builtin[] = [
   builtinFunction({
     name: "$split",
     summary:
-      "Cuts a string in two at a match, and gives its position; without one, both are empty.",
+      "Cuts a string in two at a match, and gives its position; without one, both are empty and $status is 0.",
     parameters: [
       SOURCE,
       START,
@@ -127,6 +127,7 @@ export const searching: readonly Builtin[] = [
       const searcher = searcherFor(wanted, session.locale);
       const find = wanted instanceof Pattern ? nextMatchInTime : nextMatch;
       const match = find(source, searcher, offsetOf(source, start));
+      if (!match) session.status = 0;
       left?.set(match ? source.slice(0, match.start) : "");
       right?.set(match ? restOf(source, match.end) : "");
       return match ? positionAt(source, match.start) : 0;

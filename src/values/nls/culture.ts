@@ -30,6 +30,9 @@ export class Culture {
       point: sign("decimal", "decimal"),
       group: sign("decimal", "group"),
       currency: sign("currency", "currency"),
+      exponent: new Intl.NumberFormat(this.tag, { notation: "scientific", numberingSystem: "latn" })
+        .formatToParts(1_000)
+        .find(({ type }) => type === "exponentSeparator")?.value,
     };
     return this.cachedSigns;
   }

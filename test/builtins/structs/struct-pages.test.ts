@@ -4,6 +4,8 @@ testPages(
   {
     $collSize: `
       $s$->p->b->$collSize => 2
+      $s$->p->nothing->$collSize => 0 [-1155]
+      $s$->p->*->$collSize = $s$->p->$memberCount => T
       $none$->$collSize => 0`,
     $memberCount: `
       $s$->p->$memberCount => 4
@@ -13,6 +15,10 @@ testPages(
       $s$->p->b->$name => b
       $s$->p->*->$name => [-1151]
       $none$->$name => [-84]
+      $s$->q = $newstruct
+      $s$->q->b = 1
+      $s$->*->b->$name => [-1151]
+      $s$->q->$parent = ""
       $s$->p->$name = "q"
       $s$->*->$name => q`,
     $parent: `
@@ -21,6 +27,15 @@ testPages(
       $s$->b => one
       $s$->p->$parent = $s$->p->b
       $procerror => -1158 [-1158]
+      $s$->b->$parent = $s$->p->$tags
+      $procerror => -1162 [-1162]
+      $s$->b->$parent = $s$->*
+      $procerror => -1156 [-1156]
+      $s$->b->$parent = "text"
+      $procerror => -1157 [-1157]
+      $s$->*->*->$parent => [-1151]
+      $none$->$parent => [-84]
+      $s$->$parent =>
       $s$->b->$parent = ""
       $s$->$memberCount => 1`,
     $index: `
@@ -53,6 +68,9 @@ testPages(
       $s$->p->$tags->note = "mine"
       $s$->p->$memberCount => 4
       $s$->p->$tags->$istags => 1
+      $s$->p->b->$tags->$istags => 0
+      $none$->$istags => 0 [-84]
+      $none$->$tags => [-84]
       $s$->p->$istags => 0`,
     "$dbgString and $dbgStringPlain": `
       $none$->$dbgString => [-84]
