@@ -56,6 +56,8 @@ function compareReferences(left: Value, right: Value, locale: Locale): number {
     return compare(dereference(left), dereference(right), locale);
   }
   if (left instanceof Handle && right instanceof Handle && left.target === right.target) return 0;
+  if (!(right instanceof Handle) && isEmpty(left)) return compare(null, right, locale);
+  if (!(left instanceof Handle) && isEmpty(right)) return compare(left, null, locale);
   return left instanceof Handle ? 1 : -1;
 }
 

@@ -126,7 +126,8 @@ export function toBoolean(value: Value): boolean {
   if (typeof value === "boolean") return value;
   if (typeof value === "number") return value !== 0;
   if (value instanceof Decimal) return compareNumerics(value, 0) !== 0;
-  if (value instanceof Moment || value instanceof Handle) return true;
+  if (value instanceof Moment) return true;
+  if (value instanceof Handle) return !value.isNull;
   if (value instanceof StructRefs) return toBoolean(dereference(value));
   return /^[^0fn]/i.test(toText(value));
 }

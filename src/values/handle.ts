@@ -25,11 +25,12 @@ export abstract class Handle extends Reference {
     return this;
   }
 
+  /** A null handle counts as empty in tests and texts, although its built-in attributes can still be reached. */
   get isNull(): boolean {
     return false;
   }
 
   scalars(): Value[] {
-    return [this.toText()];
+    return this.isNull ? [] : [this.toText()];
   }
 }

@@ -1,6 +1,7 @@
 // The statements that run another component.
 import type { ArgumentSlot } from "../../language/context.js";
 import type { Builtin } from "../../language/signature.js";
+import { fetchUpTo } from "../../runtime/data/fetch.js";
 import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
 import type { Frame } from "../../runtime/execution/frame.js";
 import { subsetOf, Subsets } from "../../runtime/instances/entity-parameters.js";
@@ -73,10 +74,12 @@ export const activation: readonly Builtin[] = [
     summary:
       "Set, it limits an OUT entity parameter to the occurrences that the operation added. Gives their number.",
     parameters: [{ name: "Entity", type: "entity", optional: true }],
-    run: (frame, [named]) =>
-      subsetFor(frame, named).isWanted
-        ? subsetOf({ instance: frame.instance, entity: frame.entity(named) }).length
-        : 0,
+    waits: true,
+    async run(frame, [named]) {
+      if (!subsetFor(frame, named).isWanted) return 0;
+      await fetchUpTo(frame.instance, frame.collection(named), Infinity);
+      return subsetOf({ instance: frame.instance, entity: frame.entity(named) }).length;
+    },
     assigned: "boolean",
     assign: (frame, isWanted, [named]) => void (subsetFor(frame, named).isWanted = isWanted),
   }),

@@ -9,7 +9,7 @@ import {
 import { InstanceHandle } from "../../runtime/instances/handles/instance-handle.js";
 import { requireInstance } from "./lookup.js";
 
-const WITHOUT_OPERATIONS = "It also gives a handle for an entity that has no public operation.";
+const WITHOUT_OPERATIONS = "It counts as NULL if the entity has no such operation.";
 const ENTITY = [{ name: "Entity", type: "entity", optional: true }] as const;
 
 export const handles: readonly Builtin[] = [
@@ -21,16 +21,13 @@ export const handles: readonly Builtin[] = [
   }),
   builtinFunction({
     name: "$collhandle",
-    summary:
-      "A handle to an entity's occurrences, for its collection operations, $selectedoccs and $clearselection.",
-    differs: WITHOUT_OPERATIONS,
+    summary: `A handle to an entity's occurrences, for $selectedoccs, $clearselection and collection operations. ${WITHOUT_OPERATIONS}`,
     parameters: ENTITY,
     run: (frame, [entity]) => new CollectionHandle(frame.instance, frame.collection(entity), true),
   }),
   builtinFunction({
     name: "$occhandle",
-    summary: "A handle to an entity's current occurrence, for its operations and $selected.",
-    differs: WITHOUT_OPERATIONS,
+    summary: `A handle to an entity's current occurrence, for $selected and occurrence operations. ${WITHOUT_OPERATIONS}`,
     parameters: ENTITY,
     run: (frame, [entity]) =>
       new OccurrenceHandle(frame.instance, frame.collection(entity).current, true),

@@ -70,6 +70,10 @@ export class CollectionHandle extends DataHandle {
     super(instance, isPartner);
   }
 
+  override get isNull(): boolean {
+    return !this.instance.component.code.collections.get(this.target.entity)?.operations.size;
+  }
+
   toText(): string {
     return `the collection of ${this.target.entity.name}`;
   }
@@ -110,6 +114,10 @@ export class OccurrenceHandle extends DataHandle {
     isPartner: boolean,
   ) {
     super(instance, isPartner);
+  }
+
+  override get isNull(): boolean {
+    return !this.instance.component.code.entities.get(this.target.entity)?.operations.size;
   }
 
   toText(): string {
