@@ -1,6 +1,7 @@
 // The debugger's commands, by the names that they have in Uniface's character mode.
 import { steppable, type StepDecision } from "../language/generate/stepping.js";
 import type { StopPoint } from "../language/generate/writer.js";
+import { triggerName } from "../language/trigger-abbreviations.js";
 import { TRIGGER_NAMES } from "../language/trigger-names.js";
 import type { Frame } from "../runtime/execution/frame.js";
 import { searchPath } from "../runtime/execution/named-variables.js";
@@ -14,7 +15,6 @@ import { modulesNear, type StatementKind } from "./breakpoints.js";
 import type { DebugConsole } from "./console.js";
 import { change, describe, examine, fullName } from "./inspection.js";
 import type { DebugState } from "./state.js";
-import { triggerName } from "./trigger-abbreviations.js";
 import { listingOf, stackOf, statementOf } from "./view.js";
 
 /** A program that waits before a statement. */

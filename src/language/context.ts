@@ -1,5 +1,5 @@
 // The contract between generated code and the runtime.
-import type { Field } from "../sources/structure.js";
+import type { Entity, Field } from "../sources/structure.js";
 import type { Position } from "../text/fault.js";
 import type { FieldFormat } from "../values/display.js";
 import type { List } from "../values/list.js";
@@ -7,7 +7,7 @@ import type { Locale } from "../values/locale.js";
 import type { ProcError } from "../values/proc-error.js";
 import { ArgumentSlot } from "../values/slot.js";
 import type { DataType, Value } from "../values/value.js";
-import type { Direction, Exposure, Modifier, ModuleType } from "./syntax.js";
+import type { Direction, Exposure, Line, Modifier, ModuleType } from "./syntax.js";
 
 export interface ModuleParameter {
   readonly name: string;
@@ -22,6 +22,10 @@ export interface Module {
   readonly type: ModuleType;
   readonly name: string;
   readonly position: Position;
+  /** The entity or field in whose script the module is written. */
+  readonly owner?: { readonly entity?: Entity; readonly field?: Field };
+  /** The lines of that script, after the precompiler. */
+  readonly script?: readonly Line[];
   readonly isPartner: boolean;
   /** The library of a global proc. */
   readonly library?: string;

@@ -22,7 +22,9 @@ export interface Evaluator {
   readonly names: readonly string[];
   /** A function in the expression that is only available in forms, if there is one. */
   readonly screenFunction?: string;
-  run(context: Context): Promise<Value>;
+  /** Whether `run` gives a promise. */
+  readonly waits: boolean;
+  run(context: Context): Value | Promise<Value>;
 }
 
 /** Throws a ProcError whose status is minus the position of the fault in the text. */
@@ -57,12 +59,12 @@ function generate(expression: Expression, unit: Unit, at: Position): Evaluator {
   const pool = new ConstantPool();
   const writer = new Writer(unit, draftOf(emptyFunction(at), {}), pool, GENERATORS);
   const value = writer.value(expression);
-  const run = pool.evaluate(`return async function (frame) {
+  const run = pool.evaluate(`return ${writer.waits ? "async " : ""}function (frame) {
     const session = frame.session, locale = session.locale;
     let ${writer.temporaries.join(", ")};
     return ${value};
   };`) as Evaluator["run"];
-  return { names: [...writer.unresolved], run };
+  return { names: [...writer.unresolved], waits: writer.waits, run };
 }
 
 function openUnit(

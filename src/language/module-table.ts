@@ -10,7 +10,7 @@ import type { ModuleDraft } from "./generate/unit.js";
 import { parseClauses } from "./parser.js";
 import { precompile, type Constants, type PrecompilerOptions } from "./precompiler.js";
 import { soleStatementOf } from "./sole-statement.js";
-import type { Clause, Declaration, ModuleSyntax, ModuleType, OfKind } from "./syntax.js";
+import type { Clause, Declaration, Line, ModuleSyntax, ModuleType, OfKind } from "./syntax.js";
 import { IDLE_TRIGGERS } from "./trigger-descriptions.js";
 import { TRIGGER_NAMES, type TriggerOwnerKind } from "./trigger-names.js";
 import { checkWebModule } from "./web-modules.js";
@@ -87,7 +87,7 @@ export class ModuleCollector {
         const rival = RIVALS[module.type];
         if (rival && this.isPage) tables[rival].delete(module.name.toUpperCase());
         if (module.kind === "undeclare") this.undeclare(module.name.toUpperCase(), table);
-        else this.add(module, owner, table);
+        else this.add(module, owner, table, precompiled.lines);
       }
     }
     return {
@@ -118,7 +118,12 @@ export class ModuleCollector {
     this.undeclared.set(table, (this.undeclared.get(table) ?? new Set<string>()).add(name));
   }
 
-  private add(syntax: ModuleSyntax, owner: ModuleOwner, table: Table): void {
+  private add(
+    syntax: ModuleSyntax,
+    owner: ModuleOwner,
+    table: Table,
+    script: readonly Line[],
+  ): void {
     const { faults } = this.options;
     const { type } = syntax;
     const name = syntax.name.toUpperCase();
@@ -132,7 +137,7 @@ export class ModuleCollector {
     const isOffered = this.isPage && syntax.exposures.length > 0;
     const asksForDefault = syntax.body.length === 0 && syntax.parameters.length === 0 && !isOffered;
     if (asksForDefault && (type === "trigger" || name === "EXEC")) table.delete(name);
-    else table.set(name, draftOf(syntax, owner));
+    else table.set(name, draftOf(syntax, owner, script));
   }
 }
 
@@ -140,11 +145,17 @@ export function modulesOf(drafts: ReadonlyMap<string, ModuleDraft>): Map<string,
   return new Map(Array.from(drafts, ([name, draft]) => [name, draft.module]));
 }
 
-export function draftOf(syntax: ModuleSyntax, owner: ModuleOwner): ModuleDraft {
+export function draftOf(
+  syntax: ModuleSyntax,
+  owner: ModuleOwner,
+  script?: readonly Line[],
+): ModuleDraft {
   const module: Module = {
     type: syntax.type,
     name: syntax.name,
     position: syntax.at,
+    owner,
+    script,
     isPartner: syntax.visibility === "partner",
     throws: syntax.throws,
     soleStatement: soleStatementOf(syntax),

@@ -237,7 +237,7 @@ const OCCURRENCES = [
     )}
     x = $keymod("ROW", 1) + $keyvalidation("ROW", 1) + $keycheck("ROW", 1)
     x = $instancedb + $formdb + $formmod + $instancevalidation
-    h = $occhandle("ROW") && h = $collhandle("ROW") && h = $fieldhandle(NAME)
+    h = $occhandle("ROW") && h = $collhandle("ROW") && h = $fieldhandle(NAME) && h = $ocxhandle(NAME)
     compare/next (NAME) from "ROW"
     NAME = "changed" && validatefield NAME && validateocc "ROW"
     putlistitems/occ x, "ROW" && getlistitems/occ x, "ROW"

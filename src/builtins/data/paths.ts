@@ -10,6 +10,7 @@ import { NEWLINE } from "../../values/gold.js";
 import { List } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
+import { Logons } from "./logons.js";
 
 const PATH = { name: "Path", type: "string", optional: true } as const;
 const COUNTER = { name: "Counter", type: "string" } as const;
@@ -19,12 +20,6 @@ const WRITES_ROWS = /\b(insert|update|delete|merge|replace)\s/i;
 const UNCOMMITTED = { none: 0, own: 1, older: 2 };
 const COUNTER_ERROR = -1108;
 const INCREMENT_LIMIT = 2 ** 31;
-
-/** The logon that `open` was last given for each path, for `$user` and `$password`. */
-export class Logons {
-  static readonly partOf = "session";
-  readonly byPath = new Map<string, string>();
-}
 
 function sqlOutput({ columns, rows }: SqlResult, qualifiers: ReadonlySet<string>): Value {
   if (qualifiers.has("print")) return asColumns([columns, ...rows.map((row) => row.map(toText))]);
@@ -90,7 +85,8 @@ export const paths: readonly Builtin[] = [
       { name: "Path", type: "string" },
     ],
     waits: true,
-    async run({ session }, [logon, path]) {
+    async run({ session }, [given, path]) {
+      const logon = session.part(Logons).reveal(given);
       await session.transaction.close(path);
       logPathRequest(session, "L", path);
       await session.connections.open(path, logon);

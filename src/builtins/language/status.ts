@@ -2,6 +2,7 @@ import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
 import { BatchMode } from "../../runtime/session/batch-mode.js";
 import { EMPTY_STATUS, toInteger, toStatus } from "../../values/convert.js";
+import { describeErrorCode } from "../../values/error-descriptions.js";
 import { valuePart } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { ArgumentSlot } from "../../values/slot.js";
@@ -33,13 +34,13 @@ export const status: readonly Builtin[] = [
     assigned: "integer",
     assign(frame, code) {
       if (code === 0) frame.session.failure = undefined;
-      else throw new ProcError(code, "Set by the program");
+      else throw new ProcError(code, describeErrorCode(code));
     },
   }),
   builtinFunction({
     name: "$procerrorcontext",
-    summary: "An associative list that describes the last failure and where it happened.",
-    differs: "LINE is the line in the source file, and TRIGGER the trigger's full name.",
+    summary:
+      "An associative list that describes the last failure and where it happened. LINE counts the code lines of the module, and SOURCE has the file and its line.",
     run: ({ session }) => session.failure?.context ?? "",
   }),
   builtinFunction({

@@ -17,8 +17,10 @@ export const tracing: readonly Builtin[] = [
   }),
   builtinFunction({
     name: "$proc_tracing_addition",
-    summary: "What each traced line starts with; `%% $status` and `%% $procerror` are filled in.",
-    differs: "No other function or expression is filled in.",
+    summary:
+      "What each traced line starts with. A substitution with a space, such as `%% $status`, is filled in anew for each line.",
+    differs:
+      "Local variables, and functions that may wait for the database such as `$hits`, are not filled in.",
     run: ({ session }) => session.part(Tracing).addition,
     assigned: "string",
     assign: ({ session }, text) => void (session.part(Tracing).addition = text),

@@ -1,12 +1,26 @@
-// The built-ins that have no meaning on a terminal or a server. Using one is a warning in `check`, and an error at run
-// time.
+// The built-ins that have no meaning on a terminal or a server. A use that cannot work is an error at run time,
+// and `check` warns of it or of its widget.
 import type { Builtin } from "../../language/signature.js";
+import { builtinFunction } from "../../runtime/execution/builtin.js";
 import type { Frame } from "../../runtime/execution/frame.js";
+import { property } from "../../sources/definitions.js";
 import { ProcError } from "../../values/proc-error.js";
+
+const NO_OCX = "$ocxhandle is not available: OCX controls exist only on Windows";
 
 export const unavailable: readonly Builtin[] = [
   declare("colorbox", "it opens a dialog of Windows"),
-  declare("$ocxhandle", "OCX controls exist only on Windows"),
+  builtinFunction({
+    name: "$ocxhandle",
+    summary: "NULL, since no field holds an OCX control.",
+    differs: "OCX controls exist only on Windows. For an OCX container it is error -1109.",
+    parameters: [{ name: "Field", type: "field" }],
+    run(frame, [field]) {
+      if (/ocx/i.test(property(field, "widget") ?? "")) refuse(frame, "$ocxhandle", NO_OCX);
+      return null;
+    },
+    assign: (frame) => void refuse(frame, "$ocxhandle", NO_OCX),
+  }),
 ];
 
 function declare(name: string, reason: string): Builtin {

@@ -12,7 +12,7 @@ import { Moment } from "../../values/moment.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
 import { WebState } from "../../web/state.js";
-import { Logons } from "../data/paths.js";
+import { Logons } from "../data/logons.js";
 
 const PATH = { name: "Path", type: "word", optional: true } as const;
 
@@ -80,15 +80,15 @@ export const system: readonly Builtin[] = [
   builtinFunction({
     name: "$password",
     summary:
-      "The password of a database path, for `open`, or that of a web request, or the environment's PASSWORD.",
-    differs: "The password is not encrypted.",
+      "With a database path, a token that this session's `open` takes for the path's password. Otherwise the password of the web request, or the environment's PASSWORD.",
     parameters: [PATH],
     run({ session }, [path]) {
-      if (path) return logonOf(session, path).slice(2).join("|");
+      if (path) return session.part(Logons).conceal(logonOf(session, path).slice(2).join("|"));
       return (
         session.part(WebState).request?.password ??
         localLogon(session, "user/password") ??
         session.files.environment.PASSWORD ??
+        session.files.environment.password ??
         ""
       );
     },

@@ -1,4 +1,6 @@
+import { basename } from "node:path";
 import type { Module } from "../../language/context.js";
+import { abbreviationOf, describeSite, lineInModule } from "../../language/module-sites.js";
 import type { Position } from "../../text/fault.js";
 import { errorNameOf } from "../../values/error-codes.js";
 import { List } from "../../values/list.js";
@@ -10,7 +12,8 @@ export interface StatementSite {
   readonly component: string;
   readonly module: Module;
   /** The trigger or operation that the module runs for. */
-  readonly trigger: string;
+  readonly origin: Module;
+  readonly isInShell: boolean;
 }
 
 /** A failure and where it happened: what `$procerror` and `$procerrorcontext` tell. */
@@ -29,7 +32,7 @@ export class Failure {
 
   get context(): List {
     const { code, description, outcome } = this.error;
-    const { position, component, module, trigger } = this.site;
+    const { position, component, module, origin, isInShell } = this.site;
     const name = errorNameOf(code);
     const items = Object.entries({
       ERROR: String(code),
@@ -37,11 +40,12 @@ export class Failure {
       DESCRIPTION: description,
       COMPONENT: component,
       PROCNAME: module.name.toUpperCase(),
-      TRIGGER: trigger.toUpperCase(),
-      LINE: String(position.line),
+      TRIGGER: abbreviationOf(origin, isInShell),
+      LINE: String(lineInModule(module, position)),
       PROCLINE: position.source.trim(),
       ADDITIONAL: outcome.additional ?? "",
       CALLSTACK: this.describeCalls(),
+      SOURCE: `${basename(position.file)}:${position.line}`,
     });
     return List.ofPairs(items.filter(([, value]) => value !== ""));
   }
@@ -50,7 +54,7 @@ export class Failure {
     const calls = Array.from(this.callStack.values(), ({ position, component, module }) =>
       List.ofPairs([
         ["PROCLINE", position.source.trim()],
-        ["MODULE", `${module.type} ${module.name.toUpperCase()}:${position.line}`],
+        ["MODULE", describeSite(module, position)],
         ["COMPONENT", component],
       ]),
     );

@@ -69,7 +69,7 @@ export class Frame implements Context {
     this.session = instance.session;
     this.variables =
       caller?.trigger === trigger ? caller.variables : (trigger.shell ?? instance).variables;
-    this.origin = caller?.origin ?? module;
+    this.origin = caller && module.type !== "operation" ? caller.origin : module;
     this.debugging = caller?.debugging ?? this.session.part(Debugging);
     this.tracing = caller?.tracing ?? this.session.part(Tracing);
   }
@@ -306,7 +306,8 @@ export class Frame implements Context {
   private site(): StatementSite {
     const { module, componentName, origin } = this;
     const position = module.positions[this.at] ?? module.position;
-    return { position, module, component: componentName, trigger: origin.name };
+    const { isShell } = this.trigger.shell ?? this.instance;
+    return { position, module, component: componentName, origin, isInShell: isShell };
   }
 
   private static trace(innermost: Frame, { callStack }: Failure): void {

@@ -1,17 +1,14 @@
 // Writes each statement that runs, and the time that each module took, to the message frame
 // or to the file that $PROC_LOG_FILE names.
-import type { Module } from "../../language/context.js";
+import { toText } from "../../values/convert.js";
 import type { Value } from "../../values/value.js";
 import { AssignedLog } from "../session/message-log.js";
 import type { Session } from "../session/session.js";
+import type { Frame } from "./frame.js";
 import { profilingRecord, separatorOf, type Profiled } from "./profiling.js";
 
-interface Traced {
-  at: number;
-  readonly module: Module;
-  readonly depth: number;
-  readonly componentName: string;
-}
+/** A name, a call or an expression in brackets, after `%%` and perhaps a space. */
+const SUBSTITUTION = /%% ?([$\w]*\((?:[^()]|\([^()]*\))*\)|[$\w]+(?:\.\w+)*)(?:%%%)?/g;
 
 export class Tracing {
   static readonly partOf = "session";
@@ -35,7 +32,7 @@ export class Tracing {
   }
 
   /** Traces a frame by watching its `at`, which generated code sets before each statement. Other frames pay nothing. */
-  watch(frame: Traced): void {
+  watch(frame: Frame): void {
     let { at } = frame;
     let last: unknown;
     Object.defineProperty(frame, "at", {
@@ -65,13 +62,32 @@ export class Tracing {
     return result;
   }
 
-  private write({ componentName, module }: Traced, line: number, source: string): void {
-    const { status, failure } = this.session;
-    const prefix = this.addition
-      .replace(/%% ?\$componentname(%%%)?/gi, () => componentName)
-      .replace(/%% ?\$status(%%%)?/gi, String(status))
-      .replace(/%% ?\$procerror(%%%)?/gi, String(failure?.error.code ?? 0));
+  private write(frame: Frame, line: number, source: string): void {
+    const { componentName, module } = frame;
+    const prefix = this.addition.replace(
+      SUBSTITUTION,
+      (whole, expression: string) => this.evaluate(frame, expression) ?? whole,
+    );
     this.log(`${prefix}[${componentName} ${module.name}:${line}] ${source.trim()}`);
+  }
+
+  /** Evaluates without a trace of its own, and without an effect on the program's `$status` and `$procerror`. */
+  private evaluate(frame: Frame, expression: string): string | undefined {
+    if (/^\$componentname$/i.test(expression)) return frame.componentName;
+    const { session } = this;
+    const { status, failure } = session;
+    this.traces = false;
+    try {
+      const { names, waits, run } = session.program.expression(`"%%${expression}"`);
+      const isKnown = names.every((name) => frame.variable(name) ?? frame.findField(name));
+      return isKnown && !waits ? toText(run(frame) as Value) : undefined;
+    } catch (error) {
+      if (frame.isException(error)) return undefined;
+      throw error;
+    } finally {
+      this.traces = true;
+      Object.assign(session, { status, failure });
+    }
   }
 
   private log(line: string): void {

@@ -64,7 +64,6 @@ testPages(
       $ioprint => 0
       $ioprint = 5
       $ioprint => 5`,
-    $ocxhandle: '$ocxhandle("COUNT") => [-1109]',
   },
   {
     outline: "service JOB\n  entity PAD database=false\n    field COUNT numeric",

@@ -158,9 +158,9 @@ testPages(
     "$user and $password": `
       $user => clerk
       $user(SHOP) => ann
-      $password(SHOP) => secret
+      $scan($password(SHOP), "secret") => 0
       open "|bob|word", "$ASK"
-      $concat($user(ASK), "/", $password(ASK)) => bob/word`,
+      $concat($user(ASK), "/", $password(ASK) = "") => bob/F`,
   },
   { files: { "usys.asn": "[PATHS]\n$SHOP PGS:shop|ann lee|secret\n$ASK SLE:ask.db|?|?" } },
 );
