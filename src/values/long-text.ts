@@ -2,6 +2,7 @@
 // the whole as soon as anything reads a character. A loop that adds to a text and then asks for its
 // length would so take quadratic time. A LongText hands what is known of it on to its successor.
 import { LARGE_VALUE } from "./budget-error.js";
+import { flattened } from "./steps.js";
 import { TextLike, type Value } from "./value.js";
 
 /** Something that is worked out from a text, and can be brought up to date from an addition alone. */
@@ -23,6 +24,10 @@ export class LongText extends TextLike {
   constructor(
     readonly text: string,
     private measured: readonly Measured[] = NOTHING_MEASURED,
+    /** The text in three parts: the latest additions at either end, and all that is older. */
+    private readonly front: string = "",
+    private readonly middle: string = text,
+    private readonly back: string = "",
   ) {
     super();
   }
@@ -55,15 +60,27 @@ export class LongText extends TextLike {
   }
 
   extended(prefix: string, suffix: string): LongText {
-    const text = prefix + this.text + suffix;
-    // Reading an addition also makes V8 join its parts, which halves the memory of a text of lines.
-    if (splitsCharacter(prefix, suffix) || this.measured.length === 0) return new LongText(text);
+    const measured = this.measuredWith(prefix, suffix);
+    const front = prefix + this.front;
+    const back = this.back + suffix;
+    if (front.length + back.length < LARGE_VALUE)
+      return new LongText(prefix + this.text + suffix, measured, front, this.middle, back);
+    // Millions of small parts would take more memory than their text, and stall the garbage collector.
+    const isBrief = prefix.length + suffix.length < LARGE_VALUE;
+    const text = isBrief
+      ? flattened(front) + this.middle + flattened(back)
+      : front + this.middle + back;
+    return new LongText(text, measured);
+  }
+
+  private measuredWith(prefix: string, suffix: string): readonly Measured[] {
+    if (splitsCharacter(prefix, suffix) || this.measured.length === 0) return NOTHING_MEASURED;
     const measured: Measured[] = [];
     for (const { measure, result: known } of this.measured) {
       const result = measure.extended(known, prefix, suffix);
       if (result !== undefined) measured.push({ measure, result });
     }
-    return new LongText(text, measured);
+    return measured;
   }
 }
 

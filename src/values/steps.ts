@@ -89,6 +89,15 @@ export function* replaceInSteps(text: string, wanted: RegExp, by: string): Steps
   return done;
 }
 
+/**
+ * V8 keeps a text that was joined, or in which something was replaced, as a tree of its parts, which
+ * the garbage collector has to walk. Matching the text makes V8 copy the parts into one.
+ */
+export function flattened(text: string): string {
+  /^/.test(text);
+  return text;
+}
+
 export function* mapInSteps<Item, Result>(
   items: readonly Item[],
   map: (item: Item, index: number) => Result,

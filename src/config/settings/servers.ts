@@ -36,7 +36,7 @@ export const SERVER_SETTINGS = defineSettings({
     },
     $STATEMENT_TIME: {
       kind: "number",
-      default: "150",
+      default: "100",
       unit: "milliseconds",
       maximum: 3_600_000,
       summary:

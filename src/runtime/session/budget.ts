@@ -66,10 +66,7 @@ export class Budget implements StepRunner {
 
   /** Lets other sessions run if the time slice is over, without measuring memory. */
   async pause(): Promise<void> {
-    if (process.uptime() - this.sliceStart > TIME_SLICE_SECONDS) {
-      await nextSlice();
-      this.sliceStart = process.uptime();
-    }
+    if (this.isSliceOver) await this.startNextSlice();
     this.session.throwIfInterrupted();
   }
 
@@ -77,6 +74,13 @@ export class Budget implements StepRunner {
   run<Result>(steps: Steps<Result>): Result | Promise<Result> {
     const step = steps.next();
     return step.done ? step.value : this.runRest(steps, step.value ?? 0);
+  }
+
+  /** Like `run`, for a change that must not be left half done. Neither the budget nor a cancellation stops it. */
+  async runToEnd(steps: Steps<void>): Promise<void> {
+    for (let count = 1; !steps.next().done; count++) {
+      if (count % this.maxFuel === 0 && this.isSliceOver) await this.startNextSlice();
+    }
   }
 
   /** Checks a large value that is about to be made or worked on, and throws if it is too large. */
@@ -92,6 +96,15 @@ export class Budget implements StepRunner {
     if (sharing.delete(this.session) && sharing.size === 0) setTimeLimit(undefined);
   }
 
+  private get isSliceOver(): boolean {
+    return process.uptime() - this.sliceStart > TIME_SLICE_SECONDS;
+  }
+
+  private async startNextSlice(): Promise<void> {
+    await nextSlice();
+    this.sliceStart = process.uptime();
+  }
+
   private async runRest<Result>(steps: Steps<Result>, firstBytes: number): Promise<Result> {
     const before = this.workingBytes;
     this.workingBytes += firstBytes;
@@ -105,6 +118,8 @@ export class Budget implements StepRunner {
       }
     } finally {
       this.workingBytes = before;
+      // Work that was stopped between two steps still has to run its `finally` blocks.
+      steps.return(undefined as never);
     }
   }
 
