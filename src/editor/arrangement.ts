@@ -83,7 +83,19 @@ export class Arrangement {
   get current(): Placement[] {
     return this.placements
       .filter(({ isCurrent }) => isCurrent)
-      .sort((left, right) => inReadingOrder(left.area, right.area));
+      .sort((left, right) => inReadingOrder(this.restingArea(left), this.restingArea(right)));
+  }
+
+  /** A pane that has the focus may push its neighbours about, which must not change the order of the fields. */
+  private restingArea({ field, index, area }: Placement): Area {
+    if (!this.layout) return area;
+    const { restingAreas } = this.layout;
+    const painted = this.picture.fields.get(field) ?? [];
+    // An attached grid has areas only for its first row.
+    const [found] = [painted[index], painted[0]].flatMap(
+      (own) => (own && restingAreas.get(own)) ?? [],
+    );
+    return found ?? area;
   }
 
   rowCount(entity: Entity): number {

@@ -12,13 +12,15 @@ import type { Area } from "../../sources/picture.js";
 import type { Entity, Field } from "../../sources/structure.js";
 import { textWidth } from "../../text/columns.js";
 import { isInside, type Rectangle, type Size } from "../grid.js";
-import { divide, type PaneItem } from "./geometry.js";
+import { divide, type Division, type PaneItem } from "./geometry.js";
 import { fitGrid, gridsOf, type GridItem } from "./grids.js";
 import { parseSplit } from "./split.js";
 
 export interface PaneLayout {
   /** The shown area for the painted area of each field and label. Anything in a pane that is shut is left out. */
   readonly areas: ReadonlyMap<Area, Area>;
+  /** The same areas in a window as large as the picture. They do not move with the focus, so Tab follows their order. */
+  readonly restingAreas: ReadonlyMap<Area, Area>;
   /** How many rows each attached grid has room for. `areas` has only a grid's first row. */
   readonly rowCounts: ReadonlyMap<Entity, number>;
   readonly texts: readonly { readonly text: string; readonly area: Rectangle }[];
@@ -54,7 +56,27 @@ export function layOutPanes(
     .flatMap(textItems)
     .filter((text) => !grids.some(({ area }) => isInside(text.area, area)));
   const all = [...items.values(), ...grids, ...texts];
-  const division = divide(all, split, instance.part(PaneState).pushedBars, picture, room);
+  const { pushedBars } = instance.part(PaneState);
+  const division = divide(all, split, pushedBars, picture, room);
+  const { areas, rowCounts } = areasIn(division, items, grids);
+  const shownTexts = texts.flatMap((item) => {
+    const area = division.areas.get(item);
+    return area ? { text: item.text, area } : [];
+  });
+  return {
+    areas,
+    restingAreas: areasIn(divide(all, split, pushedBars, picture, picture), items, grids).areas,
+    rowCounts,
+    texts: [...shownTexts, ...grids.flatMap((grid) => captionsAbove(grid, areas))],
+    bars: division.bars,
+  };
+}
+
+function areasIn(
+  division: Division,
+  items: ReadonlyMap<Area, PaneItem>,
+  grids: readonly GridItem[],
+): Pick<PaneLayout, "areas" | "rowCounts"> {
   const [areas, rowCounts] = [new Map<Area, Area>(), new Map<Entity, number>()];
   for (const [painted, item] of items) {
     const area = division.areas.get(item);
@@ -64,16 +86,7 @@ export function layOutPanes(
     const area = division.areas.get(grid);
     if (area) rowCounts.set(grid.entity, fitGrid(grid, area, areas));
   }
-  const shownTexts = texts.flatMap((item) => {
-    const area = division.areas.get(item);
-    return area ? { text: item.text, area } : [];
-  });
-  return {
-    areas,
-    rowCounts,
-    texts: [...shownTexts, ...grids.flatMap((grid) => captionsAbove(grid, areas))],
-    bars: division.bars,
-  };
+  return { areas, rowCounts };
 }
 
 /** Whether a widget of this kind and height follows the borders that it is attached to. */

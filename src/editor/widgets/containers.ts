@@ -78,12 +78,32 @@ export function paintPage(
   if (!page) return;
   const [area, picture] = [pageArea(view), paintForm(page)];
   const cursor = picture.cursor && { ...picture.cursor, width: 1, height: 1 };
-  const targets = [page.placement?.area, cursor].filter((target) => target !== undefined);
+  const caption = isInPanes(view.editor) ? captionArea(page, area.width) : undefined;
+  const targets = [page.placement?.area, caption, cursor].filter((target) => target !== undefined);
   const shown = page.viewport.follow(picture, area, targets);
   grid.copy(picture, shown, area);
   page.origin = relativeTo(shown, area);
   const shifted = picture.cursor && relativeTo(relativeTo(area, shown), picture.cursor);
   if (shifted && isInside(shifted, area)) grid.cursor = shifted;
+}
+
+function isInPanes(form: FormEditor | undefined): boolean {
+  return form !== undefined && (form.arrangement.layout !== undefined || isInPanes(form.container));
+}
+
+/**
+ * The cells between the current field and the field before it in its row, where its label stands. In a narrow pane the
+ * label matters more than the far end of a wide field, unless it would take more than half of the pane.
+ */
+function captionArea(page: FormEditor, paneWidth: number): Rectangle | undefined {
+  if (!page.placement) return undefined;
+  const { row, column } = page.placement.area;
+  const ends = page.arrangement.placements
+    .filter(({ area }) => area.row <= row && row < area.row + area.height && area.column < column)
+    .map(({ area }) => area.column + area.width);
+  const start = Math.min(Math.max(0, ...ends), column);
+  const width = column - start;
+  return width <= paneWidth / 2 ? { row, column: start, width, height: 1 } : undefined;
 }
 
 /** The form that loses the focus settles first, which would start the same move again. */

@@ -141,3 +141,31 @@ test("SplitBar shuts a pane, which Tab then passes over, and opens it again", as
   await user.press("<Tab>RESTORE <GOLD>d");
   expect(user.text).toContain("north");
 });
+
+test("GOLD W goes round all the panes while the pane with the focus pushes the others about", async () => {
+  const names = ["NW", "NE", "SW", "SE"];
+  const pair = (left: number) =>
+    `[P${left}      ]${" ".repeat(20)}[P${left + 1}      ]\n`.repeat(2);
+  const split = "(30,50,v,l,n,n,(30,24,h,t,n,n,p,p),(30,22,h,t,n,n,p,p))";
+  const application = new Application({
+    "forms/desk.form": frame(
+      "DESK",
+      `modal=false properties="SPLIT=${split}"`,
+      `${pair(0)}${"\n".repeat(46)}${pair(2)}`,
+      names,
+    ),
+    ...Object.fromEntries(names.map((name) => [`forms/${name}.form`, leaf(name)])),
+  });
+  const user = await User.open(application, "DESK");
+  for (const name of ["NE", "SE", "SW", "NW"]) {
+    await user.press("<GOLD>w");
+    expect(user.grid.cursor).toMatchObject(placeOf(user, name.toLowerCase()));
+  }
+});
+
+test("a narrow pane shows the label of a field that is too wide for it", async () => {
+  const wide = leaf("SOUTH").replace("[WORD    ]", `Street [WORD${" ".repeat(70)}]`);
+  const user = await openDesk({ "forms/SOUTH.form": wide });
+  await user.press("\x1b[Z");
+  expect(user.text).toContain("Street south");
+});
