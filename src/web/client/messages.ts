@@ -3,12 +3,20 @@ import type { PageMessage, WireProperties } from "../protocol.js";
 import { create } from "./transport.js";
 
 const LINE_MILLISECONDS = 6_000;
+const USER_EVENTS = ["click", "keydown", "input", "change"];
 const TITLES: Readonly<Record<string, string>> = { error: "Error", warning: "Warning" };
 
 export class MessageArea {
   private readonly lines = create("div", { class: "-umessages-", role: "status" });
   /** The message box that was queued last. Boxes are shown one after another, in the order that they came. */
   private lastBox: Promise<void> = Promise.resolve();
+  /** The lines about a problem that have come since the user last did something. */
+  private readonly unread = new Set<Element>();
+
+  constructor() {
+    for (const type of USER_EVENTS)
+      document.addEventListener(type, () => this.unread.clear(), true);
+  }
 
   show({ text, severity, dialog }: PageMessage): void {
     if (dialog) return this.box(withText(create("p", {}), text), severity, dialog);
@@ -19,7 +27,8 @@ export class MessageArea {
     const line = withText(create("p", { class: `-umessage-${severity}-` }), text);
     line.addEventListener("click", () => line.remove());
     // A message about a problem stays until the user acts. Other messages go away by themselves.
-    if (!(severity in TITLES)) setTimeout(() => line.remove(), LINE_MILLISECONDS);
+    if (severity in TITLES) this.unread.add(line);
+    else setTimeout(() => line.remove(), LINE_MILLISECONDS);
     this.lines.append(line);
     if (!this.lines.isConnected) document.body.append(this.lines);
   }
@@ -29,8 +38,11 @@ export class MessageArea {
     this.box(create("iframe", { sandbox: "", srcdoc: html, title: "Details" }), "error", {});
   }
 
+  /** A script often follows one request with another, which must not wipe out the first one's problem. */
   clearLines(): void {
-    this.lines.replaceChildren();
+    this.lines.replaceChildren(
+      ...Array.from(this.lines.children).filter((line) => this.unread.has(line)),
+    );
   }
 
   private box(content: HTMLElement, severity: string, properties: WireProperties): void {

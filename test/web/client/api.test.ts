@@ -45,6 +45,11 @@ const PAGES = {
       webactivate $instancename.unscoped("second")
     end
 
+    operation complain
+      public web
+      message/error "No room."
+    end
+
     weboperation note
       params
         string pWord : IN
@@ -174,5 +179,18 @@ inChromium("the JavaScript API", (open) => {
         view.remove();
         return [both, inputs(), conflict, missing, desk.getViews().length];`),
     ).toEqual([["lost", "lost"], ["a1"], 409, "not_found", 0]);
+  });
+
+  test("a problem's line outlasts the requests of a script, until the user has acted", async () => {
+    const { page, run } = await desk();
+    const lineAfter = (operation: string) =>
+      run(`await uniface.getInstance().activate("${operation}");
+        return document.querySelector("[role=status]").textContent;`);
+    expect([await lineAfter("complain"), await lineAfter("announce")]).toEqual([
+      "No room.",
+      "No room.",
+    ]);
+    await page.keyboard.press("Tab");
+    expect(await lineAfter("announce")).toBe("");
   });
 });
