@@ -1,6 +1,6 @@
 // The DspContainer widget, which shows the instance that its field names.
 import type { ClientField } from "./field.js";
-import type { ClientInstance } from "./model.js";
+import type { ClientInstance } from "./instance.js";
 import { isCallable } from "./modules.js";
 
 interface Host {

@@ -1,6 +1,6 @@
 // The views that scripts make with `createView`: further layouts for the data of one instance.
 import { DuplicateViewNameException, InvalidDataObjectException, UnifaceError } from "./errors.js";
-import type { ClientInstance } from "./model.js";
+import type { ClientInstance } from "./instance.js";
 import type { View } from "./view.js";
 
 /** What the JavaScript API calls `uniface.View`. */

@@ -2,7 +2,8 @@
 import type { FieldData, PageFieldDefinition, WireValRep } from "../protocol.js";
 import { DataObject, isOff } from "./data-object.js";
 import { ValidationError, type FieldSyntaxError } from "./errors.js";
-import type { ClientInstance, ClientOccurrence } from "./model.js";
+import type { ClientInstance } from "./instance.js";
+import type { ClientOccurrence } from "./occurrence.js";
 import {
   cleanedUp,
   declaredSyntax,

@@ -2,11 +2,13 @@
 import { START_ELEMENT, type Start } from "../protocol.js";
 import { TYPES } from "./data-object.js";
 import { datastore } from "./datastore.js";
+import { ClientEntity } from "./entity.js";
 import { FieldSyntaxError, NotCreated, TransportError, UnifaceError } from "./errors.js";
 import * as errors from "./errors.js";
 import { ExtraView } from "./extra-views.js";
 import { ClientField } from "./field.js";
-import { ClientEntity, ClientInstance, ClientOccurrence } from "./model.js";
+import { ClientInstance } from "./instance.js";
+import { ClientOccurrence } from "./occurrence.js";
 import { ClientPage } from "./page.js";
 import { STYLES } from "./styles.js";
 

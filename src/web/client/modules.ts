@@ -1,7 +1,7 @@
 // Finds the triggers and operations of an instance, and the data that each of them reaches.
 import type { ModuleDefinition, CallScope } from "../protocol.js";
 import { ClientField } from "./field.js";
-import type { ClientInstance } from "./model.js";
+import type { ClientInstance } from "./instance.js";
 import type { Reach } from "./queue.js";
 
 /** The owner of a module: an operation's instance, or a trigger's field. It is `this` in the module's code. */

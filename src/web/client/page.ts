@@ -9,8 +9,8 @@ import {
 } from "./errors.js";
 import type { ViewHost } from "./field-binding.js";
 import { ClientField } from "./field.js";
+import { ClientInstance, type ModelHost } from "./instance.js";
 import { MessageArea } from "./messages.js";
-import { ClientInstance, type ModelHost } from "./model.js";
 import { codeOf, isCallable, moduleOf, reachOf, type ClientModuleOwner } from "./modules.js";
 import { Queue, type Reach } from "./queue.js";
 import { Resources, send } from "./transport.js";

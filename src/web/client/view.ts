@@ -2,9 +2,11 @@
 import type { PageEntityDefinition, PageFieldDefinition } from "../protocol.js";
 import { findNamed, type DataObject } from "./data-object.js";
 import { ElementStyler, type Extras } from "./element-styler.js";
+import type { ClientEntity } from "./entity.js";
 import { elementIdOf, FieldBinding, type ViewHost } from "./field-binding.js";
 import type { ClientField } from "./field.js";
-import type { ClientEntity, ClientInstance, ClientOccurrence } from "./model.js";
+import type { ClientInstance } from "./instance.js";
+import type { ClientOccurrence } from "./occurrence.js";
 import { Painter } from "./painter.js";
 
 /** The occurrences whose elements enclose a binding. For any other entity, the current occurrence is used. */
