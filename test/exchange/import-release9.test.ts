@@ -46,6 +46,44 @@ describe("trigger containers", () => {
     );
     expect(contentsOf(await imported(exported(application)))).toEqual(contentsOf(application));
   });
+
+  it("include the extended triggers of occurrences and the operations of fields", async () => {
+    const owner = { U_TLAB: "PART", U_VLAB: "M" };
+    const application = await imported(
+      release9(
+        ["UCGROUP", { U_GLAB: "PART", ...owner, UEOTRIGGERS: "entry ofOccurrence\nreturn 1" }],
+        ["UCFIELD", { U_FLAB: "CODE", ...owner, U_DTYP: "S", UFOPERS: "entry ofField\nreturn 2" }],
+      ),
+    );
+    expect(application.read("forms/models/m/part.entity")).toMatch(
+      /--- script\nentry ofOccurrence\n.*--- field CODE\nentry ofField\n/s,
+    );
+  });
+
+  it("find an include whose name and library were cut to 16 characters", async () => {
+    const application = await imported(
+      release9(
+        [
+          "UFORM",
+          {
+            ULABEL: "JOB",
+            UTRANSACT: "1",
+            INIT: "#include WarehouseLibraryOne:AnnounceTheArrival",
+          },
+        ],
+        [
+          "USOURCE",
+          {
+            USUB: "I",
+            UVAR: "WAREHOUSELIBRARY",
+            ULABEL: "ANNOUNCETHEARRIV",
+            UTEXT: 'putmess "here"',
+          },
+        ],
+      ),
+    );
+    expect((await application.batch("JOB")).output).toEqual(["here"]);
+  });
 });
 
 describe("models", () => {

@@ -119,3 +119,34 @@ test("access and keepdata are obeyed", async () => {
   const script = [..."ABCDD"].map((name) => `activate "${name}"`).join("\n");
   expect(await outputOf(script, files)).toEqual(["1", "1", "5", "10"]);
 });
+
+const subtype = (values: Record<string, string>, ...more: TestRow[]) =>
+  crate({}, ["UCGROUP", { ...CRATE, U_GLAB: "BOX", ...values }], ...more);
+
+test("a subtype's field that its supertype lacks is left out, named, and given back", async () => {
+  const { application, notes } = await importOf(
+    subtype({}, ["UCFIELD", { ...CRATE, U_TLAB: "BOX", U_FLAB: "LID", U_DESC: "Lid" }]),
+  );
+  expect(application.check().join()).not.toContain("LID");
+  expect(notes).toContain("The field LID of BOX.PORT is left out");
+  expect(exported(application)).toContain(">LID<");
+});
+
+test("an entity's Data Access is obeyed if it is none, and named if it is an entity service", async () => {
+  expect((await importOf(subtype({ DB_ACCESS: "N" }))).text).toContain(
+    "supertype=CRATE database=false",
+  );
+  const { notes } = await importOf(subtype({ DB_ACCESS: "Y", U_OBJSVC: "BOXESV" }));
+  expect(notes).toContain("BOX.PORT reaches its data through an entity service");
+});
+
+test("the missing model of an entity that paints no field is named", async () => {
+  const { notes } = await importOf(
+    exportFile(
+      "10.4",
+      ["UFORM", { ULABEL: "DOCK", FORMPIC: frame("E", "CRATE.PORT", 9, 1) }],
+      ["UXGROUP", { UFORM: "DOCK", ULABEL: "CRATE", UBASE: "PORT", FLIST: "*" }],
+    ),
+  );
+  expect(notes).toContain("There is no modeled entity CRATE.PORT");
+});

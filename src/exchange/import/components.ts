@@ -34,6 +34,7 @@ import {
   type Values,
 } from "../repository/rows.js";
 import {
+  dataAccessOf,
   lineOf,
   saysSomething,
   scriptSections,
@@ -140,6 +141,7 @@ class ComponentDrafter {
       const own = {
         rows: this.kind === "report" ? this.painter.rowsOf(frame) : undefined,
         ...properties,
+        ...dataAccessOf(group, `${frame.name} in ${this.object.name}`, this.surroundings),
       };
       return standsAlone ? { database: "false", ...own, locking: undefined } : own;
     });
@@ -154,9 +156,11 @@ class ComponentDrafter {
   }
 
   /** An entity of the component's own declares its fields. One that does not is waiting for its model. */
-  private noteMissingModel({ name }: LayoutFrame, fields: readonly RepositoryRow[]): void {
+  private noteMissingModel(frame: LayoutFrame, fields: readonly RepositoryRow[]): void {
+    const { name } = frame;
     const isGeneric = this.form.values.UINHERIT === "T" || /\.U?GENERIC$/.test(name);
-    if (isGeneric || fields.every(({ values }) => values.U_DTYP)) return;
+    const takesAllFromModel = fields.length === 0 && this.groupOf(frame).values.FLIST === "*";
+    if (isGeneric || (fields.every(({ values }) => values.U_DTYP) && !takesAllFromModel)) return;
     this.surroundings.note(
       `There is no modeled entity ${name}; it is not in the database until you import one.`,
     );

@@ -28,6 +28,7 @@ const ENTITY_TRIGGERS = [
   ["PRSO", "PRSO", "PRSO preSerialize"],
   ["PSSO", "PSSO", "PSSO postSerialize"],
   ["UEOOPERS", "UEOOPERS", "EOOP"],
+  ["UEOTRIGGERS", "UEOTRIGGERS", "EOTG"],
   ["P_GENERAL", "GENERAL", "LPME"],
 ];
 
@@ -47,6 +48,7 @@ const FIELD_TRIGGERS = [
   ["P_DEFORMAT", "DEFORMAT", "DFMT formatFromDisplay"],
   ["P_ENCR", "ENCRYPT", "ENCR formatToDbms"],
   ["P_DECR", "DECRYPT", "DECR formatFromDbms"],
+  ["UFOPERS", "UFOPERS", "FOPR"],
   ["UFTRIGGERS", "UFTRIGGERS", "FXTG"],
   ["P_GENERAL", "GENERAL", "LPMF"],
 ];

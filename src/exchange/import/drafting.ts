@@ -49,6 +49,19 @@ export function lineOf(
   };
 }
 
+/** An entity's Data Access: N is none, and Y, which release 9 keeps in U_SVCUSE, is through an entity service. */
+export function dataAccessOf(
+  { values }: RepositoryRow,
+  entity: string,
+  { note }: DraftContext,
+): PropertyValues {
+  if ((values.DB_ACCESS ?? values.U_SVCUSE) === "Y")
+    note(
+      `${entity} reaches its data through an entity service. Here it uses the database directly, and the service's triggers do not run.`,
+    );
+  return values.DB_ACCESS === "N" ? { database: "false" } : {};
+}
+
 export function saysSomething({ words, properties = {}, remark }: DraftLine): boolean {
   return (
     words.length > 2 || !!remark || Object.values(properties).some((value) => value !== undefined)

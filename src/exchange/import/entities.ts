@@ -9,8 +9,10 @@ import {
   rowsIn,
   type RepositoryObject,
   type RepositoryRow,
+  type Values,
 } from "../repository/rows.js";
 import {
+  dataAccessOf,
   lineOf,
   saysSomething,
   scriptSections,
@@ -31,7 +33,10 @@ export function draftEntity(
     nameIn(group, "U_TLAB"),
   ];
   const supertype = table === name || table === "" ? undefined : nameIn(group, "UPARENT") || table;
-  const fields = inSequence(rowsIn(object, "UCFIELD"), "U_FSEQ");
+  const inherited = supertype ? surroundings.modeledFields(`${table}.${model}`) : undefined;
+  const fields = inSequence(rowsIn(object, "UCFIELD"), "U_FSEQ").filter((field) =>
+    isUsable(field, object.name, inherited, surroundings),
+  );
   const keys = supertype ? [] : usableKeys(object, fields, surroundings);
   const fieldLines = fields.flatMap((field) => {
     const line = fieldLine(
@@ -51,6 +56,7 @@ export function draftEntity(
     ({ locking, ...properties }) => ({
       supertype,
       ...properties,
+      ...dataAccessOf(group, object.name, surroundings),
       locking: locking === "cautious" && !supertype ? undefined : locking,
     }),
   );
@@ -73,6 +79,19 @@ export function draftEntity(
     path: `${SOURCE_FOLDER}/models/${fileNameOf(model)}/${fileNameOf(name)}.entity`,
     text: writeOutline({ ...head, children }, sections),
   };
+}
+
+/** A subtype may still have a row, without a data type, for a field that its supertype has lost. */
+function isUsable(
+  field: RepositoryRow,
+  entity: string,
+  inherited: ReadonlyMap<string, Values> | undefined,
+  { note }: DraftContext,
+): boolean {
+  const name = nameIn(field, "U_FLAB");
+  if (!inherited || inherited.has(name) || field.values.U_DTYP) return true;
+  note(`The field ${name} of ${entity} is left out, since its supertype has no such field.`);
+  return false;
 }
 
 export function draftDtd({ name, rows: [dtd] }: RepositoryObject): SourceDraft | undefined {
