@@ -1,10 +1,16 @@
+import { shippedPath } from "../package/resources.js";
 import type { Catalog } from "../sources/catalog.js";
 import type { LibraryDefinition, Script, VariableDefinition } from "../sources/definitions.js";
+import { parseSource } from "../sources/source-file.js";
 import { FaultError, FaultList, type Fault } from "../text/fault.js";
+import { readLines } from "../text/text-file.js";
 
 const SYSTEM_LIBRARY = "SYSTEM_LIBRARY";
 const LAYOUT_LIBRARY = "LIB";
 const MESSAGE_LIBRARY = "USYS";
+/** The library that ships with Goldform, as it does with Uniface. An application's own procs in it come first. */
+const STRUCT_LIBRARY = "USTRUCT";
+const RELEASE_9_NAME_LENGTH = 16;
 
 /** The libraries to search before the library that all code shares. */
 export type SearchPath = string | undefined | readonly (string | undefined)[];
@@ -30,10 +36,14 @@ export class Libraries {
   }
 
   findInclude(name: string, library: SearchPath): Script | undefined {
+    const find = (wanted: string, path: SearchPath): Script | undefined =>
+      this.search(path)
+        .find(({ includes }) => includes.has(wanted))
+        ?.includes.get(wanted);
     const wanted = name.toUpperCase();
-    return this.search(library)
-      .find(({ includes }) => includes.has(wanted))
-      ?.includes.get(wanted);
+    // Release 9 cut the names of includes and libraries short, both when it saved them and when it looked for them.
+    const cut = (whole?: string): string | undefined => whole?.slice(0, RELEASE_9_NAME_LENGTH);
+    return find(wanted, library) ?? find(cut(wanted) ?? "", [library].flat().map(cut));
   }
 
   findProc(name: string, library: SearchPath): { library: string; script: Script } | undefined {
@@ -102,8 +112,15 @@ export class Libraries {
 
   private load(name: string): Loaded {
     const faults = new FaultList();
-    const loaded = { parts: this.catalog.libraryParts(name, faults), errors: faults.errors };
+    const own = this.catalog.libraryParts(name, faults);
+    const parts = name === STRUCT_LIBRARY ? [...own, structLibrary()] : own;
+    const loaded = { parts, errors: faults.errors };
     this.loaded.set(name, loaded);
     return loaded;
   }
+}
+
+function structLibrary(): LibraryDefinition {
+  const path = shippedPath("src", "runtime", "standard", "ustruct.library");
+  return parseSource(path, readLines(path)).definition as LibraryDefinition;
 }
