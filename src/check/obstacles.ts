@@ -20,6 +20,12 @@ export interface Surroundings {
 /** The compiler's warnings about code that fails when it is reached. */
 const FAILS_WHEN_REACHED =
   /^unknown entry or global proc |^\S+ is not available: |^\S+ takes \d+ arguments?, not /;
+/**
+ * The warnings about a name that leads nowhere. They count only in the component's own file, since a model's code often
+ * has parts for other components. Uniface's default code includes from the library U what it seldom calls.
+ */
+const LEADS_NOWHERE =
+  /^unknown (entity|field|menu|component variable|global variable) |^there is no include (?!U:)|^\S+ has no database field /i;
 const MESSAGE_REFERENCE = /\$text\(\s*"?(\w+)"?\s*\)/gi;
 
 export class ObstacleFinder {
@@ -32,11 +38,16 @@ export class ObstacleFinder {
     this.targets = new Targets(program, (name) => surroundings.isForeignSignature(name));
   }
 
-  find(definition: ComponentDefinition): Fault[] {
+  /** `faults` is what the check of the component has found. */
+  find(definition: ComponentDefinition, faults: readonly Fault[]): Fault[] {
     const [compiled, found] = [new FaultList(), new FaultList()];
     const uses: BuiltinUse[] = [];
     const component = this.program.compile(definition, compiled, (use) => uses.push(use));
     found.addAll(compiled.all.filter(({ message }) => FAILS_WHEN_REACHED.test(message)));
+    const own = faults.filter(({ position }) => position.file === definition.position.file);
+    found.addAll(
+      own.filter(({ severity, message }) => severity === "warning" && LEADS_NOWHERE.test(message)),
+    );
     for (const use of uses) {
       const problem = this.problemOf(use);
       if (problem) found.warning(use.at, problem);

@@ -51,7 +51,7 @@ export function assess(configuration: Configuration, files: readonly string[]): 
     if (!kind) return [];
     const component = definition && isComponent(definition) ? definition : undefined;
     const isModeled = component !== undefined && choice(component, "modeled") === "true";
-    const obstacles = component && !isModeled ? finder.find(component) : [];
+    const obstacles = component && !isModeled ? finder.find(component, own.all) : [];
     return [{ name: definition?.name ?? file, kind, isModeled, faults: own.all, obstacles }];
   });
   endProgress();

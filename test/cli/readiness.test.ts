@@ -29,6 +29,9 @@ test.each([
   ["", 'label="$text(NAME)"', "there is no message NAME"],
   ['fileload "lost.txt", $1', "", "there is no file lost.txt"],
   ["call NOWHERE", "", "unknown entry or global proc NOWHERE"],
+  ["putmess vLost", "", "unknown field or variable vLost"],
+  ['clear/e "LOST"', "", "unknown entity LOST"],
+  ["#include SHOP:SAVING", "", "there is no include SHOP:SAVING"],
   ['perform "ring"', "", "no library in [USER_3GL] has the function ring"],
   ["", "widget=OcxContainer", "F is an OCX or OLE control"],
   ["", 'widget=HTML value="&file:///./chart.htm"', "needs a real browser"],
@@ -41,6 +44,7 @@ test.each([
 test("what exists, or is made while the application runs, holds nothing back", () => {
   const { components } = assessed(`variables\nstring vName\nendvariables
     activate "pump".start()\nactivate "SPARE".start()\nactivate "UHTTP".send()\nactivate vName
+    #include U:zProcError
     message $text(HELLO)\nmessage $text(1805)\nmessage $text(vName)
     fileload "there.txt", $1\nfileload "made.txt", $1`);
   expect(components[0]?.obstacles).toEqual([]);
