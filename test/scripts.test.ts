@@ -20,7 +20,7 @@ test.each(scripts.map((path) => [relative(root, path), path]))("%s", async (_, p
   const application = new Application({ "main.proc": source });
 
   const expectedFaults = lines.flatMap((line, index) => {
-    const [, severity, text] = /; (error|warning): (.*)$/.exec(line) ?? [];
+    const [, severity, text] = /; (error|warning|info): (.*)$/.exec(line) ?? [];
     return severity ? [{ line: index + 1, severity, message: expect.stringContaining(text) }] : [];
   });
   const faults = application.check("main.proc");

@@ -1,6 +1,5 @@
 // Compiles sources only to find their faults.
 import { checkEntity, compileProcUnit, type CompiledUnit } from "../language/compiler.js";
-import type { BuiltinUse } from "../language/generate/unit.js";
 import type { Program } from "../runtime/program.js";
 import { fullName } from "../sources/catalog.js";
 import {
@@ -25,7 +24,7 @@ import type { ApplicationNames } from "./names/application-names.js";
 import { Targets } from "./names/targets.js";
 import { checkPictures } from "./pictures.js";
 import { checkRelationships } from "./relationships.js";
-import { checkSelfContained } from "./self-contained.js";
+import { checkSyntaxOverrides } from "./syntax-overrides.js";
 import { checkWidgets } from "./widgets.js";
 
 /** What the check of one file has found. It is plain data, which a cache can keep. */
@@ -157,9 +156,8 @@ function checkComponent(
   definition: ComponentDefinition,
   faults: FaultList,
 ): CompiledUnit {
-  const uses: BuiltinUse[] = [];
-  const component = program.compile(definition, faults, (use) => uses.push(use));
-  checkSelfContained(definition, uses, faults);
+  const component = program.compile(definition, faults);
+  checkSyntaxOverrides(definition, component.structure, faults);
   checkWidgets(program, component, faults);
   checkPage(program, component, faults);
   checkPictures(definition, component.structure, faults);

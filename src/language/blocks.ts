@@ -97,7 +97,7 @@ class BlockReader {
     this.texts = new Map();
     const javascript = head.type.startsWith("web") ? this.take("javascript") : undefined;
     const body = this.block(MODULE_ENDS);
-    this.take("end");
+    this.endModule(head);
     return {
       ...head,
       returns: heading.find((clause) => clause.kind === "returns")?.type,
@@ -110,6 +110,13 @@ class BlockReader {
       variables: declared("variables"),
       body,
     };
+  }
+
+  /** The next heading also ends a module, but Uniface asks for an `end` before a function. */
+  private endModule({ name }: ModuleHead): void {
+    const next = this.clauses[this.index];
+    if (this.take("end") || next?.kind !== "module" || next.type !== "function") return;
+    this.faults.warning(next.at, `${name} needs an end before this function`);
   }
 
   private block(closers: readonly Kind[]): Block {

@@ -17,6 +17,7 @@ import type { ModuleDraft, Unit } from "./generate/unit.js";
 import { resolveType } from "./generate/writer.js";
 import { ModuleCollector, modulesOf, type Modules } from "./module-table.js";
 import { precompile, type Constants, type PrecompilerOptions } from "./precompiler.js";
+import { checkSelfContainedUse, isSelfContained } from "./self-contained.js";
 
 /** What the code being compiled can see beyond itself. */
 export interface CompilerEnvironment
@@ -71,7 +72,24 @@ export function compileComponent(
   );
   const entityStandard = usesStandard ? environment.standardScript("entity") : [];
   const inner = collectStructure(collector, structure, constants, entityStandard);
-  return { own: modules, ...inner, ...generate(collector, structure, environment, kind) };
+  const watched = isSelfContained(definition)
+    ? findingBreaches(definition, environment)
+    : environment;
+  return { own: modules, ...inner, ...generate(collector, structure, watched, kind) };
+}
+
+/** Returns an environment that also reports what a self-contained component may not use. */
+function findingBreaches(
+  definition: ComponentDefinition,
+  environment: CompilerEnvironment,
+): CompilerEnvironment {
+  return {
+    ...environment,
+    noteUse(use) {
+      checkSelfContainedUse(definition, use, environment.faults);
+      environment.noteUse?.(use);
+    },
+  };
 }
 
 /** Compiles a modeled entity's scripts outside any component, only to find their faults. */

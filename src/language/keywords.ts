@@ -9,11 +9,7 @@ export const KEYWORDS: readonly (readonly [names: string, summary: string, diffe
     "A name may be longer than 32 characters.",
   ],
   ["entry", "Starts a module that the whole component can call."],
-  [
-    "function",
-    "Starts a module that the code of its own object, and of those within, can call.",
-    "The module before it needs no `end`.",
-  ],
+  ["function", "Starts a module that the code of its own object, and of those within, can call."],
   ["end", "Ends a module."],
   ["undeclare", "Drops an earlier or inherited module."],
   ["public, partner", "Say who may use an operation or a handle."],
@@ -49,7 +45,7 @@ export const KEYWORDS: readonly (readonly [names: string, summary: string, diffe
   [
     "try, catch, finally, endtry",
     "Handle exceptions.",
-    "An exception that nothing catches always goes on to the caller, also from a module without `throws`.",
+    "An exception that nothing catches always goes on to the caller, as the manual says under `throws`. Under `try` and `activate` it says that a module without `throws` ignores one.",
   ],
   ["rethrow", "Throws the caught exception again."],
   ["call", "Runs an entry, a function or a global proc; its result goes to `$status`."],
@@ -63,7 +59,7 @@ export const KEYWORDS: readonly (readonly [names: string, summary: string, diffe
   [
     "u_where, u_condition",
     "Clauses of `read` and `selectdb`.",
-    "There is no limit on their length, and errors -1305 to -1310 do not occur.",
+    "There is no limit on their length. An operand may be any expression, so errors -1306 to -1310 do not occur.",
   ],
 ];
 
@@ -80,18 +76,14 @@ export const DIRECTIVES: typeof KEYWORDS = [
     "Keep the lines of the first branch that holds.",
   ],
   ["#for, #endfor", "Repeat lines for each item of a list."],
-  [
-    "#include",
-    "Inserts an include of a library.",
-    "One that is missing is left out with a warning.",
-  ],
+  ["#include", "Inserts an include of a library."],
   ["#entry, #function", "Insert a global proc as a local module."],
-  ["#error, #warning, #info", "Report a fault at this line.", "#info counts as a warning."],
+  ["#error, #warning, #info", "Report an error, a warning or an information message at this line."],
   ["#comment", "Does nothing."],
   [
     "#pragma",
-    "Takes `fsyntaxoverride`.",
-    "A component may override a field's syntax without it, and gets no warning.",
+    "Takes `fsyntaxoverride`, which lets a subtype make its supertype's mandatory field optional.",
+    "The field is optional without the pragma too, and `check` then warns.",
   ],
 ];
 

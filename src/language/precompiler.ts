@@ -77,9 +77,9 @@ class Precompiler {
     endfor: (_, position) => this.unopened(position, "for"),
     error: (text, position) => this.options.faults.error(position, text),
     warning: (text, position) => this.warn(position, text),
-    info: (text, position) => this.warn(position, text),
+    info: (text, position) => this.options.faults.info(position, text),
     pragma: (word, position) => {
-      // The pragma fsyntaxoverride needs no action, since a component may always override a field's syntax.
+      // The pragma fsyntaxoverride needs no action here, since it changes only a warning of `check`.
       if (word.toLowerCase() !== "fsyntaxoverride") this.warn(position, `unknown pragma ${word}`);
     },
     comment: () => undefined,
@@ -206,7 +206,7 @@ class Precompiler {
     const script = isInclude ? options.findInclude(library, name) : options.findProc(library, name);
     if (!script) {
       const level = isInclude ? options.missingIncludeLevel : undefined;
-      if (level === 0) return;
+      if (level === 0) return options.faults.info(position, `there is no include ${argument}`);
       if (level === 2) return options.faults.error(position, `there is no include ${argument}`);
       return this.warn(
         position,

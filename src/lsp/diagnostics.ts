@@ -7,6 +7,12 @@ import { isKeymapFile } from "../terminal/keymaps.js";
 import { FaultList, type Position } from "../text/fault.js";
 import { draftLines, programFor, type Drafts } from "./workspace.js";
 
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+};
+
 /** The faults that `goldform check` would report in this document. */
 export function diagnose(path: string, drafts: Drafts): Diagnostic[] {
   const faults = new FaultList();
@@ -18,7 +24,7 @@ export function diagnose(path: string, drafts: Drafts): Diagnostic[] {
     .filter(({ position }) => resolve(position.file) === path)
     .map(({ severity, message, position }) => ({
       source: "goldform",
-      severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+      severity: SEVERITIES[severity],
       message,
       range: rangeOf(position),
     }));

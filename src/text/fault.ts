@@ -8,7 +8,7 @@ export interface Position {
 }
 
 export interface Fault {
-  readonly severity: "error" | "warning";
+  readonly severity: "error" | "warning" | "info";
   readonly message: string;
   readonly position: Position;
 }
@@ -34,6 +34,10 @@ export class FaultList {
 
   warning(position: Position, message: string): void {
     this.add({ severity: "warning", message, position });
+  }
+
+  info(position: Position, message: string): void {
+    this.add({ severity: "info", message, position });
   }
 
   add(fault: Fault): void {

@@ -80,7 +80,7 @@ describe("the language", () => {
   });
 
   test.each([
-    ["0", []],
+    ["0", ["info"]],
     ["1", ["warning"]],
     ["2", ["error"]],
   ])("$INCLUDE_NOT_FOUND_LEVEL %s", (level, severities) => {

@@ -27,6 +27,9 @@ interface Options extends CommonOptions, SourceSelection {
   readonly layouts?: unknown;
 }
 
+/** The severities, by the highest `$MESSAGE_LEVEL` at which each is printed. */
+const LEVELS: readonly Fault["severity"][] = ["info", "warning", "error"];
+
 export function run(paths: string[], options: Options): number {
   const configuration = readConfiguration(options);
   const program = new Program(configuration, Catalog.withResources(configuration), BUILTINS);
@@ -57,7 +60,7 @@ export function run(paths: string[], options: Options): number {
   const components = options.report ? assess(configuration, files).components : undefined;
   if (options.json) printJson(faults, components);
   else if (components) for (const line of readinessReport({ components, faults })) printLine(line);
-  else printFaults(faults, files.length, configuration.choice("$MESSAGE_LEVEL") !== "2");
+  else printFaults(faults, files.length, Number(configuration.choice("$MESSAGE_LEVEL")));
   return faults.errors.length > 0 ? EXIT.misuse : EXIT.success;
 }
 
@@ -99,12 +102,13 @@ function printJson({ all }: FaultList, components: readonly ComponentState[] | u
   printLine(JSON.stringify(states ? { components: states, faults } : faults, undefined, 2));
 }
 
-function printFaults({ all, errors }: FaultList, fileCount: number, showsWarnings: boolean): void {
-  const shown = showsWarnings ? all : errors;
+function printFaults({ all, errors }: FaultList, fileCount: number, level: number): void {
+  const shown = all.filter(({ severity }) => LEVELS.indexOf(severity) >= level);
   if (shown.length > 0) printError(shown.map(formatFault).join("\n"));
-  const counts =
-    all.length === 0
-      ? "no faults"
-      : `${plural(errors.length, "error")}, ${plural(all.length - errors.length, "warning")}`;
-  printError(`Checked ${plural(fileCount, "file")}: ${counts}.`);
+  const warnings = all.filter(({ severity }) => severity === "warning").length;
+  const infos = all.length - errors.length - warnings;
+  const counts = [plural(errors.length, "error"), plural(warnings, "warning")];
+  if (infos > 0) counts.push(plural(infos, "information message"));
+  const summary = all.length === 0 ? "no faults" : counts.join(", ");
+  printError(`Checked ${plural(fileCount, "file")}: ${summary}.`);
 }

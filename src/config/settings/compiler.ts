@@ -10,7 +10,7 @@ export const COMPILER_SETTINGS = defineSettings({
       choices: ["0", "1", "2"],
       default: "1",
       summary:
-        "An `#include` that is not found is passed over in silence (0), a warning (1) or an error (2).",
+        "An `#include` that is not found gives an information message (0), a warning (1) or an error (2).",
     },
     $LISTING_LEVEL: {
       kind: "choice",
@@ -21,8 +21,9 @@ export const COMPILER_SETTINGS = defineSettings({
     $MESSAGE_LEVEL: {
       kind: "choice",
       choices: ["0", "1", "2"],
-      default: "1",
-      summary: "With 2, `check` prints only errors, and counts the warnings.",
+      default: "0",
+      summary:
+        "`check` prints all messages (0), warnings and errors (1), or only errors (2). It counts them all.",
     },
   },
   unavailable: {

@@ -33,6 +33,12 @@ export function generateQuery(writer: Writer, query: OfKind<Expression, "query">
       parts.push(`where: ${generateCriterion(writer, value, selections.length === 0)}`);
     else if (property) parts.push(`${property}: ${writer.value(value)}`);
   }
+  const native = clauses.find(({ keyword }) => keyword === "where");
+  if (native && seen.has("u_where"))
+    writer.unit.faults.warning(
+      native.value.at,
+      "Uniface takes either where or u_where; here both apply",
+    );
   const paging = clauses.find(
     ({ keyword, value }) => keyword === "options" && /\boffset\s*=/i.test(literalText(value)),
   );

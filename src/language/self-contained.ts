@@ -1,8 +1,8 @@
 // What a service or report with `selfcontained=true` must do without: global objects and a user interface.
 import { sep } from "node:path";
-import type { BuiltinUse } from "../language/generate/unit.js";
 import { choice, type ComponentDefinition } from "../sources/definitions.js";
 import type { FaultList } from "../text/fault.js";
+import type { BuiltinUse } from "./generate/unit.js";
 
 const namesIn = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 
@@ -22,24 +22,31 @@ const NOT_ALLOWED: Readonly<Record<string, ReadonlySet<string>>> = {
 const SCREEN_QUALIFIERS = ["error", "warning", "info", "clear", "nobeep"];
 const STANDARD_TRIGGERS = ["src", "runtime", "standard", ""].join(sep);
 
-/**
- * Reports the forbidden uses. They are errors, except in an imported component, which was always accepted with them.
- */
-export function checkSelfContained(
+export function isSelfContained(definition: ComponentDefinition): boolean {
+  return choice(definition, "selfcontained") === "true";
+}
+
+/** Whether a breach is an error. An imported component was always accepted with breaches, and gets warnings. */
+export function refusesBreaches(definition: ComponentDefinition): boolean {
+  return isSelfContained(definition) && choice(definition, "defaults") !== "none";
+}
+
+/** Reports the use of a built-in or a global object if the self-contained component must do without it. */
+export function checkSelfContainedUse(
   definition: ComponentDefinition,
-  uses: readonly BuiltinUse[],
+  use: BuiltinUse,
   faults: FaultList,
 ): void {
-  if (choice(definition, "selfcontained") !== "true") return;
-  const { kind } = definition;
-  const isImported = choice(definition, "defaults") === "none";
-  for (const use of uses.filter(({ at }) => !at.file.includes(STANDARD_TRIGGERS))) {
-    const what = forbiddenIn(kind, use);
-    if (what === undefined) continue;
-    const problem = `${what} is not allowed in a self-contained ${kind}`;
-    if (isImported) faults.warning(use.at, problem);
-    else faults.error(use.at, problem);
-  }
+  const problem = breachOf(definition, use);
+  if (problem === undefined || use.at.file.includes(STANDARD_TRIGGERS)) return;
+  if (refusesBreaches(definition)) faults.error(use.at, problem);
+  else faults.warning(use.at, problem);
+}
+
+/** Says why a self-contained component cannot have this use; undefined if it can. */
+export function breachOf({ kind }: ComponentDefinition, use: BuiltinUse): string | undefined {
+  const what = forbiddenIn(kind, use);
+  return what && `${what} is not allowed in a self-contained ${kind}`;
 }
 
 function forbiddenIn(
