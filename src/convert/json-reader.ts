@@ -22,7 +22,7 @@ const NUMBER_OR_WORD = /[+-]?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 export function* jsonToStruct(session: Session, source: string, report: Report): Steps<Struct> {
   const isText = START.test(source) || source.trim() === "";
   if (!isText) session.restrictions.requireIfTyped(source);
-  const bytes = isText ? undefined : session.files.read(source);
+  const bytes = isText ? undefined : session.files.readDocument(source);
   const text = bytes ? decodeVerbatim(bytes, undefined) : source;
   if (text.trim() === "") throw new ProcError(NO_CONTENT, "The JSON text is empty");
   if (!START.test(text))

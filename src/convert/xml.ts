@@ -10,11 +10,12 @@ import { replaceInSteps } from "../values/steps.js";
 import type { Struct } from "../values/struct.js";
 import { onceWithinTimeLimit } from "../values/time-limit.js";
 import { parseXml } from "../xml/parse.js";
-import { SchemaFiles } from "../xml/schema-files.js";
+import { IS_WEB_ADDRESS, SchemaFiles } from "../xml/schema-files.js";
 import { Schema } from "../xml/schema.js";
 import { attributeOf, rootOf, XSI_NAMESPACE, type XmlDocument } from "../xml/tree.js";
 import { writeXmlInSteps } from "../xml/write.js";
 import type { Report } from "./report.js";
+import { isUnifaceDtd, unifaceDtd, withUnifaceEntities } from "./uniface-dtd.js";
 import { AnnotatedWriter } from "./xml-annotated.js";
 import { SchemaWriter } from "./xml-by-schema.js";
 import { XmlReader } from "./xml-reader.js";
@@ -23,29 +24,37 @@ import { documentBySchema } from "./xml-schema-start.js";
 const IS_TEXT = /^[\s\ufeff]*</;
 const IS_URL = /^\w+:\/\//;
 
-export interface WriteRequest {
+/** Gets the bytes at an HTTP or HTTPS address. */
+type Download = (session: Session, address: string) => Promise<Buffer>;
+
+export interface ReadRequest {
   readonly schemas: List | undefined;
-  readonly start: List | undefined;
   readonly qualifiers: ReadonlySet<string>;
+  readonly download: Download;
+}
+
+export interface WriteRequest extends ReadRequest {
+  readonly start: List | undefined;
   readonly report: Report;
 }
 
-/** `source` is an XML text, or else the name of a file. */
+/** `source` is an XML text, or else a URL or the name of a file. */
 export async function xmlToStruct(
   session: Session,
   source: string,
-  schemas: List | undefined,
-  qualifiers: ReadonlySet<string>,
+  { schemas, qualifiers, download }: ReadRequest,
 ): Promise<Struct> {
   const isText = IS_TEXT.test(source);
   const { budget, restrictions } = session;
-  if (!isText) restrictions.requireIfTyped(withoutFileScheme(source), source);
-  const text = isText ? source.trimStart() : readFile(session, source);
+  const isFile = !isText && !IS_WEB_ADDRESS.test(source);
+  if (isFile) restrictions.requireIfTyped(withoutFileScheme(source), source);
+  const text = isText ? source.trimStart() : await readFrom(session, source, download);
   const validates = qualifiers.has("validate") || qualifiers.has("schema");
   const beside = (name: string): string =>
-    locate(session, name, isText ? "." : posix.dirname(withoutFileScheme(source)));
+    locate(session, name, isFile ? posix.dirname(withoutFileScheme(source)) : ".");
   const given = locationsIn(schemas);
-  const readDtd = (name: string): string => readFile(session, beside(name));
+  const readDtd = (name: string): string =>
+    isUnifaceDtd(name) ? unifaceDtd() : readFile(session, beside(name));
   const document = await parseXml(text, validates && given.length === 0 ? readDtd : undefined, {
     runner: budget,
   }).catch((error: unknown) => {
@@ -58,7 +67,7 @@ export async function xmlToStruct(
     : given.length > 0
       ? given
       : locationsNamedBy(document).map(beside);
-  const files = await loadSchemas(session, locations);
+  const files = await loadSchemas(session, locations, download);
   if (locations.length > 0) await files.validate(text);
   else if (qualifiers.has("validate")) requireDtd(document);
   const schema =
@@ -78,10 +87,14 @@ export async function structToXml(
   const text =
     schemas || qualifiers.size > 0
       ? await writeBySchema(session, structs, request)
-      : await budget.run(
-          writeXmlInSteps(await budget.run(new AnnotatedWriter(report).document(structs))),
-        );
+      : await write(session, await budget.run(new AnnotatedWriter(report).document(structs)));
   return budget.run(replaceInSteps(budget.admit(text), /\n/g, NEWLINE));
+}
+
+async function write({ budget }: Session, document: XmlDocument): Promise<string> {
+  const text = await budget.run(writeXmlInSteps(document));
+  const doctype = document.children.find((node) => node.kind === "doctype");
+  return isUnifaceDtd(doctype?.systemId) ? withUnifaceEntities(text) : text;
 }
 
 async function writeBySchema(
@@ -89,28 +102,30 @@ async function writeBySchema(
   structs: readonly Struct[],
   request: WriteRequest,
 ): Promise<string> {
-  const { schemas, start, qualifiers, report } = request;
+  const { schemas, start, qualifiers, report, download } = request;
   const locations = locationsIn(schemas);
   if (locations.length === 0)
     throw new ProcError("UPROCERR_NARGUMENTS", "structToXml/schema needs a schema");
-  const files = await loadSchemas(session, locations);
+  const files = await loadSchemas(session, locations, download);
   const options = { matchesCase: qualifiers.has("cs"), locale: session.locale, report };
   const writer = new SchemaWriter(new Schema(files.all), options);
   const document = onceWithinTimeLimit(() => documentBySchema(writer, structs, start));
   if (qualifiers.has("location")) addLocations(document, files);
-  const text = await session.budget.run(writeXmlInSteps(document));
+  const text = await write(session, document);
   if (qualifiers.has("validate")) await files.validate(text);
   return text;
+}
+
+async function readFrom(session: Session, location: string, download: Download): Promise<string> {
+  if (!IS_WEB_ADDRESS.test(location)) return readFile(session, location);
+  return decodeVerbatim(await download(session, location), undefined);
 }
 
 export function readFile(session: Session, given: string): string {
   const name = withoutFileScheme(given);
   if (IS_URL.test(name))
-    throw ioError(
-      "UIOSERR_OPEN_FAILURE",
-      `${name} is a URL, and XML is read only from texts and files`,
-    );
-  return decodeVerbatim(session.files.read(name), undefined);
+    throw ioError("UIOSERR_OPEN_FAILURE", `${name} is a URL that cannot be read here`);
+  return decodeVerbatim(session.files.readDocument(name), undefined);
 }
 
 /** `file://book.xml` is in the working folder, and `file:///srv/book.xml` is not. */
@@ -132,8 +147,12 @@ export function locate(session: Session, name: string, folder: string): string {
   return session.files.exists(near) ? near : name;
 }
 
-async function loadSchemas(session: Session, locations: readonly string[]): Promise<SchemaFiles> {
-  const files = new SchemaFiles((location) => readFile(session, location));
+async function loadSchemas(
+  session: Session,
+  locations: readonly string[],
+  download: Download,
+): Promise<SchemaFiles> {
+  const files = new SchemaFiles((location) => readFrom(session, location, download));
   for (const location of locations) await files.add(location);
   return files;
 }

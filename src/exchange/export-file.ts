@@ -5,7 +5,7 @@ import { TextDecoder } from "node:util";
 import { SaxesParser, type SaxesTagPlain } from "saxes";
 import { FaultError, messageOf, startOfFile, type Position } from "../text/fault.js";
 import { describeSystemError } from "../text/system-error.js";
-import { GOLD } from "../values/gold.js";
+import { GOLD_ENTITIES } from "../values/gold.js";
 
 export interface ExportRecord {
   readonly table: string;
@@ -25,15 +25,7 @@ const BACKSPACE = "\uffff";
 
 /** The entities that stand for a character. */
 export const ENTITIES: Readonly<Record<string, string>> = {
-  uSEP: GOLD.separator,
-  uALL: GOLD.any,
-  uONE: GOLD.one,
-  uEQ: GOLD.equal,
-  uGT: GOLD.greater,
-  uLT: GOLD.less,
-  uNOT: GOLD.not,
-  uAND: GOLD.and,
-  uOR: GOLD.or,
+  ...GOLD_ENTITIES,
   uFRM: FRAME_MARK,
   uPG: "\f",
 };

@@ -6,6 +6,7 @@ import { NEWLINE } from "../values/gold.js";
 import { ProcError } from "../values/proc-error.js";
 import { BYTES_PER_STEP, replaceInSteps, runAtOnce, type Steps } from "../values/steps.js";
 import { withinTimeLimit } from "../values/time-limit.js";
+import { fromIso2022Jp, ISO_2022_JP, toIso2022Jp } from "./iso-2022-jp.js";
 
 /**
  * The name that XML and iconv use for each of Uniface's character sets. LATIN5 to LATIN8 are Uniface's own numbering.
@@ -21,8 +22,9 @@ const STANDARD_NAMES: Readonly<Record<string, string>> = {
   LATIN8: "ISO-8859-8",
   CP708: "ISO-8859-6",
   GB: "GB2312",
-  KSC: "EUC-KR",
-  KSC5601: "EUC-KR",
+  KSC: "KSC_5601",
+  KSC5601: "KSC_5601",
+  JIS: ISO_2022_JP,
   SJIS: "Shift_JIS",
   "SHIFT-JIS": "Shift_JIS",
   EUC: "EUC-JP",
@@ -59,8 +61,8 @@ const DECLARED_ENCODING = /^(<\?xml[^>]*?)encoding\s*=\s*["']([\w.-]+)["']/;
 
 export function standardName(characterSet: string): string {
   const upper = characterSet.trim().toUpperCase();
-  const name = STANDARD_NAMES[upper] ?? upper.replace(/^CP(125\d)$/, "windows-$1");
-  if (name === "UTF-8" || codecs().encodingExists(name)) return name;
+  const name = STANDARD_NAMES[upper] ?? upper.replace(/^(?:CP|WINDOWS-)(125\d)$/, "windows-$1");
+  if (name === "UTF-8" || name === ISO_2022_JP || codecs().encodingExists(name)) return name;
   throw new ProcError("UPROCERR_ARGUMENT", `There is no character set ${characterSet}`);
 }
 
@@ -112,9 +114,7 @@ export function* encodeFile(
 
 export function byteLength(text: string, characterSet: string | undefined): number {
   const name = standardName(characterSet ?? "UTF-8");
-  return name === "UTF-8"
-    ? Buffer.byteLength(text)
-    : codecs().encode(text, withByteOrder(name)).length;
+  return name === "UTF-8" ? Buffer.byteLength(text) : runAtOnce(encodeAs(text, name)).length;
 }
 
 /**
@@ -133,12 +133,14 @@ function decodeAs(bytes: Buffer, name: string): string {
 }
 
 function decodeInTime(bytes: Buffer, name: string): string {
+  if (name === ISO_2022_JP) return withinTimeLimit(bytes.length, () => fromIso2022Jp(bytes));
   // Loading a codec must not be stopped halfway.
   codecs().encodingExists(withByteOrder(name));
   return withinTimeLimit(bytes.length, () => codecs().decode(bytes, withByteOrder(name)));
 }
 
 function* encodeAs(text: string, name: string): Steps<Buffer> {
+  if (name === ISO_2022_JP) return yield* toIso2022Jp(yield* encodeAs(text, "EUC-JP"));
   const encoder = codecs().getEncoder(withByteOrder(name));
   const pieces: Buffer[] = [];
   for (let start = 0; start < text.length; start += BYTES_PER_STEP) {

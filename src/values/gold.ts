@@ -13,6 +13,19 @@ export const GOLD = {
   separator: "\x1b",
 } as const;
 
+/** The names that Uniface gives the GOLD characters in XML. */
+export const GOLD_ENTITIES: Readonly<Record<string, string>> = {
+  uSEP: GOLD.separator,
+  uALL: GOLD.any,
+  uONE: GOLD.one,
+  uEQ: GOLD.equal,
+  uGT: GOLD.greater,
+  uLT: GOLD.less,
+  uNOT: GOLD.not,
+  uAND: GOLD.and,
+  uOR: GOLD.or,
+};
+
 /** ProcScript's line break, which `%%^` stands for. */
 export const NEWLINE = "\r";
 

@@ -14,6 +14,8 @@ import {
 } from "./tree.js";
 import { writeXml } from "./write.js";
 
+export const IS_WEB_ADDRESS = /^https?:\/\//i;
+
 const REFERENCES = ["import", "include", "redefine"];
 
 export interface SchemaFile {
@@ -29,7 +31,7 @@ export class SchemaFiles {
   readonly given: SchemaFile[] = [];
   private readonly byLocation = new Map<string, SchemaFile>();
 
-  constructor(private readonly read: (location: string) => string) {}
+  constructor(private readonly read: (location: string) => Promise<string>) {}
 
   get all(): SchemaFile[] {
     return [...this.byLocation.values()];
@@ -65,7 +67,10 @@ export class SchemaFiles {
     if (known) return known;
     const isText = location.trimStart().startsWith("<");
     const root = rootOf(
-      await this.parse(isText ? location.trimStart() : this.read(location), isText ? "" : location),
+      await this.parse(
+        isText ? location.trimStart() : await this.read(location),
+        isText ? "" : location,
+      ),
     );
     if (root.name !== "schema" || root.uri !== XSD_NAMESPACE) {
       throw parseError(`${isText ? "The text" : location} is not an XML Schema`);
@@ -73,7 +78,7 @@ export class SchemaFiles {
     const file = { location, root, uri: attributeOf(root, "targetNamespace") ?? inherited };
     this.byLocation.set(location, file);
     for (const reference of elementsOf(root).filter(({ name }) => REFERENCES.includes(name))) {
-      await this.follow(reference, file, isText ? "." : posix.dirname(location));
+      await this.follow(reference, file, isText ? "." : location);
     }
     return file;
   }
@@ -89,13 +94,12 @@ export class SchemaFiles {
   /**
    * Loads the schema that a reference names, and rewrites the reference to the name by which libxml2 will ask for it.
    */
-  private async follow(reference: XmlElement, from: SchemaFile, folder: string): Promise<void> {
+  private async follow(reference: XmlElement, from: SchemaFile, base: string): Promise<void> {
     const index = reference.attributes.findIndex(({ name }) => name === "schemaLocation");
     const location = reference.attributes[index]?.value;
     if (location === undefined) return;
-    const isRelative = !posix.isAbsolute(location) && !location.includes("://");
     const file = await this.load(
-      isRelative ? posix.join(folder, location) : location,
+      resolve(location, base),
       reference.name === "import" ? "" : from.uri,
     );
     reference.attributes[index] = { name: "schemaLocation", uri: "", value: this.aliasOf(file) };
@@ -104,6 +108,17 @@ export class SchemaFiles {
   private aliasOf(file: SchemaFile): string {
     return `schema${this.all.indexOf(file)}.xsd`;
   }
+}
+
+/** Resolves a location against that of the schema that names it. A schema from the web can name no local file. */
+function resolve(location: string, base: string): string {
+  if (!IS_WEB_ADDRESS.test(base)) {
+    const isRelative = !posix.isAbsolute(location) && !location.includes("://");
+    return isRelative ? posix.join(posix.dirname(base), location) : location;
+  }
+  const address = URL.canParse(location, base) ? new URL(location, base).href : "";
+  if (IS_WEB_ADDRESS.test(address)) return address;
+  throw parseError(`The schema ${base} names ${location}, which is not on the web`);
 }
 
 function textOf(root: XmlElement): string {

@@ -47,8 +47,7 @@ export const contents: readonly Builtin[] = [
     ({ local, ...naming }) =>
       statement({
         ...naming,
-        differs:
-          "The character sets JIS and EUC_TW are missing, and XML in KSC is declared as EUC-KR.",
+        differs: "The character set EUC_TW is missing. /append also works with /raw and /image.",
         qualifiers: [...MODES, "append", "nobom"],
         parameters: [{ name: "Source", type: "any" }, FILE, CHARACTER_SET],
         waits: true,

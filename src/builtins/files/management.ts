@@ -9,6 +9,7 @@ import { withLocalVariant } from "./variants.js";
 interface Operation {
   readonly name: string;
   readonly summary: string;
+  readonly differs?: string;
   /** The operation's verb, for the message of a failure. */
   readonly verb: string;
   readonly parameters: readonly string[];
@@ -61,7 +62,8 @@ const OPERATIONS: readonly Operation[] = [
   },
   {
     name: "dirrename",
-    summary: "Renames a directory within the one that holds it, whether it is empty or not.",
+    summary: "Renames a directory within the one that holds it.",
+    differs: "The directory need not be empty.",
     verb: "rename",
     parameters: ["Directory", "NewName"],
     run: (folder, name) => rename(folder, "DIR", name),
@@ -87,10 +89,11 @@ const OPERATIONS: readonly Operation[] = [
 ];
 
 export const management: readonly Builtin[] = OPERATIONS.flatMap(
-  ({ name, summary, verb, parameters, run }) =>
+  ({ name, summary, differs, verb, parameters, run }) =>
     withLocalVariant(name, summary, ({ local, ...naming }) =>
       statement({
         ...naming,
+        differs,
         parameters: parameters.map((parameter) => ({ name: parameter, type: "string" }) as const),
         run({ session }, [subject = "", second = ""]) {
           const find = (file: string): FileLocation => session.files.find(file, local);

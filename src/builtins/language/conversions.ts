@@ -2,7 +2,7 @@ import type { Builtin } from "../../language/signature.js";
 import { builtinFunction } from "../../runtime/execution/builtin.js";
 import type { Frame } from "../../runtime/execution/frame.js";
 import { conversionTo } from "../../values/convert.js";
-import { GOLD, NEWLINE } from "../../values/gold.js";
+import { GOLD_ENTITIES, NEWLINE } from "../../values/gold.js";
 import type { Locale } from "../../values/locale.js";
 import { Pattern } from "../../values/pattern.js";
 import type { Value } from "../../values/value.js";
@@ -17,15 +17,7 @@ const ENTITIES: ReadonlyMap<string, string> = new Map(
     uNL: NEWLINE,
     uPG: "\f",
     uTAB: "\t",
-    uALL: GOLD.any,
-    uONE: GOLD.one,
-    uEQ: GOLD.equal,
-    uNOT: GOLD.not,
-    uOR: GOLD.or,
-    uAND: GOLD.and,
-    uGT: GOLD.greater,
-    uLT: GOLD.less,
-    uSEP: GOLD.separator,
+    ...GOLD_ENTITIES,
   }),
 );
 

@@ -3,6 +3,7 @@ import { Report } from "../../convert/report.js";
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
 import type { Frame } from "../../runtime/execution/frame.js";
+import type { Session } from "../../runtime/session/session.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { ArgumentSlot } from "../../values/slot.js";
 import { StructRefs, type Struct } from "../../values/struct.js";
@@ -14,9 +15,9 @@ const SOURCE = { name: "Struct", type: "any" } as const;
 export const structConversions: readonly Builtin[] = [
   statement({
     name: "xmlToStruct",
-    summary: "Reads an XML text or file into a Struct, and validates it if asked.",
+    summary: "Reads an XML text, file or URL into a Struct, and validates it if asked.",
     differs:
-      "A document, DTD or schema is never fetched from a URL. A file name that is too long gives -4.",
+      "A DTD or schema that the document names must be a file beside it or in the working folder.",
     parameters: [
       TARGET,
       { name: "Xml", type: "string" },
@@ -28,15 +29,16 @@ export const structConversions: readonly Builtin[] = [
       convert(frame, "XmlToStruct", async () => {
         const { xmlToStruct } = await import("../../convert/xml.js");
         requireStructTarget(target).set(
-          StructRefs.of(await xmlToStruct(frame.session, source, schemas, qualifiers)),
+          StructRefs.of(
+            await xmlToStruct(frame.session, source, { schemas, qualifiers, download }),
+          ),
         );
       }),
   }),
   statement({
     name: "structToXml",
     summary: "Writes a Struct as XML, by its annotations or with /schema by an XML Schema.",
-    differs:
-      "A schema is never fetched from a URL. GOLD characters are always written by number, also under UNIFACE.DTD. A schema given as text can be validated against.",
+    differs: "A schema given as text can be validated against.",
     parameters: [
       TARGET,
       SOURCE,
@@ -54,6 +56,7 @@ export const structConversions: readonly Builtin[] = [
             start,
             qualifiers,
             report,
+            download,
           }),
         );
       }),
@@ -61,7 +64,6 @@ export const structConversions: readonly Builtin[] = [
   statement({
     name: "jsonToStruct",
     summary: "Reads a JSON text or file into a Struct. Numbers stay exact.",
-    differs: "A file name that is too long gives -4.",
     parameters: [TARGET, { name: "Json", type: "string" }],
     waits: true,
     run: (frame, [target, source]) =>
@@ -135,6 +137,10 @@ async function convert(
   } finally {
     session.returnContext = report.toList();
   }
+}
+
+async function download(session: Session, address: string): Promise<Buffer> {
+  return (await import("../../services/http/document.js")).downloadDocument(session, address);
 }
 
 function structsOf(source: Value): readonly Struct[] {

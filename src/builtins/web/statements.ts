@@ -127,8 +127,7 @@ export const webStatements: readonly Builtin[] = [
     name: "webgen",
     summary:
       "Fills a static page's layout with its data, for the browser or a file. $status is the number of unknown names.",
-    differs:
-      'It makes no checks for the browser, and ignores offset and an exclude="0" inside an excluded element.',
+    differs: "It writes no scripts that check fields in the browser, since the server checks them.",
     qualifiers: ["append"],
     parameters: [
       { name: "LayoutFile", type: "string", optional: true },

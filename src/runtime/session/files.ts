@@ -13,6 +13,7 @@ import type { Session } from "./session.js";
 
 /** The errors that come after a file has been opened. */
 const TRANSFER_ERRORS = ["ENOSPC", "EDQUOT", "EIO", "EFBIG"];
+const MAX_NAME_BYTES = 255;
 
 /** A session's view of the file system: its working folder, environment and open archives. */
 export class Files {
@@ -84,6 +85,13 @@ export class Files {
     });
   }
 
+  /** Like `read`, for the statements that take a document or a file's name, and refuse a name that is too long. */
+  readDocument(name: string): Buffer {
+    if (Buffer.byteLength(name) > MAX_NAME_BYTES && !this.exists(name))
+      throw ioError("UIOSERR_OS_COMMAND", `A file's name has at most ${MAX_NAME_BYTES} bytes`);
+    return this.read(name);
+  }
+
   write(name: string, bytes: Uint8Array, { append = false, local = false } = {}): void {
     attempt("UIOSERR_OPEN_FAILURE", `write ${name}`, () => {
       const { volume, path, isFolder } = this.find(name, local);
@@ -114,9 +122,9 @@ export function attempt<Result>(
     const isTransfer =
       failure === "UIOSERR_OPEN_FAILURE" &&
       TRANSFER_ERRORS.includes((error as NodeJS.ErrnoException).code ?? "");
-    throw ioError(
-      isTransfer ? "UIOSERR_FILE_READ_WRITE" : failure,
-      `Cannot ${writeGold(doing)}: ${describeSystemError(error)}`,
-    );
+    const description = `Cannot ${writeGold(doing)}: ${describeSystemError(error)}`;
+    throw isTransfer
+      ? new ProcError("UIOSERR_FILE_READ_WRITE", description)
+      : ioError(failure, description);
   }
 }

@@ -16,6 +16,8 @@ export interface FieldView {
   readonly isImage: boolean;
   /** Whether the labels of radio buttons get a `for` attribute. */
   readonly labelsNameButtons: boolean;
+  /** The number of spaces before a group of radio buttons. */
+  readonly offset: number;
 }
 
 export interface Rendering {
@@ -114,14 +116,15 @@ function button({ data, attributes }: FieldView): Rendering {
 }
 
 function radio(view: FieldView): Rendering {
-  const { data, attributes, choices, isLocked, labelsNameButtons } = view;
+  const { data, attributes, choices, isLocked, labelsNameButtons, offset } = view;
   const buttons = choices.map(([value, shown], index) => {
     const id = attributes.id && `E${index + 1}.${attributes.id}`;
     const own = { id, type: "radio", value, checked: flag(value === data.value) };
     const input = element("input", { ...attributes, ...own, disabled: flag(isLocked) });
     return element("label", { for: labelsNameButtons ? id : undefined }, input + escapeHtml(shown));
   });
-  return { html: buttons.join(" "), input: { kind: "choice", shown: data.value } };
+  const html = "&#160;".repeat(offset) + buttons.join(" ");
+  return { html, input: { kind: "choice", shown: data.value } };
 }
 
 function select({ data, attributes, choices, isLocked }: FieldView): Rendering {

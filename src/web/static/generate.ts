@@ -32,6 +32,7 @@ import { checksumOf, RECORD_NAME, type PostedControl, type FormRecord } from "./
 import { contentOf, directivesOf, parseTemplate, type Directive, type Piece } from "./template.js";
 
 const MAX_INCLUDE_DEPTH = 16;
+const MAX_OFFSET = 256;
 /** Uniface's layouts include this file for the functions that `withStandardFunctions` adds. */
 const STANDARD_SCRIPT = /usysweb\.jss$/i;
 
@@ -101,10 +102,12 @@ class Generator {
     return withFormState(needsForm ? withForm(html) : html, hidden, kinds.includes("file"));
   }
 
-  private async render(pieces: readonly Piece[]): Promise<string> {
+  private async render(pieces: readonly Piece[], isExcluded: boolean = false): Promise<string> {
     let html = "";
-    for (const piece of pieces)
-      html += typeof piece === "string" ? piece : ((await this.expand(piece)) ?? this.skip());
+    for (const piece of pieces) {
+      if (typeof piece !== "string") html += (await this.expand(piece, isExcluded)) ?? this.skip();
+      else if (!isExcluded) html += piece;
+    }
     return html;
   }
 
@@ -114,22 +117,27 @@ class Generator {
   }
 
   /** Expands a directive to HTML. Returns undefined if the directive names something that does not exist. */
-  private async expand(directive: Directive): Promise<string | undefined> {
+  private async expand(directive: Directive, inExcluded: boolean): Promise<string | undefined> {
     const { name = "", exclude } = directive.attributes;
-    if (directive.name === "x-option" || isOn(exclude)) return "";
+    const isExcluded = isOn(exclude, inExcluded);
+    if (directive.name === "x-option" || (isExcluded && !hasIncludedPart(directive))) return "";
     if (directive.name === "x-subst") return this.substitute(directive);
     const entity = findBoundEntity(this.instance.component.structure, name);
     if (!entity) return undefined;
-    if (directive.name === "x-entity") return this.render(directive.children);
+    if (directive.name === "x-entity") return this.render(directive.children, isExcluded);
     if (this.repeating.has(entity))
       throw new ProcError("UWEBERR_ITERATION", `${entity.name} is repeated inside itself`);
     this.repeating.add(entity);
-    const html = await this.repeat(entity, directive);
+    const html = await this.repeat(entity, directive, isExcluded);
     this.repeating.delete(entity);
     return html;
   }
 
-  private async repeat(entity: Entity, { attributes, children }: Directive): Promise<string> {
+  private async repeat(
+    entity: Entity,
+    { attributes, children }: Directive,
+    isExcluded: boolean,
+  ): Promise<string> {
     const { instance } = this;
     const collection = instance.data.collection(entity);
     const { current, index } = collection;
@@ -141,7 +149,7 @@ class Generator {
     for (const [offset, occurrence] of collection.occurrences.slice(first, end).entries()) {
       if (--instance.session.fuel < 0) await instance.session.yieldIfDue();
       returnTo(collection, occurrence, first + offset);
-      html += await this.render(children);
+      html += await this.render(children, isExcluded);
     }
     returnTo(collection, current, index);
     return html;
@@ -239,6 +247,7 @@ class Generator {
       isLocked: isLocked(occurrence, field),
       isImage: baseTypeOf(field.type) === "raw",
       labelsNameButtons: this.wantsFor(from),
+      offset: Math.min(Math.max(Number(from.attributes.offset) || 0, 0), MAX_OFFSET),
     };
   }
 
@@ -268,6 +277,12 @@ class Generator {
     this.shown.set(occurrence, noted);
     return noted;
   }
+}
+
+/** Whether an `x-entity` or `x-occurrence` holds an element that says `exclude="0"`, which overrides its own setting. */
+function hasIncludedPart({ name, children }: Directive): boolean {
+  const inner = name === "x-subst" ? [] : directivesOf(children);
+  return inner.some(({ attributes }) => !isOn(attributes.exclude, true));
 }
 
 function pathOf(occurrence: Occurrence | undefined): PostedControl["path"] {
