@@ -6,6 +6,8 @@ import type { RelationalOperator, Selection } from "./syntax.js";
 export interface CriterionOperand {
   readonly name?: string;
   readonly isVariable?: boolean;
+  /** True for the right side in a `u_condition`, where an unknown name has an error of its own. */
+  readonly isEvaluated?: boolean;
   /** Undefined for a name that has not been looked up, or that the component does not have. */
   readonly value?: Value;
 }

@@ -86,7 +86,7 @@ export const inputOutput: readonly Builtin[] = [
     summary:
       "In a read trigger, fills the occurrence with the next hit. Takes options, u_where, u_condition, where and order by. /lock locks the row.",
     differs:
-      "`using`, `index` and `cache` have no effect. There is no limit on maxhits or on the length of a clause, and u_where may stand beside where.",
+      "No connector works record by record, so `using`, `index` and `cache` have no effect. There is no limit on maxhits or on the length of a clause.",
     qualifiers: ["lock"],
     parameters: [{ name: "Clauses", type: "query" }],
     waits: true,

@@ -4,13 +4,16 @@ import type { Collection } from "../../runtime/data/collection.js";
 import { DISCARDED, fetchAll, fetchUpTo, makeCurrent } from "../../runtime/data/fetch.js";
 import { takeKeyFromOuter } from "../../runtime/data/key-transport.js";
 import { assignField } from "../../runtime/data/modify.js";
+import type { Occurrence } from "../../runtime/data/occurrence.js";
+import { isPlainValue } from "../../runtime/data/profiles.js";
 import { statement } from "../../runtime/execution/builtin.js";
 import type { Frame } from "../../runtime/execution/frame.js";
 import type { Instance } from "../../runtime/instances/instance.js";
-import type { Field } from "../../sources/structure.js";
+import { primaryKey, type Field } from "../../sources/structure.js";
 import { toInteger, toText } from "../../values/convert.js";
 import { after, type Pending } from "../../values/pending.js";
 import { ProcError } from "../../values/proc-error.js";
+import { isEmpty } from "../../values/value.js";
 import { collectionNamed, ENTITY, ENTITY_NAME, takingEntityName, fieldOf } from "./parameters.js";
 
 const POSITION = { name: "Position", type: "integer", optional: true } as const;
@@ -198,10 +201,33 @@ async function move(
   const wanted = await goTo(instance, collection, position);
   const target = collection.current;
   if (target === source) return wanted;
+  const refusal = keyRefusal(source, target, fields);
+  if (refusal) {
+    collection.index = collection.indexOf(source);
+    throw refusal;
+  }
   for (const field of fields) await assignField(instance, field, source.value(field), false);
   collection.discard(collection.indexOf(source), 1);
   collection.index = collection.indexOf(target);
   return collection.index + 1;
+}
+
+/** Says why the move would spoil the target's primary key, if it would. */
+function keyRefusal(
+  source: Occurrence,
+  target: Occurrence,
+  moved: readonly Field[],
+): ProcError | undefined {
+  const spoilt = primaryKey(target.entity)?.fields.find(
+    (field) =>
+      moved.includes(field) &&
+      isPlainValue(target.value(field)) &&
+      !isPlainValue(source.value(field)),
+  );
+  if (!spoilt) return undefined;
+  return isEmpty(source.value(spoilt))
+    ? new ProcError("UVALERR_KEY_EMPTY", `The move would empty the key field ${spoilt.name}`)
+    : new ProcError("UVALERR_KEY_PROFILE", `The key field ${spoilt.name} cannot take a profile`);
 }
 
 export const occurrences: readonly Builtin[] = [
@@ -266,8 +292,6 @@ export const occurrences: readonly Builtin[] = [
       name: "moveocc",
       summary:
         "Copies the listed fields, or with /allfields all, to another occurrence, and drops the current one.",
-      differs:
-        "The key is checked when the occurrence is stored, so errors -302 and -303 come then.",
       qualifiers: ["allfields"],
       parameters: [
         ENTITY_NAME,

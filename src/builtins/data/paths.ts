@@ -5,7 +5,8 @@ import { advanceCounter, setCounter } from "../../database/counters.js";
 import type { Builtin } from "../../language/signature.js";
 import { logPathRequest } from "../../runtime/data/io-log.js";
 import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
-import { toText } from "../../values/convert.js";
+import { toInteger, toText } from "../../values/convert.js";
+import { compareNumerics, type Numeric } from "../../values/decimal.js";
 import { NEWLINE } from "../../values/gold.js";
 import { List } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
@@ -37,6 +38,11 @@ function asColumns([header = [], ...rows]: readonly (readonly string[])[]): stri
   const lines = [header, widths.map((width) => "=".repeat(width)), ...rows];
   const padded = lines.map((line) => line.map((text, index) => text.padEnd(widths[index] ?? 0)));
   return padded.map((line) => line.join(" ")).join(NEWLINE);
+}
+
+function roundedDown(value: Numeric): number {
+  const whole = toInteger(value);
+  return compareNumerics(value, whole) < 0 ? whole - 1 : whole;
 }
 
 /** A statement that ends a transaction. `request` is its letter in `$ioprint`'s log. */
@@ -120,20 +126,23 @@ export const paths: readonly Builtin[] = [
     name: "numset",
     summary: "Sets a counter, and makes it if there is none. It is kept by a commit.",
     differs: "Counters are rows of the table GOLDFORM_COUNTERS on $DEF, and need no definition.",
-    parameters: [COUNTER, { name: "Value", type: "integer" }, LIBRARY],
+    parameters: [COUNTER, { name: "Value", type: "numeric" }, LIBRARY],
     waits: true,
     run: ({ session }, [name, value, library]) =>
-      setCounter(session.connections, { name, library: library || DEFAULT_LIBRARY }, value).then(
-        () => 0,
-      ),
+      setCounter(
+        session.connections,
+        { name, library: library || DEFAULT_LIBRARY },
+        roundedDown(value),
+      ).then(() => 0),
   }),
   statement({
     name: "numgen",
     summary:
       "Adds to a counter, and puts its new value in $result. Other users wait until the commit.",
-    parameters: [COUNTER, { name: "Increment", type: "integer" }, LIBRARY],
+    parameters: [COUNTER, { name: "Increment", type: "numeric" }, LIBRARY],
     waits: true,
-    async run({ session }, [name, increment, library]) {
+    async run({ session }, [name, given, library]) {
+      const increment = roundedDown(given);
       if (increment < -INCREMENT_LIMIT || increment >= INCREMENT_LIMIT) {
         throw new ProcError("UPROCERR_RANGE", `${increment} is too large an increment`, {
           status: -2,

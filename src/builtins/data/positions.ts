@@ -8,7 +8,7 @@ import type { Frame } from "../../runtime/execution/frame.js";
 import { choice } from "../../sources/definitions.js";
 import { identical } from "../../values/compare.js";
 import type { Value } from "../../values/value.js";
-import { ENTITY, FIELD, fieldOf } from "./parameters.js";
+import { ENTITY, ENTITY_NAME, FIELD, fieldOf, takingEntityName } from "./parameters.js";
 
 function counter(name: string, summary: string, count: (collection: Collection) => Value): Builtin {
   return builtinFunction({
@@ -96,24 +96,28 @@ export const positions: readonly Builtin[] = [
   }),
   neighbouringValue("next", 1),
   neighbouringValue("previous", -1),
-  statement({
-    name: "compare",
-    summary:
-      "compare/next (FIELD, ...) from Entity: $result is 1 if the next or /previous occurrence has the same values, 0 if not, -1 if there is none.",
-    qualifiers: ["next", "previous"],
-    parameters: [ENTITY, { name: "Fields", type: "query" }],
-    waits: true,
-    async run(frame, [entity, { selections }], qualifiers) {
-      const { session } = frame;
-      session.result = 0;
-      const collection = frame.collection(entity);
-      const fields = selections.map(({ field }) => fieldOf(frame, collection.entity, field));
-      const other = await neighbour(frame, collection, qualifiers.has("previous") ? -1 : 1);
-      const isSame = fields.every((field) =>
-        identical(collection.current.value(field), other?.value(field) ?? null),
-      );
-      session.result = other ? Number(isSame) : -1;
-      return 0;
-    },
-  }),
+  takingEntityName(
+    statement({
+      name: "compare",
+      summary:
+        "compare/next (FIELD, ...) from Entity: $result is 1 if the next or /previous occurrence has the same values, 0 if not, -1 if there is none.",
+      qualifiers: ["next", "previous"],
+      parameters: [ENTITY_NAME, { name: "Fields", type: "query" }],
+      waits: true,
+      async run(frame, [name, { selections }], qualifiers) {
+        const { session } = frame;
+        session.result = 0;
+        const collection = frame.collection(
+          name === undefined ? undefined : frame.requireEntity(name),
+        );
+        const fields = selections.map(({ field }) => fieldOf(frame, collection.entity, field));
+        const other = await neighbour(frame, collection, qualifiers.has("previous") ? -1 : 1);
+        const isSame = fields.every((field) =>
+          identical(collection.current.value(field), other?.value(field) ?? null),
+        );
+        session.result = other ? Number(isSame) : -1;
+        return 0;
+      },
+    }),
+  ),
 ];

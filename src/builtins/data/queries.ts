@@ -19,6 +19,7 @@ import { statement } from "../../runtime/execution/builtin.js";
 import type { Session } from "../../runtime/session/session.js";
 import type { Entity } from "../../sources/structure.js";
 import { toInteger } from "../../values/convert.js";
+import { Moment } from "../../values/moment.js";
 import { hasCode, ioError, ProcError } from "../../values/proc-error.js";
 import { baseTypeOf, type Value } from "../../values/value.js";
 import { ENTITY, KEY, requireKey } from "./parameters.js";
@@ -93,9 +94,14 @@ async function select(
     const place = computed.indexOf(selection);
     if (place < 0) return last?.[index];
     return toInteger(count) > 0 || aggregates[place]?.function === "count"
-      ? values[place]
+      ? asDatetime(values[place])
       : undefined;
   });
+}
+
+/** The smallest or largest date or time is a datetime, which a target of another type converts. */
+function asDatetime(value: Value | undefined): Value | undefined {
+  return value instanceof Moment ? value.as("datetime") : value;
 }
 
 async function lastRow(
@@ -111,8 +117,7 @@ export const queries: readonly Builtin[] = [
     name: "selectdb",
     summary:
       "Computes in the database: selectdb (max(FIELD)) from Entity u_where (...) to (Target). $status is 1. Where no row fits, only the target of a count is set.",
-    differs:
-      "min and max also take strings, and give a date or a time in its own type, not as a datetime.",
+    differs: "min and max also take strings.",
     parameters: [
       { name: "Entity", type: "word", optional: true },
       { name: "Clauses", type: "query" },

@@ -2,6 +2,7 @@
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
 import type { Frame } from "../../runtime/execution/frame.js";
+import { stripAttributes } from "../../values/attributes.js";
 import { LARGE_VALUE } from "../../values/budget-error.js";
 import { offsetOf, positionAt, restOf } from "../../values/characters.js";
 import { displayValue } from "../../values/display.js";
@@ -76,7 +77,8 @@ export const searching: readonly Builtin[] = [
     summary: "Puts the position of the first match in a string, or 0, in $result.",
     parameters: [{ name: "Source", type: "any" }, WANTED],
     run(frame, [source, wanted]) {
-      frame.session.result = scan(frame, displayValue(source, frame.session.locale), wanted);
+      const text = stripAttributes(displayValue(source, frame.session.locale));
+      frame.session.result = scan(frame, text, wanted);
     },
   }),
   builtinFunction({

@@ -3,6 +3,8 @@ import { builtinFunction } from "../../runtime/execution/builtin.js";
 import { FieldLook } from "../../runtime/forms/widgets/appearance.js";
 import { updateTree } from "../../runtime/forms/widgets/tree.js";
 import { parseValRep, valRepList } from "../../runtime/forms/widgets/valrep.js";
+import { property } from "../../sources/definitions.js";
+import { List } from "../../values/list.js";
 import { FIELD } from "../data/parameters.js";
 
 /** The parameter that limits the items returned to those that it names, when the function is read. */
@@ -15,7 +17,11 @@ export const valReps: readonly Builtin[] = [
     parameters: [FIELD, WANTED],
     run(frame, [named, wanted]) {
       const field = frame.currentField(named);
-      return valRepList(frame.instance.data.valreps.get(field) ?? field.valrep, wanted);
+      const assigned = frame.instance.data.valreps.get(field);
+      return valRepList(
+        assigned ?? parseValRep(List.parse(property(field, "valrep") ?? "")),
+        wanted,
+      );
     },
     assigned: "list",
     assign: (frame, list, [field]) =>

@@ -43,7 +43,7 @@ async function criterionOf(frame: Frame, expression: Expression): Promise<Criter
         kind: "compare",
         relation: operator,
         left: await operandOf(frame, left),
-        right: await operandOf(frame, right),
+        right: { ...(await operandOf(frame, right)), isEvaluated: true },
       };
     }
   }

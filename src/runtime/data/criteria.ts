@@ -88,10 +88,13 @@ function columnOf(
   return isOwn ? mapping.column(name) : undefined;
 }
 
-function valueOf({ name, value }: CriterionOperand, { entityName }: CriteriaScope): Value {
+function valueOf(
+  { name, value, isEvaluated }: CriterionOperand,
+  { entityName }: CriteriaScope,
+): Value {
   if (value !== undefined) return value;
   throw new ProcError(
-    "UMISERR_UWHERE",
+    isEvaluated ? "UPROCERR_UNRESOLVED_OPERAND" : "UMISERR_UWHERE",
     `Neither ${entityName} nor the component has a field ${name}`,
   );
 }

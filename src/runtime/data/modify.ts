@@ -1,7 +1,7 @@
 // Changing a field, which first locks an occurrence that is in the database.
 import { fitterOf } from "../../database/fitting.js";
 import type { TriggerName } from "../../language/trigger-names.js";
-import { isUpEntity, type Field } from "../../sources/structure.js";
+import { isUpEntity, primaryKey, type Field } from "../../sources/structure.js";
 import { isReference } from "../../values/counting.js";
 import { isNumeric } from "../../values/decimal.js";
 import { hasProfileCharacters } from "../../values/gold.js";
@@ -26,7 +26,7 @@ export function assignField(
   const before = occurrence.value(field);
   if (field.isStatic && !(converted instanceof Handle)) {
     data.share(occurrence, field, converted);
-  } else if (initial || data.converting === occurrence) {
+  } else if ((initial && takesInit(occurrence, field)) || data.converting === occurrence) {
     data.initialize(occurrence, field, converted);
   } else if (field.inDatabase && needsLock(occurrence)) {
     return lockAndModify(instance, occurrence, field, converted);
@@ -35,6 +35,15 @@ export function assignField(
   }
   if (!(isReference(before) || isReference(converted))) return undefined;
   return data.holds.replace(occurrence, before, converted);
+}
+
+/**
+ * `/init` has no effect on a column of a row that has been retrieved. A key is exempt, since a program
+ * sets it only as the profile of its next retrieve.
+ */
+function takesInit({ stored, collection, entity }: Occurrence, field: Field): boolean {
+  if (!stored || !field.inDatabase || collection.reading) return true;
+  return primaryKey(entity)?.fields.includes(field) === true;
 }
 
 /** The two commonest assignments need no conversion. A string field takes any text, which is then not even read. */

@@ -1,4 +1,6 @@
+import { DEFAULT_PATH } from "../../config/database-paths.js";
 import type { Connections } from "../../database/connections.js";
+import { property } from "../../sources/definitions.js";
 import type { Entity } from "../../sources/structure.js";
 import { identical } from "../../values/compare.js";
 import type { Instance } from "../instances/instance.js";
@@ -66,7 +68,9 @@ export class Transaction {
     const { connections } = this.session;
     this.session.throwIfInterrupted();
     // Databases are committed one at a time, so that a later failure never marks committed work as still to be stored.
-    for (const each of path === undefined ? [...this.touchedPaths(), undefined] : [path]) {
+    for (const each of path === undefined
+      ? [...this.touchedPaths(), undefined]
+      : this.pathsMeantBy(path)) {
       try {
         await connections.commit(each);
       } catch (error) {
@@ -79,7 +83,8 @@ export class Transaction {
   }
 
   async rollback(path?: string): Promise<void> {
-    await this.undoing(path, () => this.session.connections.rollback(path));
+    for (const each of path === undefined ? [undefined] : this.pathsMeantBy(path))
+      await this.undoing(each, () => this.session.connections.rollback(each));
   }
 
   async close(path?: string): Promise<void> {
@@ -122,6 +127,17 @@ export class Transaction {
     let work = this.work.get(connections);
     if (!work) this.work.set(connections, (work = { touched: new Set(), hasFailed: false }));
     return work;
+  }
+
+  /** A name without a dollar sign is the path in the model, whose entities [ENTITIES] may have sent elsewhere. */
+  private pathsMeantBy(path: string): string[] {
+    if (path.startsWith("$")) return [path];
+    const modeled = [...entitiesIn(this.current)].filter(
+      (entity) => entity.inDatabase && isModeledOn(entity, path),
+    );
+    return [
+      ...new Set([path, ...modeled.map((entity) => this.session.connections.pathOf(entity))]),
+    ];
   }
 
   private touchedPaths(): Set<string> {
@@ -173,4 +189,9 @@ function markAsToDo(occurrence: Occurrence, { written, replaced = [] }: Uncommit
   else
     for (const field of written?.fields ?? [])
       data.markModified(occurrence, field, written?.isByUser ? "user" : "script");
+}
+
+function isModeledOn(entity: Entity, path: string): boolean {
+  const own = property(entity, "path") ?? DEFAULT_PATH;
+  return own.replace(/^\$/, "").toUpperCase() === path.toUpperCase();
 }

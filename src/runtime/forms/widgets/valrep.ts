@@ -20,12 +20,19 @@ const LIMITED_KINDS: readonly WidgetKind[] = [
   "slider",
 ];
 
+/** The list that each ValRep was made from, which is the only record of the items that had no `=`. */
+const WRITTEN = new WeakMap<ValRep, List>();
+
 export function parseValRep(list: List): ValRep {
-  return new Map(list.items().map((item) => [idPart(item), valuePart(item)]));
+  const valrep = new Map(list.items().map((item) => [idPart(item), valuePart(item)]));
+  WRITTEN.set(valrep, list);
+  return valrep;
 }
 
 /** Converts a ValRep to a list. With `wanted`, only the items whose values are in that list are included. */
 export function valRepList(valrep: ValRep | undefined, wanted?: List): List {
+  const written = valrep && WRITTEN.get(valrep);
+  if (written && !wanted?.length) return written;
   const pairs = [...(valrep ?? [])].filter(
     ([value]) => !wanted?.length || wanted.find(value, true),
   );
