@@ -34,11 +34,7 @@ const BUILT_IN: Readonly<Record<string, readonly [months: string, days: string]>
 
 /** What `[language NAME]` in usys.ini leaves out is taken from the built-in setup, or else from English. */
 export function findLanguageSetup(configuration: Configuration, language: string): LanguageSetup {
-  const entries = configuration.initialization.filter(
-    ({ section }) => section.replace(/\s+/, " ") === `LANGUAGE ${language}`,
-  );
-  const value = (key: string): string | undefined =>
-    entries.findLast(({ name }) => settingKey(name) === settingKey(key))?.value || undefined;
+  const value = (key: string): string | undefined => setupValue(configuration, language, key);
   const [ownMonths, ownDays] = BUILT_IN[language] ?? [];
   const months = namesIn(value("months"), 12) ?? namesIn(ownMonths, 12) ?? ENGLISH_NAMES.months;
   return {
@@ -53,6 +49,25 @@ export function findLanguageSetup(configuration: Configuration, language: string
       days: namesIn(value("days"), 7) ?? namesIn(ownDays, 7) ?? ENGLISH_NAMES.days,
     },
   };
+}
+
+/** The replies of an `askmess` that gives none: the one that agrees, a comma, and the one that refuses. */
+export function standardReplies(configuration: Configuration, language: string): string {
+  const replies = setupValue(configuration, language, "replies");
+  return replies?.split(",").length === 2 ? replies : "Yes,No";
+}
+
+function setupValue(
+  { initialization }: Configuration,
+  language: string,
+  key: string,
+): string | undefined {
+  const entry = initialization.findLast(
+    ({ section, name }) =>
+      section.replace(/\s+/, " ") === `LANGUAGE ${language}` &&
+      settingKey(name) === settingKey(key),
+  );
+  return entry?.value || undefined;
 }
 
 function namesIn(text: string | undefined, count: number): string[] | undefined {

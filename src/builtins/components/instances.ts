@@ -23,7 +23,8 @@ export const instances: readonly Builtin[] = [
   statement({
     name: "newinstance",
     summary: "Makes an instance of a component, under a name or with a handle, and runs its init.",
-    differs: "Every instance runs in this process. A wrong property gives -155, and never -1410.",
+    differs:
+      "Every instance runs in this process. Of the two errors that the manual has for a wrong property, it gives -155 and not -1410.",
     parameters: [
       { name: "Component", type: "string" },
       { name: "Instance", type: "argument" },
@@ -75,6 +76,7 @@ export const instances: readonly Builtin[] = [
     ],
     waits: true,
     async run(frame, [status = 0, name = ""]) {
+      frame.session.failure = undefined;
       throw new Exit(toStatus(status), "instance", await prepareReturn(frame, name));
     },
   }),
@@ -88,8 +90,7 @@ export const instances: readonly Builtin[] = [
   statement({
     name: "apstart",
     summary:
-      "In a shell's apStart trigger: serves the non-modal forms until the last has closed, and gives that form's result.",
-    differs: "With no form open, the trigger goes on, where Uniface ends the application.",
+      "In a shell's apStart trigger: serves the non-modal forms until the last has closed, and gives that form's result. If there is no form, the application ends.",
     waits: true,
     async run({ session, instance }) {
       if (
@@ -98,8 +99,10 @@ export const instances: readonly Builtin[] = [
       ) {
         throw new ProcError("UPROCERR_STATEMENT", "apstart belongs in a shell's apStart trigger");
       }
+      const hasForms = session.instances.all.some(({ isForm }) => isForm);
       session.instances.lastFormResult = 0;
       await serveUser(session);
+      if (!hasForms) throw new Exit(0, "application");
       return toStatus(session.instances.lastFormResult);
     },
   }),

@@ -1,5 +1,6 @@
 // The statements that open a box and wait for the user.
-import { basename, dirname } from "node:path";
+import { basename, dirname, resolve } from "node:path";
+import { standardReplies } from "../../config/language-setups.js";
 import type { Builtin } from "../../language/signature.js";
 import { statement } from "../../runtime/execution/builtin.js";
 import { requireUser } from "../../runtime/forms/edit.js";
@@ -19,19 +20,24 @@ export const dialogs: readonly Builtin[] = [
     name: "askmess",
     summary:
       "Asks the user. $status is the number of the reply; without replies, 1 for Yes and 0 for No.",
-    differs: "The question is a box of several lines. The standard replies are always Yes and No.",
+    differs:
+      "The question is a box of several lines. The standard replies are Yes and No in every language, unless its setup has `replies`.",
     qualifiers: ["question", "info", "warning", "error", "nobeep"],
     parameters: [TEXT, { name: "Replies", type: "string", optional: true }],
     waits: true,
     async run({ session }, [message, given], qualifiers) {
       const userInterface = requireUser(session, "askmess");
+      const { configuration } = session.program;
       const [text = "", title] = message.split("~");
-      const replies = (given || "Yes,No").split(",", MAX_REPLIES).map((reply) => reply.trim());
+      const replies = (given || standardReplies(configuration, session.locale.language))
+        .split(",", MAX_REPLIES)
+        .map((reply) => reply.trim());
       beepIfDue(session, qualifiers);
       const index = await userInterface.ask({
         text,
         title,
         replies,
+        refusal: given ? undefined : 1,
         severity: severityOf(qualifiers),
       });
       return given ? index + 1 : 1 - index;
@@ -58,7 +64,6 @@ export const dialogs: readonly Builtin[] = [
     name: "filebox",
     summary:
       "Lets the user choose a file or folder. $status is 1 and $result its path, or $status is 0.",
-    differs: "[FILES] applies to the folder, and not to the filter.",
     qualifiers: Object.keys(PURPOSES),
     parameters: [
       { name: "Filter", type: "list", optional: true },
@@ -79,13 +84,20 @@ export const dialogs: readonly Builtin[] = [
   }),
 ];
 
+/** Without a folder, the box starts where [FILES] sends the files of the first filter. */
+function assignedPlace(files: Files, patterns: string[]): Omit<FileRequest, "purpose"> {
+  const folder = dirname(files.expand(patterns[0] ?? "."));
+  const isAssigned = folder !== dirname(patterns[0] ?? ".");
+  return { patterns, folder: isAssigned ? resolve(files.workingFolder, folder) : undefined };
+}
+
 /** The folder may end in a filter of its own, as in `reports/*.txt`. */
 function placeOf(
   files: Files,
   start: string | undefined,
   patterns: string[],
 ): Omit<FileRequest, "purpose"> {
-  if (!start) return { patterns };
+  if (!start) return assignedPlace(files, patterns);
   if (!/[*?]/.test(basename(start))) return { patterns, folder: files.localPath(start) };
   return { patterns: [...patterns, basename(start)], folder: files.localPath(dirname(start)) };
 }

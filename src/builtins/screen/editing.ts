@@ -39,7 +39,9 @@ export const editing: readonly Builtin[] = [
     parameters: [START],
     waits: true,
     run(frame, [name], qualifiers) {
-      const { instance } = frame;
+      const { instance, origin } = frame;
+      if (instance.editing && origin.name.toUpperCase() !== "EXEC")
+        throw new ProcError("UPROCERR_STATEMENT", "display belongs in the exec operation");
       if (!instance.editing) instance.part(FormState).mode = EDIT_MODES.display;
       return editForm(instance, name ? frame.findField(name) : undefined, qualifiers);
     },
@@ -60,16 +62,19 @@ export const editing: readonly Builtin[] = [
   }),
   statement({
     name: "setformfocus",
-    summary: "Gives a non-modal form the focus when the trigger ends.",
-    differs: "The form must be on the screen already.",
+    summary:
+      "Gives a non-modal form the focus when the trigger ends. A form that is not on the screen cannot take it.",
     parameters: [{ name: "Instance", type: "string", optional: true }],
     run({ session, instance }, [name]) {
       const form = name ? session.instances.find(name) : instance;
-      if (!form?.editing) {
-        const problem = `There is no form ${name ?? instance.name} on the screen`;
+      if (!form?.isForm) {
+        const problem = `There is no form ${name ?? instance.name}`;
         throw new ProcError("UACTERR_NO_INSTANCE", problem, { status: -1 });
       }
-      if (requireUser(session, "setformfocus").requestFocus(form)) return 0;
+      const mayHaveFocus = form.editing
+        ? requireUser(session, "setformfocus").requestFocus(form)
+        : !session.host.userInterface?.focus?.isModal;
+      if (mayHaveFocus) return 0;
       throw new ProcError("UMISERR_SETFORMFOCUS", "A modal form has the focus", { status: -2 });
     },
   }),

@@ -27,6 +27,8 @@ export const triggers: readonly Builtin[] = [
     name: "callfieldtrigger",
     summary:
       "Runs a trigger of a field, or the one that it falls through to. $status is its result.",
+    differs:
+      "It also runs a trigger that has implicit processing, such as validate, but without that processing.",
     parameters: [
       { name: "Trigger", type: "string" },
       { name: "Field", type: "field" },

@@ -19,5 +19,11 @@ export const LANGUAGE_SETTINGS = defineSettings({
       form: [/^[^,]+(,[^,]+){6}$/, "seven names, parted by commas"],
       summary: "The seven days, from Monday, parted by commas.",
     },
+    replies: {
+      kind: "text",
+      form: [/^[^,]+,[^,]+$/, "two words, parted by a comma"],
+      summary:
+        "The words for Yes and No in an `askmess` that has no replies of its own, such as `Ja, Nee`.",
+    },
   },
 });

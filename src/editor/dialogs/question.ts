@@ -111,7 +111,7 @@ class QuestionWindow implements Window {
     if (functionName(key) !== "CANCEL") return -1;
     const replies = this.question.replies.map((reply) => reply.toLowerCase());
     if (replies.length === 1) return 0;
-    return replies.indexOf(replies.includes("cancel") ? "cancel" : "no");
+    return this.question.refusal ?? replies.indexOf(replies.includes("cancel") ? "cancel" : "no");
   }
 
   private repliesFor(typed: string): number[] {

@@ -16,6 +16,8 @@ export interface Question {
   readonly text: string;
   readonly title?: string;
   readonly replies: readonly string[];
+  /** The index of the reply that Escape gives. By default it is the reply Cancel, or else No. */
+  readonly refusal?: number;
   readonly severity?: Severity;
 }
 

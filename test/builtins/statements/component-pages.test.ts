@@ -173,3 +173,10 @@ test.each([
   const application = new Application({ "forms/night.shell": source });
   expect((await application.batch("NIGHT")).status).toBe(status);
 });
+
+test("apstart ends the application if there is no form", async () => {
+  const source =
+    'shell NIGHT\n--- script\ntrigger apStart\nputmess "a"\napstart\nputmess "b"\nend\n';
+  const application = new Application({ "forms/night.shell": source });
+  expect(await application.batch("NIGHT")).toMatchObject({ status: 0, output: ["a"] });
+});
