@@ -13,7 +13,10 @@ import { StructRefs } from "./struct.js";
 import type { Value } from "./value.js";
 
 export function add(left: Value, right: Value): Value {
-  if (isNumeric(left) && isNumeric(right)) return addNumerics(left, right);
+  return isNumeric(left) && isNumeric(right) ? addNumerics(left, right) : addOthers(left, right);
+}
+
+function addOthers(left: Value, right: Value): Value {
   if (hasStruct(left, right)) return add(dereference(left), dereference(right));
   if (left instanceof Moment) return shift(left, right, 1);
   if (right instanceof Moment) return shift(right, left, 1);
@@ -21,10 +24,13 @@ export function add(left: Value, right: Value): Value {
 }
 
 export function subtract(left: Value, right: Value): Value {
-  if (isNumeric(left) && isNumeric(right)) return addNumerics(left, negateNumeric(right));
+  if (isNumeric(left) && isNumeric(right)) return addNumerics(left, right, -1);
+  return subtractOthers(left, right);
+}
+
+function subtractOthers(left: Value, right: Value): Value {
   if (hasStruct(left, right)) return subtract(dereference(left), dereference(right));
-  if (!(left instanceof Moment))
-    return addNumerics(toNumeric(left), negateNumeric(toNumeric(right)));
+  if (!(left instanceof Moment)) return addNumerics(toNumeric(left), toNumeric(right), -1);
   if (right instanceof Moment && right.kind !== "time") {
     return divideNumerics(left.ticks - right.ticks, TICKS_PER_DAY);
   }
@@ -52,6 +58,8 @@ function hasStruct(left: Value, right: Value): boolean {
 }
 
 function shift(moment: Moment, amount: Value, direction: 1 | -1): Moment {
+  if (typeof amount === "number")
+    return Moment.within(moment.kind, moment.ticks + direction * amount * TICKS_PER_DAY);
   const ticks = amount instanceof Moment ? amount.ticks : daysToTicks(toNumeric(amount));
   const gainsDate = moment.kind === "time" && amount instanceof Moment && amount.kind !== "time";
   const gainsTime = moment.kind === "date" && !Number.isInteger(ticks / TICKS_PER_DAY);

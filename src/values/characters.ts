@@ -8,9 +8,7 @@ const SURROGATE_OR_MARKER = /[\ud800-\udbff\ufdd0-\ufdd7]/;
 const PAIRS = /[\ud800-\udbff][\udc00-\udfff]/g;
 
 /** Up to this many code units, a loop is quicker than a regular expression. */
-const SHORT = 16;
-/** Looking at this many code units each time is quicker than looking once at the whole of a line. */
-const FEW = 4;
+const SHORT = 12;
 
 /** Where the characters of two code units are in a text, found only as far as it is asked about. */
 class Pairs {
@@ -54,37 +52,31 @@ class Pairs {
 const rememberedPairs = remembering((text) => new Pairs(text));
 
 const rememberedLength = remembering(countVisible);
-/** The last short text that was found to have no pairs, since a program often cuts up one line. */
-let lastNarrow = "";
 
 /** Returns a text's surrogate pairs; undefined if a quick check finds none before `end`, as in nearly all text. */
 function pairsOf(text: string, end: number): Pairs | undefined {
-  if (text.length >= WORTH_REMEMBERING) return pairsOfLong(text, end);
-  if (text === lastNarrow) return undefined;
-  if (end <= FEW) return isNarrow(text, end) ? undefined : new Pairs(text);
-  if (HIGH_SURROGATE.test(text)) return new Pairs(text);
-  lastNarrow = text;
-  return undefined;
-}
-
-function pairsOfLong(text: string, end: number): Pairs | undefined {
-  if (end < WORTH_REMEMBERING) return isNarrow(text, end) ? undefined : new Pairs(text);
+  if (end < WORTH_REMEMBERING || text.length < WORTH_REMEMBERING)
+    return isNarrow(text, end) ? undefined : new Pairs(text);
   return rememberedLength.peek(text) === text.length ? undefined : rememberedPairs(text);
 }
 
 function isNarrow(text: string, end: number): boolean {
-  if (end > SHORT) return !HIGH_SURROGATE.test(end < text.length ? text.slice(0, end) : text);
-  for (let index = Math.min(end, text.length) - 1; index >= 0; index--)
+  if (end <= 0 || text === "") return true;
+  // Reading a character joins a text's parts, which a regular expression would do by a slower way.
+  if ((text.charCodeAt(0) & 0xfc00) === 0xd800) return false;
+  if (end > SHORT)
+    return !HIGH_SURROGATE.test(text.length < WORTH_REMEMBERING ? text : text.slice(0, end));
+  for (let index = Math.min(end, text.length) - 1; index > 0; index--)
     if ((text.charCodeAt(index) & 0xfc00) === 0xd800) return false;
   return true;
 }
 
 /** Whether each code unit is a character that shows: no surrogate pair, and no marker of attributes. */
 function isPlainText(text: string): boolean {
-  if (text.length > SHORT) return !SURROGATE_OR_MARKER.test(text);
-  for (let index = 0; index < text.length; index++)
+  const checked = text.length > SHORT ? 1 : text.length;
+  for (let index = 0; index < checked; index++)
     if (text.charCodeAt(index) >= 0xd800) return !SURROGATE_OR_MARKER.test(text);
-  return true;
+  return checked === text.length || !SURROGATE_OR_MARKER.test(text);
 }
 
 /** The number of characters, leaving out the markers of attributes. */
@@ -132,6 +124,12 @@ export function offsetOf(text: string, position: number): number {
 
 /** The characters from `start` up to `end`, or all the rest, counted from 0. */
 export function sliceCharacters(text: string, start: number, end: number | undefined): string {
+  if (text.length >= WORTH_REMEMBERING || !isNarrow(text, end ?? start))
+    return sliceAny(text, start, end);
+  return end === start + 1 ? text.charAt(start) : text.slice(start, end);
+}
+
+function sliceAny(text: string, start: number, end: number | undefined): string {
   const isLongRest = text.length >= WORTH_REMEMBERING && (end === undefined || end >= text.length);
   if (isLongRest) return restOf(text, offsetOf(text, start + 1));
   const pairs = pairsOf(text, end ?? start);

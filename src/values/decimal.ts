@@ -130,11 +130,24 @@ export function exactDouble(value: Numeric): number {
   return isShort ? units / (SMALL_POWERS[scaleOf(value)] ?? NaN) : NaN;
 }
 
-export function addNumerics(left: Numeric, right: Numeric): Numeric {
-  const scale = Math.max(scaleOf(left), scaleOf(right));
-  const sum = smallAt(left, scale) + smallAt(right, scale);
-  if (isSmall(sum, scale)) return fromSmall(sum, scale);
-  return fromUnits(unitsAt(left, scale) + unitsAt(right, scale), scale);
+// Adding, multiplying, comparing and rounding are most of what is done with money. Each handles small
+// units without calling another function, since V8 puts a double on the heap to pass it to or from a call.
+
+export function addNumerics(left: Numeric, right: Numeric, sign: 1 | -1 = 1): Numeric {
+  let leftUnits = typeof left === "number" ? left : left.digits;
+  let rightUnits = typeof right === "number" ? right : right.digits;
+  const leftScale = typeof left === "number" ? 0 : left.scale;
+  const rightScale = typeof right === "number" ? 0 : right.scale;
+  const scale = leftScale > rightScale ? leftScale : rightScale;
+  if (typeof leftUnits === "number" && typeof rightUnits === "number" && scale <= PRECISION) {
+    if (leftScale < scale) leftUnits *= SMALL_POWERS[scale - leftScale] ?? NaN;
+    if (rightScale < scale) rightUnits *= SMALL_POWERS[scale - rightScale] ?? NaN;
+    if (Math.abs(leftUnits) + Math.abs(rightUnits) <= Number.MAX_SAFE_INTEGER && scale >= 0) {
+      const sum = sign === 1 ? leftUnits + rightUnits : leftUnits - rightUnits;
+      return scale === 0 ? sum : new Decimal(sum, scale);
+    }
+  }
+  return fromUnits(unitsAt(left, scale) + BigInt(sign) * unitsAt(right, scale), scale);
 }
 
 export function negateNumeric(value: Numeric): Numeric {
@@ -143,10 +156,16 @@ export function negateNumeric(value: Numeric): Numeric {
 }
 
 export function multiplyNumerics(left: Numeric, right: Numeric): Numeric {
-  const scale = scaleOf(left) + scaleOf(right);
-  // Adding zero turns JavaScript's -0 into 0.
-  const product = smallOf(left) * smallOf(right) + 0;
-  if (isSmall(product, scale)) return fromSmall(product, scale);
+  const leftUnits = typeof left === "number" ? left : left.digits;
+  const rightUnits = typeof right === "number" ? right : right.digits;
+  const scale =
+    (typeof left === "number" ? 0 : left.scale) + (typeof right === "number" ? 0 : right.scale);
+  if (typeof leftUnits === "number" && typeof rightUnits === "number") {
+    // Adding zero turns JavaScript's -0 into 0.
+    const product = leftUnits * rightUnits + 0;
+    if (Math.abs(product) <= Number.MAX_SAFE_INTEGER && scale >= 0 && scale <= PRECISION)
+      return scale === 0 ? product : new Decimal(product, scale);
+  }
   return fromUnits(unitsOf(left) * unitsOf(right), scale);
 }
 
@@ -191,20 +210,41 @@ export function remainderOf(left: Numeric, right: Numeric): Numeric {
 }
 
 export function compareNumerics(left: Numeric, right: Numeric): number {
+  let leftUnits = typeof left === "number" ? left : left.digits;
+  let rightUnits = typeof right === "number" ? right : right.digits;
+  const shift =
+    (typeof left === "number" ? 0 : left.scale) - (typeof right === "number" ? 0 : right.scale);
+  if (typeof leftUnits === "number" && typeof rightUnits === "number") {
+    // A product that is too large to be exact is still larger than the other side.
+    if (shift < 0) leftUnits *= SMALL_POWERS[-shift] ?? NaN;
+    if (shift > 0) rightUnits *= SMALL_POWERS[shift] ?? NaN;
+    if (leftUnits === rightUnits) return 0;
+    if (leftUnits < rightUnits) return -1;
+    if (leftUnits > rightUnits) return 1;
+  }
+  return compareLarge(left, right);
+}
+
+function compareLarge(left: Numeric, right: Numeric): number {
   const scale = Math.max(scaleOf(left), scaleOf(right));
-  const order = Math.sign(smallAt(left, scale) - smallAt(right, scale));
-  if (!Number.isNaN(order)) return order;
   const difference = unitsAt(left, scale) - unitsAt(right, scale);
   return difference === 0n ? 0 : difference > 0n ? 1 : -1;
 }
 
 /** Rounds halves away from zero. Negative `decimals` round to tens, hundreds and so on. */
 export function round(value: Numeric, decimals: number): Numeric {
-  const excess = scaleOf(value) - decimals;
+  const excess = (typeof value === "number" ? 0 : value.scale) - decimals;
   if (excess <= 0) return value;
-  const rounded = divideRounding(smallOf(value), SMALL_POWERS[excess] ?? NaN);
-  if (isSmall(rounded, decimals)) return fromSmall(rounded, decimals);
-  return fromUnits(dropDigits(unitsOf(value), excess), decimals);
+  const units = typeof value === "number" ? value : value.digits;
+  if (typeof units !== "number" || excess > SAFE_DIGITS || decimals < 0 || decimals > PRECISION)
+    return fromUnits(dropDigits(unitsOf(value), excess), decimals);
+  const divisor = SMALL_POWERS[excess] ?? NaN;
+  const size = Math.abs(units);
+  // For safe integers the quotient cannot be rounded up to a whole number, so this is exact.
+  const whole = Math.floor(size / divisor);
+  const rounded = 2 * (size - whole * divisor) >= divisor ? whole + 1 : whole;
+  const signed = units < 0 ? 0 - rounded : rounded;
+  return decimals === 0 ? signed : new Decimal(signed, decimals);
 }
 
 export function truncate(value: Numeric): Numeric {
@@ -243,14 +283,6 @@ function dropDigits(units: bigint, count: number): bigint {
   return (units < 0n ? units - half : units + half) / divisor;
 }
 
-/** For safe integers the quotient cannot be rounded up to a whole number, so this is exact. */
-function divideRounding(dividend: number, divisor: number): number {
-  const size = Math.abs(dividend);
-  const whole = Math.floor(size / divisor);
-  const rounded = 2 * (size - whole * divisor) >= divisor ? whole + 1 : whole;
-  return dividend < 0 ? 0 - rounded : rounded;
-}
-
 function narrow(units: bigint): number | bigint {
   return units <= MAX_SAFE && units >= -MAX_SAFE ? Number(units) : units;
 }
@@ -263,13 +295,6 @@ function digitsOf(value: Numeric): number | bigint {
 function smallOf(value: Numeric): number {
   const digits = digitsOf(value);
   return typeof digits === "number" ? digits : NaN;
-}
-
-function smallAt(value: Numeric, scale: number): number {
-  const shift = scale - scaleOf(value);
-  if (shift === 0) return smallOf(value);
-  const units = smallOf(value) * (SMALL_POWERS[shift] ?? NaN);
-  return Math.abs(units) <= Number.MAX_SAFE_INTEGER ? units : NaN;
 }
 
 function isSmall(units: number, scale: number): boolean {

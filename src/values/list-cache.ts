@@ -4,21 +4,25 @@ import { LongText } from "./long-text.js";
 import type { Value } from "./value.js";
 
 const CAPACITY = 8;
-/** Shorter texts are parsed anew, so that the sublists of a walk do not push out the list itself. */
+/** Of shorter texts only the last is kept, so that the sublists of a walk do not push out the list itself. */
 const WORTH_KEEPING = 200;
 
 /** Remembers the texts that were last read as lists, since a loop asks for one item after another. */
 export class ListCache {
   /** The cached lists, most recently used first. */
   private readonly lists: List[] = [];
+  private lastShort: List | undefined;
 
-  toList(given: Value): List {
-    if (given instanceof List) return given;
+  toList(value: Value): List {
+    return value instanceof List ? value : this.parse(value);
+  }
+
+  private parse(given: Value): List {
     const value = dereference(given);
     if (value instanceof List) return value;
     if (value instanceof LongText) return List.within(value);
     const text = toText(value);
-    if (text.length < WORTH_KEEPING) return List.parse(text);
+    if (text.length < WORTH_KEEPING) return this.parseShort(text);
     const place = this.lists.findIndex((list) => list.toText() === text);
     const list = this.lists[place] ?? List.parse(text);
     if (place !== 0) {
@@ -26,5 +30,12 @@ export class ListCache {
       this.lists.unshift(list);
     }
     return list;
+  }
+
+  private parseShort(text: string): List {
+    if (text === "") return List.parse(text);
+    const { lastShort } = this;
+    if (lastShort?.isLatest && lastShort.toText() === text) return lastShort;
+    return (this.lastShort = List.parse(text));
   }
 }

@@ -1,6 +1,6 @@
 // The items of a list, changed in place. List builds value semantics on top of this.
 import { IdIndex } from "./list-index.js";
-import { idKey, idPart, type Item } from "./list-item.js";
+import { hasId, idPart, type Item } from "./list-item.js";
 import type { LongText } from "./long-text.js";
 
 /** Below this length a search is quicker than building an index. */
@@ -10,17 +10,14 @@ const SPARE_EDITS = 1_024;
 /** V8 ends the process when an array grows much further. */
 const MAX_ITEMS = 100_000_000;
 
-/** Enough to take back the replacing or removing of an item. Appending needs no record. */
-interface Edit {
-  readonly offset: number;
-  readonly old: Item;
-  readonly isRemoval: boolean;
-}
-
 export class ListStore {
   /** The text of the first items as they were at a version, which List keeps here for its successors. */
   joined: { readonly version: number; readonly length: number; text: LongText } | undefined;
-  private readonly edits: Edit[] = [];
+  length: number;
+  /** How many items have been replaced or removed. Appending makes no new version, as the length tells it. */
+  version = 0;
+  /** Enough to take each edit back: its offset, inverted for a removal, and then the old item. */
+  private readonly edits: (number | Item)[] = [];
   /** The index of the first item. Earlier items have been removed, as programs often consume a list from its front. */
   private start = 0;
   /** The index by id, which the first search builds. */
@@ -29,14 +26,8 @@ export class ListStore {
   private lastId: string | undefined;
   private lastOffset = -1;
 
-  constructor(private readonly items: Item[]) {}
-
-  get length(): number {
-    return this.items.length - this.start;
-  }
-
-  get version(): number {
-    return this.edits.length;
+  constructor(private items: Item[]) {
+    this.length = items.length;
   }
 
   /** Offsets count from 0. */
@@ -52,16 +43,18 @@ export class ListStore {
   itemsAt(version: number, length: number): Item[] {
     // The array is reversed, so that restoring a first item moves no other items.
     const items = this.toArray().reverse();
-    for (const { offset, old, isRemoval } of this.edits.slice(version).reverse()) {
-      if (isRemoval) items.splice(items.length - offset, 0, old);
+    for (let edit = this.version - 1; edit >= version; edit--) {
+      const offset = this.edits[2 * edit] as number;
+      const old = this.edits[2 * edit + 1] as Item;
+      if (offset < 0) items.splice(items.length - ~offset, 0, old);
       else items[items.length - 1 - offset] = old;
     }
     return items.reverse().slice(0, length);
   }
 
-  /** Returns this store, or a copy without history if the log of edits has grown long. */
+  /** Returns this store, or a successor without history if the log of edits has grown long. */
   readyForEdit(): ListStore {
-    return this.version > 2 * this.length + SPARE_EDITS ? new ListStore(this.toArray()) : this;
+    return this.version > 2 * this.length + SPARE_EDITS ? this.successor() : this;
   }
 
   /** The offset of the first item with this id, or -1. */
@@ -78,12 +71,14 @@ export class ListStore {
     if (this.items.length >= MAX_ITEMS) throw new RangeError(`a list has ${MAX_ITEMS} items`);
     this.lastId = undefined;
     this.items.push(item);
+    this.length++;
     this.index?.pushed();
   }
 
   set(offset: number, item: Item): void {
     const old = this.at(offset);
-    this.edits.push({ offset, old, isRemoval: false });
+    this.edits.push(offset, old);
+    this.version++;
     this.items[this.start + offset] = item;
     this.lastId = undefined;
     if (this.index && idPart(old) !== idPart(item)) this.index.replaced(this.start + offset, old);
@@ -92,10 +87,23 @@ export class ListStore {
   remove(offset: number): void {
     const slot = this.start + offset;
     this.lastId = undefined;
-    this.edits.push({ offset, old: this.at(offset), isRemoval: true });
+    this.edits.push(~offset, this.at(offset));
+    this.version++;
+    this.length--;
     this.index?.remove(slot, offset > 0);
     if (offset === 0) this.start++;
     else this.items.splice(slot, 1);
+  }
+
+  /** The successor takes over the array with its index, unless the array has removed items at its front. */
+  private successor(): ListStore {
+    const copy = this.toArray();
+    if (this.start > 0) return new ListStore(copy);
+    const successor = new ListStore(this.items);
+    successor.index = this.index;
+    this.items = copy;
+    this.index = undefined;
+    return successor;
   }
 
   private search(id: string, matchCase: boolean): number {
@@ -106,10 +114,9 @@ export class ListStore {
   }
 
   private scan(id: string, matchCase: boolean): number {
-    const wanted = matchCase ? id : idKey(id);
     for (let offset = 0; offset < this.length; offset++) {
-      const found = idPart(this.at(offset));
-      if (found === id || (!matchCase && idKey(found) === wanted)) return offset;
+      const item = this.at(offset);
+      if (hasId(item, id) && (!matchCase || idPart(item) === id)) return offset;
     }
     return -1;
   }

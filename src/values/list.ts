@@ -1,5 +1,6 @@
 // A Uniface list is a string of items with GOLD ; between them. This is that string, parsed.
 import { LARGE_VALUE } from "./budget-error.js";
+import type { Numeric } from "./decimal.js";
 import { GOLD } from "./gold.js";
 import { requireHeapRoom } from "./heap.js";
 import { itemText, pairItem, valuePart, type Item } from "./list-item.js";
@@ -47,7 +48,7 @@ export class List extends TextLike {
   }
 
   static parse(text: string): List {
-    const items = withinTimeLimit(text.length, () => splitItems(text));
+    const items = text === "" ? [] : withinTimeLimit(text.length, () => splitItems(text));
     const list = List.around(new ListStore(items));
     list.text = text;
     return list;
@@ -70,6 +71,11 @@ export class List extends TextLike {
     return this.length === 0;
   }
 
+  /** Whether no other list has been made from this one, so that it need not rebuild its store. */
+  get isLatest(): boolean {
+    return this.shared.version === this.version && this.shared.length === this.length;
+  }
+
   /** Positions count from 1. */
   item(position: number): string | undefined {
     return this.has(position) ? itemText(this.store.at(position - 1)) : undefined;
@@ -80,10 +86,19 @@ export class List extends TextLike {
     return this.has(position) ? valuePart(this.store.at(position - 1)) : undefined;
   }
 
+  /** Like `value`, but gives a number that was put by its id as that number. */
+  valueOrNumber(position: number): string | Numeric | undefined {
+    if (!this.has(position)) return undefined;
+    const item = this.store.at(position - 1);
+    return typeof item === "string" ? valuePart(item) : item.value;
+  }
+
   /** The length of the item at about this offset, for an estimate. It never rebuilds the store. */
   sizeNear(offset: number): number {
     const item = this.shared.at(offset);
-    return typeof item === "string" ? item.length : PAIR_BYTES + item.id.length + item.value.length;
+    return typeof item === "string"
+      ? item.length
+      : PAIR_BYTES + item.id.length + valuePart(item).length;
   }
 
   items(): string[] {
@@ -180,9 +195,7 @@ export class List extends TextLike {
   }
 
   private get store(): ListStore {
-    const { shared } = this;
-    const isLatest = shared.version === this.version && shared.length === this.length;
-    return isLatest ? shared : this.rebuildStore();
+    return this.isLatest ? this.shared : this.rebuildStore();
   }
 
   private rebuildStore(): ListStore {
