@@ -7,6 +7,7 @@ import type { Locale } from "../values/locale.js";
 import type { ProcError } from "../values/proc-error.js";
 import { ArgumentSlot } from "../values/slot.js";
 import type { DataType, Value } from "../values/value.js";
+import type { Suspension } from "./suspension.js";
 import type { Direction, Exposure, Line, Modifier, ModuleType } from "./syntax.js";
 
 export interface ModuleParameter {
@@ -41,9 +42,17 @@ export interface Module {
   readonly javascript?: { readonly text: string; readonly at: Position };
   /** Where each statement stands; `Context.at` is an index into this. */
   readonly positions: readonly Position[];
-  /** Leaves the values of OUT and INOUT parameters in `values`. */
-  run(context: Context, values: Value[]): Value | Promise<Value>;
+  /** The indexes of the parameters whose values the module leaves in `Context.outputs`. */
+  readonly outputs: readonly number[];
+  readonly code: ModuleCode;
 }
+
+/** A module's function, which takes a value for each parameter. Only a module that has waited gets a `suspension`. */
+export type ModuleCode = (
+  context: Context,
+  suspension: Suspension | undefined,
+  ...values: Value[]
+) => Value | Promise<Value>;
 
 export interface VariableDeclaration {
   readonly name: string;
@@ -71,8 +80,10 @@ export interface Context {
   at: number;
   /** How many `try` blocks are open. */
   guards: number;
-  /** The return value of a module that may wait; undefined until the module has ended. */
-  result: Value | undefined;
+  /** The values of the OUT and INOUT parameters, once the module has ended. */
+  outputs: readonly Value[];
+  /** What the caller has to call: the module's code, or something that watches it. */
+  readonly code: ModuleCode;
   /** How many calls are open around this run. */
   readonly depth: number;
   readonly session: {
@@ -83,6 +94,8 @@ export interface Context {
     readonly locale: Locale;
     /** The values of the general variables `$1` to `$99`. */
     readonly registers: Value[];
+    /** The display formats that `$1` to `$99` took over with their values. */
+    readonly registerFormats: (FieldFormat | undefined)[];
     readonly budget: {
       refuel(frame: never, locals?: readonly Value[]): Promise<void> | undefined;
       /** Throws if a text that has just been joined is longer than the session may hold. */
@@ -92,8 +105,6 @@ export interface Context {
   };
   /** The component's variables. */
   readonly variables: Value[];
-  /** The display formats that `$1` to `$99` took over with their values. */
-  readonly registerFormats: (FieldFormat | undefined)[];
   /** Finds local variables by name. It is set only by a module that uses a built-in with `seesLocals`. */
   locals: Scope | undefined;
 
@@ -109,12 +120,9 @@ export interface Context {
   displayNamed(name: Value): string;
   assignNamed(name: Value, value: Value, initial: boolean): Promise<void> | undefined;
 
-  /** The context to run a callee in, unless the call has to go through `call` to be watched or refused. */
-  enter(module: Module): Context | undefined;
-  call(module: Module, values: Value[]): Value | Promise<Value>;
+  /** Makes the context to run an entry or function in, and resets `$status`. */
+  enter(module: Module): Context;
   callByName(name: string, slots: ArgumentSlot[], library?: string): Value | Promise<Value>;
-  /** Carries out `return`. */
-  returning(value: Value): Value;
 
   /** Makes the first or the next occurrence current for `forentity`; false if there is none. */
   visit(entity: Value, isFirst: boolean): boolean | Promise<boolean>;

@@ -6,6 +6,7 @@ import { ProcError } from "../values/proc-error.js";
 import { withinTimeLimit } from "../values/time-limit.js";
 import type { Value } from "../values/value.js";
 import type { Context } from "./context.js";
+import { printFunction } from "./generate/function.js";
 import { GENERATORS } from "./generate/modules.js";
 import { ConstantPool, type Unit } from "./generate/unit.js";
 import { Writer } from "./generate/writer.js";
@@ -22,7 +23,7 @@ export interface Evaluator {
   readonly names: readonly string[];
   /** A function in the expression that is only available in forms, if there is one. */
   readonly screenFunction?: string;
-  /** Whether `run` gives a promise. */
+  /** Whether `run` may give a promise. */
   readonly waits: boolean;
   run(context: Context): Value | Promise<Value>;
 }
@@ -58,12 +59,9 @@ function compile(
 function generate(expression: Expression, unit: Unit, at: Position): Evaluator {
   const pool = new ConstantPool();
   const writer = new Writer(unit, draftOf(emptyFunction(at), {}), pool, GENERATORS);
-  const value = writer.value(expression);
-  const run = pool.evaluate(`return ${writer.waits ? "async " : ""}function (frame) {
-    const session = frame.session, locale = session.locale;
-    let ${writer.temporaries.join(", ")};
-    return ${value};
-  };`) as Evaluator["run"];
+  writer.emit(`result = ${writer.value(expression)}`);
+  const parts = { parameters: [], ending: "return result", failing: "throw thrown" };
+  const run = pool.evaluate(`return ${printFunction(writer, parts)};`) as Evaluator["run"];
   return { names: [...writer.unresolved], waits: writer.waits, run };
 }
 

@@ -150,6 +150,7 @@ export function draftOf(
   owner: ModuleOwner,
   script?: readonly Line[],
 ): ModuleDraft {
+  const parameters = syntax.parameters.map(parameterOf);
   const module: Module = {
     type: syntax.type,
     name: syntax.name,
@@ -159,16 +160,24 @@ export function draftOf(
     isPartner: syntax.visibility === "partner",
     throws: syntax.throws,
     soleStatement: soleStatementOf(syntax),
-    parameters: syntax.parameters.map(parameterOf),
+    parameters,
+    outputs: outputsAmong(parameters),
     exposures: syntax.exposures,
     scope: syntax.scope,
     javascript: syntax.javascript,
     positions: [],
-    run: () => {
+    code: () => {
       throw new Error(`${syntax.name} was run although it has errors`);
     },
   };
   return { syntax, ...owner, module, waits: false };
+}
+
+/** Returns the indexes of the parameters whose values a module gives back. */
+export function outputsAmong(parameters: readonly ModuleParameter[]): number[] {
+  return parameters.flatMap(({ direction, constructed }, index) =>
+    direction === "in" || constructed ? [] : index,
+  );
 }
 
 function parameterOf({ type, target, direction = "in" }: Declaration): ModuleParameter {

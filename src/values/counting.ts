@@ -35,10 +35,14 @@ async function releaseAfter(pending: Promise<void>, values: readonly Value[]): P
   for (const value of values) await replaceReference(value, null);
 }
 
-/** Releases what was `held`. What is `outgoing` lives on, though nothing holds it until the caller stores it. */
-export function releaseExcept(held: Value[], outgoing: unknown[]): Promise<void> | undefined {
-  if (!held.some(isReference)) return undefined;
-  const leaving = retainAll(outgoing);
+/** Releases what was `held`. The result and the outputs live on, though nothing holds them until the caller stores them. */
+export function releaseExcept(
+  held: readonly Value[],
+  result: Value | undefined,
+  outputs: readonly Value[] = [],
+): Promise<void> | undefined {
+  if (outputs.length === 0 && !isReference(result)) return releaseAll(held);
+  const leaving = retainAll([result, ...outputs]);
   const disown = (): void => leaving.forEach((reference) => reference.disown());
   return releaseAll(held)?.finally(disown) ?? void disown();
 }

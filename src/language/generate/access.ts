@@ -14,22 +14,20 @@ type Access = OfKind<Expression, "access">;
 
 /** A path whose root and operands have been evaluated, each once and in order. */
 interface Path {
-  /** The code that evaluates them. */
-  readonly setUp: string;
   readonly steps: Access["steps"];
   readonly root: string;
   readonly operands: readonly string[];
 }
 
 export function generateRead(writer: Writer, access: Access, frame: string = "frame"): string {
-  const path = evaluatePath(writer, access, writer.value(access.source));
+  const path = evaluatePath(writer, access);
   const general = writer.apply(read, frame, ...pathArguments(writer, path));
   const last = path.steps.at(-1)?.step;
   const get = typeof last === "object" ? last.get : undefined;
   const single = generateSingle(writer, path, path.steps.length - (get ? 1 : 0));
-  if (!single) return `(${path.setUp}, ${general})`;
+  if (!single) return general;
   const simple = get ? writer.apply(get, "[fresh]") : writer.apply(StructRefs.ofOne, "fresh");
-  return `(${path.setUp}, (fresh = ${single}) ? ${simple} : ${general})`;
+  return `((fresh = ${single}) ? ${simple} : ${general})`;
 }
 
 /** Generates a read that gives a leaf's text or number itself, and not a reference to the leaf. */
@@ -37,12 +35,12 @@ export function generateScalarRead(writer: Writer, access: Access): string {
   const { length } = access.steps;
   const last = access.steps.at(-1)?.step;
   if (typeof last === "object") return generateRead(writer, access);
-  const path = evaluatePath(writer, access, writer.value(access.source));
+  const path = evaluatePath(writer, access);
   const general = writer.apply(read, "frame", ...pathArguments(writer, path));
   const single = generateSingle(writer, path, last === "member" ? length - 1 : length);
   const scalar =
     last === "member" ? `scalarOf(${nameIn(writer, path.operands.at(-1))})` : "toScalar()";
-  return `(${path.setUp}, ${single ? `${single}?.${scalar} ?? ` : ""}${general})`;
+  return single ? `(${single}?.${scalar} ?? ${general})` : general;
 }
 
 /** Generates a read of an argument that the callee may set, so that a member that does not exist yet is no error. */
@@ -57,18 +55,19 @@ export function isWritable({ steps }: Access): boolean {
 }
 
 /** Generates an assignment to a Struct path. A variable that refers to no Struct is given a new Struct. */
-export function generateWrite(writer: Writer, access: Access, value: string): string {
+export function generateWrite(writer: Writer, access: Access, value: string): void {
   if (!isWritable(access))
-    return writer.error(access.at, "this Struct function cannot be assigned to");
-  const place = findPlace(writer, access.source);
-  const [given, dropped] = [writer.temporary(), writer.temporary()];
-  const path = evaluatePath(writer, access, place?.read ?? writer.value(access.source));
-  const rest = [...pathArguments(writer, path), given, `${dropped} = []`];
-  const written = writer.apply(write, "frame", ...rest);
-  const renewal = `(${given} = ${written}) !== ${path.root} && (${place?.write(given, false) ?? "0"})`;
-  const general = `(${renewal}, ${writer.wait(writer.apply(releaseUnreferenced, dropped))})`;
-  const simple = generateSimpleWrite(writer, path, given) ?? "false";
-  return `(${given} = ${value}, ${path.setUp}, ${simple} || ${general})`;
+    return void writer.error(access.at, "this Struct function cannot be assigned to");
+  const given = writer.keep(value);
+  const path = evaluatePath(writer, access);
+  writer.when(`!${generateSimpleWrite(writer, path, given) ?? "false"}`, () => {
+    const dropped = writer.keep("[]");
+    const rest = [...pathArguments(writer, path), given, dropped];
+    const root = writer.keep(writer.apply(write, "frame", ...rest));
+    const place = findPlace(writer, access.source);
+    if (place) writer.when(`${root} !== ${path.root}`, () => place.write(root, {}));
+    writer.wait(writer.apply(releaseUnreferenced, dropped));
+  });
 }
 
 /** Generates the fast path, which evaluates to true if it could assign to a member of a single Struct. */
@@ -107,19 +106,12 @@ function nameIn(writer: Writer, operand: string = "null"): string {
   return operand.startsWith('"') ? operand : writer.apply(toText, operand);
 }
 
-function evaluatePath(writer: Writer, { steps }: Access, source: string): Path {
-  const root = writer.temporary();
-  const setUp = [`${root} = ${source}`];
-  const operands = steps.map(({ operand }) => {
-    if (!operand) return "null";
-    const code = writer.value(operand);
-    const isText = operand.kind === "string" && operand.parts.every((p) => typeof p === "string");
-    if (isText) return code;
-    const kept = writer.temporary();
-    setUp.push(`${kept} = ${code}`);
-    return kept;
-  });
-  return { setUp: setUp.join(", "), steps, root, operands };
+function evaluatePath(writer: Writer, { source, steps }: Access): Path {
+  const root = writer.keep(writer.value(source));
+  const operands = steps.map(({ operand }) =>
+    operand ? writer.keep(writer.value(operand)) : "null",
+  );
+  return { steps, root, operands };
 }
 
 function pathArguments(writer: Writer, { steps, root, operands }: Path): string[] {

@@ -25,65 +25,65 @@ const SCALAR_TYPES: readonly ParameterType[] = ["string", "text", "value", "nume
 
 export class Arguments {
   readonly codes: string[] = [];
-  private readonly copiesBack: string[] = [];
+  private readonly copiesBack: (() => void)[] = [];
   /** Code for the values that a module gives back to places that can hold a handle. */
   private readonly returned: string[] = [];
 
   constructor(private readonly writer: Writer) {}
 
   add(expression: Expression, type: ParameterType): void {
-    if (expression.kind === "omitted") this.codes.push("undefined");
-    else if (type === "target" || type === "argument") this.addSlot(expression, type);
-    else this.codes.push(generateArgument(this.writer, expression, type));
+    this.addCode(() => {
+      if (expression.kind === "omitted") return "undefined";
+      if (type === "target" || type === "argument") return this.generateSlot(expression, type);
+      return generateArgument(this.writer, expression, type);
+    });
+  }
+
+  addCode(generate: () => string): void {
+    this.writer.append(this.codes, generate);
   }
 
   /** Copies an OUT parameter's value back to its argument, for a module that is called without slots. */
   copyBack(target: Expression, value: string): void {
-    this.copiesBack.push(this.writer.assign(target, value));
+    this.copiesBack.push(() => this.writer.assign(target, value));
     this.noteReturned(findPlace(this.writer, target)?.type, value);
   }
 
-  /** The code of the whole call, whose value is the callee's. */
+  /** Completes a call by copying its outputs back, and returns the code of its value. */
   around(call: string): string {
     if (this.copiesBack.length === 0) return call;
-    const result = this.writer.temporary();
-    return `(${result} = ${call}, ${this.copyAllBack(result)}, ${result})`;
-  }
-
-  /**
-   * Copies all outputs back. The returned values are retained meanwhile, since a copy may overwrite their only holder.
-   */
-  private copyAllBack(result: string): string {
     const { writer, returned } = this;
-    const copies = this.copiesBack.join(", ");
-    if (returned.length === 0) return copies;
-    const held = writer.temporary();
-    const retain = writer.apply(retainAll, `[${[result, ...returned].join(", ")}]`);
-    const release = writer.wait(writer.apply(releaseExcept, held, `[${result}]`));
-    return `${held} = ${retain}, ${copies}, ${release}`;
+    const result = writer.keep(call);
+    // The returned values are retained meanwhile, since a copy may overwrite their only holder.
+    const retaining = writer.apply(retainAll, `[${[result, ...returned].join(", ")}]`);
+    const held = returned.length > 0 && writer.keep(retaining);
+    for (const copy of this.copiesBack) copy();
+    if (held) writer.wait(writer.apply(releaseExcept, held, result));
+    return result;
   }
 
   private noteReturned(type: DataType | undefined, value: string): void {
     if (type === undefined || holdsHandles(type)) this.returned.push(value);
   }
 
-  private addSlot(expression: Expression, type: "target" | "argument"): void {
+  private generateSlot(expression: Expression, type: "target" | "argument"): string {
     const { writer } = this;
-    const slot = writer.temporary();
     const entity = type === "argument" ? entityName(writer, expression) : undefined;
     const value = entity ? writer.constant(entity) : generateQuietRead(writer, expression);
     const declared = entity ? undefined : findPlace(writer, expression)?.type;
-    this.codes.push(
-      `${slot} = new ${writer.constant(ArgumentSlot)}(${value}, ${JSON.stringify(declared)})`,
+    const making = `new ${writer.constant(ArgumentSlot)}(${value}, ${JSON.stringify(declared)})`;
+    if (entity || (type === "argument" && !isAssignable(writer, expression))) return making;
+    if (expression.kind === "string" && expression.parts.length === 0) {
+      const problem = "no variable stands here, so this output is dropped";
+      writer.unit.faults.warning(expression.at, problem);
+      return making;
+    }
+    const slot = writer.temporary();
+    this.copiesBack.push(() =>
+      writer.when(`${slot}.changed`, () => writer.assign(expression, `${slot}.value`)),
     );
-    if (entity || (type === "argument" && !isAssignable(writer, expression))) return;
-    if (expression.kind === "string" && expression.parts.length === 0)
-      return writer.unit.faults.warning(
-        expression.at,
-        "no variable stands here, so this output is dropped",
-      );
-    this.copiesBack.push(`${slot}.changed && (${writer.assign(expression, `${slot}.value`)})`);
     if (type === "argument") this.noteReturned(declared, `${slot}.changed && ${slot}.value`);
+    return `(${slot} = ${making})`;
   }
 }
 
@@ -132,10 +132,11 @@ function displayArgument(writer: Writer, expression: Expression): string {
 
 function templateArgument(writer: Writer, expression: Expression): string {
   const parts = expression.kind === "string" ? expression.parts : [expression];
-  const pieces = parts.map((part) =>
-    typeof part === "string"
-      ? writer.constant(readGold(part))
-      : `{ value: ${writer.display(part)} }`,
+  const pieces = writer.inOrder(
+    parts.map((part) => () => {
+      if (typeof part === "string") return writer.constant(readGold(part));
+      return `{ value: ${writer.display(part)} }`;
+    }),
   );
   return `[${pieces.join(", ")}]`;
 }

@@ -5,45 +5,95 @@ import type { Value } from "../../values/value.js";
 import type { Context } from "../context.js";
 import { ARITHMETIC, relationOf } from "../operators.js";
 import type { ArithmeticOperator, RelationalOperator } from "../syntax.js";
+import { isSimple } from "./emitter.js";
 import type { Writer } from "./writer.js";
 
-export const ARE_WHOLE = 'typeof a === "number" && typeof b === "number"';
+type Operands = readonly [left: string, right: string];
+type PrimitiveType = "number" | "string";
+
+/** The largest number that V8 keeps in a 32-bit register. */
+const MAX_SMALL = 0x7fffffff;
 
 export function generateArithmetic(
   writer: Writer,
   operator: ArithmeticOperator,
-  left: string,
-  right: string,
+  operands: Operands,
 ): string {
   const calculate = ARITHMETIC[operator];
   const stops = writer.unit.dialect.stopsOnDivisionByZero || (operator !== "/" && operator !== "%");
-  const general = stops
-    ? writer.apply(calculate, "a", "b")
-    : writer.apply(zeroOnFailure, "frame", writer.constant(calculate), "a", "b");
-  // Adding zero turns JavaScript's -0 into 0.
-  const isExact = `${writer.constant(Number.isSafeInteger)}(sum = a ${operator} b + 0)`;
-  return withOperands(writer, left, right, `${ARE_WHOLE} && ${isExact} ? sum : ${general}`);
+  return withOperands(writer, operands, (left, right) => {
+    const general = stops
+      ? writer.apply(calculate, left, right)
+      : writer.apply(zeroOnFailure, "frame", writer.constant(calculate), left, right);
+    const tests = typeTests([left, right], "number");
+    if (!tests) return general;
+    if (operator === "%") {
+      // The remainder of larger numbers is a slow call, which V8 would then make for all numbers here.
+      const areSmall = [`${left} === (sum = ${left} & ${MAX_SMALL})`, ...divisorTests(right)];
+      return `${[...tests, ...areSmall].join(" && ")} ? sum % ${right} : ${general}`;
+    }
+    // Adding zero turns JavaScript's -0 into 0.
+    const sum = `sum = ${left} ${operator} ${right}${"*/".includes(operator) ? " + 0" : ""}`;
+    const isExact = writer.apply(Number.isSafeInteger as () => boolean, sum);
+    return `${[...tests, isExact].join(" && ")} ? sum : ${general}`;
+  });
 }
 
 /** Generates a comparison, with a fast path for operands of the type `likely`. */
 export function generateRelation(
   writer: Writer,
   relation: RelationalOperator,
-  left: string,
-  right: string,
-  likely: "number" | "string",
+  operands: Operands,
+  likely: PrimitiveType,
 ): string {
-  const general = writer.apply(relationOf(relation, writer.unit.dialect), "a", "b", "locale");
+  const compare = relationOf(relation, writer.unit.dialect);
   const operator = { "=": "===", "!=": "!==" }[relation as string] ?? relation;
-  const areLikely = `typeof a === "${likely}" && typeof b === "${likely}"`;
-  return withOperands(writer, left, right, `${areLikely} ? a ${operator} b : ${general}`);
+  return withOperands(writer, operands, (left, right) => {
+    const general = writer.apply(compare, left, right, "locale");
+    return choose([left, right], likely, `${left} ${operator} ${right}`, general);
+  });
 }
 
-/** Evaluates the operands once and in order, for `code` to use as `a` and `b`. */
-export function withOperands(writer: Writer, left: string, right: string, code: string): string {
-  if (/^\w+$/.test(right)) return `(a = ${left}, b = ${right}, ${code})`;
+/** Generates code that evaluates `quick` if all the simple operands have the type, and otherwise `general`. */
+export function choose(
+  operands: readonly string[],
+  type: PrimitiveType,
+  quick: string,
+  general: string,
+): string {
+  const tests = typeTests(operands, type);
+  if (!tests) return general;
+  return tests.length === 0 ? quick : `${tests.join(" && ")} ? ${quick} : ${general}`;
+}
+
+/** Evaluates the operands once and in order, for `use` to name as often as it likes. */
+export function withOperands(
+  writer: Writer,
+  [left, right]: Operands,
+  use: (left: string, right: string) => string,
+): string {
+  if (isSimple(right)) return withOperand(left, (name) => use(name, right));
+  if (isSimple(left)) return withOperand(right, (name) => use(left, name));
   const kept = writer.temporary();
-  return `(${kept} = ${left}, b = ${right}, a = ${kept}, ${code})`;
+  return `(${kept} = ${left}, ${withOperand(right, (name) => use(kept, name))})`;
+}
+
+/** Evaluates an operand once. `use` must evaluate no other operand, since that may take the same name. */
+export function withOperand(operand: string, use: (name: string) => string): string {
+  return isSimple(operand) ? `(${use(operand)})` : `(a = ${operand}, ${use("a")})`;
+}
+
+/** Returns the tests that the operands have this type; undefined if one is a constant of another type. */
+function typeTests(operands: readonly string[], type: PrimitiveType): string[] | undefined {
+  const variables = operands.filter((operand) => /^(a|[hvt]\d+)$/.test(operand));
+  const literal = type === "number" ? /^-?\d/ : /^"/;
+  if (operands.some((operand) => !variables.includes(operand) && !literal.test(operand)))
+    return undefined;
+  return variables.map((operand) => `typeof ${operand} === "${type}"`);
+}
+
+function divisorTests(divisor: string): string[] {
+  return Number(divisor) > 0 ? [] : [`${divisor} > 0`];
 }
 
 function zeroOnFailure(

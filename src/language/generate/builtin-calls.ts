@@ -5,6 +5,7 @@ import { readGold } from "../../values/gold.js";
 import { KEYWORD_NAMES } from "../keywords.js";
 import { builtinNamed, completedQualifier, fittedArguments } from "../older-forms.js";
 import { misplacement } from "../placement.js";
+import { Qualifiers } from "../qualifiers.js";
 import { usageOf, type Builtin, type Implementation } from "../signature.js";
 import type { Expression, Name, OfKind, Statement } from "../syntax.js";
 import { Arguments } from "./arguments.js";
@@ -16,23 +17,23 @@ interface Use {
   readonly values: readonly Expression[];
 }
 
-const NO_QUALIFIERS: ReadonlySet<string> = new Set();
+const NO_QUALIFIERS: ReadonlySet<string> = new Qualifiers([]);
 const UNCLOSED_BLOCKS = ["variables", "params", "scope", "javascript"];
 
-export function generateCommand(writer: Writer, command: OfKind<Statement, "command">): string {
+export function generateCommand(writer: Writer, command: OfKind<Statement, "command">): void {
   if (command.name.toLowerCase() === "pragma") {
     writer.unit.faults.warning(
       command.at,
       "pragma is passed over: only GOLD characters are wildcards here",
     );
-    return "";
+    return;
   }
   const builtin = findBuiltin(writer, command);
-  if (!builtin) return "";
-  if (builtin.unavailable) return generateUnavailable(writer, builtin, command);
+  if (!builtin) return;
+  if (builtin.unavailable) return writer.emit(generateUnavailable(writer, builtin, command));
   const qualifiers = checkQualifiers(writer, builtin, command.qualifiers);
-  const use = generateUse(writer, builtin, command, qualifiers);
-  return builtin.endsModule ? `${use}; result = session.status; break body` : use;
+  writer.emit(generateUse(writer, builtin, command, qualifiers));
+  if (builtin.endsModule) writer.leave("session.status");
 }
 
 export function generateFunction(writer: Writer, use: Use): string {
@@ -43,11 +44,13 @@ export function generateFunction(writer: Writer, use: Use): string {
   return builtin ? generateUse(writer, builtin, use, NO_QUALIFIERS) : "null";
 }
 
-export function generateFunctionAssignment(writer: Writer, use: Use, value: string): string {
+export function generateFunctionAssignment(writer: Writer, use: Use, value: string): void {
   const builtin = findBuiltin(writer, use);
-  if (!builtin) return "null";
-  if (builtin.unavailable) return `(${value}, ${generateUnavailable(writer, builtin, use)})`;
-  if (!builtin.assignment) return writer.error(use.at, `${builtin.name} cannot be assigned to`);
+  if (!builtin) return;
+  if (builtin.unavailable)
+    return writer.emit(`${value}; ${generateUnavailable(writer, builtin, use)}`);
+  if (!builtin.assignment)
+    return void writer.error(use.at, `${builtin.name} cannot be assigned to`);
   writer.unit.noteUse?.({
     name: builtin.name.toLowerCase(),
     at: use.at,
@@ -55,8 +58,9 @@ export function generateFunctionAssignment(writer: Writer, use: Use, value: stri
     qualifiers: NO_QUALIFIERS,
     isAssignment: true,
   });
+  const given = writer.keep(value);
   const { codes } = generateArguments(writer, builtin, use);
-  return generateSteps(writer, builtin, builtin.assignment.implementation, [value, ...codes]);
+  writer.emit(generateSteps(writer, builtin, builtin.assignment.implementation, [given, ...codes]));
 }
 
 /** Generates a use of an unavailable built-in. Its arguments are not evaluated, since their meaning is unknown. */
@@ -75,7 +79,9 @@ function generateUse(
   noteUse(writer, builtin, use, qualifiers);
   const passed = generateArguments(writer, builtin, use);
   const call = generateSteps(writer, builtin, builtin.implementation, passed.codes, qualifiers);
-  return passed.around(builtin.waits ? writer.wait(call) : call);
+  if (builtin.waits) return passed.around(writer.resultOf(call));
+  // A built-in that sees the local variables may change them, which no expression's code may do.
+  return passed.around(builtin.seesLocals ? writer.keep(call) : call);
 }
 
 function noteUse(
@@ -182,12 +188,14 @@ function checkQualifiers(writer: Writer, builtin: Builtin, written: readonly Nam
   const known = builtin.qualifiers.map((qualifier) => `/${qualifier}`);
   const names = written.map(({ name, at }) => {
     const lower = name.toLowerCase();
-    if (builtin.qualifiers.includes(lower)) return lower;
+    // The declaration's own string is the one that the built-in compares with at the least cost.
+    const declared = builtin.qualifiers.find((qualifier) => qualifier === lower);
+    if (declared) return declared;
     const completed = completedQualifier(builtin, lower);
     if (completed) writer.unit.faults.warning(at, `/${name} is taken for /${completed}`);
     else
       writer.error(at, `${builtin.name} has no qualifier /${name}${didYouMean(`/${name}`, known)}`);
     return completed ?? lower;
   });
-  return new Set(names);
+  return new Qualifiers(names);
 }

@@ -12,14 +12,15 @@ import {
 } from "../../values/moment.js";
 import { Pattern } from "../../values/pattern.js";
 import { ProcError } from "../../values/proc-error.js";
-import { ARITHMETIC, isRelation } from "../operators.js";
+import { isRelation } from "../operators.js";
 import type { Expression, OfKind } from "../syntax.js";
 import { displayAny, displayKeepingLong } from "../variable-types.js";
 import { generateRead, generateScalarRead } from "./access.js";
-import { generateArithmetic, generateRelation } from "./arithmetic.js";
+import { choose, generateArithmetic, generateRelation, withOperand } from "./arithmetic.js";
 import { generateFunction } from "./builtin-calls.js";
 import { generateCall, generateInvocation } from "./module-calls.js";
 import { findPlace, isScalarPlace } from "./places.js";
+import { staticType } from "./static-types.js";
 import { generateText } from "./texts.js";
 import type { Writer } from "./writer.js";
 
@@ -54,13 +55,15 @@ export function generateValue(writer: Writer, expression: Expression): string {
     case "not":
       return `!${writer.condition(expression.operand)}`;
     case "negate":
-      return writer.apply(negate, writer.value(expression.operand));
+      return generateNegation(writer, expression.operand);
     case "binary":
       return generateBinary(writer, expression);
     case "extract":
       return generateExtraction(writer, expression);
     default:
-      return findPlace(writer, expression)?.read ?? writer.error(expression.at, "expected a value");
+      return (
+        findPlace(writer, expression)?.read() ?? writer.error(expression.at, "expected a value")
+      );
   }
 }
 
@@ -70,20 +73,25 @@ export function generateScalar(writer: Writer, expression: Expression): string {
 }
 
 export function generateCondition(writer: Writer, expression: Expression): string {
-  const isBoolean =
-    expression.kind === "not" ||
-    (expression.kind === "binary" && !(expression.operator in ARITHMETIC));
   const value = writer.value(expression);
-  return isBoolean ? value : writer.apply(toBoolean, value);
+  return staticType(writer, expression) === "boolean" ? value : writer.apply(toBoolean, value);
 }
 
 export function generateDisplay(writer: Writer, expression: Expression): string {
-  if (expression.kind === "string") return writer.value(expression);
+  const type = staticType(writer, expression);
+  if (type === "string") return writer.value(expression);
   const place = findPlace(writer, expression);
-  if (place?.display) return place.display;
-  const value = place?.read ?? writer.scalar(expression);
-  const general = writer.apply(displayAny, "a", "locale");
-  return `(typeof (a = ${value}) === "string" ? a : typeof a === "number" ? "" + a : ${general})`;
+  if (place?.display) return place.display();
+  return withOperand(place?.read() ?? writer.scalar(expression), (value) => {
+    const general = writer.apply(displayAny, value, "locale");
+    if (type === "numeric") return choose([value], "number", `"" + ${value}`, general);
+    return choose([value], "string", value, general);
+  });
+}
+
+function generateNegation(writer: Writer, operand: Expression): string {
+  const value = writer.value(operand);
+  return /^[1-9]\d*$/.test(value) ? `-${value}` : writer.apply(negate, value);
 }
 
 function literal(writer: Writer, expression: Expression, evaluate: () => unknown): string {
@@ -114,18 +122,30 @@ function generateBinary(
   writer: Writer,
   { operator, left, right }: OfKind<Expression, "binary">,
 ): string {
-  if (operator === "&") return `(${writer.condition(left)} && ${writer.condition(right)})`;
-  if (operator === "|") return `(${writer.condition(left)} || ${writer.condition(right)})`;
-  if (!isRelation(operator))
-    return generateArithmetic(writer, operator, writer.scalar(left), writer.scalar(right));
+  if (operator === "&" || operator === "|") {
+    const first = writer.condition(left);
+    return writer.shortCircuit(first, operator === "&" ? "&&" : "||", () =>
+      writer.condition(right),
+    );
+  }
+  if (!isRelation(operator)) {
+    const operands = writer.inOrder([() => writer.scalar(left), () => writer.scalar(right)]);
+    return generateArithmetic(writer, operator, operands);
+  }
   // Two Structs are compared member by member, and not by their values.
   const operand = (side: Expression, other: Expression): string =>
     side.kind === "access" && isNeverStruct(writer, other)
       ? writer.scalar(side)
       : writer.value(side);
-  const operands = [operand(left, right), operand(right, left)] as const;
-  const isOnText = [left, right].some(({ kind }) => kind === "string" || kind === "extract");
-  return generateRelation(writer, operator, ...operands, isOnText ? "string" : "number");
+  const operands = writer.inOrder([() => operand(left, right), () => operand(right, left)]);
+  const isOnText = [left, right].some((side) => isLikelyText(writer, side));
+  return generateRelation(writer, operator, operands, isOnText ? "string" : "number");
+}
+
+function isLikelyText(writer: Writer, expression: Expression): boolean {
+  const type = staticType(writer, expression);
+  if (type) return type === "string" || type === "text";
+  return expression.kind === "name" && writer.findField(expression.name)?.type === "string";
 }
 
 function isNeverStruct(writer: Writer, expression: Expression): boolean {
@@ -135,7 +155,6 @@ function isNeverStruct(writer: Writer, expression: Expression): boolean {
 
 function generateExtraction(writer: Writer, expression: OfKind<Expression, "extract">): string {
   const { source, start, separator, end } = expression;
-  const last = end ? [writer.value(end)] : [];
   const word = start.kind === "name" ? start.name : "";
   const takesArgument = separator === "," && /^#?r(ound)?$/i.test(word);
   const extractor = separator === undefined || takesArgument ? findExtractor(word) : undefined;
@@ -143,12 +162,17 @@ function generateExtraction(writer: Writer, expression: OfKind<Expression, "extr
     const advice = `write [#${word}] for the code, or [${word} + 0] for the variable`;
     writer.unit.faults.warning(start.at, `${word} is taken as an extraction code here; ${advice}`);
   }
-  if (extractor) return writer.apply(extractor, writer.value(source), last[0] ?? "0", "locale");
+  if (extractor) {
+    const [value = "null", argument = "0"] = writer.values(end ? [source, end] : [source]);
+    return writer.apply(extractor, value, argument, "locale");
+  }
   if (word.startsWith("#")) {
     writer.unit.faults.warning(start.at, `there is no extraction code ${word}; it is left out`);
     return writer.value(source);
   }
-  const text = writer.apply(displayKeepingLong, writer.scalar(source), "locale");
-  const extract = separator === ":" ? extractCount : extractRange;
-  return writer.apply(extract, text, writer.value(start), ...last);
+  const operands = writer.inOrder([
+    () => writer.apply(displayKeepingLong, writer.scalar(source), "locale"),
+    ...(end ? [start, end] : [start]).map((position) => () => writer.value(position)),
+  ]);
+  return writer.apply(separator === ":" ? extractCount : extractRange, ...operands);
 }

@@ -1,85 +1,94 @@
 // Generates loops. Each iteration burns fuel, so that a long loop lets signals and other sessions run.
+// A goto to a label inside a loop enters its body with all variables as they were.
 import { toInteger, toNumeric } from "../../values/convert.js";
 import { compareNumerics } from "../../values/decimal.js";
 import { idPart, valuePart } from "../../values/list.js";
 import type { Value } from "../../values/value.js";
-import type { Block, OfKind, Statement } from "../syntax.js";
+import type { Expression, OfKind, Statement } from "../syntax.js";
 import { generateArgument } from "./arguments.js";
-import { ARE_WHOLE, generateArithmetic, withOperands } from "./arithmetic.js";
+import { choose, generateArithmetic, withOperands } from "./arithmetic.js";
+import { staticType, typeOfOperation } from "./static-types.js";
 import type { Writer } from "./writer.js";
 
 type Loop = OfKind<Statement, "while" | "repeat" | "for" | "forlist" | "forentity">;
 
 interface LoopParts {
-  readonly start?: string;
-  readonly test: string;
-  /** The code that each iteration begins with. */
-  readonly enter?: string;
-  readonly advance?: string;
+  /** Generates the condition for an iteration. */
+  readonly test?: () => string;
+  /** These generate what each iteration does before and after the body. */
+  readonly enter?: () => void;
+  readonly advance?: () => void;
 }
 
-export function generateLoop(writer: Writer, loop: Loop): string {
-  const mark = writer.mark(loop.at);
+export function generateLoop(writer: Writer, loop: Loop): void {
   switch (loop.kind) {
     case "while":
-      return generateFor(writer, loop, { test: `${mark}, ${writer.condition(loop.condition)}` });
-    case "repeat": {
-      const until = `${writer.mark(loop.condition.at)}, !${writer.condition(loop.condition)}`;
-      return `do ${generateBody(writer, loop.body)} while (${until})`;
-    }
+      return generateIterations(writer, loop, { test: () => writer.condition(loop.condition) });
+    case "repeat":
+      return generateIterations(writer, loop, { advance: () => until(writer, loop.condition) });
     case "for":
-      return generateCounting(writer, loop, mark);
+      return generateCounting(writer, loop);
     case "forlist":
       return generateListWalk(writer, loop);
     case "forentity":
-      return generateEntityWalk(writer, loop, mark);
+      return generateEntityWalk(writer, loop);
   }
 }
 
-/** Generates a loop's fuel check. It passes the local variables to the budget, which cannot reach them otherwise. */
-export function generateYield(writer: Writer): string {
-  const locals = Array.from(writer.locals.values(), ({ code }) => code).join(", ");
-  const refuel = `session.budget.refuel(frame${locals && `, [${locals}]`})`;
-  return `if (--session.fuel < 0) ${writer.wait(refuel)};`;
+function generateIterations(writer: Writer, loop: Loop, { test, enter, advance }: LoopParts): void {
+  const { exits } = writer;
+  writer.exits = { ...exits, loop: "break" };
+  writer.enclose("for (;;) {", () => {
+    if (test) {
+      writer.emit(writer.mark(loop.at));
+      writer.emit(`if (!${test()}) break`);
+    }
+    writer.releaseTemporaries();
+    writer.burnFuel();
+    enter?.();
+    writer.block(loop.body);
+    writer.releaseTemporaries();
+    advance?.();
+  });
+  writer.exits = exits;
 }
 
-/** Generates a loop. A goto to a label inside the loop enters its body with all variables as they were. */
-function generateFor(writer: Writer, { body }: Loop, parts: LoopParts): string {
-  const { start = "0", test, enter = "0", advance = "0" } = parts;
-  const { labels } = writer;
-  const head = `${labels.unlessSeeking(start)}; ${labels.test(body, `(${test})`)}; ${advance}`;
-  return `for (${head}) ${generateBody(writer, body, `${labels.unlessSeeking(enter)};`)}`;
-}
-
-function generateBody(writer: Writer, body: Block, prologue: string = ""): string {
-  const yieldIfDue = generateYield(writer);
-  writer.loopDepth++;
-  const block = writer.block(body);
-  writer.loopDepth--;
-  return `{ ${yieldIfDue} ${prologue} ${block} }`;
+function until(writer: Writer, condition: Expression): void {
+  writer.emit(writer.mark(condition.at));
+  writer.emit(`if (${writer.condition(condition)}) break`);
 }
 
 /** Generates a counting loop. Its end and step are evaluated in every iteration, because the body may change them. */
-function generateCounting(writer: Writer, loop: OfKind<Loop, "for">, mark: string): string {
-  const { counter } = loop;
-  const step = (): string => (loop.step ? writer.value(loop.step) : "1");
-  const start = writer.assign(counter, writer.value(loop.start));
-  const test = loop.end ? generateWithin(writer, loop, writer.value(loop.end)) : "true";
-  const advance = writer.assign(
-    counter,
-    generateArithmetic(writer, "+", writer.value(counter), step()),
-  );
-  return generateFor(writer, loop, { start, test: `${mark}, ${test}`, advance });
+function generateCounting(writer: Writer, loop: OfKind<Loop, "for">): void {
+  const { counter, start, end, at } = loop;
+  const step = loop.step ?? { kind: "number", digits: "1", at };
+  writer.assign(counter, writer.value(start), { type: staticType(writer, start) });
+  generateIterations(writer, loop, {
+    test: () => (end ? generateWithin(writer, counter, end, step) : "true"),
+    advance() {
+      const operands = writer.inOrder([() => writer.value(counter), () => writer.value(step)]);
+      const type = typeOfOperation(writer, { operator: "+", left: counter, right: step });
+      writer.assign(counter, generateArithmetic(writer, "+", operands), { type });
+    },
+  });
 }
 
 function generateWithin(
   writer: Writer,
-  { counter, step }: OfKind<Loop, "for">,
-  end: string,
+  counter: Expression,
+  end: Expression,
+  step: Expression,
 ): string {
-  if (step) return writer.apply(isWithin, writer.value(counter), end, writer.value(step));
-  const general = writer.apply(isWithin, "a", "b", "1");
-  return withOperands(writer, writer.value(counter), end, `${ARE_WHOLE} ? a <= b : ${general}`);
+  const [current, last, stride] = writer.inOrder([
+    () => writer.value(counter),
+    () => writer.value(end),
+    () => writer.value(step),
+  ]);
+  if (!/^-?\d+$/.test(stride)) return writer.apply(isWithin, current, last, stride);
+  return withOperands(writer, [current, last], (left, right) => {
+    const quick = `${left} ${Number(stride) < 0 ? ">=" : "<="} ${right}`;
+    return choose([left, right], "number", quick, writer.apply(isWithin, left, right, stride));
+  });
 }
 
 function isWithin(counter: Value, end: Value, step: Value): boolean {
@@ -90,33 +99,38 @@ function isWithin(counter: Value, end: Value, step: Value): boolean {
   return compareNumerics(toNumeric(step), 0) < 0 ? order >= 0 : order <= 0;
 }
 
-function generateListWalk(writer: Writer, loop: OfKind<Loop, "forlist">): string {
-  const [list, position] = [writer.temporary(), writer.temporary()];
+function generateListWalk(writer: Writer, loop: OfKind<Loop, "forlist">): void {
+  const [list, position] = [writer.hiddenVariable(), writer.hiddenVariable()];
   const item = `(${list}.item(${position}) ?? "")`;
   const values = loop.byId ? [writer.apply(idPart, item), writer.apply(valuePart, item)] : [item];
-  const assignments = values.map((value, index) => {
-    const target = loop.targets[index];
-    return target
-      ? writer.assign(target, value)
-      : writer.error(loop.at, "forlist/id needs an id and a value");
-  });
   const [counter, surplus] = loop.targets.slice(values.length);
+  if (loop.targets.length < values.length)
+    writer.error(loop.at, "forlist/id needs an id and a value");
   if (surplus)
     writer.error(surplus.at, "forlist takes an item and an index; did you mean forlist/id?");
-  const start = `${list} = session.toList(${writer.value(loop.list)}), ${position} = 1`;
-  const test = `${counter ? writer.assign(counter, position) : "0"}, ${position} <= ${list}.length`;
-  return generateFor(writer, loop, {
-    start,
-    test,
-    enter: assignments.join(", "),
-    // The body may change the index.
-    advance: `${position} = ${counter ? writer.apply(toInteger, writer.value(counter)) : position} + 1`,
+  writer.emit(`${list} = session.toList(${writer.value(loop.list)}); ${position} = 1`);
+  generateIterations(writer, loop, {
+    test() {
+      if (counter) writer.assign(counter, position, { type: "numeric" });
+      return `(${position} <= ${list}.length)`;
+    },
+    enter() {
+      for (const [index, target] of loop.targets.slice(0, values.length).entries())
+        writer.assign(target, values[index] ?? item, { type: "string" });
+    },
+    advance() {
+      // The body may change the index.
+      const current = counter ? writer.apply(toInteger, writer.value(counter)) : position;
+      writer.emit(`${position} = ${current} + 1`);
+    },
   });
 }
 
-function generateEntityWalk(writer: Writer, loop: OfKind<Loop, "forentity">, mark: string): string {
-  const [entity, isFirst] = [writer.temporary(), writer.temporary()];
-  const start = `${entity} = ${generateArgument(writer, loop.subject, "entity")}, ${isFirst} = true`;
-  const test = `${mark}, ${writer.wait(writer.frame("visit", entity, isFirst))}`;
-  return generateFor(writer, loop, { start, test, advance: `${isFirst} = false` });
+function generateEntityWalk(writer: Writer, loop: OfKind<Loop, "forentity">): void {
+  const [entity, isFirst] = [writer.hiddenVariable(), writer.hiddenVariable()];
+  writer.emit(`${entity} = ${generateArgument(writer, loop.subject, "entity")}; ${isFirst} = true`);
+  generateIterations(writer, loop, {
+    test: () => writer.resultOf(writer.frame("visit", entity, isFirst)),
+    advance: () => writer.emit(`${isFirst} = false`),
+  });
 }

@@ -10,22 +10,17 @@ import { HANDLE_FUNCTIONS, ONCE_WITHOUT_DOLLAR } from "../keywords.js";
 import type { Call, Expression, Invocation } from "../syntax.js";
 import { generateQuietRead } from "./access.js";
 import { Arguments, isAssignable } from "./arguments.js";
+import { isSimple } from "./emitter.js";
 import type { ModuleDraft } from "./unit.js";
 import type { Writer } from "./writer.js";
 
-/** Finds the entry or function that a call refers to; undefined if that is known only at run time. */
-export function findCallee(writer: Writer, { name, library }: Call): ModuleDraft | undefined {
-  const tables = library ? [] : writer.unit.callable(writer.draft);
-  return tables.map((table) => table.get(name.toUpperCase())).find(Boolean);
-}
-
 export function isCallable(writer: Writer, call: Call): boolean {
-  if (findCallee(writer, call) || ONCE_WITHOUT_DOLLAR.has(call.name.toLowerCase())) return true;
+  if (writer.findCallee(call) || ONCE_WITHOUT_DOLLAR.has(call.name.toLowerCase())) return true;
   return [...writer.unit.globalProcNames()].includes(call.name.toUpperCase());
 }
 
 export function generateCall(writer: Writer, call: Call): string {
-  const draft = findCallee(writer, call);
+  const draft = writer.findCallee(call);
   if (draft) return callDirectly(writer, draft, call);
   const procs = [...writer.unit.globalProcNames(call.library ?? undefined)];
   if (!procs.includes(call.name.toUpperCase())) {
@@ -41,27 +36,20 @@ export function generateCall(writer: Writer, call: Call): string {
 }
 
 export function generateInvocation(writer: Writer, call: Invocation): string {
-  const handle = writer.value(call.source);
-  const name = call.operation ? generateName(writer, call.operation) : propertyName(writer, call);
+  const { source, operation } = call;
   const passed = new Arguments(writer);
+  passed.addCode(() => writer.value(source));
+  passed.addCode(() => (operation ? generateName(writer, operation) : propertyName(writer, call)));
   for (const value of call.values) passed.add(value, "argument");
-  const slots = `[${passed.codes.join(", ")}]`;
-  return passed.around(writer.wait(writer.apply(invoke, "frame", handle, name, slots)));
+  const [handle = "null", name = "null", ...slots] = passed.codes;
+  const invocation = writer.apply(invoke, "frame", handle, name, `[${slots.join(", ")}]`);
+  return passed.around(writer.resultOf(invocation));
 }
 
-export function generatePropertyAssignment(
-  writer: Writer,
-  call: Invocation,
-  value: string,
-): string {
-  if (call.operation) return writer.error(call.at, "an operation cannot be assigned to");
-  return writer.apply(
-    assign,
-    "frame",
-    value,
-    writer.value(call.source),
-    propertyName(writer, call),
-  );
+export function generatePropertyAssignment(writer: Writer, call: Invocation, value: string): void {
+  if (call.operation) return void writer.error(call.at, "an operation cannot be assigned to");
+  const operands = writer.inOrder([() => value, () => writer.value(call.source)]);
+  writer.emit(writer.apply(assign, "frame", ...operands, propertyName(writer, call)));
 }
 
 function callDirectly(writer: Writer, draft: ModuleDraft, { name, at, values }: Call): string {
@@ -73,19 +61,39 @@ function callDirectly(writer: Writer, draft: ModuleDraft, { name, at, values }: 
     writer.mayUseAnyLocal = true;
     return writer.apply(refuseCall, "frame", writer.constant(problem));
   }
-  const array = writer.temporary();
+  const callee = draft.module.outputs.length > 0 ? writer.temporary() : "fresh";
   const passed = new Arguments(writer);
   values.forEach((value, index) => {
-    if (parameters[index]?.direction === "in") return passed.codes.push(writer.value(value));
-    if (isAssignable(writer, value)) passed.copyBack(value, `${array}[${index}]`);
-    return passed.codes.push(generateQuietRead(writer, value));
+    const output = draft.module.outputs.indexOf(index);
+    if (output < 0) return passed.addCode(() => writer.value(value));
+    if (isAssignable(writer, value)) passed.copyBack(value, `${callee}.outputs[${output}]`);
+    return passed.addCode(() => generateQuietRead(writer, value));
   });
   writer.callees.add(draft);
-  const module = writer.constant(draft.module);
-  // Each call site calls the callee's `run` itself, so that V8 can inline it.
-  const call = `(${array} = [${passed.codes.join(", ")}], (fresh = ${writer.frame("enter", module)})
-    ? ${module}.run(fresh, ${array}) : ${writer.frame("call", module, array)})`;
-  return passed.around(draft.waits || writer.stops ? writer.wait(call) : call);
+  const call = generateEntering(writer, draft, callee, passed.codes);
+  return passed.around(draft.waits || writer.stops ? writer.resultOf(call) : call);
+}
+
+/**
+ * Each call site calls the callee's code itself, so that V8 can inline it. The arguments come
+ * first, since entering a module resets `$status`.
+ */
+function generateEntering(
+  writer: Writer,
+  { module }: ModuleDraft,
+  callee: string,
+  codes: readonly string[],
+): string {
+  const evaluations: string[] = [];
+  const names = codes.map((code) => {
+    if (isSimple(code)) return code;
+    const name = writer.temporary();
+    evaluations.push(`${name} = ${code}`);
+    return name;
+  });
+  const entering = `${callee} = ${writer.frame("enter", writer.constant(module))}`;
+  const call = `${callee}.code(${[callee, "undefined", ...names].join(", ")})`;
+  return `(${[...evaluations, entering, call].join(", ")})`;
 }
 
 function callByName(writer: Writer, { name, library, values }: Call): string {
@@ -95,7 +103,7 @@ function callByName(writer: Writer, { name, library, values }: Call): string {
   const slots = `[${passed.codes.join(", ")}]`;
   const from = library ? [writer.constant(library)] : [];
   return passed.around(
-    writer.wait(writer.frame("callByName", writer.constant(name), slots, ...from)),
+    writer.resultOf(writer.frame("callByName", writer.constant(name), slots, ...from)),
   );
 }
 

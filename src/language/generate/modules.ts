@@ -1,23 +1,25 @@
 // Turns the modules of a unit into JavaScript functions. Names are resolved here, once.
 // docs/code-generator.md explains the code that comes out, with a sample.
-import type { Module } from "../context.js";
+import type { Pending } from "../../values/pending.js";
+import type { Value } from "../../values/value.js";
+import type { Module, ModuleCode } from "../context.js";
 import {
   generateCondition,
   generateDisplay,
   generateScalar,
   generateValue,
 } from "./expressions.js";
-import { generateYield } from "./loops.js";
+import { printFunction } from "./function.js";
+import { checkLabels } from "./labels.js";
 import { converted } from "./places.js";
 import { generateAssignment, generateBlock } from "./statements.js";
 import type { SteppableModule, Steps } from "./stepping.js";
 import { ConstantPool, type ModuleDraft, type Unit } from "./unit.js";
 import {
   declareLocals,
-  generateParameters,
+  generateInputs,
+  generateOutputs,
   generateRelease,
-  generateScope,
-  initialValues,
   warnOfUnusedLocals,
   warnOfUnusedVariables,
 } from "./variables.js";
@@ -37,7 +39,7 @@ interface Generated {
   readonly writer: Writer;
 }
 
-/** Fills in each draft's `module.run`, unless the unit has errors. */
+/** Fills in each draft's `module.code`, unless the unit has errors. */
 export function generateModules(unit: Unit, drafts: readonly ModuleDraft[]): void {
   const pool = new ConstantPool();
   const generate = (draft: ModuleDraft): Generated => {
@@ -59,11 +61,11 @@ export function generateModules(unit: Unit, drafts: readonly ModuleDraft[]): voi
     generated.map(({ writer }) => writer),
   );
   const source = `return [\n${generated.map(({ code }) => code).join(",\n")}\n];`;
-  const functions = withinStack(unit, first, () => pool.evaluate(source) as Module["run"][]);
+  const functions = withinStack(unit, first, () => pool.evaluate(source) as ModuleCode[]);
   const startsDebugger = generated.some(({ writer }) => writer.startsDebugger);
   generated.forEach(({ writer: { draft, positions } }, index) => {
     const stepping = steppingOf(unit, draft, startsDebugger);
-    Object.assign(draft.module, { run: functions?.[index], positions }, stepping);
+    Object.assign(draft.module, { code: functions?.[index], positions }, stepping);
   });
 }
 
@@ -85,9 +87,9 @@ function generateSteps(unit: Unit, draft: ModuleDraft): Steps {
   const writer = new Writer(unit, draft, pool, GENERATORS);
   writer.stops = [];
   writer.waits = writer.exposesLocals = true;
-  const run = pool.evaluate(`return ${generateModule(writer)};`) as Steps["run"];
+  const code = pool.evaluate(`return ${generateModule(writer)};`) as ModuleCode;
   const localNames = Array.from(writer.locals.values(), ({ name }) => name);
-  return { run, stops: writer.stops, localNames, builtins: unit.builtins };
+  return { code, stops: writer.stops, localNames, builtins: unit.builtins };
 }
 
 /** A chain of some thousand operators, or of as many `elseif`, is a tree too deep to walk. */
@@ -128,46 +130,40 @@ function generateModule(writer: Writer): string {
   const { syntax } = writer.draft;
   writer.mark(syntax.at);
   declareLocals(writer);
-  const { prologue, epilogue } = generateParameters(writer);
-  const body = generateBody(writer);
-  const result = converted(writer, "result", resolveType(syntax.returns, writer.unit));
+  const parameters = generateInputs(writer);
+  const start = writer.instructions.length;
+  generateBody(writer);
+  generateOutputs(writer);
+  const returns = resolveType(syntax.returns, writer.unit);
+  if (returns !== "any") writer.emit(`result = ${converted(writer, "result", returns)}`);
   const release = generateRelease(writer);
-  const code = `function (frame, values) {
-    const session = frame.session, locale = session.locale;
-    let ${["result", ...initialValues(writer), ...writer.temporaries].join(", ")};
-    ${generateScope(writer)}
-    try {
-      ${prologue}
-      ${writer.waits ? generatePause(writer) : ""}
-      body: { ${body} result = session.status; }
-      ${epilogue}
-      result = ${result};
-    } catch (thrown) { throw ${writer.frame("locate", "thrown")}; }
-    ${release && `finally { ${release}; }`}
-    return ${writer.waits ? "frame.result = " : ""}result;
-  }`;
-  if (!writer.waits) return code;
-  return writer.stops ? `async ${code}` : withoutNeedlessPromise(`async ${code}`);
+  // A module that may wait may be part of a recursion, which must be as easy to interrupt as a loop.
+  if (writer.waits)
+    writer.instructions.splice(start, 0, { kind: "pause", reason: "fuel", kept: [] });
+  if (release) writer.waits = true;
+  const failure = writer.frame("locate", "thrown");
+  return printFunction(writer, {
+    parameters,
+    ending: `return ${release ? writer.apply(thenGive, release, "result") : "result"}`,
+    failing: release ? `return ${writer.apply(thenThrow, failure, release)}` : `throw ${failure}`,
+  });
 }
 
-/**
- * An async function runs at once, up to its first `await`. If it has ended by then, its caller gets
- * the result and not the promise, and so need not wait either.
- */
-function withoutNeedlessPromise(code: string): string {
-  return `((start) => function (frame, values) {
-    const promise = start(frame, values);
-    return frame.result === undefined ? promise : frame.result;
-  })(${code})`;
+function generateBody(writer: Writer): void {
+  const start = writer.instructions.length;
+  writer.block(writer.draft.syntax.body);
+  writer.leave("session.status");
+  checkLabels(writer);
+  const body = writer.instructions.splice(start);
+  const opening = writer.labels.length > 0 ? "body: restart: for (;;) {" : "body: {";
+  writer.emit({ kind: "enclosure", opening, body, closing: "}" });
 }
 
-/** Lets a recursion be interrupted, and now and then go on with an empty JavaScript stack. */
-function generatePause(writer: Writer): string {
-  return `${generateYield(writer)} if (frame.depth % 32 === 31) await null;`;
+function thenGive(release: Promise<void> | undefined, result: Value): Pending<Value> {
+  return release ? release.then(() => result) : result;
 }
 
-function generateBody(writer: Writer): string {
-  const block = writer.block(writer.draft.syntax.body);
-  if (!writer.labels.exist) return block;
-  return `restart: for (let seek = 0; ; ) { ${generateYield(writer)} ${block} break; }`;
+function thenThrow(failure: unknown, release: Promise<void> | undefined): Promise<never> {
+  if (!release) throw failure;
+  return release.then(() => Promise.reject(failure as Error));
 }

@@ -12,8 +12,9 @@ export function momentArgument(writer: Writer, expression: Expression): string {
   if (BARE_DATE.test(written)) return writer.constant(written);
   if (expression.kind !== "global" && expression.kind !== "componentVariable")
     return writer.value(expression);
-  const { read = "null", display } = findPlace(writer, expression) ?? {};
-  return display ? writer.apply(withLeadingZeros, read, display) : read;
+  const place = findPlace(writer, expression);
+  const read = place?.read() ?? "null";
+  return place?.display ? writer.apply(withLeadingZeros, read, place.display()) : read;
 }
 
 /** Returns the source text of a subtraction of numbers and unknown names, with a question mark for any other part. */

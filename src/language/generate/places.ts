@@ -1,22 +1,26 @@
 // Resolves the expressions that name a place where a value is kept: variables and fields.
 import { fieldName, type Field } from "../../sources/structure.js";
 import { replaceReference } from "../../values/counting.js";
+import type { FieldFormat } from "../../values/display.js";
 import { Handle } from "../../values/handle.js";
 import { StructRefs } from "../../values/struct.js";
 import type { DataType, Value } from "../../values/value.js";
+import type { Context } from "../context.js";
 import { REGISTER_COUNT } from "../limits.js";
 import type { Expression, Modifier, Name, OfKind } from "../syntax.js";
 import { displayAs, formatOf, formatReader, variableConversion } from "../variable-types.js";
-import type { Writer } from "./writer.js";
+import { withOperand } from "./arithmetic.js";
+import { fits } from "./static-types.js";
+import type { Assigning, Writer } from "./writer.js";
 
 export interface Lvalue {
-  readonly read: string;
   readonly type?: DataType;
-  /** The code for the text in the variable's or field's own display format, if it may have such a format. */
-  readonly display?: string;
-  /** Code for that format, which a general variable takes over with the value. */
+  /** Code for the place's own display format, which a general variable takes over with the value. */
   readonly format?: string;
-  write(value: string, initial: boolean): string;
+  read(): string;
+  /** Generates the text in the variable's or field's own display format, if it may have such a format. */
+  readonly display?: () => string;
+  write(value: string, how: Assigning): void;
 }
 
 interface Declared {
@@ -44,7 +48,7 @@ export function findPlace(writer: Writer, expression: Expression): Lvalue | unde
     case "global":
       return globalVariable(writer, expression);
     case "indirect":
-      return indirectField(writer, writer.value(expression.operand));
+      return indirectField(writer, expression.operand);
     default:
       return undefined;
   }
@@ -56,7 +60,11 @@ export function converted(writer: Writer, value: string, type: DataType): string
   const convert = variableConversion(type);
   const unchanged = NEEDS_NO_CONVERSION[type];
   if (!unchanged) return writer.apply(convert, value, "locale");
-  return `(typeof (a = ${value}) === "${unchanged}" ? a : ${writer.apply(convert, "a", "locale")})`;
+  return withOperand(
+    value,
+    (name) =>
+      `typeof ${name} === "${unchanged}" ? ${name} : ${writer.apply(convert, name, "locale")}`,
+  );
 }
 
 /** Whether the expression is a string or numeric variable or field, which cannot hold a Struct. */
@@ -83,15 +91,31 @@ function register(writer: Writer, { number, at }: OfKind<Expression, "register">
   writer.noteGlobal(at, `$${number}`);
   if (number < 1 || number > REGISTER_COUNT)
     writer.error(at, `the general variables are $1 to $${REGISTER_COUNT}`);
-  const { read, write } = variable(writer, `session.registers[${number}]`, { type: "any" });
-  const format = `(formats ??= frame.registerFormats)[${number}]`;
+  const value = `session.registers[${number}]`;
+  const format = `session.registerFormats[${number}]`;
   return {
     type: "any",
-    read,
     format,
-    display: writer.apply(displayAs, read, format, "locale"),
-    write: (value, initial) => `(${write(value, initial)}, ${format} = undefined)`,
+    read: () => value,
+    display: () => writer.apply(displayAs, value, format, "locale"),
+    write: (given, how) =>
+      writer.wait(
+        writer.apply(setRegister, "session", `${number}`, given, how.format ?? "undefined"),
+      ),
   };
+}
+
+function setRegister(
+  { registers, registerFormats }: Context["session"],
+  number: number,
+  value: Value,
+  format: FieldFormat | undefined,
+): Promise<void> | undefined {
+  const before = registers[number];
+  registers[number] = value;
+  registerFormats[number] = format;
+  const mayCount = typeof before === "object" || typeof value === "object";
+  return mayCount ? replaceReference(before, value) : undefined;
 }
 
 function placeOfName(writer: Writer, { name, at }: Name): Lvalue {
@@ -136,12 +160,12 @@ function variable(writer: Writer, code: string, declared: Declared): Lvalue {
   const format = declared.format && writer.constant(formatOf(declared));
   return {
     type,
-    read: type === "struct" ? `(${code} ?? ${writer.constant(StructRefs.NONE)})` : code,
-    display: format && writer.apply(displayAs, code, format, "locale"),
     format,
-    write(value) {
+    read: () => (type === "struct" ? `(${code} ?? ${writer.constant(StructRefs.NONE)})` : code),
+    display: format === undefined ? format : () => writer.apply(displayAs, code, format, "locale"),
+    write(value, how) {
       const read = readInFormat(writer, value, type, declared.format);
-      return store(writer, code, converted(writer, read, type), declared);
+      store(writer, code, fits(how.type, type) ? read : converted(writer, read, type), declared);
     },
   };
 }
@@ -151,12 +175,11 @@ function readInFormat(writer: Writer, value: string, type: DataType, format?: st
   return reader ? writer.apply(reader, value, "locale") : value;
 }
 
-function store(writer: Writer, code: string, value: string, { type, modifier }: Declared): string {
-  if (!holdsHandles(type)) return `${code} = ${value}`;
+function store(writer: Writer, code: string, value: string, { type, modifier }: Declared): void {
+  if (!holdsHandles(type)) return writer.emit(`${code} = ${value}`);
   const fresh = type === "handle" && modifier !== "partner" ? writer.apply(asPublic, value) : value;
-  const counting = writer.wait(writer.apply(replaceReference, "before", "fresh"));
-  const mayCount = 'typeof before === "object" || typeof fresh === "object"';
-  return `(fresh = ${fresh}, before = ${code}, ${code} = fresh, (${mayCount}) && ${counting})`;
+  writer.emit(`fresh = ${fresh}`);
+  writer.wait(writer.apply(replaceReference, code, `${code} = fresh`));
 }
 
 function asPublic(value: Value): Value {
@@ -168,34 +191,33 @@ function fieldPlace(writer: Writer, field: Field): Lvalue {
   return {
     type: field.type,
     format: field.layout.format && constant,
-    read: writer.frame("field", constant),
-    display: writer.frame("displayField", constant),
-    write(value, initial) {
+    read: () => writer.frame("field", constant),
+    display: () => writer.frame("displayField", constant),
+    write(value, { initial = false }) {
       const read = readInFormat(writer, value, field.type, field.layout.format);
-      return writer.wait(writer.frame("assignField", constant, read, String(initial)));
+      writer.wait(writer.frame("assignField", constant, read, String(initial)));
     },
   };
 }
 
-function indirectField(writer: Writer, name: string): Lvalue {
+function indirectField(writer: Writer, name: Expression): Lvalue {
   const found = (use: string): string =>
-    `((fresh = ${writer.frame("indirect", name)}) ? ${use} : "")`;
+    `((fresh = ${writer.frame("indirect", writer.value(name))}) ? ${use} : "")`;
   return {
-    read: found(writer.frame("field", "fresh")),
-    display: found(writer.frame("displayField", "fresh")),
-    write(value, initial) {
-      const kept = writer.temporary();
-      const assignment = writer.frame("assignField", "fresh", kept, String(initial));
-      return `(${kept} = ${value}, ${found(writer.wait(assignment))})`;
+    read: () => found(writer.frame("field", "fresh")),
+    display: () => found(writer.frame("displayField", "fresh")),
+    write(value, { initial = false }) {
+      const kept = writer.keep(value);
+      writer.wait(found(writer.frame("assignField", "fresh", kept, String(initial))));
     },
   };
 }
 
 function foundAtRunTime(writer: Writer, name: string): Lvalue {
   return {
-    read: writer.frame("named", name),
-    display: writer.frame("displayNamed", name),
-    write: (value, initial) =>
+    read: () => writer.frame("named", name),
+    display: () => writer.frame("displayNamed", name),
+    write: (value, { initial = false }) =>
       writer.wait(writer.frame("assignNamed", name, value, String(initial))),
   };
 }

@@ -31,7 +31,7 @@ export function generateQuery(writer: Writer, query: OfKind<Expression, "query">
     const property = PROPERTIES[keyword];
     if (property === "where")
       parts.push(`where: ${generateCriterion(writer, value, selections.length === 0)}`);
-    else if (property) parts.push(`${property}: ${writer.value(value)}`);
+    else if (property) parts.push(`${property}: ${writer.keep(writer.value(value))}`);
   }
   const native = clauses.find(({ keyword }) => keyword === "where");
   if (native && seen.has("u_where"))
@@ -88,10 +88,10 @@ function generateCriterion(writer: Writer, expression: Expression, checksNames: 
 }
 
 function generateOperand(writer: Writer, expression: Expression, checksNames: boolean): string {
-  if (expression.kind !== "name") return `{ value: ${writer.value(expression)} }`;
+  if (expression.kind !== "name") return `{ value: ${writer.keep(writer.value(expression))} }`;
   const name = `name: ${writer.constant(expression.name)}`;
   if (writer.findLocal(expression.name)) {
-    return `{ ${name}, isVariable: true, value: ${writer.value(expression)} }`;
+    return `{ ${name}, isVariable: true, value: ${writer.keep(writer.value(expression))} }`;
   }
   // The code is generated only for its warning about an unknown name. The statement looks the name up itself.
   if (checksNames) writer.value(expression);

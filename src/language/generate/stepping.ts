@@ -1,7 +1,6 @@
 // A second version of a module's code, which can stop before each statement. It is generated only
 // when the debugger asks for it, so the usual version pays nothing.
-import type { Value } from "../../values/value.js";
-import type { Context, Module } from "../context.js";
+import type { Context, Module, ModuleCode } from "../context.js";
 import type { Builtins } from "../signature.js";
 import type { Statement } from "../syntax.js";
 import type { StopPoint, Writer } from "./writer.js";
@@ -20,7 +19,7 @@ export interface Steps {
   readonly stops: readonly StopPoint[];
   readonly localNames: readonly string[];
   readonly builtins: Builtins;
-  run(context: SteppingContext, values: Value[]): Promise<Value>;
+  readonly code: ModuleCode;
 }
 
 export interface SteppableModule extends Module {
@@ -36,21 +35,23 @@ export function steppable(module: Module): SteppableModule {
   return module as SteppableModule;
 }
 
-export function generateStop(writer: Writer, statement: Statement, code: () => string): string {
+export function generateStop(writer: Writer, statement: Statement, generate: () => void): void {
   const { stops } = writer;
-  if (!stops || statement.kind === "label") return code();
+  if (!stops || statement.kind === "label") return generate();
   const stop: StopPoint = {
     number: stops.length + 1,
     position: statement.at,
     word: wordOf(statement),
   };
   stops.push(stop);
-  const decision = writer.temporary();
-  const reach = writer.wait(`frame.debugging.reach(frame, ${writer.constant(stop)})`);
-  const isWanted = `${writer.labels.exist ? "!seek && " : ""}frame.debugging.isOn`;
-  return `${decision} = ${isWanted} && ${reach};
-    if (${decision} === "done") { result = session.status; break body; }
-    if (!${decision}) { ${code()}; }`;
+  const proceeds = writer.keep("!frame.debugging.isOn");
+  writer.when(`!${proceeds}`, () => {
+    const reach = `frame.debugging.reach(frame, ${writer.constant(stop)})`;
+    const wish = writer.resultOf(reach);
+    writer.when(`${wish} === "done"`, () => writer.leave("session.status"));
+    writer.emit(`${proceeds} = !${wish}`);
+  });
+  writer.when(proceeds, generate);
 }
 
 function wordOf(statement: Statement): string {

@@ -33,16 +33,13 @@ export function generateExtension(
   const index = pieces.findIndex((piece) => isSameVariable(writer, target, piece));
   const place = index >= 0 && pieces.length > 1 ? findPlace(writer, target) : undefined;
   if (!place) return undefined;
-  const [prefix, old, shown] = [writer.temporary(), writer.temporary(), writer.temporary()];
-  const steps = [
-    `${prefix} = ${generateJoin(writer, pieces.slice(0, index))}`,
-    `${old} = ${place.read}`,
-    `${shown} = ${writer.display(target)}`,
-    `b = ${generateJoin(writer, pieces.slice(index + 1))}`,
-    `sum = ${prefix} + ${shown} + b`,
-  ];
-  const extended = `session.budget.admit(sum), ${writer.apply(extendText, old, shown, prefix, "b")}`;
-  return `(${steps.join(", ")}, sum.length > ${LARGE_VALUE} ? (${extended}) : sum)`;
+  const prefix = writer.keep(generateJoin(writer, pieces.slice(0, index)));
+  const old = writer.keep(place.read());
+  const shown = writer.keep(writer.display(target));
+  const suffix = writer.keep(generateJoin(writer, pieces.slice(index + 1)));
+  const extended = writer.apply(extendText, old, shown, prefix, suffix);
+  const whole = [prefix, shown, suffix].filter((code) => code !== '""').join(" + ");
+  return `((sum = ${whole}).length > ${LARGE_VALUE} ? (session.budget.admit(sum), ${extended}) : sum)`;
 }
 
 /** Whether `part` is the variable `target`. A name that may be unknown never counts, or it would be reported twice. */
@@ -62,12 +59,13 @@ function isSameVariable(writer: Writer, target: Expression, part: Part): boolean
 }
 
 function generateJoin(writer: Writer, pieces: readonly Part[]): string {
-  const codes = pieces.map((piece) =>
-    typeof piece === "string"
-      ? writer.constant(readGold(piece))
-      : generateSubstitution(writer, piece),
+  const codes = writer.inOrder(
+    pieces.map((piece) => () => {
+      if (typeof piece === "string") return writer.constant(readGold(piece));
+      return generateSubstitution(writer, piece);
+    }),
   );
-  return codes.join(" + ") || '""';
+  return codes.filter((code) => code !== '""').join(" + ") || '""';
 }
 
 /** Uniface compiles a function here even if it lacks its arguments. */

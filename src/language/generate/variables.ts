@@ -33,39 +33,46 @@ function warnIfHidingField({ unit, draft }: Writer, { target }: Declaration): vo
     );
 }
 
-/** Returns the declarations of the local variables with their initial values, for a `let` statement. */
-export function initialValues(writer: Writer): string[] {
-  return Array.from(
-    writer.locals.values(),
-    ({ code, type }) => `${code} = ${writer.constant(emptyValue(type))}`,
-  );
+/** Returns the declarations of the local variables that are not among the function's `parameters`, for a `let`. */
+export function initialValues(writer: Writer, parameters: readonly string[]): string[] {
+  return [...writer.locals.values()]
+    .filter(({ code }) => !parameters.includes(code))
+    .map(({ code, type }) => `${code} = ${writer.constant(emptyValue(type))}`);
 }
 
-export function generateParameters(writer: Writer): { prologue: string; epilogue: string } {
-  let [prologue, epilogue] = ["", ""];
-  for (const parameter of ownParameters(writer)) {
+/** Gives the IN and INOUT parameters their values, and returns the names of the function's arguments. */
+export function generateInputs(writer: Writer): string[] {
+  const own = ownParameters(writer);
+  return writer.draft.syntax.parameters.map((parameter, index) => {
     const { target, direction } = parameter;
-    const place = `values[${writer.draft.syntax.parameters.indexOf(parameter)}]`;
-    const passed = (value: string): string =>
-      isCopied(writer, parameter) ? writer.apply(copyOf, value) : value;
-    // A trigger may declare parameters that it is never passed.
-    if (direction !== "out") prologue += `${writer.assign(target, passed(`(${place} ?? null)`))}; `;
-    if (direction !== "in") epilogue += `${place} = ${passed(writer.value(target))}; `;
-  }
-  return { prologue, epilogue };
+    if (!own.includes(parameter) || direction === "out") return `p${index}`;
+    const local = isLocal(parameter) && target.kind === "name" && writer.findLocal(target.name);
+    // A variable that holds handles must start empty, since storing in it releases what it held.
+    const name = local && !holdsHandles(local.type) ? local.code : `p${index}`;
+    writer.releaseTemporaries();
+    writer.assign(target, passed(writer, parameter, name));
+    return name;
+  });
 }
 
-/** Lets go of the handles and Structs in local variables. Those in `result` and OUT parameters live on. */
-export function generateRelease(writer: Writer): string {
+/** Leaves the values of the OUT and INOUT parameters in the frame. */
+export function generateOutputs(writer: Writer): void {
+  const { syntax, module } = writer.draft;
+  const outputs = syntax.parameters.filter((_, index) => module.outputs.includes(index));
+  const values = outputs.map((output) => passed(writer, output, writer.value(output.target)));
+  if (values.length > 0) writer.emit(`frame.outputs = [${values.join(", ")}]`);
+}
+
+function passed(writer: Writer, parameter: Declaration, value: string): string {
+  return isCopied(writer, parameter) ? writer.apply(copyOf, value) : value;
+}
+
+/** Generates the release of the handles and Structs in local variables. The result and the outputs live on. */
+export function generateRelease(writer: Writer): string | undefined {
   const held = [...writer.locals.values()].filter(({ type }) => holdsHandles(type));
-  if (held.length === 0) return "";
-  const outgoing = writer.draft.syntax.parameters.flatMap(({ direction }, index) =>
-    direction === "in" ? [] : `values[${index}]`,
-  );
-  const lists = [held.map(({ code }) => code), ["result", ...outgoing]].map(
-    (codes) => `[${codes.join(", ")}]`,
-  );
-  return writer.wait(writer.apply(releaseExcept, ...lists));
+  if (held.length === 0) return undefined;
+  const variables = `[${held.map(({ code }) => code).join(", ")}]`;
+  return writer.apply(releaseExcept, variables, "result", "frame.outputs");
 }
 
 /** Makes the local variables known by name, if a built-in needs that. */
@@ -84,7 +91,7 @@ export function generateScope(writer: Writer): string {
     `[${accessors.join(", ")}]`,
     "locale",
   );
-  return `frame.locals = ${scope};`;
+  return `frame.locals = ${scope};\n`;
 }
 
 export function warnOfUnusedLocals(writer: Writer): void {

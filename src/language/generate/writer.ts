@@ -1,11 +1,12 @@
-// The state of generating one module's JavaScript: its variables, temporaries and faults.
+// The state of generating one module's JavaScript: its names, constants and faults.
 import type { Field } from "../../sources/structure.js";
 import type { Position } from "../../text/fault.js";
 import { didYouMean } from "../../text/near-name.js";
 import { DATA_TYPES, findDataType, type DataType } from "../../values/value.js";
 import type { Context, VariableDeclaration } from "../context.js";
-import type { Block, Declaration, Expression, Modifier, Name } from "../syntax.js";
-import { Labels } from "./labels.js";
+import type { Block, Call, Declaration, Expression, Modifier, Name } from "../syntax.js";
+import { Emitter } from "./emitter.js";
+import type { StaticType } from "./static-types.js";
 import type { ConstantPool, ModuleDraft, Unit } from "./unit.js";
 
 export interface Local {
@@ -35,18 +36,30 @@ export interface Generators {
   condition(writer: Writer, expression: Expression): string;
   /** Code for the text that a user would see. */
   display(writer: Writer, expression: Expression): string;
-  /** A JavaScript expression that assigns. */
-  assign(writer: Writer, target: Expression, value: string, initial?: boolean): string;
-  block(writer: Writer, block: Block): string;
+  assign(writer: Writer, target: Expression, value: string, how?: Assigning): void;
+  block(writer: Writer, block: Block): void;
 }
 
-export class Writer {
+export interface Assigning {
+  /** Whether the assignment has `/init`. */
+  readonly initial?: boolean;
+  /** What is known of the value, which may spare it a conversion. */
+  readonly type?: StaticType;
+  /** Code for the value's display format, which a general variable takes over. */
+  readonly format?: string;
+}
+
+/** The JavaScript statements that leave the innermost loop and the module's body, by way of any `finally` block. */
+export interface Exits {
+  readonly loop?: string;
+  readonly module: string;
+}
+
+export class Writer extends Emitter {
   readonly locals = new Map<string, Local>();
-  /**
-   * The temporaries' names. All but `formats` may be used only within one piece of code that evaluates nothing else.
-   */
-  readonly temporaries: string[] = ["pending", "fresh", "before", "a", "b", "sum", "formats"];
-  readonly labels: Labels;
+  /** The labels and the gotos that have been met so far. */
+  readonly labels: Pick<Name, "name" | "at">[] = [];
+  readonly gotos: Pick<Name, "name" | "at">[] = [];
   /** The names that are left to be found at run time. */
   readonly unresolved = new Set<string>();
   readonly usedVariables = new Set<VariableDeclaration>();
@@ -60,11 +73,11 @@ export class Writer {
   tryDepth = 0;
   readonly positions: Position[] = [];
   readonly callees = new Set<ModuleDraft>();
-  waits = false;
-  loopDepth = 0;
+  exits: Exits = { module: "break body" };
+  /** Whether the module has a `try` statement. */
+  catches = false;
   /** The variable that holds the exception which the innermost `catch` block is handling. */
   caught: string | undefined;
-  private temporariesInUse = this.temporaries.length;
 
   constructor(
     readonly unit: Unit,
@@ -72,7 +85,7 @@ export class Writer {
     private readonly pool: ConstantPool,
     private readonly generators: Generators,
   ) {
-    this.labels = new Labels(draft.syntax.body, unit.faults);
+    super();
   }
 
   value(expression: Expression): string {
@@ -91,12 +104,17 @@ export class Writer {
     return this.generators.display(this, expression);
   }
 
-  assign(target: Expression, value: string, initial?: boolean): string {
-    return this.generators.assign(this, target, value, initial);
+  assign(target: Expression, value: string, how?: Assigning): void {
+    this.generators.assign(this, target, value, how);
   }
 
-  block(block: Block): string {
-    return this.generators.block(this, block);
+  block(block: Block): void {
+    this.generators.block(this, block);
+  }
+
+  /** Generates the values of expressions that are to be evaluated from left to right. */
+  values(expressions: readonly Expression[]): string[] {
+    return this.inOrder(expressions.map((expression) => () => this.value(expression)));
   }
 
   constant(value: unknown): string {
@@ -119,29 +137,9 @@ export class Writer {
     return `frame.${method}(${values.join(", ")})`;
   }
 
-  /**
-   * Generates code that awaits a call only if it returns a promise, since awaiting any other value wastes a microtask.
-   */
-  wait(call: string): string {
-    this.waits = true;
-    return `((pending = ${call}) instanceof Promise ? await pending : pending)`;
-  }
-
-  /** Returns a temporary variable, which is reserved until the end of the statement being generated. */
-  temporary(): string {
-    const index = this.temporariesInUse++;
-    return (this.temporaries[index] ??= `t${index}`);
-  }
-
-  /**
-   * Later statements use this one's temporaries again, since each variable of an async function
-   * costs time at each call. A goto may enter a loop, though, which must find its own as it left them.
-   */
-  statement(generate: () => string): string {
-    const { temporariesInUse } = this;
-    const code = generate();
-    if (!this.labels.exist) this.temporariesInUse = temporariesInUse;
-    return code;
+  /** Ends the module with a result. */
+  leave(result: string): void {
+    this.emit(`result = ${result}; ${this.exits.module}`);
   }
 
   /** Code that records where the module is, for error messages. */
@@ -158,6 +156,12 @@ export class Writer {
 
   findLocal(name: string): Local | undefined {
     return this.locals.get(name.toUpperCase());
+  }
+
+  /** Finds the entry or function that a call refers to; undefined if that is known only at run time. */
+  findCallee({ name, library }: Call): ModuleDraft | undefined {
+    const tables = library ? [] : this.unit.callable(this.draft);
+    return tables.map((table) => table.get(name.toUpperCase())).find(Boolean);
   }
 
   /** The field that a name means here, unless a variable has that name. */

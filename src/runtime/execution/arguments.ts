@@ -1,44 +1,79 @@
-import type { Module, ArgumentSlot } from "../../language/context.js";
+// Runs a module for a caller that did not know the module's parameters when it was compiled.
+import type { ArgumentSlot, Module } from "../../language/context.js";
+import { after, type Pending } from "../../values/pending.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
+import type { Frame } from "./frame.js";
 
-/** Runs a module that the caller did not know when it was compiled, and sets its OUT arguments. */
+/** Up to this many arguments are passed one by one, which is quicker than spreading an array. */
+const FEW_ARGUMENTS = 4;
+
+/** Runs a frame's module, and leaves its OUT and INOUT values in `values`. A trigger may get too few values. */
+export function runWithValues(frame: Frame, values: Value[]): Pending<Value> {
+  const { parameters, outputs } = frame.module;
+  if (parameters.length === 0) return frame.code(frame, undefined);
+  const result = frame.code(frame, undefined, ...parameters.map((_, at) => values[at] ?? null));
+  if (outputs.length === 0) return result;
+  return after(result, (value) => {
+    outputs.forEach((index, output) => (values[index] = frame.outputs[output] ?? null));
+    return value;
+  });
+}
+
+/** Runs a frame's module, and sets its OUT and INOUT arguments. Call `requireArguments` before making the frame. */
+export function runWithSlots(frame: Frame, slots: readonly ArgumentSlot[]): Pending<Value> {
+  const result = startWithSlots(frame, slots);
+  if (frame.module.outputs.length === 0) return result;
+  if (!(result instanceof Promise)) return setOutputs(frame, slots, result);
+  return result.then(setOutputs.bind(undefined, frame, slots));
+}
+
+/** Like `runWithSlots`, for work that runs the module by `runWithValues`. */
 export function callWithSlots(
   module: Module,
   slots: readonly ArgumentSlot[],
-  run: (values: Value[]) => Value | Promise<Value>,
-): Value | Promise<Value> {
-  const values = valuesFor(module, slots);
-  return setArguments(module, slots, values, run(values));
+  run: (values: Value[]) => Pending<Value>,
+): Pending<Value> {
+  requireArguments(module, slots);
+  const values = slots.map(valueOf);
+  return after(run(values), (result) => {
+    module.parameters.forEach(({ direction }, index) => {
+      if (direction !== "in") slots[index]?.set(values[index] ?? null);
+    });
+    return result;
+  });
 }
 
-/** Returns the values to start the module with. Throws unless there is one argument for each parameter. */
-export function valuesFor({ name, parameters }: Module, slots: readonly ArgumentSlot[]): Value[] {
-  if (slots.length === parameters.length) return slots.map((slot) => slot.value);
+export function requireArguments(
+  { name, parameters }: Module,
+  slots: readonly ArgumentSlot[],
+): void {
+  if (slots.length === parameters.length) return;
   throw new ProcError(
     "UPROCERR_NARGUMENTS",
     `${name} takes ${parameters.length} arguments, not ${slots.length}`,
   );
 }
 
-/** Sets the OUT arguments from `values` when the module has ended, and gives its result. */
-export function setArguments(
-  module: Module,
-  slots: readonly ArgumentSlot[],
-  values: readonly Value[],
-  result: Value | Promise<Value>,
-): Value | Promise<Value> {
-  if (!(result instanceof Promise)) return giveBack(module, slots, values, result);
-  return result.then(giveBack.bind(undefined, module, slots, values));
+function startWithSlots(frame: Frame, slots: readonly ArgumentSlot[]): Pending<Value> {
+  if (slots.length > FEW_ARGUMENTS) return frame.code(frame, undefined, ...slots.map(valueOf));
+  return frame.code(
+    frame,
+    undefined,
+    valueOf(slots[0]),
+    valueOf(slots[1]),
+    valueOf(slots[2]),
+    valueOf(slots[3]),
+  );
 }
 
-function giveBack(
-  { parameters }: Module,
-  slots: readonly ArgumentSlot[],
-  values: readonly Value[],
-  result: Value,
-): Value {
-  for (let index = 0; index < parameters.length; index++)
-    if (parameters[index]?.direction !== "in") slots[index]?.set(values[index] ?? null);
+function valueOf(slot: ArgumentSlot | undefined): Value {
+  return slot ? slot.value : null;
+}
+
+function setOutputs(frame: Frame, slots: readonly ArgumentSlot[], result: Value): Value {
+  const { outputs } = frame.module;
+  for (let output = 0; output < outputs.length; output++)
+    slots[outputs[output] ?? 0]?.set(frame.outputs[output] ?? null);
   return result;
 }

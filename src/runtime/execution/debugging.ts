@@ -43,7 +43,9 @@ export class Debugging {
   async run(context: SteppingContext, module: Module, values: Value[]): Promise<Value> {
     this.open.push(context);
     try {
-      return await steppable(module).steps().run(context, values);
+      return await steppable(module)
+        .steps()
+        .code(context, undefined, ...values);
     } finally {
       this.open.splice(this.open.lastIndexOf(context), 1);
     }

@@ -1,20 +1,19 @@
 import type {
+  ArgumentSlot,
   Context,
   Module,
+  ModuleCode,
   Scope,
-  ArgumentSlot,
   Variable,
   VariableDeclaration,
 } from "../../language/context.js";
-import { steppable } from "../../language/generate/stepping.js";
-import { LIMITS } from "../../language/limits.js";
 import { displayAs, formatOf } from "../../language/variable-types.js";
-import type { Entity, Field, Key } from "../../sources/structure.js";
+import type { Entity, Field } from "../../sources/structure.js";
 import { formatPosition } from "../../text/fault.js";
 import { BudgetError } from "../../values/budget-error.js";
 import { toInteger, toText } from "../../values/convert.js";
 import { replaceReference } from "../../values/counting.js";
-import { displayField, type FieldFormat } from "../../values/display.js";
+import { displayField } from "../../values/display.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
 import type { Collection } from "../data/collection.js";
@@ -23,92 +22,78 @@ import { assignField } from "../data/modify.js";
 import type { Instance } from "../instances/instance.js";
 import type { Session } from "../session/session.js";
 import { Interruption, ProcException } from "../session/signals.js";
-import { Debugging } from "./debugging.js";
+import type { Debugging } from "./debugging.js";
+import type { Environment, TriggerContext } from "./environment.js";
 import { Failure, type StatementSite } from "./failure.js";
 import { callByName } from "./global-calls.js";
-import { findVariable, RegisterFormats } from "./named-variables.js";
-import { Tracing } from "./tracing.js";
+import { findVariable } from "./named-variables.js";
+import { Watchers } from "./watchers.js";
 
-/** The entity, field or event that a trigger was fired for. The entries that the trigger calls share this context. */
-export interface TriggerContext {
-  readonly entity?: Entity;
-  readonly field?: Field;
-  readonly key?: Key;
-  /** In an error trigger: `$error`, and the text that says what is wrong. */
-  readonly error?: { readonly number: number; readonly text: string };
-  /** Called when a `retrieve/o` in the trigger has succeeded. */
-  readonly onKeyLocated?: () => void;
-  /** The value of `$rettype`. */
-  readonly retrieveType?: number;
-  /** For a shell's trigger that runs in a form: the shell, whose variables the code uses. */
-  readonly shell?: Instance;
-}
+export type { TriggerContext };
+
+const NO_OUTPUTS: readonly Value[] = [];
 
 /** One run of one module. Generated code and built-ins reach the instance and the session through their frame. */
 export class Frame implements Context {
   at = 0;
   guards = 0;
   locals: Scope | undefined;
-  result: Value | undefined;
-  readonly session: Session;
-  readonly variables: Value[];
-  /** The trigger or operation that this module is, or is called from. */
-  readonly origin: Module;
-  readonly debugging: Debugging;
-  private readonly tracing: Tracing;
-  /** Whether this frame runs the version of its module that the debugger can stop. */
-  private isStepped = false;
+  outputs = NO_OUTPUTS;
+  readonly code: ModuleCode;
 
   private constructor(
-    readonly instance: Instance,
+    readonly session: Session,
+    readonly environment: Environment,
     readonly module: Module,
-    readonly trigger: TriggerContext,
     readonly depth: number,
     readonly caller: Frame | undefined,
   ) {
-    this.session = instance.session;
-    this.variables =
-      caller?.trigger === trigger ? caller.variables : (trigger.shell ?? instance).variables;
-    this.origin = caller && module.type !== "operation" ? caller.origin : module;
-    this.debugging = caller?.debugging ?? this.session.part(Debugging);
-    this.tracing = caller?.tracing ?? this.session.part(Tracing);
+    this.code = environment.watchers.codeFor(module, depth);
+    session.status = 0;
+    session.failure = undefined;
   }
 
-  static start(
+  /** Makes the frame for a trigger or an operation, which resets `$status`. */
+  static open(
     instance: Instance,
     module: Module,
     trigger: TriggerContext,
     depth: number,
-    values: Value[],
     caller?: Frame,
-    mayWait: boolean = true,
-  ): Value | Promise<Value> {
-    const frame = new Frame(instance, module, trigger, depth, caller);
-    if (depth > LIMITS.callDepth) {
-      throw frame.locate(
-        new ProcError("UPROCERR_MEMORY", `Calls are nested more than ${LIMITS.callDepth} deep`),
-      );
-    }
-    frame.session.status = 0;
-    frame.session.failure = undefined;
-    const { tracing } = frame;
-    if (tracing.traces) tracing.watch(frame);
-    frame.isStepped = mayWait && frame.debugging.wants(module);
-    if (tracing.profiles) return tracing.time(frame, frame.run.bind(frame, values));
-    return frame.isStepped ? frame.run(values) : module.run(frame, values);
+  ): Frame {
+    const { session } = instance;
+    const environment = {
+      instance,
+      trigger,
+      variables: (trigger.shell ?? instance).variables,
+      origin: caller && module.type !== "operation" ? caller.origin : module,
+      watchers: caller?.environment.watchers ?? session.part(Watchers),
+    };
+    return new Frame(session, environment, module, depth, caller);
   }
 
-  private run(values: Value[]): Value | Promise<Value> {
-    const { module } = this;
-    return this.isStepped ? this.debugging.run(this, module, values) : module.run(this, values);
+  get instance(): Instance {
+    return this.environment.instance;
+  }
+
+  get trigger(): TriggerContext {
+    return this.environment.trigger;
+  }
+
+  get variables(): Value[] {
+    return this.environment.variables;
+  }
+
+  get origin(): Module {
+    return this.environment.origin;
+  }
+
+  get debugging(): Debugging {
+    return this.environment.watchers.debugging;
   }
 
   get componentName(): string {
     return (this.trigger.shell ?? this.instance).component.definition.name;
-  }
-
-  get registerFormats(): (FieldFormat | undefined)[] {
-    return this.session.part(RegisterFormats).formats;
   }
 
   /** Returns the named entity, or else the current entity. */
@@ -203,28 +188,12 @@ export class Frame implements Context {
     return undefined;
   }
 
-  enter(module: Module): Frame | undefined {
-    const { tracing, session } = this;
-    if (tracing.traces || tracing.profiles || this.debugging.wants(module)) return undefined;
-    if (this.depth >= LIMITS.callDepth) return undefined;
-    session.status = 0;
-    session.failure = undefined;
-    return new Frame(this.instance, module, this.trigger, this.depth + 1, this);
-  }
-
-  call(module: Module, values: Value[]): Value | Promise<Value> {
-    // Code that began before the debugger did is not ready for a promise from every callee.
-    const mayWait = this.isStepped || steppable(module).waits;
-    return Frame.start(this.instance, module, this.trigger, this.depth + 1, values, this, mayWait);
+  enter(module: Module): Frame {
+    return new Frame(this.session, this.environment, module, this.depth + 1, this);
   }
 
   callByName(name: string, slots: ArgumentSlot[], library?: string): Value | Promise<Value> {
     return callByName(this, name, slots, library);
-  }
-
-  returning(value: Value): Value {
-    this.session.failure = undefined;
-    return value;
   }
 
   visit(name: Value, isFirst: boolean): boolean | Promise<boolean> {

@@ -3,7 +3,7 @@ import type { Module, ArgumentSlot } from "../../language/context.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
 import { logLookUp } from "../session/io-levels.js";
-import { callWithSlots } from "./arguments.js";
+import { requireArguments, runWithSlots } from "./arguments.js";
 import type { Frame } from "./frame.js";
 import { NameCache } from "./name-cache.js";
 import { searchPath } from "./named-variables.js";
@@ -22,7 +22,8 @@ export function callByName(
     const module = findCached(frame, name, library);
     logLookUp(frame.session, "prc", name, module);
     if (module) {
-      const result = callWithSlots(module, slots, (values) => frame.call(module, values));
+      requireArguments(module, slots);
+      const result = runWithSlots(frame.enter(module), slots);
       return result instanceof Promise ? result.catch((error) => report(frame, error)) : result;
     }
     const description = `There is no entry or global proc ${library ? `${library}::` : ""}${name}`;

@@ -2,7 +2,6 @@
 import type { Module, Variable, VariableDeclaration } from "../../language/context.js";
 import { formatReader, variableConversion } from "../../language/variable-types.js";
 import type { Conversion } from "../../values/convert.js";
-import type { FieldFormat } from "../../values/display.js";
 import type { Locale } from "../../values/locale.js";
 import { emptyValue, type Value } from "../../values/value.js";
 import type { Instance } from "../instances/instance.js";
@@ -10,11 +9,6 @@ import type { SearchPath } from "../libraries.js";
 import { NameCache } from "./name-cache.js";
 
 export type { Variable };
-
-export class RegisterFormats {
-  static readonly partOf = "session";
-  readonly formats: (FieldFormat | undefined)[] = [];
-}
 
 class NamedVariable implements Variable {
   private readonly readFormatted: Conversion | undefined;
@@ -96,7 +90,7 @@ function generalVariable({ session }: Instance, number: number): NamedVariable {
   const { registers, locale } = session;
   const write = (value: Value): void => {
     registers[number] = value;
-    session.part(RegisterFormats).formats[number] = undefined;
+    session.registerFormats[number] = undefined;
   };
   return new NamedVariable(
     { name: `$${number}`, type: "any" },

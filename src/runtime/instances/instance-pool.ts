@@ -123,19 +123,29 @@ export class InstancePool {
     instance: Instance,
     work: () => Promise<Result> | Result,
   ): Promise<Result | number> {
-    return this.enterAtOnce(instance, work);
-  }
-
-  /** Like `enter`, but returns a promise only if the work is the outermost, waits, fails or ends an instance. */
-  enterAtOnce<Result>(instance: Instance, work: () => Pending<Result>): Pending<Result | number> {
-    const caller = this.current;
-    this.running.push(instance);
+    const caller = this.begin(instance);
     let outcome: Pending<Result>;
     try {
       outcome = work();
     } catch (thrown) {
       outcome = Promise.reject(thrown as Error);
     }
+    return this.end(instance, caller, outcome);
+  }
+
+  /** The first half of `enter`, for a caller that has no time for a promise. Returns the instance that was running. */
+  begin(instance: Instance): Instance | undefined {
+    const caller = this.current;
+    this.running.push(instance);
+    return caller;
+  }
+
+  /** The second half. Gives a promise only if the work is the outermost, waits, has failed or ends an instance. */
+  end<Result>(
+    instance: Instance,
+    caller: Instance | undefined,
+    outcome: Pending<Result>,
+  ): Pending<Result | number> {
     if (outcome instanceof Promise || !caller || this.postponed.size > 0)
       return this.leaveAfter(instance, caller, outcome);
     this.leave(instance);

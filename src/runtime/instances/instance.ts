@@ -5,6 +5,7 @@ import type { Entity, Field } from "../../sources/structure.js";
 import { toStatus } from "../../values/convert.js";
 import { type Value } from "../../values/value.js";
 import type { ComponentData } from "../data/component-data.js";
+import { runWithValues } from "../execution/arguments.js";
 import { Frame, type TriggerContext } from "../execution/frame.js";
 import type { Component } from "../program.js";
 import { Parts, type PartClass } from "../session/parts.js";
@@ -99,7 +100,7 @@ export class Instance {
     context: TriggerContext = {},
     depth: number = 0,
   ): Value | Promise<Value> {
-    return Frame.start(this, module, context, depth, values);
+    return runWithValues(Frame.open(this, module, context, depth), values);
   }
 }
 

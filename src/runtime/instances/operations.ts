@@ -1,15 +1,23 @@
 // Runs a component's operations: those that are written, and the standard exec, accept, quit and cleanup.
 import type { Module, ArgumentSlot } from "../../language/context.js";
 import { toStatus } from "../../values/convert.js";
+import type { Pending } from "../../values/pending.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
-import { callWithSlots, setArguments, valuesFor } from "../execution/arguments.js";
+import {
+  callWithSlots,
+  requireArguments,
+  runWithSlots,
+  runWithValues,
+} from "../execution/arguments.js";
 import { Frame, type TriggerContext } from "../execution/frame.js";
 import { NameCache } from "../execution/name-cache.js";
 import { askFamily, closingModule, type CloseRequest } from "../forms/closing.js";
 import { editForm, finishOperation, runUntilParked } from "../forms/edit.js";
 import { withEntityParameters } from "./entity-parameters.js";
 import type { Instance } from "./instance.js";
+
+const NO_TRIGGER: TriggerContext = {};
 
 export interface Caller {
   /** The module that calls; the editor and the start of the application have none. */
@@ -67,11 +75,16 @@ export function callPlainOperation(
   const module =
     known.get(name, undefined) ?? known.keep(name, undefined, findPlain(instance, name));
   if (!module || instance.exit || (module.isPartner && !isPartner)) return undefined;
-  return instance.session.instances.enterAtOnce(instance, () => {
-    const values = valuesFor(module, slots);
-    const result = Frame.start(instance, module, {}, frame.depth + 1, values, frame);
-    return setArguments(module, slots, values, result);
-  });
+  const { instances } = instance.session;
+  const caller = instances.begin(instance);
+  let outcome: Pending<Value>;
+  try {
+    requireArguments(module, slots);
+    outcome = runWithSlots(Frame.open(instance, module, NO_TRIGGER, frame.depth + 1, frame), slots);
+  } catch (thrown) {
+    outcome = Promise.reject(thrown as Error);
+  }
+  return instances.end(instance, caller, outcome);
 }
 
 function findPlain(instance: Instance, name: string): Module | undefined {
@@ -103,7 +116,7 @@ export function runOperation(
 ): Promise<Value> {
   const call = async (given: readonly ArgumentSlot[]): Promise<Value> =>
     callWithSlots(module, given, (values) =>
-      Frame.start(instance, module, context, (frame?.depth ?? 0) + 1, values, frame),
+      runWithValues(Frame.open(instance, module, context, (frame?.depth ?? 0) + 1, frame), values),
     );
   if (!module.parameters.some(({ constructed }) => constructed)) return call(slots);
   return withEntityParameters(frame?.instance ?? instance, instance, module, slots, call);

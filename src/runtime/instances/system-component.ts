@@ -1,5 +1,6 @@
 // Components that are written in TypeScript. To the rest of the runtime they are services like any other.
-import type { Module } from "../../language/context.js";
+import type { Module, ModuleCode } from "../../language/context.js";
+import { outputsAmong } from "../../language/module-table.js";
 import { bareComponent } from "../../sources/component-source.js";
 import { FaultList } from "../../text/fault.js";
 import type { Value } from "../../values/value.js";
@@ -37,6 +38,8 @@ export function buildSystemComponent(
   const component = program.compile(definition, new FaultList());
   const operations = new Map<string, Module>();
   for (const [operation, { parameters = {}, run, start }] of Object.entries(declared)) {
+    const listed = Object.entries(parameters).map(([name, direction]) => ({ name, direction }));
+    const outputs = outputsAmong(listed);
     const module: Module = {
       type: "operation",
       name: operation,
@@ -44,15 +47,23 @@ export function buildSystemComponent(
       positions: [],
       isPartner: false,
       throws: false,
-      parameters: Object.entries(parameters).map(([name, direction]) => ({ name, direction })),
-      run: async (frame, values) => (await run(frame as Frame, values)) ?? 0,
+      parameters: listed,
+      outputs,
+      code: codeOf(run, outputs),
     };
     operations.set(operation.toUpperCase(), module);
-    if (start)
-      starters.set(module, {
-        ...module,
-        run: (frame, values) => start(frame as Frame, values).then(() => 0),
-      });
+    if (start) {
+      const code = codeOf(async (frame, values) => void (await start(frame, values)), outputs);
+      starters.set(module, { ...module, code });
+    }
   }
   return { ...component, code: { ...component.code, own: { ...component.code.own, operations } } };
+}
+
+function codeOf(run: SystemOperation["run"], outputs: readonly number[]): ModuleCode {
+  return async (frame, _, ...values) => {
+    const status = await run(frame as Frame, values);
+    frame.outputs = outputs.map((index) => values[index] ?? null);
+    return status ?? 0;
+  };
 }

@@ -14,23 +14,28 @@ export interface PartClass<Kind extends "session" | "instance", Owner, Part exte
 
 /** The parts of one session or instance. */
 export class Parts<Kind extends "session" | "instance", Owner> {
-  private readonly byClass = new Map<{ readonly name: string }, Closable>();
+  /** The classes and their objects, side by side. They are so few that a search is quicker than a Map. */
+  private readonly types: { readonly name: string }[] = [];
+  private readonly parts: Closable[] = [];
 
   constructor(private readonly owner: Owner) {}
 
   /** Returns the single object of the given class, which is made when it is first asked for. */
   get<Part extends object>(type: PartClass<Kind, Owner, Part>): Part {
-    const known = this.byClass.get(type) as Part | undefined;
-    if (known) return known;
+    const { types } = this;
+    for (let index = 0; index < types.length; index++)
+      if (types[index] === type) return this.parts[index] as Part;
     const part = new type(this.owner);
-    this.byClass.set(type, part);
+    types.push(type);
+    this.parts.push(part);
     return part;
   }
 
   /** Closes the parts in the order of their class names, so that the order does not depend on which was used first. */
   close(): Promise<void> {
-    const sorted = [...this.byClass].sort(([left], [right]) => (left.name < right.name ? -1 : 1));
-    return closeAll(sorted.map(([, part]) => part));
+    const named = this.parts.map((part, index) => ({ part, name: this.types[index]?.name ?? "" }));
+    named.sort((left, right) => (left.name < right.name ? -1 : 1));
+    return closeAll(named.map(({ part }) => part));
   }
 }
 

@@ -5,6 +5,7 @@ import { SessionConnections } from "../../database/session-connections.js";
 import { REGISTER_COUNT } from "../../language/limits.js";
 import type { VariableDefinition } from "../../sources/definitions.js";
 import { toInteger } from "../../values/convert.js";
+import type { FieldFormat } from "../../values/display.js";
 import { ListCache } from "../../values/list-cache.js";
 import type { List } from "../../values/list.js";
 import type { Locale } from "../../values/locale.js";
@@ -49,6 +50,7 @@ export class Session {
   /** How many turns of a loop may go by before the budget is next asked. */
   fuel = 0;
   readonly registers: Value[] = Array<Value>(REGISTER_COUNT + 1).fill(null);
+  readonly registerFormats = Array<FieldFormat | undefined>(REGISTER_COUNT + 1).fill(undefined);
   readonly globals = new Map<VariableDefinition, Value>();
   readonly locale: Locale;
   readonly instances: InstancePool = new InstancePool(this);
