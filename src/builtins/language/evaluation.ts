@@ -43,6 +43,7 @@ export const evaluation: readonly Builtin[] = [
   statement({
     name: "proccompile",
     summary: "Checks an expression or a condition, and leaves it in `$result` to be evaluated.",
+    differs: `${LENIENCE} A name in the context that the text does not use need not exist.`,
     qualifiers: ["expression", "condition"],
     parameters: [
       { name: "ProcScript", type: "string" },
