@@ -30,7 +30,7 @@ export function checkModules(targets: Targets, file: string, { unit, drafts }: C
 }
 
 /** A long chain of operators is too deep a tree for a recursion. */
-function nodesOf(body: object): SyntaxNode[] {
+export function nodesOf(body: object): SyntaxNode[] {
   const [nodes, waiting]: [SyntaxNode[], object[]] = [[], [body]];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     if ("kind" in next && "at" in next) nodes.push(next as SyntaxNode);

@@ -110,7 +110,7 @@ it("imports, exports and copies with $ude", async () => {
     "5",
     "5",
     "UDE Export",
-    "5",
+    "0",
     "-1701",
     "-1709",
   ]);

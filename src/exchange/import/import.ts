@@ -33,6 +33,8 @@ export interface ImportResult {
   readonly keptOnly: RepositoryObject[];
   /** The titles of the objects that were there already, and were to be kept. */
   readonly passedOver: string[];
+  /** How many rows those objects have. */
+  passedOverRecords: number;
   readonly notes: Set<string>;
   readonly dataFiles: readonly string[];
   readonly recordCount: number;
@@ -97,6 +99,7 @@ class Plan {
       sources: [],
       keptOnly: [],
       passedOver: [],
+      passedOverRecords: 0,
       notes: new Set(),
       dataFiles,
       recordCount,
@@ -105,8 +108,10 @@ class Plan {
 
   add(object: RepositoryObject): void {
     const held = this.inventory.get(titleOf(object));
-    if (held?.paths.length && this.options.existing === "keep")
+    if (held?.paths.length && this.options.existing === "keep") {
+      this.result.passedOverRecords += object.rows.length;
       return void this.result.passedOver.push(titleOf(object));
+    }
     const draft = this.draft(object, this.result.notes);
     const source = draft && { ...draft, name: object.name, path: this.pathFor(draft, held) };
     const edited = [...new Set([...(held?.paths ?? []), ...(source ? [source.path] : [])])].filter(
