@@ -1,6 +1,7 @@
 // Statements and results of any length, built up in pieces: what uaddsql does for a Uniface connector.
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Row, SqlResult } from "./connector.js";
+import { ResultMeter } from "./result-meter.js";
 
 const ROWS_PER_TURN = 1_000;
 
@@ -49,12 +50,14 @@ export class SqlBuffer {
 
 export class ResultBuffer {
   private readonly rows: Row[] = [];
+  private readonly meter = new ResultMeter();
 
   constructor(private readonly columns: readonly string[]) {}
 
-  /** Appends rows, and gives other sessions a turn now and then. */
+  /** Appends rows, and gives other sessions a turn now and then. Throws if the rows outgrow the memory. */
   async add(rows: Iterable<Row>): Promise<void> {
     for (const row of rows) {
+      this.meter.add(row);
       if (this.rows.push(row) % ROWS_PER_TURN === 0) await nextTurn();
     }
   }

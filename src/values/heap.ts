@@ -12,6 +12,7 @@ const WORTH_CHECKING_SHARE = 1 / 20;
 
 let v8: typeof import("node:v8") | undefined;
 let limit: number | undefined;
+let sessionLimit = Infinity;
 let collectGarbage: (() => void) | undefined;
 /** The bytes in use after the last garbage collection that Goldform asked for. */
 let usedAfterCollection = 0;
@@ -23,6 +24,15 @@ function engine(): typeof import("node:v8") {
 /** The bytes that lasting data may take: Node's --max-old-space-size. */
 export function heapLimit(): number {
   return (limit ??= engine().getHeapStatistics().heap_size_limit - YOUNG_GENERATION_BYTES);
+}
+
+/** The bytes that one statement may gather, for code that does not know its session. The sessions of a process have one limit. */
+export function workingLimit(): number {
+  return sessionLimit;
+}
+
+export function setWorkingLimit(bytes: number): void {
+  sessionLimit = bytes;
 }
 
 /** Collecting stalls the process, and is asked for only when the heap seems to be full. */

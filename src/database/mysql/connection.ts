@@ -6,6 +6,7 @@ import { ResultBuffer, type SqlStatement } from "../buffers.js";
 import type { SqlResult } from "../connector.js";
 import type { Cells } from "../driver.js";
 import type { ServerConnection } from "../remote/connection.js";
+import { ResultMeter } from "../result-meter.js";
 import { castOwnCell, withExactCells, withValues } from "./cells.js";
 import { isFatal } from "./errors.js";
 import { logOn, sessionVariables, type MysqlSettings } from "./logon.js";
@@ -71,9 +72,7 @@ export class MysqlConnection implements ServerConnection {
 
   /** Runs a program's own SQL. Returns the result of the last statement, or the last rows of a procedure. */
   async execute(sql: string): Promise<SqlResult> {
-    const answer = await this.call((done) =>
-      this.client.query({ sql, typeCast: castOwnCell }, done),
-    );
+    const answer = await this.queryWithinMemory(sql);
     const answers = eachOf(answer);
     const [previous, last = answer] = [answers.at(-2), answers.at(-1)];
     const { result, fields } = previous && /^\s*call\b/i.test(sql) ? previous : last;
@@ -167,6 +166,20 @@ export class MysqlConnection implements ServerConnection {
   }
 
   /** Sends a request, after waiting for any pending `kill`, which must not hit the new statement. */
+  /** mysql2 gathers all the rows before it gives any, so a result that grows too large is cancelled. */
+  private async queryWithinMemory(sql: string): Promise<Answer> {
+    const meter = new ResultMeter();
+    const cancel = (): void => void this.cancel();
+    const typeCast: typeof castOwnCell = (field, next) => {
+      const cell = castOwnCell(field, next);
+      meter.whileReceiving([cell], cancel);
+      return cell;
+    };
+    return this.call((done) => this.client.query({ sql, typeCast }, done)).finally(() => {
+      if (meter.excess) throw meter.excess;
+    });
+  }
+
   private call(start: (done: Callback) => void): Promise<Answer> {
     return new Promise((resolve, reject) => {
       this.running = { reject };

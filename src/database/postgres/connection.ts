@@ -92,6 +92,17 @@ export class PostgresConnection implements Poolable {
     return [results].flat().at(-1) ?? results;
   }
 
+  /** Like `query`, and shows `onRow` the cells of each row as it arrives. */
+  async observedQuery(
+    text: string,
+    onRow: (cells: readonly unknown[]) => void,
+  ): Promise<QueryArrayResult> {
+    const { connection } = this.client;
+    const listener = ({ fields }: { fields: unknown[] }): void => onRow(fields);
+    connection.on("dataRow", listener);
+    return this.query(text).finally(() => connection.off("dataRow", listener));
+  }
+
   /**
    * Adopts the current settings as those to repeat in each transaction, after a program's own SQL may have changed
    * some.

@@ -5,6 +5,7 @@ import type { Value } from "../../values/value.js";
 import { ResultBuffer } from "../buffers.js";
 import type { Hosting, SqlResult } from "../connector.js";
 import type { Cells } from "../driver.js";
+import { ResultMeter } from "../result-meter.js";
 import { controlsTransaction, splitStatements } from "../sql-script.js";
 import type { PostgresConnection } from "./connection.js";
 import { asFatal } from "./errors.js";
@@ -71,12 +72,19 @@ export class OwnSql {
     }
     if (statements.some(leavesState)) lease.keep();
     await sendPrologue(connection, prologue);
-    const answer = await connection.query(sql);
+    const answer = await this.queryWithinMemory(connection, sql);
     transaction.savepoint?.noteUnrepeatable();
     await this.followSettings(connection, statements.filter(changesSetting));
     const mayEnd = opensTransaction && isQuery && !statements.some(leavesState);
     await this.settle(connection, sql, mayEnd && transaction.beginning !== "begin");
     return answer;
+  }
+
+  /** pg gathers all the rows before it gives any, so a result that grows too large is cancelled. */
+  private queryWithinMemory(connection: PostgresConnection, sql: string): Promise<Answer> {
+    const meter = new ResultMeter();
+    const cancel = (excess: Error): void => this.transaction.cancel(excess);
+    return connection.observedQuery(sql, (cells) => meter.whileReceiving(cells, cancel));
   }
 
   private async followSettings(

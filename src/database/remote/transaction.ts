@@ -1,5 +1,6 @@
 // One session's requests and its transaction, on a database that undoes a failed statement by itself.
 // Reading holds nothing; a transaction starts with the first lock or write.
+import { BudgetError } from "../../values/budget-error.js";
 import { ioError, ProcError } from "../../values/proc-error.js";
 import type { ConnectorOptions } from "../connector.js";
 import type { Access } from "../driver.js";
@@ -48,6 +49,7 @@ export class RemoteTransaction<Connection extends ServerConnection> {
     } catch (error) {
       this.isRunning = false;
       const isBroken = await this.recover(connection, error);
+      if (error instanceof BudgetError) throw error;
       throw this.cancellation ?? this.failure(error, access, isBroken);
     } finally {
       this.isRunning = false;

@@ -5,6 +5,7 @@ import { dirname, resolve } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { messageOf } from "../../text/fault.js";
 import { makeFolders } from "../../text/folders.js";
+import { BudgetError } from "../../values/budget-error.js";
 import { ioError } from "../../values/proc-error.js";
 import { ResultBuffer, type SqlStatement } from "../buffers.js";
 import { plainValue } from "../cells.js";
@@ -177,6 +178,7 @@ class SqliteDriver implements Driver {
     const { cancellation } = this;
     if (this.isUntouched && access !== "read") await this.rollback();
     if (cancellation) throw cancellation;
+    if (error instanceof BudgetError) throw error;
     this.options.report(nativeError(error));
     throw translateError(error, access);
   }

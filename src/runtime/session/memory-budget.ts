@@ -1,6 +1,12 @@
 // The memory that one session may hold, and that all the sessions of a process may hold together.
 import { BudgetError } from "../../values/budget-error.js";
-import { heapLimit, MEGABYTE, requireHeapReserve, requireHeapRoom } from "../../values/heap.js";
+import {
+  heapLimit,
+  MEGABYTE,
+  requireHeapReserve,
+  requireHeapRoom,
+  setWorkingLimit,
+} from "../../values/heap.js";
 import { estimateBytes } from "./memory-estimate.js";
 
 /** The shares of the heap that one session may have by default, and that all may have together. */
@@ -18,6 +24,7 @@ const SMALL_SHARE = 1 / 200;
 
 /** The last estimates of all the sessions of the process, added up. */
 let bytesOfAll = 0;
+const measured = new Set<MemoryBudget>();
 
 export class MemoryBudget {
   private bytes = 0;
@@ -28,7 +35,11 @@ export class MemoryBudget {
   constructor(
     private readonly megabytes: number | undefined,
     private readonly isDefault: boolean,
-  ) {}
+  ) {
+    if (megabytes === undefined) return;
+    measured.add(this);
+    setWorkingLimit(this.limit);
+  }
 
   get isMeasured(): boolean {
     return this.megabytes !== undefined && !this.isClosed;
@@ -64,6 +75,7 @@ export class MemoryBudget {
   close(): void {
     this.record(0);
     this.isClosed = true;
+    if (measured.delete(this) && measured.size === 0) setWorkingLimit(Infinity);
   }
 
   private get limit(): number {

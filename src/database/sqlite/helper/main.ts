@@ -2,7 +2,9 @@
 import { statSync } from "node:fs";
 import { dieWithParent } from "../../../package/lifeline.js";
 import { messageOf } from "../../../text/fault.js";
+import { BudgetError } from "../../../values/budget-error.js";
 import type { Cells } from "../../driver.js";
+import { ResultMeter } from "../../result-meter.js";
 import { LocalConnection } from "../local-connection.js";
 import type { HelperMessage, HelperReply, HelperRequest } from "./protocol.js";
 
@@ -28,7 +30,11 @@ function answer(request: HelperRequest): HelperReply {
   } catch (error) {
     const { code } = error as { code?: unknown };
     const inTransaction = connection?.inTransaction ?? false;
-    return { error: { message: messageOf(error), code }, inTransaction };
+    return {
+      error: { message: messageOf(error), code },
+      inTransaction,
+      isOverBudget: error instanceof BudgetError,
+    };
   }
 }
 
@@ -49,7 +55,7 @@ function closeAll(): void {
 
 function carryOut(
   connection: LocalConnection,
-  { action, sql, parameters = [] }: HelperRequest,
+  { action, sql, parameters = [], maxBytes }: HelperRequest,
 ): Partial<HelperReply> {
   if (action === "isQuery") return { isQuery: connection.isQuery(sql) };
   if (action === "run") {
@@ -57,13 +63,14 @@ function carryOut(
     return { rows: sendAhead(rows), changes: rows.changed };
   }
   const { columns, rows, changes } = connection.execute(sql);
-  return { columns, changes, rows: sendAhead(rows) };
+  return { columns, changes, rows: sendAhead(rows, new ResultMeter(maxBytes)) };
 }
 
 /** Sends a large result ahead in pieces, and returns the last rows, which go with the reply. */
-function sendAhead(rows: Iterable<unknown[]>): Cells {
+function sendAhead(rows: Iterable<unknown[]>, meter?: ResultMeter): Cells {
   let piece: Cells = [];
   for (const row of rows) {
+    meter?.add(row);
     if (piece.push(row) < ROWS_PER_MESSAGE) continue;
     send(piece);
     piece = [];

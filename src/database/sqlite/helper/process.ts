@@ -7,7 +7,8 @@ import type { Poolable } from "../../pool.js";
 import type { HelperMessage, HelperReply, HelperRequest } from "./protocol.js";
 
 interface Pending {
-  readonly pieces: Cells[];
+  /** The rows that have been sent ahead. */
+  readonly rows: Cells;
   resolve(reply: HelperReply): void;
   reject(error: Error): void;
 }
@@ -46,7 +47,7 @@ export class HelperProcess implements Poolable {
 
   ask(request: HelperRequest): Promise<HelperReply> {
     return new Promise((resolve, reject) => {
-      this.pending = { pieces: [], resolve, reject };
+      this.pending = { rows: [], resolve, reject };
       this.child.send(request);
     });
   }
@@ -68,8 +69,9 @@ export class HelperProcess implements Poolable {
 
   private receive(message: HelperMessage): void {
     const { pending } = this;
-    if (Array.isArray(message)) return void pending?.pieces.push(message);
+    if (Array.isArray(message)) return void pending?.rows.push(...message);
     this.pending = undefined;
-    pending?.resolve({ ...message, rows: [...pending.pieces, message.rows ?? []].flat() });
+    pending?.rows.push(...(message.rows ?? []));
+    pending?.resolve({ ...message, rows: pending.rows });
   }
 }

@@ -11,11 +11,15 @@ export interface HelperRequest {
   readonly nextSetUp?: readonly string[];
   /** The session's `last_insert_rowid()`, if the request may use or change that. */
   readonly lastRowId?: bigint;
+  /** The memory that the rows of `execute` may take. */
+  readonly maxBytes?: number;
 }
 
 export interface HelperReply {
   readonly inTransaction: boolean;
   readonly error?: { readonly message: string; readonly code?: unknown };
+  /** Whether the error is that the rows took too much memory. */
+  readonly isOverBudget?: boolean;
   readonly rows?: Cells;
   readonly columns?: readonly string[];
   readonly changes?: number;

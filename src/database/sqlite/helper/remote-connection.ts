@@ -1,4 +1,6 @@
 // SQLite in a helper process, which a session borrows for one statement or one transaction.
+import { BudgetError } from "../../../values/budget-error.js";
+import { heapLimit, workingLimit } from "../../../values/heap.js";
 import type { SqlStatement } from "../../buffers.js";
 import type { ConnectorOptions } from "../../connector.js";
 import { lockWaitOf, type Access, type Cells } from "../../driver.js";
@@ -14,6 +16,8 @@ const GROW_AFTER_MILLISECONDS = 50;
 const CANCEL_AFTER_MILLISECONDS = 100;
 /** A writer's wait for its turn includes the start of a helper. */
 const SHORTEST_WAIT_MILLISECONDS = 1_000;
+/** The most of the heap that the rows of a result may take, since they are copied once more. */
+const RESULT_SHARE = 1 / 3;
 
 type Question = Omit<HelperRequest, "setUp">;
 
@@ -58,7 +62,9 @@ export class RemoteConnection implements SqliteConnection {
     // In a transaction, some pragmas do nothing, so running them again elsewhere would not be the same.
     this.keepsHelper ||= state === "private" || (state === "repeatable" && this.inTransaction);
     const nextSetUp = state === "repeatable" ? withSetUp(this.setUp, sql) : undefined;
-    const reply = await this.ask({ action: "execute", sql, nextSetUp, lastRowId: this.lastRowId });
+    const maxBytes = Math.min(workingLimit(), heapLimit() * RESULT_SHARE);
+    const { lastRowId } = this;
+    const reply = await this.ask({ action: "execute", sql, nextSetUp, lastRowId, maxBytes });
     this.setUp = nextSetUp ?? this.setUp;
     return { columns: reply.columns ?? [], rows: reply.rows ?? [], changes: reply.changes ?? 0 };
   }
@@ -93,6 +99,7 @@ export class RemoteConnection implements SqliteConnection {
       const reply = await helper.ask({ ...question, setUp: this.setUp });
       this.holdsTransaction = reply.inTransaction;
       this.lastRowId = reply.lastRowId ?? this.lastRowId;
+      if (reply.isOverBudget) throw new BudgetError(reply.error?.message);
       if (reply.error) throw Object.assign(new Error(), reply.error);
       return reply;
     } catch (error) {
