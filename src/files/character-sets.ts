@@ -59,9 +59,13 @@ const MARKS: readonly (readonly [string, readonly number[]])[] = [
 
 const DECLARED_ENCODING = /^(<\?xml[^>]*?)encoding\s*=\s*["']([\w.-]+)["']/;
 
-export function standardName(characterSet: string): string {
+function iconvName(characterSet: string): string {
   const upper = characterSet.trim().toUpperCase();
-  const name = STANDARD_NAMES[upper] ?? upper.replace(/^(?:CP|WINDOWS-)(125\d)$/, "windows-$1");
+  return STANDARD_NAMES[upper] ?? upper.replace(/^(?:CP|WINDOWS-)(125\d)$/, "windows-$1");
+}
+
+export function standardName(characterSet: string): string {
+  const name = iconvName(characterSet);
   if (name === "UTF-8" || name === ISO_2022_JP || codecs().encodingExists(name)) return name;
   throw new ProcError("UPROCERR_ARGUMENT", `There is no character set ${characterSet}`);
 }
@@ -110,6 +114,13 @@ export function* encodeFile(
   const breaks = lineEnd === "\n" ? /\r\n?/g : /\r\n?|\n/g;
   const whole = mark + (yield* replaceInSteps(complete, breaks, lineEnd));
   return name === "UTF-8" ? Buffer.from(whole) : yield* encodeAs(whole, name);
+}
+
+/** Whether the character set has all the text's characters. A set that is unknown, such as an EBCDIC one, refuses none. */
+export function canEncode(text: string, characterSet: string): boolean {
+  const name = iconvName(characterSet);
+  if (!codecs().encodingExists(name)) return true;
+  return decodeAs(runAtOnce(encodeAs(text, name)), name) === text;
 }
 
 export function byteLength(text: string, characterSet: string | undefined): number {

@@ -1,6 +1,7 @@
 import { decodeFileInSteps, encodeFile, standardName } from "../../files/character-sets.js";
 import { isInArchive } from "../../files/places.js";
 import type { Builtin } from "../../language/signature.js";
+import { DatabaseCharacterSet } from "../../runtime/data/character-set.js";
 import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
 import { attempt, Files } from "../../runtime/session/files.js";
 import type { Session } from "../../runtime/session/session.js";
@@ -14,11 +15,6 @@ const CHARACTER_SET = { name: "CharacterSet", type: "string", optional: true } a
 const MODES = ["text", "raw", "image", "web"];
 /** Uniface keeps an image as its bytes after this sign. */
 const IMAGE_SIGN = Buffer.from("#");
-
-class DatabaseCharacterSet {
-  static readonly partOf = "session";
-  name: string | undefined;
-}
 
 function isBinary(qualifiers: ReadonlySet<string>): boolean {
   return qualifiers.has("raw") || qualifiers.has("image") || qualifiers.has("web");
@@ -108,17 +104,13 @@ export const contents: readonly Builtin[] = [
   ),
   builtinFunction({
     name: "$def_charset",
-    summary: "The character set that the program says its database has; at first `$DEF_CHARSET`.",
+    summary:
+      "The character set of the string fields with a C packing code; at first `$DEF_CHARSET`. Other characters fail validation with error 131.",
     differs:
-      "It is only kept. The connectors exchange UTF-8, which the database converts to its own character set.",
-    run: ({ session }) =>
-      session.part(DatabaseCharacterSet).name ??
-      session.program.configuration.value("$DEF_CHARSET"),
+      "The EBCDIC character sets of the iSeries are missing. The connectors exchange UTF-8, which the database converts, and TXT follows only `$DEF_CHARSET`.",
+    run: ({ session }) => session.part(DatabaseCharacterSet).name,
     assigned: "string",
-    assign({ session }, name) {
-      standardName(name);
-      session.part(DatabaseCharacterSet).name = name;
-    },
+    assign: ({ session }, name) => void (session.part(DatabaseCharacterSet).name = name),
   }),
   builtinFunction({
     name: "$sys_charset",

@@ -8,7 +8,8 @@ export const FILE_SETTINGS = defineSettings({
     $DEF_CHARSET: {
       kind: "text",
       default: "UTF8",
-      summary: "What `$def_charset` gives. The connectors exchange UTF-8 whatever it is.",
+      summary:
+        "The character set that validation holds string fields with a C packing code to, and that of TXT files.",
     },
     $FILELOAD_SINGLE_LINE: {
       kind: "switch",

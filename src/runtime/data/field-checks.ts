@@ -17,6 +17,7 @@ import { baseTypeOf, isEmpty, type BaseType, type Value } from "../../values/val
 import { FieldLook } from "../forms/widgets/appearance.js";
 import { valRepComplaint } from "../forms/widgets/valrep.js";
 import type { Instance } from "../instances/instance.js";
+import { DatabaseCharacterSet } from "./character-set.js";
 import { valrepOf } from "./field-state.js";
 import type { Occurrence } from "./occurrence.js";
 
@@ -37,6 +38,10 @@ const WRONG_TYPE: Partial<Record<BaseType, Problem>> = {
 
 const NOT_A_FLOAT = 138;
 const NOT_WHOLE: Problem = { number: 123, complaint: "must be a whole number" };
+const NOT_IN_CHARACTER_SET: Problem = {
+  number: 131,
+  complaint: "has a character that the database's character set lacks",
+};
 
 type Forbidden = Problem & { readonly found: RegExp };
 
@@ -131,6 +136,8 @@ export function checkField(
     !hasRules(occurrence, field)
   )
     return undefined;
+  if (!instance.session.part(DatabaseCharacterSet).canStore(field, toText(value)))
+    return NOT_IN_CHARACTER_SET;
   if (typeof value === "string" && isFreeText(occurrence, field, value)) return undefined;
   const text = stripAttributes(toText(value));
   return (
