@@ -22,6 +22,7 @@ import { isLeftToDerived } from "./modeled.js";
 import { checkModules } from "./modules.js";
 import type { ApplicationNames } from "./names/application-names.js";
 import { Targets } from "./names/targets.js";
+import { checkEntityServices } from "./entity-services.js";
 import { checkPictures } from "./pictures.js";
 import { checkRelationships } from "./relationships.js";
 import { checkSyntaxOverrides } from "./syntax-overrides.js";
@@ -162,6 +163,7 @@ function checkComponent(
   checkPage(program, component, faults);
   checkPictures(definition, component.structure, faults);
   checkRelationships(component.structure, faults);
+  checkEntityServices(definition.name, component.structure, faults);
   return component.code.compiled;
 }
 

@@ -29,6 +29,7 @@ const NOTES = { description: TEXT, comment: TEXT };
 
 export const ENTITY_PROPERTIES = {
   ...NOTES,
+  dataaccess: oneOf("path", "service"),
   database: BOOLEAN,
   locking: oneOf("cautious", "optimistic", "paranoid", "none"),
   max: COUNT,
@@ -36,6 +37,7 @@ export const ENTITY_PROPERTIES = {
   path: TEXT,
   popupmenu: TEXT,
   properties: TEXT,
+  service: TEXT,
   supertype: TEXT,
   table: TEXT,
   widget: TEXT,

@@ -118,6 +118,12 @@ export function primaryKey(entity: Entity): Key | undefined {
   return entity.keys.find((key) => key.kind === "primary");
 }
 
+/** The name of the entity service through which Uniface reaches the entity's table, if there is one. */
+export function entityServiceOf({ properties, inDatabase }: Entity): string | undefined {
+  const isDelegated = inDatabase && properties.get("dataaccess")?.text.toLowerCase() === "service";
+  return isDelegated ? properties.get("service")?.text.toUpperCase() : undefined;
+}
+
 export function isUpEntity(entity: Entity): boolean {
   return entity.link?.direction === "up";
 }

@@ -59,6 +59,8 @@ export const COLUMNS = {
   entity: {
     database: { name: "U_INDB", codes: { N: "false" } },
     path: { name: "U_DBMS", defaults: ["DEF"] },
+    dataaccess: { name: "DB_ACCESS", codes: { Y: "service" } },
+    service: { name: "U_OBJSVC" },
     ...OCCURRENCES,
     ...WIDGET,
     ...POPUP,
