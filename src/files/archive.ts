@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { crc32 } from "node:zlib";
 import { requireLoadable, type FileFacts, type FolderEntry, type Volume } from "./volume.js";
 import { updateZip } from "./zip-update.js";
-import { entryName, zipEntries, type ZipEntry } from "./zip.js";
+import { entryName, isMarkedAsText, looksLikeText, zipEntries, type ZipEntry } from "./zip.js";
 
 const DEFLATED = 8;
 
@@ -120,8 +120,9 @@ export class Archive implements Volume {
     if (!bytes) return void this.members.delete(name);
     const packed = { size: bytes.length, checksum: crc32(bytes), method: DEFLATED };
     const type = name.endsWith("/") ? "DIR" : "FILE";
+    const attributes = looksLikeText(bytes) ? "T" : "";
     this.members.set(name, {
-      facts: { type, size: bytes.length, modified: new Date(), attributes: "", packed },
+      facts: { type, size: bytes.length, modified: new Date(), attributes, packed },
       read: () => bytes,
     });
   }
@@ -161,7 +162,7 @@ function memberOf(entry: ZipEntry): Member {
       type: entry.isDirectory ? "DIR" : "FILE",
       size,
       modified: time,
-      attributes: "",
+      attributes: isMarkedAsText(entry) ? "T" : "",
       packed,
     },
     read: () => entry.getData(),

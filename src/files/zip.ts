@@ -10,6 +10,9 @@ export type ZipEntry = AdmZip.IZipEntry;
 /** Compressing cannot pause, so on a server what would pass the time limit is stored as it is. */
 const DEFLATED_PER_MILLISECOND = 30_000;
 const STORED = 0;
+/** The bit of an entry's internal attributes that marks it as text. */
+const TEXT_BIT = 1;
+const SAMPLED_BYTES = 4_096;
 
 /** The library refuses two entries of one name, so it reads names in a way that loses no byte. */
 const NAME_CODEC = {
@@ -29,11 +32,21 @@ export function createZip(files: Iterable<readonly [name: string, contents: Buff
   let bytes = 0;
   for (const [name, contents] of files) {
     const entry = zip.addFile(name, contents);
+    if (looksLikeText(contents)) entry.header.inAttr = TEXT_BIT;
     bytes += contents.length;
     if (bytes > (timeLimitMilliseconds() ?? Infinity) * DEFLATED_PER_MILLISECOND)
       entry.header.method = STORED;
   }
   return zip.toBuffer();
+}
+
+export function looksLikeText(contents: Buffer): boolean {
+  const sample = contents.toString("latin1", 0, SAMPLED_BYTES);
+  return sample !== "" && !/[\0-\x06\x0e\x0f]/.test(sample);
+}
+
+export function isMarkedAsText({ header }: ZipEntry): boolean {
+  return (header.inAttr & TEXT_BIT) !== 0;
 }
 
 /** The format's default is code page 437, but many programs write UTF-8 without flagging it. */
