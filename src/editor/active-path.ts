@@ -5,6 +5,7 @@ import { withCurrent } from "../runtime/data/paths.js";
 import { isPlainValue } from "../runtime/data/profiles.js";
 import { validateField, validateKey, validateOccurrence } from "../runtime/data/validation.js";
 import type { TriggerContext } from "../runtime/execution/frame.js";
+import { FieldEndState } from "../runtime/forms/editor-state.js";
 import type { Instance } from "../runtime/instances/instance.js";
 import type { Entity, Field, Key } from "../sources/structure.js";
 import { hasProfileCharacters } from "../values/gold.js";
@@ -52,6 +53,7 @@ export class ActivePath {
     const entered = path.filter((occurrence, depth) => occurrence !== this.occurrences[depth]);
     this.occurrences = path;
     this.field = field;
+    this.instance.part(FieldEndState).unchecked = undefined;
     for (const { entity } of entered) await this.instance.fire("GETFOCUS", { entity });
     await this.instance.fire("GETFOCUS", { entity: field.entity, field });
   }
@@ -66,9 +68,16 @@ export class ActivePath {
 
   async leaveField(visit: Visit): Promise<void> {
     const { field, isModified } = visit;
-    await this.validate(visit);
-    if (!(await this.allows("LOSEFOCUS", { entity: field.entity, field })))
-      throw isModified ? new QuietVeto() : new FocusVeto();
+    const state = this.instance.part(FieldEndState);
+    const { demands } = this.instance.data.collection(field.entity).current;
+    state.checked = demands?.has(field) ? field : undefined;
+    try {
+      await this.validate(visit);
+      if (!(await this.allows("LOSEFOCUS", { entity: field.entity, field })))
+        throw isModified ? new QuietVeto() : new FocusVeto();
+    } finally {
+      state.checked = undefined;
+    }
     this.field = undefined;
   }
 

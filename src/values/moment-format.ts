@@ -92,11 +92,15 @@ export function unitsOf({ pieces }: MomentFormat): string[] {
   return pieces.flatMap((piece) => (typeof piece === "string" ? [] : [piece.unit]));
 }
 
+/** The time that `$clock` reads. As a string it has eight zeros for a date, which a time variable does not keep. */
+export class ClockReading extends Moment {}
+
 /** A fast version of `formatMoment` with an internal format, which each assignment to a string needs. */
 export function internalText(moment: Moment): string {
   const { year, month, day, hour, minute, second, tick } = moment.parts;
   // A datetime that was made from a time has no date, which is written as zeros.
-  if (moment.kind === "datetime" && moment.ticks >= 0 && moment.ticks < TICKS_PER_DAY)
+  const lacksDate = moment.kind === "datetime" && moment.ticks >= 0 && moment.ticks < TICKS_PER_DAY;
+  if (lacksDate || moment instanceof ClockReading)
     return `00000000${internalText(moment.as("time"))}`;
   if (year < 0 || year > 9999) return formatMoment(moment, INTERNAL_FORMATS[moment.kind]);
   const join = (first: number, second: number, third: number): number =>

@@ -11,6 +11,7 @@ import type { ErrorName } from "../../values/error-codes.js";
 import { List } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
 import { SYSTEM_COMPONENTS } from "../system-components.js";
+import { isUnresolved } from "../unresolved.js";
 
 export const MAX_INSTANCE_NAME = 32;
 
@@ -84,13 +85,16 @@ export function withNames(error: unknown, names: Readonly<Record<string, string>
 
 /** Returns the instance with this name, or the current instance if no name is given. */
 export function requireInstance(
-  { session, instance }: Frame,
+  frame: Frame,
   name: string | undefined,
   unknown: ErrorName = "UACTERR_NO_INSTANCE",
 ): Instance {
+  const { session, instance } = frame;
   if (name === undefined) return instance;
   const found = session.instances.find(name) ?? (name === instance.name ? instance : undefined);
   if (found) return found;
+  if (isUnresolved(frame, name))
+    throw new ProcError("UPROCERR_FIELD", "No field or variable gives the instance's name");
   if (name !== "" && unknown === "UACTERR_NO_INSTANCE") checkInstanceName(name);
   throw new ProcError(unknown, `There is no instance ${name}`);
 }

@@ -4,7 +4,7 @@ import { builtinFunction } from "../../runtime/execution/builtin.js";
 import type { Frame } from "../../runtime/execution/frame.js";
 import { choice } from "../../sources/definitions.js";
 import { qualifiedName } from "../../sources/definitions.js";
-import { isUpEntity, type Entity, type Field } from "../../sources/structure.js";
+import { entityServiceOf, isUpEntity, type Entity, type Field } from "../../sources/structure.js";
 import { supertypeOf } from "../../sources/subtypes.js";
 import { List } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
@@ -17,8 +17,8 @@ const TOPIC = { name: "Topic", type: "string" } as const;
 const CONTROL_CODES = ["HID", "NED", "NDI", "NPR", "DIM"];
 
 const ENTITY_TOPICS: Topics<Entity> = {
-  DATAACCESS: () => "D",
-  OBJECTSERVICE: () => "",
+  DATAACCESS: (entity) => (entityServiceOf(entity) ? "E" : "D"),
+  OBJECTSERVICE: (entity) => entityServiceOf(entity) ?? "",
   DBMSPATH: (entity, { session }) =>
     entity.inDatabase
       ? session.connections
@@ -91,6 +91,21 @@ function omittedBy(names: readonly string[], entity: Entity, frame: Frame): Set<
   return new Set(entity.fields.filter((field) => !kept.includes(field) && !relatedField(field)));
 }
 
+function fieldInEntity(frame: Frame, name: string): Field {
+  const [, ...entity] = name.split(".");
+  if (entity.length > 0 && !frame.findField(name)) frame.requireEntity(entity.join("."));
+  return frame.requireField(name);
+}
+
+/** A validate trigger asks this of new occurrences too, so a missing value throws no exception. */
+function storedValue(frame: Frame, field: Field): Value {
+  const { stored } = frame.collection(field.entity).current;
+  if (stored && field.inDatabase)
+    return stored[frame.session.program.tableOf(field.entity).column(field.name).index] ?? "";
+  frame.note(new ProcError("UPROCERR_FIELD", `${field.name} was not read from a database`));
+  return "";
+}
+
 export const context: readonly Builtin[] = [
   builtinFunction({
     name: "$entname",
@@ -112,9 +127,16 @@ export const context: readonly Builtin[] = [
   builtinFunction({
     name: "$fieldname",
     summary: "The name of the current field, or of the given one if the component has it.",
-    differs: "In a field's trigger it also works in a service, report or page.",
+    differs:
+      "A field's trigger gets the name in any component. In a service or report it also gets error -1101, and in a page no error.",
     parameters: [FIELD],
-    run: (frame, [field]) => frame.currentField(field).name,
+    run(frame, [named]) {
+      const { name } = frame.currentField(named);
+      const { kind } = frame.instance.component.definition;
+      if (!named && (kind === "service" || kind === "report"))
+        frame.note(new ProcError("UPROCERR_FIELD", `No field has the focus in a ${kind}`));
+      return name;
+    },
   }),
   builtinFunction({
     name: "$foreign",
@@ -126,8 +148,7 @@ export const context: readonly Builtin[] = [
     name: "$entinfo",
     summary:
       "An entity's DBMSPATH, INNER, OUTER, PAINTEDFIELDS, SUPERTYPE, DATAACCESS or OBJECTSERVICE.",
-    differs:
-      "No entity is reached through an entity service, so DATAACCESS is always D and OBJECTSERVICE empty.",
+    differs: "An entity whose DATAACCESS is E still reads and writes its table itself.",
     parameters: [{ name: "Entity", type: "entity" }, TOPIC],
     run: (frame, [entity, topic]) => answer(ENTITY_TOPICS, topic, entity, frame),
   }),
@@ -190,21 +211,22 @@ export const context: readonly Builtin[] = [
       frame.instance.data.omittedFields.set(entity, omittedBy(list.items(), entity, frame));
     },
   }),
-  builtinFunction({
-    name: "$fielddbvalue",
-    summary: "The value that the field had in the database when it was read or last written.",
+  {
+    ...builtinFunction({
+      name: "$fielddbvalue",
+      summary:
+        "The value that the field had in the database when it was read or last written. Without such a value it sets error -1101.",
+      parameters: [{ ...FIELD, type: "string" }],
+      run: (frame, [name]) =>
+        storedValue(frame, name === undefined ? frame.currentField() : fieldInEntity(frame, name)),
+    }),
+    // The name is compiled like any other field's, but is looked up here to tell an unknown entity apart.
     parameters: [FIELD],
-    run(frame, [named]) {
-      const field = frame.currentField(named);
-      const { stored } = frame.collection(field.entity).current;
-      return stored?.[frame.session.program.tableOf(field.entity).column(field.name).index] ?? "";
-    },
-  }),
+  },
   builtinFunction({
     name: "$format",
     summary: "In a format trigger, the text or value that is being converted.",
-    differs:
-      "Without a display format, a float or a Boolean comes as the field would show it, and raw data is not in TRX coding.",
+    differs: "Raw data is not in Uniface's TRX coding.",
     run: ({ instance }) => instance.data.format,
     assign: ({ instance }, value) => void (instance.data.format = value),
   }),

@@ -11,6 +11,7 @@ import {
 } from "../../runtime/data/old-modification-rules.js";
 import { builtinFunction } from "../../runtime/execution/builtin.js";
 import type { Frame } from "../../runtime/execution/frame.js";
+import { FieldEndState } from "../../runtime/forms/editor-state.js";
 import type { Instance } from "../../runtime/instances/instance.js";
 import { isUpEntity, type Entity, type Field, type Key } from "../../sources/structure.js";
 import { EMPTY_STATUS, toText } from "../../values/convert.js";
@@ -119,7 +120,11 @@ function checkFunction(
     assign(frame, demanded, [named, key]) {
       frame.session.status = EMPTY_STATUS;
       const [entity, subject] = find(frame, named, key);
-      frame.collection(entity).current.demandValidation(subject, demanded);
+      const { current } = frame.collection(entity);
+      current.demandValidation(subject, demanded);
+      const field = entity.fields.find((candidate) => candidate === subject);
+      if (field && !demanded)
+        frame.instance.part(FieldEndState).unchecked = { field, value: current.value(field) };
       frame.session.status = 1;
     },
   });

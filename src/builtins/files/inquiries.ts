@@ -2,12 +2,14 @@ import type { FileLocation } from "../../files/places.js";
 import type { FileFacts } from "../../files/volume.js";
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction } from "../../runtime/execution/builtin.js";
+import type { Frame } from "../../runtime/execution/frame.js";
 import type { Files } from "../../runtime/session/files.js";
 import { toText } from "../../values/convert.js";
 import { List } from "../../values/list.js";
 import { Moment } from "../../values/moment.js";
 import { ProcError } from "../../values/proc-error.js";
 import { wildcardTest } from "../../values/wildcards.js";
+import { isUnresolved } from "../unresolved.js";
 import { fileCommand } from "./command.js";
 import { withLocalVariant } from "./variants.js";
 
@@ -68,6 +70,11 @@ function listFolder(files: Files, expanded: string, topic: string): List {
   return List.of(names.map(({ name }) => name).sort());
 }
 
+function requireResolved(frame: Frame, topic: string | undefined): void {
+  if (topic !== undefined && isUnresolved(frame, topic))
+    throw new ProcError("UPROCERR_UNRESOLVED_TOPIC", "No field or variable gives the topic");
+}
+
 export const inquiries: readonly Builtin[] = [
   ...withLocalVariant(
     "$fileexists",
@@ -95,10 +102,13 @@ export const inquiries: readonly Builtin[] = [
         ...naming,
         differs: LONG_PATHS,
         parameters: [PATH, { name: "Topics", type: "list", optional: true }],
-        run: ({ session }, [name, topics]) =>
-          fileCommand(session, `examine ${name}`, () =>
+        run(frame, [name, topics]) {
+          const { session } = frame;
+          requireResolved(frame, topics?.toText());
+          return fileCommand(session, `examine ${name}`, () =>
             propertiesOf(session.files.find(name, local), topics?.items() ?? []),
-          ),
+          );
+        },
       }),
   ),
   ...withLocalVariant(
@@ -109,10 +119,12 @@ export const inquiries: readonly Builtin[] = [
         ...naming,
         differs: LONG_PATHS,
         parameters: [PATH, { name: "Topic", type: "string", optional: true }],
-        run({ session }, [name, topic = ""]) {
-          const files = session.files;
+        run(frame, [name, topic]) {
+          const { session } = frame;
+          const { files } = session;
+          requireResolved(frame, topic);
           return fileCommand(session, `list ${name}`, () =>
-            listFolder(files, files.expand(name, local), topic),
+            listFolder(files, files.expand(name, local), topic ?? ""),
           );
         },
       }),

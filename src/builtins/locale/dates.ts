@@ -3,6 +3,7 @@ import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
 import { toMoment, toText } from "../../values/convert.js";
 import { isNumeric } from "../../values/decimal.js";
 import type { Locale } from "../../values/locale.js";
+import { ClockReading } from "../../values/moment-format.js";
 import { Moment, type MomentKind } from "../../values/moment.js";
 import { ProcError } from "../../values/proc-error.js";
 import { isEmpty, type Value } from "../../values/value.js";
@@ -25,6 +26,11 @@ function requireMoment(source: Value, kind: MomentKind, locale: Locale): Moment 
   return moment;
 }
 
+function present(kind: MomentKind, locale: Locale): Moment {
+  const now = locale.now().as(kind);
+  return kind === "time" ? new ClockReading(kind, now.ticks) : now;
+}
+
 function momentFunction(name: string, kind: MomentKind, differs?: string): Builtin {
   return builtinFunction({
     name,
@@ -32,7 +38,7 @@ function momentFunction(name: string, kind: MomentKind, differs?: string): Built
     differs,
     parameters: [{ name: "Source", type: "moment", optional: true }],
     run: ({ session: { locale } }, [source = ""]) =>
-      isEmpty(source) ? locale.now().as(kind) : requireMoment(source, kind, locale),
+      isEmpty(source) ? present(kind, locale) : requireMoment(source, kind, locale),
   });
 }
 
@@ -41,7 +47,7 @@ export const dates: readonly Builtin[] = [
   momentFunction(
     "$clock",
     "time",
-    "As a string a time is `hhnnsstt`, without eight zeros before it. Eight digits are read that way too.",
+    "As a string the current time is `00000000hhnnsstt`, but any other time is `hhnnsstt`, so eight digits are read as a time too.",
   ),
   momentFunction("$datim", "datetime"),
   statement({

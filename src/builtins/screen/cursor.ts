@@ -2,9 +2,10 @@
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction } from "../../runtime/execution/builtin.js";
 import type { Frame } from "../../runtime/execution/frame.js";
-import { EditorState } from "../../runtime/forms/editor-state.js";
+import { EditorState, FieldEndState } from "../../runtime/forms/editor-state.js";
 import type { CursorFacts } from "../../runtime/session/host.js";
-import { fieldName } from "../../sources/structure.js";
+import { fieldName, type Field } from "../../sources/structure.js";
+import { identical } from "../../values/compare.js";
 import { ProcError } from "../../values/proc-error.js";
 
 export const cursor: readonly Builtin[] = [
@@ -35,17 +36,10 @@ export const cursor: readonly Builtin[] = [
   }),
   builtinFunction({
     name: "$fieldendmod",
-    summary: "1 if the user has changed the field since the cursor came to it.",
+    summary:
+      "1 if the user has changed the field since the cursor came to it, or if $fieldcheck is set.",
     parameters: [{ name: "Field", type: "field", optional: true }],
-    run(frame, [named]) {
-      const field = frame.currentField(named);
-      const facts = factsOf(frame);
-      const { demands, modifications } = frame.collection(field.entity).current;
-      // A store or a release resets the occurrence's modification flags, and the field then no longer counts as typed
-      // in.
-      const wasTyped = facts?.field === field && facts.isModified && modifications?.has(field);
-      return demands?.has(field) || wasTyped ? 1 : 0;
-    },
+    run: (frame, [named]) => Number(endsModified(frame, frame.currentField(named))),
   }),
   builtinFunction({
     name: "$selblk",
@@ -55,6 +49,17 @@ export const cursor: readonly Builtin[] = [
     assign: ({ session }, text) => void (session.part(EditorState).buffers.SELECT = text),
   }),
 ];
+
+function endsModified(frame: Frame, field: Field): boolean {
+  const { current } = frame.collection(field.entity);
+  const { checked, unchecked } = frame.instance.part(FieldEndState);
+  if (current.demands?.has(field)) return true;
+  if (unchecked?.field === field && identical(unchecked.value, current.value(field))) return false;
+  if (checked === field) return true;
+  const facts = factsOf(frame);
+  // A store or a release resets the occurrence's modification flags, and the field then no longer counts as typed in.
+  return facts?.field === field && facts.isModified && !!current.modifications?.has(field);
+}
 
 function factsOf({ session, instance }: Frame): CursorFacts | undefined {
   return session.host.userInterface?.cursorIn(instance);

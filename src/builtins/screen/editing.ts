@@ -3,14 +3,17 @@ import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
 import { editForm, requireForm, requireUser } from "../../runtime/forms/edit.js";
 import { EDIT_MODES, FormState } from "../../runtime/forms/editor-state.js";
+import { CELL_PIXELS } from "../../runtime/forms/widgets/pixels.js";
 import { isStaticPage } from "../../sources/component-source.js";
 import { layOut, type Panel } from "../../sources/layout.js";
 import type { Entity } from "../../sources/structure.js";
 import { sliceCharacters } from "../../values/characters.js";
+import { GOLD } from "../../values/gold.js";
 import { ProcError } from "../../values/proc-error.js";
 
 const START = { name: "Field", type: "word", optional: true } as const;
 const MAX_TITLE_LENGTH = 127;
+const CELL_INFO = `xsize=${CELL_PIXELS.width}${GOLD.separator}ysize=${CELL_PIXELS.height}`;
 const INTERACTIVE = { no: 0, yes: 1, starting: 2 } as const;
 
 export const editing: readonly Builtin[] = [
@@ -89,32 +92,34 @@ export const editing: readonly Builtin[] = [
     run: ({ instance }) => instance.part(FormState).title,
     assigned: "string",
     assign({ instance }, title) {
-      if (instance.component.definition.kind === "service") return;
+      const { kind } = instance.component.definition;
+      if (kind === "service" || kind === "report") return;
       instance.part(FormState).title = sliceCharacters(title, 0, MAX_TITLE_LENGTH);
     },
   }),
   builtinFunction({
     name: "$editmode",
-    summary: "What the user may change: 0 everything, 1 only a profile, 2 nothing.",
-    differs: "A form has no Data Access property that would start it in mode 1.",
-    run: ({ instance }) => instance.part(FormState).mode,
+    summary:
+      "What the user may change: 0 everything, 1 only a profile, 2 nothing. A form with `access=readonly` starts with 1, although its user may type changes that are never stored.",
+    run: ({ instance }) => instance.part(FormState).reportedMode,
     assigned: "integer",
     assign({ instance }, mode) {
       if (mode < EDIT_MODES.edit || mode > EDIT_MODES.display)
         throw new ProcError("UPROCERR_RANGE", `$editmode is 0, 1 or 2, not ${mode}`);
-      instance.part(FormState).mode = mode;
+      instance.part(FormState).assignMode(mode);
     },
   }),
   builtinFunction({
     name: "$runmode",
     summary: "The older way to read $editmode.",
-    run: ({ instance }) => instance.part(FormState).mode,
+    run: ({ instance }) => instance.part(FormState).reportedMode,
   }),
   builtinFunction({
     name: "$cellinfo",
-    summary: "The size of a character cell in pixels. A terminal has none to give, so it is empty.",
+    summary:
+      "The xsize and ysize of a character cell, in the pixels that properties and triggers count in. In batch it is empty.",
     parameters: [{ name: "InstanceName", type: "string", optional: true }],
-    run: () => "",
+    run: ({ session }) => (session.host.userInterface ? CELL_INFO : ""),
   }),
   builtinFunction({
     name: "$interactive",

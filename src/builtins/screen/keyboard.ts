@@ -40,9 +40,12 @@ export const keyboard: readonly Builtin[] = [
   builtinFunction({
     name: "$keyboard",
     summary: "The name of the keyboard table in use.",
-    differs: "Where `$KEYBOARD` names none, the table is chosen by TERM, and is not USYSTERM.",
+    differs:
+      "Where `$KEYBOARD` names none, a terminal gives the table that TERM has chosen, such as XTERM. Only a batch job gives USYSTERM.",
     run: ({ session: { host, program } }) =>
-      host.userInterface?.keyboard ?? program.configuration.value("$KEYBOARD")?.toUpperCase() ?? "",
+      host.userInterface?.keyboard ??
+      program.configuration.value("$KEYBOARD")?.toUpperCase() ??
+      "USYSTERM",
     assigned: "string",
     assign({ session }, table) {
       try {

@@ -73,7 +73,12 @@ function ownProperties(name: string, summary: string, subject: AppearanceTarget)
   return builtinFunction({
     name,
     summary,
-    run: (frame) => storeIn(frame, frame.instance, subject).list.toList(),
+    run(frame) {
+      const { instance } = frame;
+      const declared = appearanceOf(instance).declared(instance.component.definition);
+      const initial = subject === "component" ? declared : undefined;
+      return storeIn(frame, instance, subject, initial).list.toList();
+    },
     assigned: "list",
     assign: (frame, values) =>
       storeIn(frame, frame.instance, subject).save(PropertyList.of(values.items())),
@@ -144,7 +149,9 @@ export const windows: readonly Builtin[] = [
   }),
   builtinFunction({
     name: "$applproperties",
-    summary: "The window properties of the application. On a terminal only the colours show.",
+    summary: "The window properties of the application.",
+    differs:
+      "On a terminal only the colours show. MessageLine hides nothing, since errors have no other place.",
     parameters: [NAMES],
     run: (frame, [names]) => readWindow(frame, frame.session, names),
     assigned: "list",

@@ -5,7 +5,7 @@ import type { FormEditor } from "../form-editor.js";
 import type { Size } from "../grid.js";
 import { layOutPanes, stretches, type PaneLayout } from "../panes/layout.js";
 import { holderOf, holds } from "./containers.js";
-import { CELL_PIXELS } from "./pixels.js";
+import { CELL_PIXELS } from "../../runtime/forms/widgets/pixels.js";
 import { reportGridSizes } from "./grid-sizes.js";
 import { WidgetView } from "./view.js";
 

@@ -2,7 +2,7 @@
 import { fieldName, withInnerEntities, type Entity } from "../../sources/structure.js";
 import { List } from "../../values/list.js";
 import type { FormEditor } from "../form-editor.js";
-import { CELL_PIXELS } from "./pixels.js";
+import { CELL_PIXELS } from "../../runtime/forms/widgets/pixels.js";
 import { gridTrigger, isGrid } from "./entity-grid.js";
 import { hasSyntax } from "./syntax.js";
 

@@ -2,7 +2,7 @@
 import type { WidgetPropertyName } from "../../runtime/forms/widgets/property-names.js";
 import type { Rectangle } from "../grid.js";
 import { clamp, markedWidth } from "./drawing.js";
-import { CELL_PIXELS } from "./pixels.js";
+import { CELL_PIXELS } from "../../runtime/forms/widgets/pixels.js";
 import type { WidgetView } from "./view.js";
 
 /** A scroll mark's column at each end of the strip. */

@@ -1,5 +1,7 @@
 // What the structure editor shares with ProcScript.
 import { property } from "../../sources/definitions.js";
+import type { Field } from "../../sources/structure.js";
+import type { Value } from "../../values/value.js";
 import type { Instance } from "../instances/instance.js";
 import type { EditOptions } from "../session/host.js";
 
@@ -30,12 +32,22 @@ export interface OperationRun {
   wasLeft?: boolean;
 }
 
+/** What `$fieldcheck` has to do with `$fieldendmod`, since the cursor came to the current field. */
+export class FieldEndState {
+  static readonly partOf = "instance";
+  /** The field that is being left, if `$fieldcheck` had it validated. */
+  checked: Field | undefined;
+  /** The field whose `$fieldcheck` was last reset, with the value that it had then. */
+  unchecked: { readonly field: Field; readonly value: Value } | undefined;
+}
+
 /** The editing state of one form instance. */
 export class FormState {
   static readonly partOf = "instance";
   mode: number;
   title: string;
   operation: OperationRun | undefined;
+  private isModeAssigned = false;
 
   constructor(private readonly instance: Instance) {
     const { properties, component, name } = instance;
@@ -44,6 +56,17 @@ export class FormState {
     // A name that was generated for a handle starts with a digit, and would tell the user nothing.
     const { definition } = component;
     this.title = property(definition, "title") ?? (/^\d/.test(name) ? definition.name : name);
+  }
+
+  /** The value of `$editmode`. A read-only form counts as a query form until the program says otherwise. */
+  get reportedMode(): number {
+    const isLimited = this.instance.access === "readonly" && !this.isModeAssigned;
+    return isLimited && this.mode === EDIT_MODES.edit ? EDIT_MODES.query : this.mode;
+  }
+
+  assignMode(mode: number): void {
+    this.mode = mode;
+    this.isModeAssigned = true;
   }
 
   close(): void {
