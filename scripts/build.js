@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import peggy from "peggy";
 import { build } from "rolldown";
 import { bundle } from "./bundle.js";
+import { withKeywordGuards } from "./keyword-guards.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -18,7 +19,7 @@ function generateParser() {
     format: "es",
     allowedStartRules: ["Script", "StrictLine", "StrictDeclaration", "WholeExpression"],
   });
-  writeFileSync(`${GRAMMAR}/parser.generated.js`, parser);
+  writeFileSync(`${GRAMMAR}/parser.generated.js`, withKeywordGuards(parser));
 }
 
 generateParser();

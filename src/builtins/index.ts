@@ -1,4 +1,4 @@
-import type { Builtins } from "../language/signature.js";
+import type { Builtin } from "../language/signature.js";
 import { componentBuiltins } from "./components/index.js";
 import { dataBuiltins } from "./data/index.js";
 import { fileBuiltins } from "./files/index.js";
@@ -27,6 +27,6 @@ const ALL = [
   ...widgetBuiltins,
 ];
 
-export const BUILTINS: Builtins = new Map(
+export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
   ALL.map((builtin) => [builtin.name.toLowerCase(), builtin]),
 );

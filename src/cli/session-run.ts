@@ -16,7 +16,10 @@ export class SessionRun {
   constructor(program: Program, host: Host, clock?: () => Date) {
     const hosting = host.userInterface ? "terminal" : "batch";
     this.session = new Session(program, host, {
-      user: systemUser(),
+      // Few jobs ask who the user is, and finding out takes a millisecond.
+      get user() {
+        return systemUser();
+      },
       ownsProcess: true,
       hosting,
       clock,

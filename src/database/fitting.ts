@@ -38,8 +38,8 @@ export const LARGE_NUMBER = 1e11;
 const DEFAULT_TEXT_DIGITS = 20;
 const SINGLE_DIGITS = 7;
 const LARGEST_SINGLE = 3.4e38;
-const LONE_SURROGATE = /\p{Surrogate}/u;
-const LONE_SURROGATES = /\p{Surrogate}/gu;
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
+const LONE_SURROGATES = /[\ud800-\udfff]/gu;
 
 interface Range {
   readonly below: Numeric;

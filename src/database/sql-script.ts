@@ -1,18 +1,24 @@
 // Cuts a programmer's SQL where it begins or ends a transaction or a savepoint, so that the connector
 // can follow those statements. The tokens are those of SQLite and PostgreSQL together.
 
-const TOKEN = new RegExp(
-  [
-    /--[^\n]*|\/\*[\s\S]*?(?:\*\/|$)/,
-    /[eE]'(?:[^'\\]|\\[\s\S]|'')*'/,
-    /'[^']*'|"[^"]*"|`[^`]*`/,
-    /\$([\p{L}_][\p{L}\d_]*|)\$[\s\S]*?\$\1\$/u,
-    /[\p{L}_][\p{L}\d_$]*|\S/u,
-  ]
-    .map(({ source }) => source)
-    .join("|"),
-  "gu",
-);
+let builtPattern: RegExp | undefined;
+
+/** The pattern takes milliseconds to build, so it is built when it is first needed. */
+function tokenPattern(): RegExp {
+  return (builtPattern ??= new RegExp(
+    [
+      /--[^\n]*|\/\*[\s\S]*?(?:\*\/|$)/,
+      /[eE]'(?:[^'\\]|\\[\s\S]|'')*'/,
+      /'[^']*'|"[^"]*"|`[^`]*`/,
+      /\$([\p{L}_][\p{L}\d_]*|)\$[\s\S]*?\$\1\$/u,
+      /[\p{L}_][\p{L}\d_$]*|\S/u,
+    ]
+      .map(({ source }) => source)
+      .join("|"),
+    "gu",
+  ));
+}
+
 const COMMENT = /^(--|\/\*)/;
 /** A trigger of SQLite and a function of PostgreSQL may hold statements between `begin` and `end`. */
 const HAS_BODY = /^create (\w+ ){0,2}(trigger|function|procedure) /;
@@ -26,7 +32,7 @@ export function splitStatements(sql: string): string[] {
   let [start, end] = [0, 0];
   let words: string[] = [];
   let [depth, isInBody, previous] = [0, false, ""];
-  for (const { 0: token, index } of sql.matchAll(TOKEN)) {
+  for (const { 0: token, index } of sql.matchAll(tokenPattern())) {
     if (COMMENT.test(token)) continue;
     const word = token.toLowerCase();
     if (word === ";" && depth === 0 && !isInBody) {

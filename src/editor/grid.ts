@@ -84,9 +84,15 @@ export class Grid implements Size {
   }
 
   fill({ row, column, width, height }: Rectangle, style: Style, character: string = " "): void {
-    for (let down = 0; down < height; down++) {
-      for (let across = 0; across < width; across++)
-        this.put(row + down, column + across, character, style);
+    const [first, last] = [Math.max(column, 0), Math.min(column + width, this.width) - 1];
+    const bottom = Math.min(row + height, this.height);
+    for (let line = Math.max(row, 0); line < bottom && first <= last; line++) {
+      // Only at the two ends can a wide character be cut in two.
+      this.put(line, first, character, style);
+      const start = line * this.width;
+      this.characters.fill(character, start + first, start + last + 1);
+      this.styles.fill(style, start + first, start + last + 1);
+      this.put(line, last, character, style);
     }
   }
 
@@ -142,8 +148,14 @@ export class Grid implements Size {
   }
 }
 
+/** ASCII, Latin letters, dashes, arrows and box drawing, for which the slow patterns below need not be built. */
+function isSurelyVisible(code: number): boolean {
+  if (code < 0x300) return code >= 0x20 && (code < 0x7f || (code >= 0xa0 && code !== 0xad));
+  return (code >= 0x2010 && code <= 0x2027) || (code >= 0x2190 && code <= 0x25ff);
+}
+
 function visible(grapheme: string): string {
-  if (grapheme >= " " && grapheme <= "~" && grapheme.length === 1) return grapheme;
+  if (grapheme.length === 1 && isSurelyVisible(grapheme.charCodeAt(0))) return grapheme;
   if (/^[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/u.test(grapheme)) return "·";
   return /^\p{M}/u.test(grapheme) ? ` ${grapheme}` : grapheme;
 }

@@ -72,7 +72,10 @@ export interface Builtin {
 }
 
 /** The built-ins, by name in lower case. */
-export type Builtins = ReadonlyMap<string, Builtin>;
+export interface Builtins {
+  get(name: string): Builtin | undefined;
+  values(): Iterable<Builtin>;
+}
 
 export function acceptsCount({ parameters }: Builtin, count: number): boolean {
   const required = parameters.findLastIndex(({ optional }) => !optional) + 1;

@@ -1,71 +1,62 @@
-// Evaluates the chunks of the bundle. Node 20 can reuse compiled code only for a `vm.Script`.
-import { join } from "node:path";
-import { Script } from "node:vm";
-import { CodeCache } from "./code-cache.js";
-import { FileReader } from "./file-reader.js";
+// Evaluates the chunks of the bundle.
+import { sep } from "node:path";
+import { requireLazily } from "./node-modules.js";
+import { PackageLoader } from "./package-loader.js";
+import { Scripts } from "./scripts.js";
 
-/** The function that wraps a chunk. A script from a code cache cannot use `import()`, so that is passed in too. */
+/** How a chunk reaches packages and entries. src/package/resources.ts uses it. */
+interface Outside {
+  /** A script from a code cache cannot use `import()` itself. */
+  import(specifier: string): Promise<unknown>;
+  readonly require: NodeJS.Require;
+  readonly packages: PackageLoader;
+  entry(name: string): object;
+}
+
+/** The function that wraps a chunk. */
 type Wrapper = (
   exports: object,
   require: (name: string) => unknown,
   filename: string,
-  importOutside: (specifier: string) => Promise<unknown>,
+  outside: Outside,
 ) => void;
-
-/** Modules of Node that take milliseconds to load, and that few runs use. */
-const SLOW_MODULES = /^(node:)?(assert|child_process|crypto|module|os|zlib)$/;
-/** Compiling a chunk smaller than this costs less than looking for its cache. */
-const WORTH_CACHING = 10_000;
 
 export class ChunkLoader {
   private readonly loaded = new Map<string, object>();
-  private readonly reader = new FileReader();
-  private readonly uncached = new Map<CodeCache, Script>();
+  private readonly scripts: Scripts;
+  private readonly outside: Outside;
 
   constructor(
     private readonly folder: string,
     private readonly cacheName: string,
+    /** The file of each entry chunk. */
+    private readonly entries: Readonly<Record<string, string>>,
   ) {
-    // The caches are written after a successful run, by when all that this command needs has been compiled.
-    process.once("exit", (code) => {
-      if (code !== 0) return;
-      for (const [cache, script] of this.uncached) cache.write(() => script.createCachedData());
-    });
+    this.scripts = new Scripts(folder);
+    this.outside = {
+      import: (specifier) => import(specifier),
+      require,
+      packages: new PackageLoader(this.scripts),
+      entry: (name) => this.loadEntry(name),
+    };
   }
 
-  /**
-   * Loads a chunk. Its cache is safe because its name holds a hash of its contents; V8 checks only the source's length.
-   */
-  load(name: string): object {
+  loadEntry(name: string): object {
+    return this.load(this.entries[name] as string);
+  }
+
+  /** Loads a chunk. Its cache is safe because its name holds a hash of its contents. */
+  private load(name: string): object {
     const known = this.loaded.get(name);
     if (known) return known;
     const exports = {};
     this.loaded.set(name, exports);
-    const filename = join(this.folder, "chunks", name);
-    const wrapper = this.compile(name, filename).runInThisContext() as Wrapper;
-    wrapper(
-      exports,
-      (wanted) => this.require(wanted),
-      filename,
-      (wanted) => import(wanted),
-    );
+    const filename = [this.folder, "chunks", name].join(sep);
+    const source = this.scripts.read(filename, "latin1");
+    const wrapper = this.scripts.evaluate(source, filename, `${name}-${this.cacheName}`, false);
+    const requireFromChunk = (wanted: string): unknown =>
+      wanted.startsWith("./") ? this.load(wanted.slice(2)) : requireLazily(wanted);
+    (wrapper as Wrapper)(exports, requireFromChunk, filename, this.outside);
     return exports;
-  }
-
-  private compile(name: string, filename: string): Script {
-    const source = this.reader.read(filename).toString("latin1");
-    if (source.length < WORTH_CACHING) return new Script(source, { filename });
-    const cache = new CodeCache(this.folder, `${name}-${this.cacheName}`);
-    const cachedData = cache.read(this.reader);
-    const script = new Script(source, { filename, cachedData });
-    if (!cachedData || script.cachedDataRejected) this.uncached.set(cache, script);
-    return script;
-  }
-
-  private require(name: string): unknown {
-    if (name.startsWith("./")) return this.load(name.slice(2));
-    const load = (): Record<string | symbol, unknown> => module.require(name);
-    if (!SLOW_MODULES.test(name)) return load();
-    return new Proxy({}, { get: (_, member) => load()[member], getPrototypeOf: load });
   }
 }

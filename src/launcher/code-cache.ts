@@ -9,7 +9,12 @@ export class CodeCache {
   /** The places of the cache: beside the bundle, or in the user's cache folder if the bundle's folder is read-only. */
   private readonly files: readonly string[];
 
-  constructor(bundleFolder: string, name: string) {
+  /** `source` is kept after the compiled code, which is used only for that very source. */
+  constructor(
+    bundleFolder: string,
+    name: string,
+    private readonly source: string,
+  ) {
     const { HOME = "", XDG_CACHE_HOME = join(HOME, ".cache") } = process.env;
     this.files = [join(bundleFolder, "cache"), join(XDG_CACHE_HOME, "goldform")]
       .filter((folder) => isAbsolute(folder))
@@ -19,8 +24,10 @@ export class CodeCache {
   read(reader: FileReader): Buffer | undefined {
     for (const file of this.files) {
       try {
-        const cache = reader.readDoubled(file);
-        if (cache) return cache;
+        const contents = reader.readDoubled(file);
+        const length = (contents?.length ?? 0) - Buffer.byteLength(this.source);
+        if (length > 0 && contents?.toString("utf8", length) === this.source)
+          return contents.subarray(0, length);
       } catch {
         // This cache file has not been made yet.
       }
@@ -31,8 +38,8 @@ export class CodeCache {
   /** Where nothing can be written, each start compiles anew, and is only slower. */
   write(compile: () => Buffer): void {
     const doubled = (): Buffer => {
-      const cache = compile();
-      return Buffer.concat([cache, cache]);
+      const half = [compile(), Buffer.from(this.source)];
+      return Buffer.concat([...half, ...half]);
     };
     this.files.some((file) => replaceFile(file, doubled));
   }

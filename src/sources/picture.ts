@@ -1,6 +1,7 @@
 // Reads a form's picture: the fixed text, and where each field and label is painted.
 import { textWidth } from "../text/columns.js";
 import { atColumn, type FaultList, type Position } from "../text/fault.js";
+import { hasOnlyNameCharacters, startsWithLetter } from "../text/letters.js";
 import { didYouMean } from "../text/near-name.js";
 import {
   property,
@@ -28,7 +29,8 @@ export interface Picture {
   readonly labels: readonly { readonly field: Field; readonly area: Area }[];
 }
 
-const FRAME = /\[([\p{L}\p{N}_$#.]+) *\]|\{([\p{L}\p{N}_$#.]+) *\}/gu;
+/** What may be a field's frame or a label's. It is one if the word in it is a name. */
+const FRAME = /\[([^\s[\]{}]+) *\]|\{([^\s[\]{}]+) *\}/g;
 
 /** A header, trailer or break frame. Its entity holds its fields and its getFocus trigger. */
 export interface PrintFrame {
@@ -98,9 +100,11 @@ class PictureReader {
       index: number,
     ): string => {
       const name = fieldName ?? labelName ?? "";
+      if (!hasOnlyNameCharacters(name)) return frame;
       const field = this.tags.get(name) ?? this.structure.findField(name);
       if (!field) {
-        if (fieldName && /^\p{L}/u.test(name)) this.reportUnknown(name, atColumn(line, index + 2));
+        if (fieldName && startsWithLetter(name))
+          this.reportUnknown(name, atColumn(line, index + 2));
         return frame;
       }
       const area = {

@@ -4,9 +4,8 @@ import { didYouMean } from "../text/near-name.js";
 import { DATA_TYPES, findDataType, type DataType } from "../values/value.js";
 import type { SourceDeclaration, FieldDefinition, Script } from "./definitions.js";
 import type { OutlineLine, Section, Word } from "./outline.js";
+import { hasOnlyNameCharacters, startsWithLetter } from "../text/letters.js";
 import { checkProperties, type PropertyRules } from "./properties.js";
-
-const NAME = /^[\p{L}_][\p{L}\p{N}_$#]*(\.[\p{L}_][\p{L}\p{N}_$#]*)?$/u;
 
 export class SourceReader {
   private readonly unclaimed: Set<Section>;
@@ -22,7 +21,7 @@ export class SourceReader {
   declaration(line: OutlineLine, rules: PropertyRules, extraWords: number = 0): SourceDeclaration {
     const [name, ...rest] = line.words;
     if (!name) this.faults.error(line.position, `${line.keyword} needs a name`);
-    else if (!NAME.test(name.text))
+    else if (!isValidName(name.text))
       this.faults.error(name.position, `${name.text} is not a valid name`);
     const surplus = rest[extraWords];
     if (surplus) {
@@ -108,6 +107,13 @@ export class SourceReader {
 
 export function childrenOf(line: OutlineLine, keyword: string): OutlineLine[] {
   return line.children.filter((child) => child.keyword === keyword);
+}
+
+/** A name has one or two parts, and each starts with a letter or `_`. */
+function isValidName(name: string): boolean {
+  const parts = name.split(".");
+  const startsWell = (part: string): boolean => part.startsWith("_") || startsWithLetter(part);
+  return parts.length <= 2 && parts.every(startsWell) && hasOnlyNameCharacters(name);
 }
 
 /** Splits `NAME.MODEL` into its two parts. */

@@ -39,13 +39,17 @@ export function compileKeyboardTable(
   const compiler = new TableCompiler(faults);
   for (const line of lines) compiler.read(line);
   compiler.readAdditions(additions);
-  const { tree, goldKeys, bindings } = compiler;
+  const { tree, named } = compiler;
+  const isGold = ({ functions }: KeyBinding): boolean => functions[0] === "GOLD";
+  const goldKeys = [...new Set(named.filter(isGold).map(({ keys }) => keys))];
+  const bindings = named.filter((binding) => !isGold(binding));
   const isForWindows = WINDOWS_PREFIXES.some((prefix) => tree.next.get(prefix)?.next.size);
   return { tree, guide: keyGuide(name, goldKeys, bindings), isForWindows };
 }
 
 /** A node's entry in the list of keys. A table's own keys are named before the keys of the tables that it includes. */
-interface Entry extends KeyBinding {
+interface Entry {
+  readonly binding: KeyBinding;
   readonly depth: number;
 }
 
@@ -53,22 +57,22 @@ class TableCompiler {
   readonly tree = new KeyTree();
   /** The sequences that each macro stands for. */
   private readonly macros = new Map<string, string[]>();
-  private readonly entries = new Map<KeyTree, Entry>();
+  /** The entries in the order of their lines. One that a later line has replaced leaves a gap. */
+  private readonly entries: (Entry | undefined)[] = [];
   /** The combinations of ^GOLD_BASE_SET; empty until a line asks for them. */
   private baseSet: readonly Combination[] = [];
   private depth = 0;
-  /** While additions are read, the keys that the table itself has bound. */
-  private taken: ReadonlySet<KeyTree> | undefined;
+  /** While additions are read, the number of entries that the table itself has made. */
+  private takenEntries = 0;
 
   constructor(private readonly faults: FaultList) {}
 
-  get bindings(): KeyBinding[] {
-    return this.named.filter(({ functions }) => functions.length > 0 && functions[0] !== "GOLD");
-  }
-
-  get goldKeys(): string[] {
-    const keys = this.named.filter(({ functions }) => functions[0] === "GOLD");
-    return [...new Set(keys.map((entry) => entry.keys))];
+  /** The bindings for the list of keys. A combination comes once, however many GOLD keys lead to it. */
+  get named(): KeyBinding[] {
+    const byDepth = Array.from({ length: MAX_INCLUDE_DEPTH + 1 }, () => new Set<KeyBinding>());
+    for (const entry of this.entries) if (entry) byDepth[entry.depth]?.add(entry.binding);
+    const bindings = new Set(byDepth.flatMap((found) => [...found]));
+    return [...bindings].filter(({ keys, functions }) => keys !== "" && functions.length > 0);
   }
 
   read(line: Position): void {
@@ -85,23 +89,19 @@ class TableCompiler {
     if (meaning === "GOLD_BASE_SET") return this.addBaseSet(line);
     if (/^\^?CHR(\/\d)?$/i.test(input)) return this.addCharacters(meaning, words[0] ?? "", line);
     const sequences = this.sequencesOf(input, line);
-    const keyName = nameOf(input, sequences[0] ?? "", words);
-    if (MACRO.exec(meaning)?.[0] === meaning) return this.addMacro(meaning, sequences, keyName);
+    const findName = (): string => nameOf(input, sequences[0] ?? "", words);
+    if (MACRO.exec(meaning)?.[0] === meaning) return this.addMacro(meaning, sequences, findName());
     const keys = this.outputOf(output, line);
+    // A key that only types text is not listed, and finding a name may load a package.
+    const keyName = keys.some(({ kind }) => kind === "function") ? findName() : "";
     for (const sequence of sequences) this.bind(sequence, keys, keyName);
   }
 
   readAdditions(lines: readonly Position[]): void {
-    this.taken = new Set(this.entries.keys());
+    this.takenEntries = this.entries.length;
     // An addition that starts with GOLD means nothing in a table without a GOLD key.
     if (!this.macros.has("GOLD")) this.macros.set("GOLD", []);
     for (const line of lines) this.read(line);
-  }
-
-  private get named(): Entry[] {
-    return [...this.entries.values()]
-      .filter(({ keys }) => keys !== "")
-      .sort((left, right) => left.depth - right.depth);
   }
 
   private include(name: string, line: Position): void {
@@ -120,7 +120,7 @@ class TableCompiler {
       const node = this.tree.at(sequence);
       node.output = undefined;
       if (!/^M\d/.test(macro)) node.prefix = macro;
-      this.describe(node, keyName, macro === "GOLD" ? [macro] : []);
+      this.describe(node, { keys: keyName, functions: macro === "GOLD" ? [macro] : [] });
     }
     // A GOLD or SUPER key that comes after the base set gets its combinations too.
     if (this.baseSet.length > 0 && added.length > 0) this.addCombinations(macro, added);
@@ -200,10 +200,10 @@ class TableCompiler {
     output: readonly Keystroke[],
     binding: KeyBinding,
   ): void {
-    if (this.taken?.has(node)) return;
+    if (node.entry >= 0 && node.entry < this.takenEntries) return;
     if (node.prefix) this.dropPrefix(node, sequence);
     node.output = output;
-    this.describe(node, binding.keys, binding.functions);
+    this.describe(node, binding);
   }
 
   /** A key that was GOLD or SUPER and is given another meaning loses its combinations. */
@@ -214,12 +214,12 @@ class TableCompiler {
         sequences.filter((known) => !known.startsWith(sequence)),
       );
     node.prefix = undefined;
-    node.next.clear();
+    node.dropChildren();
   }
 
-  private describe(node: KeyTree, keys: string, functions: readonly string[]): void {
-    this.entries.delete(node);
-    this.entries.set(node, { keys, functions, depth: this.depth });
+  private describe(node: KeyTree, binding: KeyBinding): void {
+    if (node.entry >= 0) this.entries[node.entry] = undefined;
+    node.entry = this.entries.push({ binding, depth: this.depth }) - 1;
   }
 
   private sequencesOf(input: string, line: Position): string[] {

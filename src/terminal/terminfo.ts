@@ -1,6 +1,7 @@
 // Asks blessed what a type of terminal can do, and for the sequences that make it do so.
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { loadPackage, resolvePackage } from "../package/resources.js";
+import { loadPackageQuickly, resolvePackage } from "../package/resources.js";
 
 export type Capability =
   | "cursor_address"
@@ -37,6 +38,8 @@ interface Description {
 /** The part of blessed's Tput that is used here. */
 interface Tput {
   readTerminfo(nameOrPath: string): Description;
+  /** Looks for a description in a folder, or in a list of folders. */
+  _tprefix(folder: unknown, ...rest: unknown[]): string | undefined;
   parseTerminfo(data: Buffer, file: string): Description;
   _compile(
     description: Description,
@@ -44,6 +47,18 @@ interface Tput {
     source: string | undefined,
   ): (parameters: number[]) => string;
 }
+
+type TputClass = new (options: object) => Tput;
+
+/** Of Node's slow modules, Tput needs only two assertions to read a description. */
+const STAND_INS = {
+  assert: Object.assign(requireTrue, {
+    equal: (left: unknown, right: unknown) => requireTrue(left === right),
+  }),
+  child_process: {},
+};
+/** What makes a capability more than the very bytes to send: a parameter, a delay, or an escape. */
+const NEEDS_COMPILING = /[%$^\\\n]/;
 
 const MAGIC = { shortNumbers: 0o432, longNumbers: 0o1036 } as const;
 const HEADER_BYTES = 12;
@@ -60,9 +75,13 @@ export function loadTerminfo(terminalType: string): Terminfo {
 }
 
 function readTerminfo(terminalType: string): Terminfo {
-  const Constructor = loadPackage<new (options: object) => Tput>("blessed/lib/tput.js");
+  const Constructor = loadPackageQuickly<TputClass>("blessed/lib/tput.js", STAND_INS);
   // Without a terminal name, Tput compiles nothing yet. Extended capabilities are off because blessed misreads them.
   const tput = new Constructor({ extended: false });
+  // blessed's search throws an error for each folder that is missing, and most are.
+  const search = tput._tprefix.bind(tput);
+  tput._tprefix = (folder, ...rest) =>
+    typeof folder === "string" && !existsSync(folder) ? undefined : search(folder, ...rest);
   const parse = tput.parseTerminfo.bind(tput);
   tput.parseTerminfo = (data, file) => parse(withLatin1Text(withShortNumbers(data)), file);
   const description = describe(tput, terminalType);
@@ -72,12 +91,18 @@ function readTerminfo(terminalType: string): Terminfo {
     usesFlowControl: description.bools.xon_xoff === true,
     lineCharacters: pairsOf(description.strings.acs_chars ?? ""),
     sequence(name, ...parameters) {
+      const source = description.strings[name] ?? "";
       const spell =
-        compiled.get(name) ?? tput._compile(description, name, description.strings[name]);
+        compiled.get(name) ??
+        (NEEDS_COMPILING.test(source) ? tput._compile(description, name, source) : () => source);
       compiled.set(name, spell);
       return spell(parameters);
     },
   };
+}
+
+function requireTrue(condition: unknown): void {
+  if (!condition) throw new Error("the terminal's description is damaged");
 }
 
 function pairsOf(text: string): Map<string, string> {

@@ -7,9 +7,6 @@ const SIMPLE = /^[\x00-\u02ff\u2010-\u2027\u20ac\u2190-\u2193\u2500-\u25fc]*$/;
 
 /** The segmenter's time grows with the square of a text's length, so it is given pieces. */
 const PIECE_LENGTH = 256;
-/** Matches the characters that may join others. In a text without any, each code unit is a character by itself. */
-const MAY_JOIN =
-  /[\p{M}\p{Cf}\p{Cs}\u{10000}-\u{10ffff}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\uff9e\uff9f]|\r\n/u;
 
 /** The size of the cache of widths. Measuring takes microseconds, and a long text repeats its characters. */
 const MAX_KEPT_WIDTHS = 50_000;
@@ -18,13 +15,23 @@ const widths = new Map<string, 1 | 2>();
 let measure: ((text: string) => number) | undefined;
 let segmenter: Intl.Segmenter | undefined;
 
+/**
+ * Whether the text has a character that may join others. Without one, each code unit is a character by itself.
+ * The pattern is slow to build, and inside a function it is built only when it is first used.
+ */
+function mayJoin(text: string): boolean {
+  return /[\p{M}\p{Cf}\p{Cs}\u{10000}-\u{10ffff}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\uff9e\uff9f]|\r\n/u.test(
+    text,
+  );
+}
+
 export function graphemes(text: string): string[] {
   if (SIMPLE.test(text)) return text.split("");
   segmenter ??= new Intl.Segmenter();
   const found: string[] = [];
   for (let start = 0; start < text.length;) {
     const piece = text.slice(start, start + PIECE_LENGTH);
-    const own = MAY_JOIN.test(piece)
+    const own = mayJoin(piece)
       ? Array.from(segmenter.segment(piece), ({ segment }) => segment)
       : piece.split("");
     // The last two graphemes are read again, since the cut may have fallen inside a character that continues.
@@ -45,7 +52,7 @@ export function lengthWithin(text: string, cost: number): number {
   let left = cost;
   for (let start = 0; start < text.length; start += PIECE_LENGTH) {
     const piece = text.slice(start, start + PIECE_LENGTH);
-    left -= piece.length * (MAY_JOIN.test(piece) ? JOINING_COST : 1);
+    left -= piece.length * (mayJoin(piece) ? JOINING_COST : 1);
     if (left < 0) return start;
   }
   return text.length;

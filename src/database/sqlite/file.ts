@@ -10,9 +10,9 @@ import {
   realpathSync,
   statSync,
 } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { loadPackage } from "../../package/resources.js";
+import { loadPackageQuickly, resolvePackage } from "../../package/resources.js";
 import { addNumberFunctions } from "./numbers.js";
 
 /**
@@ -48,17 +48,23 @@ export function openFile(file: string): OpenFile {
 }
 
 function newDatabase(name: string, readonly: boolean): Database.Database {
-  const Sqlite = loadPackage<typeof Database>("better-sqlite3");
+  const Sqlite = loadPackageQuickly<typeof Database>("better-sqlite3");
   const { SQLITE_USE_URI: before } = process.env;
   // The library takes names that are URIs only if this is set when it first opens a file.
   process.env.SQLITE_USE_URI = "1";
   try {
     // SQLite's own wait for a lock could not be cancelled.
-    return new Sqlite(name, { timeout: 0, readonly });
+    return new Sqlite(name, { timeout: 0, readonly, nativeBinding: addonFile() });
   } finally {
     if (before === undefined) delete process.env.SQLITE_USE_URI;
     else process.env.SQLITE_USE_URI = before;
   }
+}
+
+/** The library's addon if it is in its usual place. That spares the library a slow search. */
+function addonFile(): string | undefined {
+  const file = join(resolvePackage("better-sqlite3"), "../../build/Release/better_sqlite3.node");
+  return existsSync(file) ? file : undefined;
 }
 
 /**

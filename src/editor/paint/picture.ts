@@ -1,4 +1,5 @@
 // Paints a form's picture with its data, whole, on a grid of its own.
+import { startsWithLetterOrDigit } from "../../text/letters.js";
 import { markedLabelOf } from "../../runtime/forms/labels.js";
 import { inReadingOrder } from "../../sources/layout.js";
 import type { Placement } from "../arrangement.js";
@@ -91,7 +92,7 @@ function markCurrentRows(grid: Grid, placements: readonly Placement[], theme: Th
     if (!first) continue;
     const before = (columns: number): string =>
       grid.characterAt({ row: first.row, column: first.column - columns }) ?? " ";
-    if (before(1) === " " && !/[\p{L}\p{N}:]/u.test(before(2))) {
+    if (before(1) === " " && before(2) !== ":" && !startsWithLetterOrDigit(before(2))) {
       grid.write({ row: first.row, column: first.column - 1 }, ROW_MARK, theme.row);
     }
   }

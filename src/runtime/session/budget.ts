@@ -18,6 +18,7 @@ const LOOK_SECONDS = 0.001;
 /** Measuring memory may take at most one part in this many of a session's time. */
 const MEASURING_RATIO = 20;
 const MAX_UNMEASURED_SECONDS = 0.05;
+const FIRST_MEASURING_SECONDS = { measured: 0.02, unmeasured: 0.1 };
 
 /** The sessions that share this process with other users. */
 const sharing = new Set<Session>();
@@ -31,7 +32,7 @@ export class Budget implements StepRunner {
   private lastLook = process.uptime();
   private sliceStart = this.lastLook;
   /** The first measurement is put off, so that a short job is never measured and starts no slower. */
-  private nextMeasuring = this.lastLook + 5 * TIME_SLICE_SECONDS;
+  private nextMeasuring: number;
   private workingBytes = 0;
   /** The local variables of the running modules, as each module last reported them. */
   private readonly locals = new WeakMap<Frame, readonly Value[]>();
@@ -44,6 +45,8 @@ export class Budget implements StepRunner {
       this.isShared || isMemorySet ? readNumber(configuration, "$SESSION_MEMORY") : undefined;
     this.memory = new MemoryBudget(megabytes, !isMemorySet);
     this.maxFuel = this.isShared ? MAX_FUEL.shared : MAX_FUEL.alone;
+    this.nextMeasuring =
+      this.lastLook + FIRST_MEASURING_SECONDS[this.memory.isMeasured ? "measured" : "unmeasured"];
     if (!this.isShared) return;
     setTimeLimit({
       milliseconds: readNumber(configuration, "$STATEMENT_TIME"),
