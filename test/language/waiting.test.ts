@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { outputOf } from "../support/application.js";
+import { randomProgram } from "./random-programs.js";
 
 const FILES = {
   "forms/helper.service": `service HELPER
@@ -61,4 +62,10 @@ endfor`;
     ...expected,
     "gone",
   ]);
+});
+
+test("a module goes on where it left off, wherever it had to wait", async () => {
+  const atOnce = await outputOf(randomProgram(1, 60, "$3 = 0"));
+  expect(atOnce.length).toBeGreaterThan(500);
+  expect(await outputOf(randomProgram(1, 60, "sleep 0"))).toEqual(atOnce);
 });
