@@ -1,4 +1,5 @@
 // What the compiler needs to know of a built-in statement or function.
+import type { DataType, Value } from "../values/value.js";
 import type { Context } from "./context.js";
 
 export type ParameterType =
@@ -8,6 +9,8 @@ export type ParameterType =
   | "string"
   /** Like `string`, but a LongText is passed as it is. */
   | "text"
+  /** Like `string`, but a number is passed as it is, for a built-in that may never need its text. */
+  | "scalar"
   | "numeric"
   | "integer"
   | "boolean"
@@ -50,6 +53,24 @@ export interface Implementation {
   fail(context: Context, error: unknown): unknown;
 }
 
+/**
+ * A quick way to carry out a built-in that sets variables, which needs no slots and no conversions. `run` takes
+ * the session and the arguments as they are, and gives undefined, having changed nothing, for unusual ones.
+ * For a statement with one target it gives the target's value, and sets `$status` itself. For a function with
+ * several targets it gives an array of the result and the targets' values.
+ */
+export interface Shortcut {
+  run(session: never, ...values: Value[]): Value | Value[] | undefined;
+  /** What the targets' values are known to be. */
+  readonly gives?: "string" | "text";
+}
+
+/** Picks the shortcut for one use of a built-in, whose first target has this type. */
+export type ShortcutChoice = (
+  qualifiers: ReadonlySet<string>,
+  target: DataType | undefined,
+) => Shortcut | undefined;
+
 export interface Builtin {
   /** A function's name starts with a dollar sign. */
   readonly name: string;
@@ -67,6 +88,7 @@ export interface Builtin {
   /** Why Goldform does not implement the built-in, if only its name is known. */
   readonly unavailable?: string;
   readonly implementation: Implementation;
+  readonly shortcut?: ShortcutChoice;
   /** How to assign to the function, if that is allowed. The new value is passed before the arguments. */
   readonly assignment?: { readonly type: ParameterType; readonly implementation: Implementation };
 }

@@ -1,10 +1,11 @@
 // Converts values for variables of a declared type, and formats them for display.
 import { conversionTo, dereference, toNumeric, type Conversion } from "../values/convert.js";
-import { truncate } from "../values/decimal.js";
+import { isNumeric, truncate, wholeNumberText } from "../values/decimal.js";
 import { displayField, displayValue, type FieldFormat } from "../values/display.js";
 import { parseFieldLayout } from "../values/field-layout.js";
 import type { Locale } from "../values/locale.js";
 import type { LongText } from "../values/long-text.js";
+import { Moment } from "../values/moment.js";
 import { defaultPacking } from "../values/packing.js";
 import { isEmpty, TextLike, type DataType, type Value } from "../values/value.js";
 
@@ -42,7 +43,7 @@ export function formatOf(declared: {
 
 /** Returns the text that a `%%` substitution puts in for a value. */
 export function displayAny(value: Value, locale: Locale): string {
-  if (typeof value === "number") return `${value}`;
+  if (typeof value === "number") return wholeNumberText(value);
   return typeof value === "string" ? value : displayValue(dereference(value), locale);
 }
 
@@ -54,5 +55,8 @@ export function displayKeepingLong(value: Value, locale: Locale): string | LongT
 
 export function displayAs(value: Value, format: FieldFormat | undefined, locale: Locale): string {
   if (!format) return displayAny(value, locale);
-  return displayField(conversionTo(format.type)(value, locale), format, locale);
+  const { type } = format;
+  const hasType =
+    value instanceof Moment ? value.kind === type : type === "numeric" && isNumeric(value);
+  return displayField(hasType ? value : conversionTo(type)(value, locale), format, locale);
 }

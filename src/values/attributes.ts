@@ -18,7 +18,7 @@ export function stripAttributes(text: string): string {
 }
 
 /** For short text, a loop is quicker than a regular expression. */
-function hasMarker(text: string): boolean {
+export function hasMarker(text: string): boolean {
   if (text.length > 16) return MARKER.test(text);
   for (let index = 0; index < text.length; index++)
     if ((text.charCodeAt(index) & ~7) === PLAIN) return true;

@@ -92,6 +92,10 @@ export function visibleLength(text: string): number {
 
 /** The text from this code unit on. A loop that eats a text from its front need not count it again. */
 export function restOf(text: string, offset: number): string {
+  return text.length < WORTH_REMEMBERING ? text.slice(offset) : restOfLong(text, offset);
+}
+
+function restOfLong(text: string, offset: number): string {
   const rest = text.slice(offset);
   const known = rest.length >= Math.max(offset, WORTH_REMEMBERING) && rememberedLength.peek(text);
   const splitsPair = known && (rest.charCodeAt(0) & 0xfc00) === 0xdc00;
@@ -113,13 +117,17 @@ export function characterCount(text: string): number {
 
 /** The position, from 1, of the character that starts at this code unit. */
 export function positionAt(text: string, offset: number): number {
+  if (offset < WORTH_REMEMBERING && isNarrow(text, offset)) return offset + 1;
   return offset - (pairsOf(text, offset)?.beforeOffset(offset) ?? 0) + 1;
 }
 
 /** The code unit at which the character with this position starts. It may be past the end. */
 export function offsetOf(text: string, position: number): number {
-  const count = Math.max(position, 1) - 1;
-  return count === 0 ? 0 : count + (pairsOf(text, count)?.amongFirst(count) ?? 0);
+  return position <= 1 ? 0 : offsetAfter(text, position - 1);
+}
+
+function offsetAfter(text: string, count: number): number {
+  return count + (pairsOf(text, count)?.amongFirst(count) ?? 0);
 }
 
 /** The characters from `start` up to `end`, or all the rest, counted from 0. */

@@ -35,10 +35,7 @@ const CONVERSIONS: Readonly<Record<BaseType, Conversion>> = {
   // A list stays a List object, so that appending to it need not parse it again.
   string: (value) =>
     typeof value === "string" || value instanceof TextLike ? value : toText(value),
-  numeric(value, locale) {
-    if (isNumeric(value)) return value;
-    return toNumericOrNull(typeof value === "string" ? locale.withoutLayout(value) : value);
-  },
+  numeric: (value, locale) => (isNumeric(value) ? value : toNumericOrNull(value, locale)),
   boolean: (value) => (isEmpty(dereference(value)) ? null : toBoolean(value)),
   date: (value, locale) => toMoment(value, "date", locale),
   time: (value, locale) => toMoment(value, "time", locale),
@@ -159,7 +156,9 @@ export function daysToTicks(days: Numeric): number {
   return toDouble(round(multiplyNumerics(days, TICKS_PER_DAY), 0));
 }
 
-function toNumericOrNull(given: Value): Numeric | null {
+function toNumericOrNull(written: Value, locale: Locale): Numeric | null {
+  if (written === "" || written === null) return null;
+  const given = typeof written === "string" ? locale.withoutLayout(written) : written;
   const short = typeof given === "string" ? parseShort(given) : undefined;
   if (short !== undefined) return short;
   const value = dereference(given);

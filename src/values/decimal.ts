@@ -16,14 +16,19 @@ const CODES = { zero: 48, point: 46, minus: 45 } as const;
 
 /** The number `units / 10 ** scale`. Create a Decimal with `fromUnits`. */
 export class Decimal {
-  /** The units, as a number if they are a safe integer. */
-  readonly digits: number | bigint;
+  /** The units: a number if they are a safe integer, and otherwise a bigint. Starting as a bigint keeps V8 from boxing small ones. */
+  readonly digits: number | bigint = 0n;
 
   constructor(
-    units: number | bigint,
+    digits: number | bigint,
     readonly scale: number,
   ) {
-    this.digits = typeof units === "number" ? units : narrow(units);
+    this.digits = digits;
+  }
+
+  /** Makes a Decimal with exactly these units and this scale. */
+  static of(units: bigint, scale: number): Decimal {
+    return new Decimal(units <= MAX_SAFE && units >= -MAX_SAFE ? Number(units) : units, scale);
   }
 
   get units(): bigint {
@@ -45,7 +50,7 @@ export function fromUnits(units: bigint, scale: number): Numeric {
   }
   if (scale === 0 && units <= MAX_SAFE && units >= -MAX_SAFE) return Number(units);
   if (scale < 0 || scale > MAX_EXPONENT) return withinRange(units, scale);
-  return new Decimal(units, scale);
+  return Decimal.of(units, scale);
 }
 
 /** Reads plain or exponential notation. Anything else gives undefined. */
@@ -55,7 +60,7 @@ export function parseNumeric(text: string): Numeric | undefined {
 
 /** The fast path for a number of only a few digits, a point and a minus sign, which nearly all numbers are. */
 export function parseShort(text: string): Numeric | undefined {
-  if (text.length > SAFE_DIGITS) return undefined;
+  if (text === "" || text.length > SAFE_DIGITS) return undefined;
   const start = text.charCodeAt(0) === CODES.minus ? 1 : 0;
   let digits = 0;
   let point = -1;
@@ -94,9 +99,22 @@ export function toDouble(value: Numeric): number {
   return typeof value === "number" ? value : Number(`${value.digits}e${-value.scale}`);
 }
 
+/** The last three digits of a number, which are made when first needed. */
+const THREE_DIGITS = Array<string>(1_000).fill("");
+
+/**
+ * V8 keeps the text of each number in a cache, where the texts of a running count only burden the garbage
+ * collector. Their thousands change seldom, and so are found in that cache.
+ */
+export function wholeNumberText(value: number): string {
+  if (value < 1_000 || value > 0x7fffffff) return `${value}`;
+  const last = (value | 0) % 1_000;
+  return `${((value | 0) / 1_000) | 0}` + (THREE_DIGITS[last] ||= `${last}`.padStart(3, "0"));
+}
+
 /** Plain notation, with `decimals` places if given and otherwise as many as are needed. */
 export function formatNumeric(value: Numeric, decimals?: number): string {
-  if (typeof value === "number" && !decimals) return String(value);
+  if (typeof value === "number" && !decimals) return wholeNumberText(value);
   const rounded = decimals === undefined ? value : round(value, decimals);
   const units = digitsOf(rounded);
   const scale = scaleOf(rounded);
@@ -264,7 +282,7 @@ function withinRange(units: bigint, scale: number): Numeric {
   if (exponent > MAX_EXPONENT) throw new ProcError("UPROCERR_OVERFLOW", "The number is too large");
   if (exponent < -MAX_EXPONENT) return 0;
   if (scale < 0 && exponent < PRECISION) return fromUnits(units * powerOfTen(-scale), 0);
-  return new Decimal(units, scale);
+  return Decimal.of(units, scale);
 }
 
 function trimZeros(value: Numeric): Numeric {
@@ -281,10 +299,6 @@ function dropDigits(units: bigint, count: number): bigint {
   const divisor = powerOfTen(count);
   const half = divisor / 2n;
   return (units < 0n ? units - half : units + half) / divisor;
-}
-
-function narrow(units: bigint): number | bigint {
-  return units <= MAX_SAFE && units >= -MAX_SAFE ? Number(units) : units;
 }
 
 function digitsOf(value: Numeric): number | bigint {

@@ -22,6 +22,14 @@ export function extractRange(value: Value, start: Value, end?: Value): string {
 }
 
 export function extractCount(value: Value, start: Value, count: Value): string {
+  if (
+    typeof value === "string" &&
+    typeof start === "number" &&
+    typeof count === "number" &&
+    start > 0 &&
+    count >= 0
+  )
+    return sliceCharacters(value, start - 1, start - 1 + count);
   return extractRange(value, start, toInteger(start) + toInteger(count) - 1);
 }
 
@@ -52,9 +60,9 @@ const EXTRACTORS: ReadonlyMap<string, Extractor> = new Map([
   ["f", fractionPart],
   ["round", rounded],
   ["r", rounded],
-  ["d", ofMoment((moment) => moment.parts.day)],
-  ["m", ofMoment((moment) => moment.parts.month)],
-  ["y", ofMoment((moment) => moment.parts.year)],
+  ["d", ofMoment((moment) => moment.date.day)],
+  ["m", ofMoment((moment) => moment.date.month)],
+  ["y", ofMoment((moment) => moment.date.year)],
   ["x", ofMoment((moment) => moment.week.year)],
   ["w", ofMoment((moment) => moment.week.number)],
   ["a", ofMoment((moment) => moment.weekday)],

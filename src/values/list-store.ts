@@ -7,27 +7,41 @@ import type { LongText } from "./long-text.js";
 const INDEXED_FROM = 16;
 /** A store's log of edits may grow this far beyond twice the store's length before the store is copied. */
 const SPARE_EDITS = 1_024;
+const EDIT_SIZE = 3;
+const FORGOTTEN = -2;
 /** V8 ends the process when an array grows much further. */
 const MAX_ITEMS = 100_000_000;
+
+/** V8 takes `[]` for an array of integers, and no longer inlines a `push` that has once had to convert one. */
+export function emptyArray<Element>(): Element[] {
+  const array: unknown[] = [undefined];
+  array.pop();
+  return array as Element[];
+}
 
 export class ListStore {
   /** The text of the first items as they were at a version, which List keeps here for its successors. */
   joined: { readonly version: number; readonly length: number; text: LongText } | undefined;
   length: number;
-  /** How many items have been replaced or removed. Appending makes no new version, as the length tells it. */
-  version = 0;
-  /** Enough to take each edit back: its offset, inverted for a removal, and then the old item. */
-  private readonly edits: (number | Item)[] = [];
+  /** Counts all changes, so that a list can tell with one look whether the store is still as the list knows it. */
+  stamp = 0;
+  /** Enough to take back each replacing or removing: the stamp before it, its offset (inverted for a removal), and the old item. */
+  private readonly edits = emptyArray<number | Item>();
   /** The index of the first item. Earlier items have been removed, as programs often consume a list from its front. */
   private start = 0;
   /** The index by id, which the first search builds. */
   private index: IdIndex | undefined;
   /** The last search that ignored case, since a program often reads an item and then changes it. */
-  private lastId: string | undefined;
-  private lastOffset = -1;
+  private lastId = "";
+  private lastOffset = FORGOTTEN;
 
   constructor(private items: Item[]) {
     this.length = items.length;
+  }
+
+  /** Changes when an item is replaced or removed, and not when one is appended. */
+  get version(): number {
+    return this.edits.length;
   }
 
   /** Offsets count from 0. */
@@ -39,13 +53,18 @@ export class ListStore {
     return this.items.slice(this.start);
   }
 
-  /** Returns the items as they were at an earlier version, when the list had `length` items. */
-  itemsAt(version: number, length: number): Item[] {
+  /** Returns the items as they were at an earlier stamp, when the list had `length` items. */
+  itemsAt(stamp: number, length: number): Item[] {
     // The array is reversed, so that restoring a first item moves no other items.
     const items = this.toArray().reverse();
-    for (let edit = this.version - 1; edit >= version; edit--) {
-      const offset = this.edits[2 * edit] as number;
-      const old = this.edits[2 * edit + 1] as Item;
+    const { edits } = this;
+    for (
+      let at = edits.length - EDIT_SIZE;
+      at >= 0 && (edits[at] as number) >= stamp;
+      at -= EDIT_SIZE
+    ) {
+      const offset = edits[at + 1] as number;
+      const old = edits[at + 2] as Item;
       if (offset < 0) items.splice(items.length - ~offset, 0, old);
       else items[items.length - 1 - offset] = old;
     }
@@ -54,13 +73,15 @@ export class ListStore {
 
   /** Returns this store, or a successor without history if the log of edits has grown long. */
   readyForEdit(): ListStore {
-    return this.version > 2 * this.length + SPARE_EDITS ? this.successor() : this;
+    return this.edits.length > EDIT_SIZE * (2 * this.length + SPARE_EDITS)
+      ? this.successor()
+      : this;
   }
 
   /** The offset of the first item with this id, or -1. */
   find(id: string, matchCase: boolean): number {
     if (matchCase) return this.search(id, true);
-    if (id !== this.lastId) {
+    if (this.lastOffset === FORGOTTEN || id !== this.lastId) {
       this.lastOffset = this.search(id, false);
       this.lastId = id;
     }
@@ -69,26 +90,31 @@ export class ListStore {
 
   push(item: Item): void {
     if (this.items.length >= MAX_ITEMS) throw new RangeError(`a list has ${MAX_ITEMS} items`);
-    this.lastId = undefined;
+    this.lastOffset = FORGOTTEN;
     this.items.push(item);
     this.length++;
+    this.stamp++;
     this.index?.pushed();
   }
 
   set(offset: number, item: Item): void {
     const old = this.at(offset);
-    this.edits.push(offset, old);
-    this.version++;
-    this.items[this.start + offset] = item;
-    this.lastId = undefined;
+    this.overwrite(offset, item);
+    this.lastOffset = FORGOTTEN;
     if (this.index && idPart(old) !== idPart(item)) this.index.replaced(this.start + offset, old);
+  }
+
+  /** Like `set`, for an item that has the old item's id, so that no search is affected. */
+  overwrite(offset: number, item: Item): void {
+    const slot = this.start + offset;
+    this.edits.push(this.stamp++, offset, this.items[slot] ?? "");
+    this.items[slot] = item;
   }
 
   remove(offset: number): void {
     const slot = this.start + offset;
-    this.lastId = undefined;
-    this.edits.push(~offset, this.at(offset));
-    this.version++;
+    this.lastOffset = FORGOTTEN;
+    this.edits.push(this.stamp++, ~offset, this.at(offset));
     this.length--;
     this.index?.remove(slot, offset > 0);
     if (offset === 0) this.start++;

@@ -3,8 +3,8 @@ import { LARGE_VALUE } from "./budget-error.js";
 import type { Numeric } from "./decimal.js";
 import { GOLD } from "./gold.js";
 import { requireHeapRoom } from "./heap.js";
-import { itemText, pairItem, valuePart, type Item } from "./list-item.js";
-import { ListStore } from "./list-store.js";
+import { itemText, pairItem, valuePart, type Item, type ListPair } from "./list-item.js";
+import { emptyArray, ListStore } from "./list-store.js";
 import { LongText, type TextMeasure } from "./long-text.js";
 import { requireTime, Stopwatch, withinTimeLimit } from "./time-limit.js";
 import { TextLike } from "./value.js";
@@ -30,13 +30,13 @@ const ITEMS: TextMeasure<List> = {
 export class List extends TextLike {
   readonly length: number;
   private text: string | undefined;
-  /** How many edits the store had seen when this list was made. */
-  private version: number;
+  /** The store's stamp when this list was made. */
+  private stamp: number;
 
   private constructor(private shared: ListStore) {
     super();
     this.length = shared.length;
-    this.version = shared.version;
+    this.stamp = shared.stamp;
   }
 
   static of(items: readonly string[]): List {
@@ -48,7 +48,8 @@ export class List extends TextLike {
   }
 
   static parse(text: string): List {
-    const items = text === "" ? [] : withinTimeLimit(text.length, () => splitItems(text));
+    const items =
+      text === "" ? emptyArray<Item>() : withinTimeLimit(text.length, () => splitItems(text));
     const list = List.around(new ListStore(items));
     list.text = text;
     return list;
@@ -73,12 +74,14 @@ export class List extends TextLike {
 
   /** Whether no other list has been made from this one, so that it need not rebuild its store. */
   get isLatest(): boolean {
-    return this.shared.version === this.version && this.shared.length === this.length;
+    return this.shared.stamp === this.stamp;
   }
 
   /** Positions count from 1. */
   item(position: number): string | undefined {
-    return this.has(position) ? itemText(this.store.at(position - 1)) : undefined;
+    if (position < 1 || position > this.length) return undefined;
+    const item = this.store.at(position - 1);
+    return typeof item === "string" ? item : itemText(item);
   }
 
   /** The value part of an item. */
@@ -113,7 +116,7 @@ export class List extends TextLike {
   append(item: Item): List {
     const { store } = this;
     store.push(item);
-    return List.around(store);
+    return item === "" ? List.around(store) : new List(store);
   }
 
   /** Pads with empty items if the position is past the end. */
@@ -124,6 +127,13 @@ export class List extends TextLike {
     if (position > store.length) store.push(item);
     else store.set(position - 1, item);
     return List.around(store);
+  }
+
+  /** Like `replace`, for an item that has the id of the item at that position. */
+  overwrite(position: number, item: ListPair): List {
+    const store = this.store.readyForEdit();
+    store.overwrite(position - 1, item);
+    return new List(store);
   }
 
   remove(position: number): List {
@@ -195,12 +205,13 @@ export class List extends TextLike {
   }
 
   private get store(): ListStore {
-    return this.isLatest ? this.shared : this.rebuildStore();
+    const { shared } = this;
+    return shared.stamp === this.stamp ? shared : this.rebuildStore();
   }
 
   private rebuildStore(): ListStore {
-    this.shared = new ListStore(this.shared.itemsAt(this.version, this.length));
-    this.version = 0;
+    this.shared = new ListStore(this.shared.itemsAt(this.stamp, this.length));
+    this.stamp = this.shared.stamp;
     return this.shared;
   }
 }

@@ -13,8 +13,8 @@ import {
 } from "./decimal.js";
 import { ProcError } from "./proc-error.js";
 
-export const PI = new Decimal(31415926535897932384626433832795028842n, 37);
-export const E = new Decimal(27182818284590452353602874713526624978n, 37);
+export const PI = Decimal.of(31415926535897932384626433832795028842n, 37);
+export const E = Decimal.of(27182818284590452353602874713526624978n, 37);
 
 const MAX_EXPONENT = 9999;
 const MAX_FACTORIAL = 3248;

@@ -24,6 +24,8 @@ export interface CalendarParts {
   readonly tick: number;
 }
 
+type CalendarDate = Pick<CalendarParts, "year" | "month" | "day">;
+
 export class Moment {
   constructor(
     readonly kind: MomentKind,
@@ -60,18 +62,22 @@ export class Moment {
     return new Moment("datetime", UNIX_EPOCH_TICKS + ticks);
   }
 
+  get date(): CalendarDate {
+    return calendarDate(Math.floor(this.ticks / TICKS_PER_DAY));
+  }
+
   get parts(): CalendarParts {
     const days = Math.floor(this.ticks / TICKS_PER_DAY);
-    const clock = this.ticks - days * TICKS_PER_DAY;
+    const clock = (this.ticks - days * TICKS_PER_DAY) | 0;
     const { year, month, day } = calendarDate(days);
     return {
       year,
       month,
       day,
-      hour: Math.floor(clock / TICKS_PER_HOUR),
-      minute: Math.floor(clock / TICKS_PER_MINUTE) % 60,
-      second: Math.floor(clock / TICKS_PER_SECOND) % 60,
-      tick: (clock | 0) % TICKS_PER_SECOND,
+      hour: (clock / TICKS_PER_HOUR) | 0,
+      minute: ((clock / TICKS_PER_MINUTE) | 0) % 60,
+      second: ((clock / TICKS_PER_SECOND) | 0) % 60,
+      tick: clock % TICKS_PER_SECOND,
     };
   }
 
@@ -113,17 +119,19 @@ export class Moment {
 }
 
 /** Years are counted from 1 March here, which puts each leap day last. A Date takes five times as long. */
-function calendarDate(dayNumber: number): Pick<CalendarParts, "year" | "month" | "day"> {
-  const days = dayNumber - FIRST_OF_MARCH;
-  const century = Math.floor((4 * days + 3) / DAYS_IN_400_YEARS);
-  const dayOfCentury = days - Math.floor((century * DAYS_IN_400_YEARS) / 4);
-  const year = Math.floor((4 * dayOfCentury + 3) / DAYS_IN_4_YEARS);
-  const dayOfYear = dayOfCentury - Math.floor((year * DAYS_IN_4_YEARS) / 4);
-  const month = Math.floor((5 * dayOfYear + 2) / DAYS_IN_5_MONTHS);
+function calendarDate(dayNumber: number): CalendarDate {
+  const era = Math.floor((dayNumber - FIRST_OF_MARCH) / DAYS_IN_400_YEARS);
+  // From here on all numbers are small and not negative, so `| 0` rounds down, and V8 divides integers.
+  const days = (dayNumber - FIRST_OF_MARCH - era * DAYS_IN_400_YEARS) | 0;
+  const century = (((4 * days + 3) | 0) / DAYS_IN_400_YEARS) | 0;
+  const dayOfCentury = days - ((century * DAYS_IN_400_YEARS) >> 2);
+  const year = (((4 * dayOfCentury + 3) | 0) / DAYS_IN_4_YEARS) | 0;
+  const dayOfYear = dayOfCentury - ((year * DAYS_IN_4_YEARS) >> 2);
+  const month = (((5 * dayOfYear + 2) | 0) / DAYS_IN_5_MONTHS) | 0;
   return {
-    year: century * 100 + year + (month < 10 ? 0 : 1),
+    year: era * 400 + century * 100 + year + (month < 10 ? 0 : 1),
     month: month < 10 ? month + 3 : month - 9,
-    day: dayOfYear - Math.floor((month * DAYS_IN_5_MONTHS + 2) / 5) + 1,
+    day: dayOfYear - ((((month * DAYS_IN_5_MONTHS + 2) | 0) / 5) | 0) + 1,
   };
 }
 

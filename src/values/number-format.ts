@@ -178,8 +178,8 @@ function formatExponent(value: Numeric, format: string): string {
 }
 
 function normalize(value: Numeric): { mantissa: Numeric; exponent: number } {
-  const { units, scale } = typeof value === "number" ? new Decimal(BigInt(value), 0) : value;
+  const { units, scale } = typeof value === "number" ? Decimal.of(BigInt(value), 0) : value;
   if (units === 0n) return { mantissa: 0, exponent: 0 };
   const shift = String(units).replace("-", "").length - 1;
-  return { mantissa: new Decimal(units, shift), exponent: shift - scale };
+  return { mantissa: Decimal.of(units, shift), exponent: shift - scale };
 }

@@ -1,5 +1,5 @@
 // Looks for plain text or a pattern in a string. Offsets count code units, from 0.
-import { stripAttributes } from "./attributes.js";
+import { hasMarker, stripAttributes } from "./attributes.js";
 import { restOf } from "./characters.js";
 import { toText } from "./convert.js";
 import type { Locale } from "./locale.js";
@@ -20,6 +20,11 @@ export interface Searcher {
   endAt(text: string, start: number): number | undefined;
   /** Runs many searches in one text under one time limit. `work` may be run twice. */
   repeatedly<Result>(text: string, work: () => Result): Result;
+}
+
+/** Whether `wanted` can be looked for with the string's own methods, which is much quicker than making a Searcher. */
+export function isLiteral(wanted: Value): wanted is string {
+  return typeof wanted === "string" && wanted !== "" && !hasMarker(wanted);
 }
 
 export function searcherFor(wanted: Value, locale: Locale): Searcher {
@@ -90,15 +95,19 @@ export function trimStart(text: string, searcher: Searcher): string {
 }
 
 export function trimEnd(text: string, searcher: Searcher): string {
-  if (searcher instanceof TextSearcher) {
-    const { wanted } = searcher;
-    let end = text.length;
-    while (wanted !== "" && text.endsWith(wanted, end)) end -= wanted.length;
-    return text.slice(0, end);
-  }
+  if (searcher instanceof TextSearcher) return trimLiteralEnd(text, searcher.wanted);
   let kept = text;
   for (let start = text.length - 1; start >= 0; start--) {
     if (searcher.endAt(kept, start) === kept.length) kept = text.slice(0, start);
   }
   return kept;
+}
+
+export function trimLiteralEnd(text: string, wanted: string): string {
+  let end = text.length;
+  if (wanted.length === 1) {
+    const code = wanted.charCodeAt(0);
+    while (end > 0 && text.charCodeAt(end - 1) === code) end--;
+  } else while (wanted !== "" && text.endsWith(wanted, end)) end -= wanted.length;
+  return text.slice(0, end);
 }

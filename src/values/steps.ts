@@ -83,7 +83,7 @@ export function* replaceInSteps(text: string, wanted: RegExp, by: string): Steps
   let done = "";
   for (let start = 0; start < text.length; yield) {
     const end = start + BYTES_PER_STEP - Number(text[start + BYTES_PER_STEP - 1] === "\r");
-    done += text.slice(start, end).replace(wanted, by);
+    done += flattened(text.slice(start, end).replace(wanted, by));
     start = end;
   }
   return done;

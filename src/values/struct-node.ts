@@ -156,9 +156,14 @@ export class Struct {
 
   /** Returns `toScalar` of the member with this name; undefined unless there is exactly one such member. */
   scalarOf(name: string): PlainValue | undefined {
-    const place = this.placeOf(name);
-    const found = place < 0 ? undefined : this.entries?.[place];
-    return isTextOrNumber(found) ? found : this.onlyMember(name)?.toScalar();
+    const { entries } = this;
+    if (!entries) return this.onlyMember(name)?.toScalar();
+    for (let place = 0; place < entries.length; place += 2) {
+      if (entries[place] !== name) continue;
+      const found = entries[place + 1];
+      return found instanceof Struct ? found.toScalar() : found;
+    }
+    return undefined;
   }
 
   /** Adds or replaces a member, if that can be done among `entries`. A Struct must have no parent. */
@@ -272,9 +277,13 @@ export class Struct {
   }
 
   /** A deep copy with no parent. It does not recurse, so a Struct may have any depth. */
-  copy(): Struct {
+  copy(name: string = this.label): Struct {
     const root = this.copyAlone();
-    if (!this.hasDepth) return root;
+    root.label = name;
+    return this.hasDepth ? this.copyBelow(root) : root;
+  }
+
+  private copyBelow(root: Struct): Struct {
     const stopwatch = new Stopwatch();
     // This stack holds pairs of an original and its copy, whose members or tags are still to be copied.
     const pending: Struct[] = [];
@@ -333,7 +342,10 @@ export class Struct {
   /** Whether `copyAlone` leaves anything to be copied. */
   private get hasDepth(): boolean {
     if (this.list || this.extras) return true;
-    return this.entries !== undefined && !this.entries.every(isTextOrNumber);
+    const { entries } = this;
+    for (let place = 1; entries && place < entries.length; place += 2)
+      if (entries[place] instanceof Struct) return true;
+    return false;
   }
 
   /** Where the value for that name stands in `entries`, or -1. */
@@ -346,8 +358,11 @@ export class Struct {
 
   /** Makes a Struct of each member that has none yet. */
   private unfold(): void {
+    if (this.leafValue !== undefined || this.entries) this.makeMembers();
+  }
+
+  private makeMembers(): void {
     const { leafValue, entries } = this;
-    if (leafValue === undefined && entries === undefined) return;
     this.leafValue = this.entries = undefined;
     if (leafValue !== undefined) this.add(Struct.scalar(leafValue));
     for (let place = 0; entries && place < entries.length; place += 2) {

@@ -56,17 +56,18 @@ export class StructPath {
 
 /**
  * Assigns to a member as `StructPath.write` does, where that can neither fail nor release a handle.
- * Gives false, having changed nothing, in any other case. Without a name, all members are meant.
+ * Gives false, having changed nothing, in any other case.
  */
 export function assignSimply(
   target: Struct | null | undefined,
-  name: string | undefined,
-  index: Value | undefined,
+  name: string,
   value: Value,
 ): boolean {
   if (!target || target.isScalar || target.bearsHandle) return false;
-  if (name === undefined || index !== undefined) return appendSimply(target, name, index, value);
-  if (isTextOrNumber(value) && target.putEntry(name, value)) return true;
+  return (isTextOrNumber(value) && target.putEntry(name, value)) || assignNode(target, name, value);
+}
+
+function assignNode(target: Struct, name: string, value: Value): boolean {
   const source = singleStruct(value);
   if (!source && value instanceof StructRefs) return false;
   const old = target.onlyMember(name);
@@ -77,16 +78,16 @@ export function assignSimply(
   return true;
 }
 
-function appendSimply(
-  target: Struct,
-  name: string | undefined,
-  index: Value | undefined,
+/** Like `assignSimply`, for an assignment of one Struct to `->*{index}` that adds a member. */
+export function appendSimply(
+  target: Struct | null | undefined,
+  index: Value,
   value: Value,
 ): boolean {
   const source = singleStruct(value);
-  if (!source || name !== undefined) return false;
+  if (!source || !target || target.isScalar || target.bearsHandle) return false;
   if (index !== -1 && index !== target.members.length + 1) return false;
-  target.add(copyAs(name, source));
+  target.add(copyAs(undefined, source));
   return true;
 }
 
@@ -158,9 +159,7 @@ function newMembers(name: string | undefined, value: Value, old: Struct | undefi
 
 function copyAs(name: string | undefined, source: Struct): Struct {
   if (name !== undefined && source.content !== undefined) return Struct.leaf(name, source.content);
-  const copy = source.copy();
-  copy.name = name ?? (source.isTags ? "" : source.name);
-  return copy;
+  return source.copy(name ?? (source.isTags ? "" : source.name));
 }
 
 /** Carries out `variable{n} = ...`, which changes what the variable refers to without changing any Struct. */

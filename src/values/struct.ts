@@ -66,10 +66,20 @@ export class StructRefs extends Reference {
     if (this.holders > 0 && --this.holders === 0) this.countReferrers(-1);
   }
 
+  /** Does what `replaceReference` does, more quickly, for a struct variable that is given `after`. */
+  static replace(before: StructRefs | null, after: StructRefs): Promise<void> | undefined {
+    if (after.holders++ === 0) after.countReferrers(1);
+    return before?.release();
+  }
+
   private countReferrers(change: number): void {
     if (this.single) this.single.referrers += change;
-    else for (const struct of this.structs) struct.referrers += change;
+    else countEach(this.structs, change);
   }
+}
+
+function countEach(structs: readonly Struct[], change: number): void {
+  for (const struct of structs) struct.referrers += change;
 }
 
 /** The Struct that a value refers to, if it refers to exactly one. */

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { dereference, toText } from "../../src/values/convert.js";
 import { STRUCT_FUNCTIONS } from "../../src/values/struct-functions.js";
-import { assignSimply, StructPath } from "../../src/values/struct-paths.js";
+import { appendSimply, assignSimply, StructPath } from "../../src/values/struct-paths.js";
 import { Struct, StructRefs } from "../../src/values/struct.js";
 import type { Value } from "../../src/values/value.js";
 
@@ -36,7 +36,13 @@ const generally: Assign = (target, name, index, value) => {
   path.write(StructRefs.of(target), [name ?? null, ...(index ? [index] : [])], value, []);
 };
 
-const simply: Assign = (...given) => assignSimply(...given) || generally(...given);
+const simply: Assign = (target, name, index, value) => {
+  const isDone =
+    name === undefined
+      ? index !== undefined && appendSimply(target, index, value)
+      : index === undefined && assignSimply(target, name, value);
+  if (!isDone) generally(target, name, index, value);
+};
 
 /** Gives all that a program could see of the steps. */
 function play(steps: [string, string, string, Value][], isSimple: boolean): unknown[] {

@@ -6,7 +6,7 @@ export const structs: readonly Builtin[] = [
   builtinFunction({
     name: "$newstruct",
     summary: "A new Struct with no members.",
-    run: () => StructRefs.of(new Struct()),
+    run: () => StructRefs.ofOne(new Struct()),
   }),
   builtinFunction({
     name: "$equalStructRefs",

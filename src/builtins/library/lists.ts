@@ -2,12 +2,14 @@ import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
 import type { Session } from "../../runtime/session/session.js";
 import { toInteger, toText } from "../../values/convert.js";
+import type { Numeric } from "../../values/decimal.js";
 import { sortList } from "../../values/list-sorting.js";
 import { idPart, valuePart, type List } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { ArgumentSlot } from "../../values/slot.js";
 import type { Value } from "../../values/value.js";
 import { CHANGED_LIST, LIST, TARGET } from "./parameters.js";
+import { getItemShortcut, putItemShortcut } from "./shortcuts.js";
 
 const PLACE = { name: "PositionOrId", type: "any" } as const;
 const ITEM = { name: "Item", type: "string" } as const;
@@ -28,11 +30,15 @@ function locateId(
   id: Value,
   qualifiers: ReadonlySet<string>,
 ): number {
-  const [wanted, isExact] = [toText(id), qualifiers.has("case")];
+  const wanted = toText(id);
+  const isExact = qualifiers.has("case");
   const position = list.find(wanted, isExact);
-  if (position === 0 || !session.program.configuration.isOn("$LEADING_LISTID_SPACES"))
-    return position;
-  // The list's index ignores leading spaces, so it can only say where to start searching.
+  if (position === 0 || !session.keepsSpacesInIds) return position;
+  return locateWithSpaces(list, wanted, isExact, position);
+}
+
+/** The list's index ignores leading spaces, so it can only say where to start searching. */
+function locateWithSpaces(list: List, wanted: string, isExact: boolean, position: number): number {
   const key = (text: string): string => (isExact ? text : text.toLowerCase());
   for (let place = position; place <= list.length; place++) {
     if (key(idPart(list.item(place) ?? "")) === key(wanted)) return place;
@@ -45,12 +51,19 @@ function put(target: ArgumentSlot, changed: List, position: number): number {
   return changed.isEmpty ? 0 : position;
 }
 
+function putAt(target: ArgumentSlot, list: List, position: number, item: string): number {
+  if (position === -1) return put(target, list.append(item), list.length + 1);
+  if (position > Math.max(MAX_POSITION, list.length + 1))
+    throw new ProcError("UPROCERR_RANGE", `A list is padded to at most ${MAX_POSITION} items`);
+  return position < 1 ? 0 : put(target, list.replace(position, item), position);
+}
+
 function putById(
   session: Session,
   target: ArgumentSlot,
   list: List,
   id: string,
-  value: string | undefined,
+  value: string | Numeric | undefined,
   qualifiers: ReadonlySet<string>,
 ): number {
   const position = locateId(session, list, id, qualifiers) || list.length + 1;
@@ -84,17 +97,13 @@ export const lists: readonly Builtin[] = [
     summary:
       "Adds an item to a list or replaces one; $status is its position. Position -1 appends.",
     qualifiers: BY_ID,
-    parameters: [CHANGED_LIST, PLACE, { name: "Value", type: "string", optional: true }],
+    parameters: [CHANGED_LIST, PLACE, { name: "Value", type: "scalar", optional: true }],
+    shortcut: putItemShortcut,
     run({ session }, [target, place, value], qualifiers) {
       const list = session.toList(target.value);
       if (qualifiers.has("id"))
         return putById(session, target, list, toText(place), value, qualifiers);
-      const wanted = toInteger(place);
-      if (wanted === -1) return put(target, list.append(value ?? ""), list.length + 1);
-      if (wanted > Math.max(MAX_POSITION, list.length + 1)) {
-        throw new ProcError("UPROCERR_RANGE", `A list is padded to at most ${MAX_POSITION} items`);
-      }
-      return wanted < 1 ? 0 : put(target, list.replace(wanted, value ?? ""), wanted);
+      return putAt(target, list, toInteger(place), toText(value ?? ""));
     },
   }),
   statement({
@@ -102,10 +111,16 @@ export const lists: readonly Builtin[] = [
     summary: "Copies an item of a list; $status is its position, or 0.",
     qualifiers: BY_ID,
     parameters: [TARGET, LIST, PLACE],
+    shortcut: getItemShortcut,
     run({ session }, [target, list, place], qualifiers) {
-      const byId = qualifiers.has("id");
-      const position = byId ? locateId(session, list, place, qualifiers) : locate(list, place);
-      target.set((byId ? list.value(position) : list.item(position)) ?? "");
+      if (!qualifiers.has("id")) {
+        const position = locate(list, place);
+        target.set(list.item(position) ?? "");
+        return position;
+      }
+      const position = locateId(session, list, place, qualifiers);
+      const value = list.valueOrNumber(position) ?? "";
+      target.set(target.type === "numeric" ? value : toText(value));
       return position;
     },
   }),

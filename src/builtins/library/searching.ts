@@ -9,21 +9,34 @@ import { displayValue } from "../../values/display.js";
 import { Pattern } from "../../values/pattern.js";
 import { ProcError } from "../../values/proc-error.js";
 import {
+  isLiteral,
   lastMatchStart,
   nextMatch,
   searcherFor,
   trimEnd,
+  trimLiteralEnd,
   trimStart,
+  type Match,
   type Searcher,
 } from "../../values/search.js";
 import { findSyntaxMode, quoteSyntax } from "../../values/syntax-string.js";
 import type { Value } from "../../values/value.js";
 import { SOURCE } from "./parameters.js";
+import { splitShortcut } from "./shortcuts.js";
 
 const WANTED = { name: "SearchFor", type: "any" } as const;
 const START = { name: "StartPosition", type: "integer" } as const;
 
+/** Whether a text has characters, but too few for work on it to need a time limit. */
+function isShort(text: string): boolean {
+  return text !== "" && text.length <= LARGE_VALUE;
+}
+
 function scan({ session }: Frame, source: string, wanted: Value): number {
+  if (isLiteral(wanted)) {
+    const start = source.indexOf(wanted);
+    return start < 0 ? 0 : positionAt(source, start);
+  }
   const match = source === "" ? undefined : searcherFor(wanted, session.locale).next(source, 0);
   return match ? positionAt(source, match.start) : 0;
 }
@@ -47,22 +60,61 @@ function replace(
   return done + source.slice(offset);
 }
 
-const replaceInTime: typeof replace = (source, from, searcher, by, count) =>
-  searcher.repeatedly(source, () => replace(source, from, searcher, by, count));
+/** Like `replace`, for a short text and a literal that is searched for. */
+function replaceLiteral(
+  source: string,
+  from: number,
+  wanted: string,
+  by: string,
+  count: number,
+): string {
+  let done = "";
+  let offset = 0;
+  for (let left = count; left !== 0; left--) {
+    const start = source.indexOf(wanted, Math.max(from, offset));
+    if (start < 0) break;
+    done += source.slice(offset, start) + by;
+    offset = start + wanted.length;
+  }
+  return done + source.slice(offset);
+}
 
-const nextMatchInTime: typeof nextMatch = (source, searcher, from) =>
-  searcher.repeatedly(source, () => nextMatch(source, searcher, from));
+function replaceAny(
+  frame: Frame,
+  source: string,
+  from: number,
+  wanted: Value,
+  by: string,
+  count: number,
+): string {
+  const searcher = searcherFor(wanted, frame.session.locale);
+  if (source !== "" && !searcher.isEmpty)
+    return searcher.repeatedly(source, () => replace(source, from, searcher, by, count));
+  const empty = source === "" ? "source" : "text to search for";
+  frame.fail(new ProcError("UPROCERR_ARGUMENT", `The ${empty} of $replace is empty`));
+  return source;
+}
 
-function trimFunction(name: string, side: string, trim: typeof trimStart): Builtin {
-  return builtinFunction({
-    name,
-    summary: `A string without the repeats of a text or pattern at its ${side}.`,
-    parameters: [SOURCE, WANTED],
-    run({ session }, [source, wanted]) {
-      const searcher = searcherFor(wanted, session.locale);
-      return searcher.repeatedly(source, () => trim(source, searcher));
-    },
-  });
+/** Finds where `$split` cuts. */
+function findCut(
+  { session }: Frame,
+  source: string,
+  from: number,
+  wanted: Value,
+): Match | undefined {
+  const searcher = searcherFor(wanted, session.locale);
+  if (!(wanted instanceof Pattern)) return nextMatch(source, searcher, from);
+  return searcher.repeatedly(source, () => nextMatch(source, searcher, from));
+}
+
+function findLiteral(source: string, from: number, wanted: string): Match | undefined {
+  const start = source.indexOf(wanted, from);
+  return start < 0 ? undefined : { start, end: start + wanted.length };
+}
+
+function trim({ session }: Frame, source: string, wanted: Value, side: typeof trimStart): string {
+  const searcher = searcherFor(wanted, session.locale);
+  return searcher.repeatedly(source, () => side(source, searcher));
 }
 
 export const searching: readonly Builtin[] = [
@@ -102,16 +154,12 @@ export const searching: readonly Builtin[] = [
       { name: "Count", type: "integer", optional: true },
     ],
     run(frame, [source, start, wanted, by, count = 1]) {
-      const searcher = searcherFor(wanted, frame.session.locale);
-      if (source !== "" && !searcher.isEmpty) {
-        const from = offsetOf(source, start);
-        const isShort = source.length <= LARGE_VALUE && !(wanted instanceof Pattern);
-        const result = (isShort ? replace : replaceInTime)(source, from, searcher, by, count);
-        return result.length > LARGE_VALUE ? frame.session.budget.admit(result) : result;
-      }
-      const empty = source === "" ? "source" : "text to search for";
-      frame.fail(new ProcError("UPROCERR_ARGUMENT", `The ${empty} of $replace is empty`));
-      return source;
+      const from = offsetOf(source, start);
+      const result =
+        isShort(source) && isLiteral(wanted)
+          ? replaceLiteral(source, from, wanted, by, count)
+          : replaceAny(frame, source, from, wanted, by, count);
+      return result.length > LARGE_VALUE ? frame.session.budget.admit(result) : result;
     },
   }),
   builtinFunction({
@@ -125,18 +173,33 @@ export const searching: readonly Builtin[] = [
       { name: "LeftPart", type: "target", optional: true },
       { name: "RightPart", type: "target", optional: true },
     ],
-    run({ session }, [source, start, wanted, left, right]) {
-      const searcher = searcherFor(wanted, session.locale);
-      const find = wanted instanceof Pattern ? nextMatchInTime : nextMatch;
-      const match = find(source, searcher, offsetOf(source, start));
-      if (!match) session.status = 0;
+    shortcut: splitShortcut,
+    run(frame, [source, start, wanted, left, right]) {
+      const from = offsetOf(source, start);
+      const match = isLiteral(wanted)
+        ? findLiteral(source, from, wanted)
+        : findCut(frame, source, from, wanted);
+      if (!match) frame.session.status = 0;
       left?.set(match ? source.slice(0, match.start) : "");
       right?.set(match ? restOf(source, match.end) : "");
       return match ? positionAt(source, match.start) : 0;
     },
   }),
-  trimFunction("$ltrim", "start", trimStart),
-  trimFunction("$rtrim", "end", trimEnd),
+  builtinFunction({
+    name: "$ltrim",
+    summary: "A string without the repeats of a text or pattern at its start.",
+    parameters: [SOURCE, WANTED],
+    run: (frame, [source, wanted]) => trim(frame, source, wanted, trimStart),
+  }),
+  builtinFunction({
+    name: "$rtrim",
+    summary: "A string without the repeats of a text or pattern at its end.",
+    parameters: [SOURCE, WANTED],
+    run: (frame, [source, wanted]) =>
+      isShort(source) && isLiteral(wanted)
+        ? trimLiteralEnd(source, wanted)
+        : trim(frame, source, wanted, trimEnd),
+  }),
   builtinFunction({
     name: "$syntax",
     summary: "Turns a string into a syntax string. In the modes CS, CI and NLS it has no codes.",

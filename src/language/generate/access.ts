@@ -2,12 +2,13 @@
 // one Struct, so each gets code that tries that first. StructPath does the rest, and reports failures.
 import { toText } from "../../values/convert.js";
 import { ProcError } from "../../values/proc-error.js";
-import { assignSimply, StructPath } from "../../values/struct-paths.js";
+import { appendSimply, assignSimply, StructPath } from "../../values/struct-paths.js";
 import { releaseUnreferenced, singleStruct, StructRefs, type Struct } from "../../values/struct.js";
 import type { Value } from "../../values/value.js";
 import type { Context } from "../context.js";
 import type { Expression, OfKind } from "../syntax.js";
 import { findPlace } from "./places.js";
+import { staticType } from "./static-types.js";
 import type { Writer } from "./writer.js";
 
 type Access = OfKind<Expression, "access">;
@@ -16,6 +17,8 @@ type Access = OfKind<Expression, "access">;
 interface Path {
   readonly steps: Access["steps"];
   readonly root: string;
+  /** Whether the root is sure to be references to Structs. */
+  readonly isStruct: boolean;
   readonly operands: readonly string[];
 }
 
@@ -76,20 +79,19 @@ function generateSimpleWrite(writer: Writer, path: Path, value: string): string 
   const isIndexed = steps.at(-1)?.step === "index";
   const depth = steps.length - (isIndexed ? 2 : 1);
   const step = steps[depth]?.step;
-  const target = step === "member" || step === "all" ? generateSingle(writer, path, depth) : "";
+  const target = step === (isIndexed ? "all" : "member") && generateSingle(writer, path, depth);
   if (!target) return undefined;
-  const name = step === "member" ? nameIn(writer, operands[depth]) : "undefined";
-  const index = isIndexed ? `${operands.at(-1)}` : "undefined";
-  return writer.apply(assignSimply, target, name, index, value);
+  if (isIndexed) return writer.apply(appendSimply, target, `${operands.at(-1)}`, value);
+  return writer.apply(assignSimply, target, nameIn(writer, operands[depth]), value);
 }
 
 /** Generates code for the single Struct that the first steps lead to. It gives nothing unless there is exactly one. */
 function generateSingle(
   writer: Writer,
-  { steps, root, operands }: Path,
+  { steps, root, operands, isStruct }: Path,
   count: number,
 ): string | undefined {
-  let code = writer.apply(singleStruct, root);
+  let code = isStruct ? `${root}.single` : writer.apply(singleStruct, root);
   for (let index = 0; index < count; index++) {
     const step = steps[index]?.step;
     const name = step === "member" ? nameIn(writer, operands[index]) : "undefined";
@@ -111,7 +113,7 @@ function evaluatePath(writer: Writer, { source, steps }: Access): Path {
   const operands = steps.map(({ operand }) =>
     operand ? writer.keep(writer.value(operand)) : "null",
   );
-  return { steps, root, operands };
+  return { steps, root, operands, isStruct: staticType(writer, source) === "struct" };
 }
 
 function pathArguments(writer: Writer, { steps, root, operands }: Path): string[] {

@@ -21,7 +21,14 @@ const PLACE_KINDS: readonly Expression["kind"][] = [
   "indirect",
 ];
 
-const SCALAR_TYPES: readonly ParameterType[] = ["string", "text", "value", "numeric", "integer"];
+const SCALAR_TYPES: readonly ParameterType[] = [
+  "string",
+  "scalar",
+  "text",
+  "value",
+  "numeric",
+  "integer",
+];
 
 export class Arguments {
   readonly codes: string[] = [];
@@ -37,6 +44,11 @@ export class Arguments {
       if (type === "target" || type === "argument") return this.generateSlot(expression, type);
       return generateArgument(this.writer, expression, type);
     });
+  }
+
+  /** Adds an argument whose value has been given a name already. */
+  addEvaluated(expression: Expression, type: ParameterType, name: string): void {
+    this.codes.push(type === "target" ? this.generateSlot(expression, type, name) : name);
   }
 
   addCode(generate: () => string): void {
@@ -66,10 +78,16 @@ export class Arguments {
     if (type === undefined || holdsHandles(type)) this.returned.push(value);
   }
 
-  private generateSlot(expression: Expression, type: "target" | "argument"): string {
+  private generateSlot(
+    expression: Expression,
+    type: "target" | "argument",
+    evaluated?: string,
+  ): string {
     const { writer } = this;
     const entity = type === "argument" ? entityName(writer, expression) : undefined;
-    const value = entity ? writer.constant(entity) : generateQuietRead(writer, expression);
+    const value = entity
+      ? writer.constant(entity)
+      : (evaluated ?? generateQuietRead(writer, expression));
     const declared = entity ? undefined : findPlace(writer, expression)?.type;
     const making = `new ${writer.constant(ArgumentSlot)}(${value}, ${JSON.stringify(declared)})`;
     if (entity || (type === "argument" && !isAssignable(writer, expression))) return making;

@@ -27,13 +27,18 @@ export function generateArithmetic(
       : writer.apply(zeroOnFailure, "frame", writer.constant(calculate), left, right);
     const tests = typeTests([left, right], "number");
     if (!tests) return general;
-    if (operator === "%") {
-      // The remainder of larger numbers is a slow call, which V8 would then make for all numbers here.
-      const areSmall = [`${left} === (sum = ${left} & ${MAX_SMALL})`, ...divisorTests(right)];
-      return `${[...tests, ...areSmall].join(" && ")} ? sum % ${right} : ${general}`;
+    if (operator === "%" || operator === "/") {
+      // Once it had met a larger number or a fraction here, V8 would divide all numbers here as doubles.
+      const areSmall = [
+        ...tests,
+        `${left} === (sum = ${left} & ${MAX_SMALL})`,
+        ...divisorTests(right),
+      ];
+      if (operator === "/") areSmall.push(`sum % ${right} === 0`);
+      return `${areSmall.join(" && ")} ? sum ${operator} ${right} : ${general}`;
     }
     // Adding zero turns JavaScript's -0 into 0.
-    const sum = `sum = ${left} ${operator} ${right}${"*/".includes(operator) ? " + 0" : ""}`;
+    const sum = `sum = ${left} ${operator} ${right}${operator === "*" ? " + 0" : ""}`;
     const isExact = writer.apply(Number.isSafeInteger as () => boolean, sum);
     return `${[...tests, isExact].join(" && ")} ? sum : ${general}`;
   });

@@ -9,6 +9,7 @@ import { Qualifiers } from "../qualifiers.js";
 import { usageOf, type Builtin, type Implementation } from "../signature.js";
 import type { Expression, Name, OfKind, Statement } from "../syntax.js";
 import { Arguments } from "./arguments.js";
+import { generateShortcut } from "./shortcuts.js";
 import type { Writer } from "./writer.js";
 
 interface Use {
@@ -77,11 +78,14 @@ function generateUse(
   qualifiers: ReadonlySet<string>,
 ): string {
   noteUse(writer, builtin, use, qualifiers);
-  const passed = generateArguments(writer, builtin, use);
-  const call = generateSteps(writer, builtin, builtin.implementation, passed.codes, qualifiers);
-  if (builtin.waits) return passed.around(writer.resultOf(call));
-  // A built-in that sees the local variables may change them, which no expression's code may do.
-  return passed.around(builtin.seesLocals ? writer.keep(call) : call);
+  const generateCall = (passed: Arguments): string => {
+    const call = generateSteps(writer, builtin, builtin.implementation, passed.codes, qualifiers);
+    if (builtin.waits) return passed.around(writer.resultOf(call));
+    // A built-in that sees the local variables may change them, which no expression's code may do.
+    return passed.around(builtin.seesLocals ? writer.keep(call) : call);
+  };
+  const quick = generateShortcut(writer, builtin, use.values, qualifiers, generateCall);
+  return quick ?? generateCall(generateArguments(writer, builtin, use));
 }
 
 function noteUse(

@@ -1,7 +1,7 @@
 // Generates the JavaScript for an expression.
 import { negate } from "../../values/arithmetic.js";
 import { toBoolean } from "../../values/convert.js";
-import { divideNumerics, parseNumeric } from "../../values/decimal.js";
+import { divideNumerics, parseNumeric, wholeNumberText } from "../../values/decimal.js";
 import { extractCount, extractRange, findExtractor } from "../../values/extraction.js";
 import { readGold } from "../../values/gold.js";
 import {
@@ -84,7 +84,8 @@ export function generateDisplay(writer: Writer, expression: Expression): string 
   if (place?.display) return place.display();
   return withOperand(place?.read() ?? writer.scalar(expression), (value) => {
     const general = writer.apply(displayAny, value, "locale");
-    if (type === "numeric") return choose([value], "number", `"" + ${value}`, general);
+    if (type === "numeric")
+      return choose([value], "number", writer.apply(wholeNumberText, value), general);
     return choose([value], "string", value, general);
   });
 }

@@ -179,7 +179,8 @@ function store(writer: Writer, code: string, value: string, { type, modifier }: 
   if (!holdsHandles(type)) return writer.emit(`${code} = ${value}`);
   const fresh = type === "handle" && modifier !== "partner" ? writer.apply(asPublic, value) : value;
   writer.emit(`fresh = ${fresh}`);
-  writer.wait(writer.apply(replaceReference, code, `${code} = fresh`));
+  const replace = type === "struct" ? StructRefs.replace : replaceReference;
+  writer.wait(writer.apply(replace, code, `${code} = fresh`));
 }
 
 function asPublic(value: Value): Value {

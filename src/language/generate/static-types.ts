@@ -5,7 +5,7 @@ import type { Expression, OfKind } from "../syntax.js";
 import type { Writer } from "./writer.js";
 
 /** A `numeric` value may also be empty. A `string` is a JavaScript string, and a `text` may also be a TextLike. */
-export type StaticType = "numeric" | "string" | "text" | "boolean";
+export type StaticType = "numeric" | "string" | "text" | "boolean" | "struct";
 
 /** How far to look into a chain of additions, so that a long chain does not take quadratic time. */
 const MAX_DEPTH = 8;
@@ -14,6 +14,7 @@ const OF_VARIABLES: Partial<Record<DataType, StaticType>> = {
   numeric: "numeric",
   float: "numeric",
   string: "text",
+  struct: "struct",
 };
 
 export function staticType(
@@ -32,6 +33,8 @@ export function staticType(
       return "boolean";
     case "extract":
       return isPieceOfText(expression) ? "string" : undefined;
+    case "access":
+      return typeof expression.steps.at(-1)?.step === "object" ? undefined : "struct";
     case "binary":
       return typeOfOperation(writer, expression, depth);
     default:

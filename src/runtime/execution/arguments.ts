@@ -60,15 +60,19 @@ function startWithSlots(frame: Frame, slots: readonly ArgumentSlot[]): Pending<V
   return frame.code(
     frame,
     undefined,
-    valueOf(slots[0]),
-    valueOf(slots[1]),
-    valueOf(slots[2]),
-    valueOf(slots[3]),
+    valueAt(slots, 0),
+    valueAt(slots, 1),
+    valueAt(slots, 2),
+    valueAt(slots, 3),
   );
 }
 
-function valueOf(slot: ArgumentSlot | undefined): Value {
-  return slot ? slot.value : null;
+function valueAt(slots: readonly ArgumentSlot[], index: number): Value {
+  return index < slots.length ? (slots[index] as ArgumentSlot).value : null;
+}
+
+function valueOf(slot: ArgumentSlot): Value {
+  return slot.value;
 }
 
 function setOutputs(frame: Frame, slots: readonly ArgumentSlot[], result: Value): Value {

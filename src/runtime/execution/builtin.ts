@@ -7,11 +7,12 @@ import type {
   Implementation,
   Parameter,
   ParameterType,
+  ShortcutChoice,
 } from "../../language/signature.js";
 import type { Entity, Field } from "../../sources/structure.js";
 import { LARGE_VALUE } from "../../values/budget-error.js";
 import { toBoolean, toInteger, toNumeric, toText } from "../../values/convert.js";
-import type { Numeric } from "../../values/decimal.js";
+import { isNumeric, type Numeric } from "../../values/decimal.js";
 import type { List } from "../../values/list.js";
 import { LongText } from "../../values/long-text.js";
 import { TextLike, type Value } from "../../values/value.js";
@@ -22,6 +23,7 @@ interface Types extends Record<ParameterType, unknown> {
   value: Value;
   string: string;
   text: string | LongText;
+  scalar: string | Numeric;
   display: string;
   template: readonly (string | { readonly value: string })[];
   moment: Value;
@@ -58,6 +60,7 @@ interface Declaration<Declared extends readonly Parameter[], Result, Waits exten
   readonly waits?: Waits;
   /** Lets `frame.variable`, `frame.named` and the like find the caller's local variables. */
   readonly seesLocals?: boolean;
+  readonly shortcut?: ShortcutChoice;
   run(
     frame: Frame,
     values: Arguments<Declared>,
@@ -75,8 +78,13 @@ type Convert = (value: never, frame: Frame) => unknown;
 
 const unchanged = (value: unknown): unknown => value;
 
-function admittedText(value: Value, { session }: Frame): string {
-  const text = typeof value === "string" ? value : toText(value);
+/** It is this short so that V8 inlines it everywhere. */
+function admittedText(value: Value, frame: Frame): string {
+  return typeof value === "string" && value.length <= LARGE_VALUE ? value : admit(value, frame);
+}
+
+function admit(value: Value, { session }: Frame): string {
+  const text = toText(value);
   return text.length > LARGE_VALUE ? session.budget.admit(text) : text;
 }
 
@@ -96,6 +104,7 @@ const CONVERSIONS: Readonly<Record<ParameterType, Convert>> = {
   value: unchanged,
   string: admittedText,
   text: keptLong,
+  scalar: (value, frame) => (isNumeric(value) ? value : admittedText(value, frame)),
   display: admittedText,
   template: unchanged,
   moment: unchanged,
@@ -174,6 +183,16 @@ function declare<Declared extends readonly Parameter[], Waits extends boolean>(
   };
   const conversions = parameters.map(({ type }) => CONVERSIONS[type]);
   const implementation = { conversions, run, succeed: waits ? settle : succeed, fail };
-  const { differs, seesLocals } = declaration;
-  return { name, summary, differs, parameters, qualifiers, waits, seesLocals, implementation };
+  const { differs, seesLocals, shortcut } = declaration;
+  return {
+    name,
+    summary,
+    differs,
+    parameters,
+    qualifiers,
+    waits,
+    seesLocals,
+    shortcut,
+    implementation,
+  };
 }

@@ -5,9 +5,16 @@ const MAX_NAMES = 1_000;
 export class NameCache<Found> {
   private readonly own = new Map<string, Found>();
   private readonly byLibrary = new Map<string, Map<string, Found>>();
+  /** The name in `own` that was last found, which a loop asks for again. */
+  private lastName: string | undefined;
+  private lastFound: Found | undefined;
 
   get(name: string, library: string | undefined): Found | undefined {
-    return (library === undefined ? this.own : this.byLibrary.get(library))?.get(name);
+    if (library !== undefined) return this.byLibrary.get(library)?.get(name);
+    if (name === this.lastName) return this.lastFound;
+    this.lastFound = this.own.get(name);
+    this.lastName = this.lastFound === undefined ? undefined : name;
+    return this.lastFound;
   }
 
   /** Caches and returns `found`. A name that was not found is not cached. */

@@ -53,6 +53,8 @@ export class Session {
   readonly registerFormats = Array<FieldFormat | undefined>(REGISTER_COUNT + 1).fill(undefined);
   readonly globals = new Map<VariableDefinition, Value>();
   readonly locale: Locale;
+  /** The setting `$LEADING_LISTID_SPACES`, which each search for an id needs. */
+  readonly keepsSpacesInIds: boolean;
   readonly instances: InstancePool = new InstancePool(this);
   readonly transaction: Transaction = new Transaction(this);
   readonly mailbox: Mailbox = new Mailbox(this);
@@ -76,6 +78,7 @@ export class Session {
     this.locale = createLocale(program.configuration, options.clock);
     this.variation = program.configuration.value("$VARIATION");
     this.ioprint = toInteger(program.configuration.value("$IOPRINT"));
+    this.keepsSpacesInIds = program.configuration.isOn("$LEADING_LISTID_SPACES");
     this.budget = new Budget(this);
     this.files = new Files(this);
     this.log = new MessageLog(this);
