@@ -2,6 +2,7 @@
 import { startsWithLetterOrDigit } from "../../text/letters.js";
 import { markedLabelOf } from "../../runtime/forms/labels.js";
 import { inReadingOrder } from "../../sources/layout.js";
+import { attributedRuns } from "../../values/attributes.js";
 import type { Placement } from "../arrangement.js";
 import { Browsing } from "../browsing/state.js";
 import type { FormEditor } from "../form-editor.js";
@@ -14,6 +15,7 @@ import { widgetOf } from "../widgets/registry.js";
 import { windowStyle } from "../widgets/styles.js";
 import { hasSyntax } from "../widgets/syntax.js";
 import { WidgetView } from "../widgets/view.js";
+import { withAttributeStyle } from "./text.js";
 
 const ROW_MARK = "▸";
 
@@ -71,13 +73,12 @@ function paintLabels(grid: Grid, { instance, arrangement }: FormEditor, style: S
     const label = markedLabelOf(instance, field);
     // A label that is cut short must not run into its field.
     const width = markedWidth(label) > area.width ? area.width - 1 : area.width;
-    writeMarked(
-      grid,
-      area,
-      label,
-      allHave("DIM") ? { ...style, dim: true } : style,
-      area.column + width,
-    );
+    const base = allHave("DIM") ? { ...style, dim: true } : style;
+    let { column } = area;
+    for (const { text, attributes } of attributedRuns(label)) {
+      const runStyle = withAttributeStyle(base, attributes);
+      column = writeMarked(grid, { row: area.row, column }, text, runStyle, area.column + width);
+    }
   }
 }
 

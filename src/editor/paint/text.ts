@@ -108,7 +108,7 @@ function appearanceOf(character: string, isSelected: boolean, look: Look): [stri
 /**
  * Applies text attributes to a style. In a field that is underlined as a whole, underlined text loses its underline.
  */
-function withAttributeStyle(style: Style, attributes: number): Style {
+export function withAttributeStyle(style: Style, attributes: number): Style {
   if (attributes === 0) return style;
   return {
     ...style,
