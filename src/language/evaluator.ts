@@ -2,11 +2,18 @@
 // fields and variables there by name.
 import { Structure } from "../sources/structure.js";
 import { FaultList, startOfFile, type Position } from "../text/fault.js";
+import type { ErrorName } from "../values/error-codes.js";
 import { ProcError } from "../values/proc-error.js";
 import { withinTimeLimit } from "../values/time-limit.js";
 import type { Value } from "../values/value.js";
 import type { Context } from "./context.js";
 import { printFunction } from "./generate/function.js";
+import {
+  calledNamesIn,
+  faultIn,
+  type ExpectedForm,
+  type ExpressionFault,
+} from "./expression-faults.js";
 import { GENERATORS } from "./generate/modules.js";
 import { ConstantPool, type Unit } from "./generate/unit.js";
 import { Writer } from "./generate/writer.js";
@@ -21,6 +28,10 @@ const COST_OF_A_CHARACTER = 100;
 export interface Evaluator {
   /** The fields and variables that the expression names. */
   readonly names: readonly string[];
+  /** The entries and global procs that the expression calls. */
+  readonly calls: readonly string[];
+  /** What is wrong with the text as an expression, and as a condition. */
+  readonly faults: Readonly<Record<ExpectedForm, ExpressionFault | undefined>>;
   /** A function in the expression that is only available in forms, if there is one. */
   readonly screenFunction?: string;
   /** Whether `run` may give a promise. */
@@ -51,9 +62,14 @@ function compile(
   const [fault] = faults.errors;
   const screenFunction = typeof source === "string" ? screenFunctionIn(source) : undefined;
   if (evaluator && !fault) return { ...evaluator, screenFunction };
-  throw new ProcError("UPROCERR_SYNTAX", `Syntax error: ${fault?.message}`, {
-    status: -(fault?.position.column ?? 1),
-  });
+  const column = fault?.position.column ?? 1;
+  const code = typeof source === "string" ? syntaxErrorAt(source, column) : "UPROCERR_SYNTAX";
+  throw new ProcError(code, `Syntax error: ${fault?.message}`, { status: -column });
+}
+
+function syntaxErrorAt(text: string, column: number): ErrorName {
+  const followsOperand = /[\w$")\]]$/.test(text.slice(0, column - 1).trimEnd());
+  return followsOperand && text[column - 1] === "(" ? "UPROCERR_PARENTHESES" : "UPROCERR_SYNTAX";
 }
 
 function generate(expression: Expression, unit: Unit, at: Position): Evaluator {
@@ -62,7 +78,17 @@ function generate(expression: Expression, unit: Unit, at: Position): Evaluator {
   writer.emit(`result = ${writer.value(expression)}`);
   const parts = { parameters: [], ending: "return result", failing: "throw thrown" };
   const run = pool.evaluate(`return ${printFunction(writer, parts)};`) as Evaluator["run"];
-  return { names: [...writer.unresolved], waits: writer.waits, run };
+  const faults = {
+    expression: faultIn(expression, "expression"),
+    condition: faultIn(expression, "condition"),
+  };
+  return {
+    names: [...writer.unresolved],
+    calls: calledNamesIn(expression),
+    faults,
+    waits: writer.waits,
+    run,
+  };
 }
 
 function openUnit(

@@ -64,12 +64,15 @@ export const positions: readonly Builtin[] = [
     "The number of occurrences in the component; at least 1.",
     ({ occurrences }) => occurrences.length,
   ),
-  counter(
-    "$empty",
-    "1 if the entity has only its empty occurrence; 2 if it is then not printed.",
-    ({ isEmpty, entity }) =>
-      isEmpty && choice(entity, "printempty") === "false" ? 2 : Number(isEmpty),
-  ),
+  {
+    ...counter(
+      "$empty",
+      "1 if the entity has only its empty occurrence; 2 if it is then not printed.",
+      ({ isEmpty, entity }) =>
+        isEmpty && choice(entity, "printempty") === "false" ? 2 : Number(isEmpty),
+    ),
+    differs: "It takes only an entity, since a picture has no named area frames.",
+  },
   counter("$totdbocc", "The number of occurrences that are from the database.", countFetched),
   counter(
     "$dbocc",

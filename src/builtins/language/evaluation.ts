@@ -1,3 +1,4 @@
+import type { ExpectedForm } from "../../language/expression-faults.js";
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
 import { evaluate, requireName } from "../../runtime/execution/evaluation.js";
@@ -9,8 +10,7 @@ import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
 
 const DATA_LIST = { name: "DataList", type: "list", optional: true } as const;
-const LENIENCE =
-  "Expressions and conditions are both taken, so errors -1305 to -1310 do not occur.";
+const NO_REGISTERS = "The list cannot give values for `$1` to `$99`.";
 
 /** What each sublist of proccompile's context puts around its names. */
 const CONTEXT_MARKS: Readonly<Record<string, readonly [string, string]>> = {
@@ -24,40 +24,56 @@ const CONTEXT_MARKS: Readonly<Record<string, readonly [string, string]>> = {
 export const evaluation: readonly Builtin[] = [
   builtinFunction({
     name: "$expression",
-    summary: "The value of a text that is an expression. The list gives values for names in it.",
-    differs: LENIENCE,
+    summary:
+      "The value of a text that is an expression. The list gives values for names in it. A condition gives its value, and also error -1306.",
+    differs: NO_REGISTERS,
     parameters: [{ name: "Expression", type: "string" }, DATA_LIST],
     waits: true,
     seesLocals: true,
-    run: (frame, [text, data]) => evaluate(frame, text, valuesOf(data)),
+    run: (frame, [text, data]) => evaluateAs("expression", frame, text, data),
   }),
   builtinFunction({
     name: "$condition",
-    summary: "Whether a text that is a condition holds. The list gives values for names in it.",
-    differs: LENIENCE,
+    summary:
+      "Whether a text that is a condition holds. The list gives values for names in it. A calculation gives its truth, and also error -1305.",
+    differs: NO_REGISTERS,
     parameters: [{ name: "Condition", type: "string" }, DATA_LIST],
     waits: true,
     seesLocals: true,
-    run: async (frame, [text, data]) => toBoolean(await evaluate(frame, text, valuesOf(data))),
+    run: async (frame, [text, data]) => toBoolean(await evaluateAs("condition", frame, text, data)),
   }),
   statement({
     name: "proccompile",
     summary: "Checks an expression or a condition, and leaves it in `$result` to be evaluated.",
-    differs: `${LENIENCE} A name in the context that the text does not use need not exist.`,
+    differs: "A name in the context that the text does not use need not exist.",
     qualifiers: ["expression", "condition"],
     parameters: [
       { name: "ProcScript", type: "string" },
       { name: "ContextList", type: "list", optional: true },
     ],
     seesLocals: true,
-    run(frame, [text, context]) {
+    run(frame, [text, context], qualifiers) {
       frame.session.result = "";
+      checkForm(frame, text, qualifiers);
       checkNames(frame, text, context && namesOf(context));
       frame.session.result = text;
       return 0;
     },
   }),
 ];
+
+/** A text of the wrong form still has a plain meaning, so it gives its value and only sets `$procerror`. */
+async function evaluateAs(
+  form: ExpectedForm,
+  frame: Frame,
+  text: string,
+  data: List | undefined,
+): Promise<Value> {
+  const fault = frame.session.program.expression(text).faults[form];
+  const value = await evaluate(frame, text, valuesOf(data));
+  if (fault) frame.note(new ProcError(fault.code, fault.description));
+  return value;
+}
 
 function valuesOf(data: List | undefined): Map<string, Value> {
   const pairs = (data?.items() ?? []).map((item) => [idPart(item), valuePart(item)] as const);
@@ -72,6 +88,12 @@ function namesOf(context: List): Set<string> {
     return listed.map((name) => marks.join(name.replaceAll("$", "").toUpperCase()));
   });
   return new Set(names);
+}
+
+function checkForm({ session }: Frame, text: string, qualifiers: ReadonlySet<string>): void {
+  const form = (["condition", "expression"] as const).find((name) => qualifiers.has(name));
+  const fault = form && session.program.expression(text).faults[form];
+  if (fault) throw new ProcError(fault.code, fault.description, { status: -fault.column });
 }
 
 /** With a context, the text may use only the names in it; without one, only those that exist. */

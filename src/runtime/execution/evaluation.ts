@@ -5,6 +5,7 @@ import { toText } from "../../values/convert.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
 import type { Frame } from "./frame.js";
+import { canCall } from "./global-calls.js";
 
 /** `data` holds values for names, in capitals, that come before any field or variable. */
 export async function evaluate(
@@ -18,6 +19,7 @@ export async function evaluate(
   frame.locals = withData(data, locals);
   try {
     for (const name of evaluator.names) requireName(frame, name);
+    for (const name of evaluator.calls) requireNoOperand(frame, name);
     return await evaluator.run(frame);
   } finally {
     frame.locals = locals;
@@ -37,6 +39,11 @@ export async function substitute(frame: Frame, text: string): Promise<string> {
 export function requireName(frame: Frame, name: string): void {
   if (frame.variable(name) ?? frame.findField(name)) return;
   throw new ProcError("UPROCERR_UNRESOLVED_OPERAND", `There is no field or variable ${name}`);
+}
+
+function requireNoOperand(frame: Frame, name: string): void {
+  if (!(frame.variable(name) ?? frame.findField(name)) || canCall(frame, name)) return;
+  throw new ProcError("UPROCERR_PARENTHESES", `Parentheses follow the field or variable ${name}`);
 }
 
 /** Outside a form the function still gives its value, and `$procerror` says that it is misplaced. */

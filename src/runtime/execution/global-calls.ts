@@ -34,6 +34,10 @@ export function callByName(
   }
 }
 
+export function canCall(frame: Frame, name: string): boolean {
+  return findCached(frame, name, undefined) !== undefined;
+}
+
 function report(frame: Frame, error: unknown): number {
   if (!(error instanceof ProcError)) throw error;
   frame.report(error);
