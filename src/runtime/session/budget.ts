@@ -12,9 +12,12 @@ import type { Session } from "./session.js";
 import { nextSlice, TIME_SLICE_SECONDS } from "./turns.js";
 
 /** The most loop iterations between two checks of the clock, in a shared process and in a process of one session. */
-const MAX_FUEL = { shared: 100, alone: 2_000 };
-/** Where the turns of a loop take longer than this together, the clock is looked at more often. */
-const LOOK_SECONDS = 0.001;
+const MAX_FUEL = { shared: 100, alone: 10_000 };
+/**
+ * The time that one filling of fuel should last. A module is entered anew after each filling. With fillings this
+ * short, it soon runs the code that V8 has optimised, and V8 does not compile its running loop a second time.
+ */
+const LOOK_SECONDS = 0.000_02;
 /** Measuring memory may take at most one part in this many of a session's time. */
 const MEASURING_RATIO = 20;
 const MAX_UNMEASURED_SECONDS = 0.05;
@@ -58,9 +61,9 @@ export class Budget implements StepRunner {
   /** Generated code calls this when the session's fuel has run out. Gives a promise only to wait. */
   refuel(frame?: Frame, locals?: readonly Value[]): Promise<void> | undefined {
     const now = process.uptime();
-    const isSlow = now - this.lastLook > LOOK_SECONDS;
+    const lasting = ((this.fuel + 1) * LOOK_SECONDS) / (now - this.lastLook);
     this.lastLook = now;
-    this.fuel = isSlow ? this.fuel >> 3 : Math.min(2 * this.fuel + 1, this.maxFuel);
+    this.fuel = Math.min(lasting, 2 * this.fuel + 1, this.maxFuel) | 0;
     this.session.fuel = this.fuel;
     this.session.throwIfInterrupted();
     if (frame && locals && this.memory.isMeasured) this.locals.set(frame, locals);
