@@ -2,6 +2,7 @@
 import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "rolldown";
+import { emptyFields } from "./empty-fields.js";
 import { indexedArguments } from "./indexed-arguments.js";
 
 /** Needed at each start, and so bundled too. Other packages are loaded when they are wanted. */
@@ -49,7 +50,7 @@ async function bundleSource() {
     input: ENTRIES,
     platform: "node",
     external: isExternal,
-    plugins: [indexedArguments(), builtinsOnDemand()],
+    plugins: [indexedArguments(), emptyFields(), builtinsOnDemand()],
     preserveEntrySignatures: "allow-extension",
     output: {
       dir: "dist/chunks",

@@ -54,8 +54,9 @@ export class ChunkLoader {
     const filename = [this.folder, "chunks", name].join(sep);
     const source = this.scripts.read(filename, "latin1");
     const wrapper = this.scripts.evaluate(source, filename, `${name}-${this.cacheName}`, false);
+    // V8 keeps hundreds of exports in a hash table, but treats those of a prototype as constants.
     const requireFromChunk = (wanted: string): unknown =>
-      wanted.startsWith("./") ? this.load(wanted.slice(2)) : requireLazily(wanted);
+      wanted.startsWith("./") ? Object.create(this.load(wanted.slice(2))) : requireLazily(wanted);
     (wrapper as Wrapper)(exports, requireFromChunk, filename, this.outside);
     return exports;
   }
