@@ -78,7 +78,7 @@ test("copy follows [FILES], and takes /whr, /apf and /int", () => {
   const copy = (...switches: string[]) =>
     application.command("/cpy", ...switches, "def:PIER", "xml:p.xml");
   expect(copy("/whr=id>=2&<=3", "/int=2").stderr).toBe("2 records copied, now at PIER\n");
-  copy("/apf", "/whr=id.pier=4");
+  copy("/apf", "/whr=id.pier=4;id>1;id.pier=9");
   expect(application.read("out/p.xml").match(/(?<=>)\d(?=<)/g)).toEqual(["2", "3", "4"]);
   expect(existsSync(application.path("p.xml"))).toBe(false);
 });

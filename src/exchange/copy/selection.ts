@@ -25,7 +25,21 @@ export function conditionOf(text: string, mapping: EntityTable, locale: Locale):
 
 /** A command line has no GOLD key, so there each sign is a GOLD one unless `%%` stands before it. */
 export function selectionFromCommandLine(text: string): string {
-  return text
+  return withAlternativesJoined(text)
     .replace(/(^|;)\s*([\w.]+)\s*=(?=[^;]*[*?&|<>!])/g, "$1$2 ")
     .replace(/%%(.)|[*?=<>!&|;"]/gs, (sign, plain?: string) => plain ?? goldCharacter(sign) ?? "");
+}
+
+/** Turns `name=a*;name=b*` into `name=a*|b*`, since one field is asked to equal either and not both. */
+function withAlternativesJoined(text: string): string {
+  const clauses: string[] = [];
+  const places = new Map<string, number>();
+  for (const clause of text.split(/(?<!%%);/)) {
+    const [, name, profile] = /^\s*([\w.]+)\s*=([^<>!&]+)$/.exec(clause) ?? [];
+    const place = name === undefined ? undefined : places.get(name.toUpperCase());
+    if (place !== undefined) clauses[place] += `|${profile}`;
+    else if (name === undefined) clauses.push(clause);
+    else places.set(name.toUpperCase(), clauses.push(clause) - 1);
+  }
+  return clauses.join(";");
 }
