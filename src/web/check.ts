@@ -6,7 +6,7 @@ import { isStaticPage } from "../sources/component-source.js";
 import { atColumn, messageOf, type FaultList } from "../text/fault.js";
 import { didYouMean } from "../text/near-name.js";
 import { findBoundEntity, findBoundField, webName } from "./names.js";
-import { SCOPE_OPERATION } from "./scope.js";
+import { SCOPE_OPERATION, scopeOf } from "./scope.js";
 import { functionText } from "./script.js";
 import { WebWidgets } from "./widgets.js";
 
@@ -62,6 +62,11 @@ function checkModule(module: Module, faults: FaultList): void {
     if (/^operation/i.test(line) && !SCOPE_OPERATION.test(line))
       faults.warning(position, `in a scope, write operation INSTANCE.OPERATION, not "${line}"`);
   }
+  if (module.type === "trigger" && /^onedit$/i.test(module.name) && scopeOf(module).output)
+    faults.warning(
+      position,
+      "the answer to onEdit overwrites what the user is typing; give the trigger a scope without output",
+    );
   try {
     // Constructing a Script only parses the code, and does not run it.
     if (javascript) new Script(`(${functionText(module)})`);

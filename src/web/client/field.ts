@@ -187,6 +187,8 @@ export class ClientField extends DataObject {
     this.data = { value, entered, codes: this.data.codes };
     this.isChangedByUser = true;
     this.occurrence.modify();
+    // The server's verdict was on the old value.
+    this.takeError(undefined);
     this.changed();
   }
 
@@ -227,7 +229,7 @@ export class ClientField extends DataObject {
     page.afterwards(() => {
       if (before) page.notify(this, "clearerror", this.contextOf(before));
       const isShown = error && page.notify(this, "showerror", this.contextOf(error)) !== false;
-      this.show(isShown ? error.message : undefined);
+      if (error || !this.browserError) this.show(isShown ? error.message : undefined);
     });
   }
 

@@ -201,6 +201,8 @@ inChromium("pages in a browser", (open) => {
     await save("CODE", "x", "Code must have the form &&##.");
     await bound(page, "CODE").first().fill("xy12");
     await save("PRICE", "1x1", "Price must be a number.");
+    await bound(page, "PRICE").first().fill("3");
+    await eventually(async () => (await seen()).at(-1)).toBe("clear Price must be a number.");
     await save("PRICE", "2", "Stored.");
     expect(await seen()).toEqual([
       "syntax 127",
