@@ -45,7 +45,7 @@ export async function callOperation(
     try {
       const result = await instances.enter(
         instance,
-        isActivated ? work : () => surround(instance, work),
+        isActivated ? work : () => surround(instance, work, caller),
       );
       if (endsInstance) instances.lastFormResult = result;
       return result;
@@ -192,9 +192,13 @@ async function requestClose(
   return status;
 }
 
-async function surround(instance: Instance, work: Work): Promise<Value> {
+async function surround(instance: Instance, work: Work, { frame }: Caller): Promise<Value> {
   const before = await instance.fire("PREACTIVATE");
-  if (before !== undefined && before < 0) return before;
+  if (before !== undefined && before < 0) {
+    if (!frame) return before;
+    const refusal = `The preActivate trigger of ${instance.name} returned ${before}`;
+    throw new ProcError("UGENERR_4GL_SAYS_ERROR", refusal, { status: before });
+  }
   const result = await work();
   if (instance.isForm) await finishOperation(instance);
   await instance.fire("POSTACTIVATE");

@@ -141,7 +141,7 @@ testPages(
       $1 => pre exec post
       $2 = -3
       activate "GATE"
-      "%%$status %%$1" => -3 pre`,
+      "%%$status %%$1" => -3 pre [-35]`,
     run: `
       run "c:/old/plain.frm", 1, 2
       $status => 3
