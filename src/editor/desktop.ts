@@ -122,7 +122,9 @@ export class Desktop extends WindowManager implements Host, UserInterface {
     });
     const redirected = (key: Keystroke): Keystroke =>
       functionName(key) === "ADD_OCC" ? functionKey(ADD_TO_FIRST_ENTITY) : key;
-    this.screen.keys.append(addsToFirstEntity ? keys.map(redirected) : keys);
+    const inputs = addsToFirstEntity ? keys.map(redirected) : keys;
+    if (this.screen.configuration?.isOn("$MACRO_FIRST") === false) this.screen.keys.defer(inputs);
+    else this.screen.keys.append(inputs);
     this.wake();
   }
 

@@ -13,7 +13,7 @@ import { Arrangement, type Placement } from "./arrangement.js";
 import { FieldFormats } from "./field-formats.js";
 import { currentWord, lineNumber } from "./field-text.js";
 import type { Point, Rectangle, Size } from "./grid.js";
-import { functionKey } from "./input.js";
+import { functionKey, type Click } from "./input.js";
 import { ModifiedMark } from "./modified-mark.js";
 import type { OpenForms } from "./open-forms.js";
 import { RecordCounter, type RecordCount } from "./record-count.js";
@@ -28,7 +28,7 @@ const MAX_REDIRECTIONS = 20;
 /** The commands and widgets. They import the editor, and so are passed to it rather than imported by it. */
 export interface Actions {
   perform(editor: FormEditor, name: string): Promise<void>;
-  click(editor: FormEditor, point: Point, count: number): Promise<void>;
+  click(editor: FormEditor, point: Point, click: Click): Promise<void>;
   canFocus(editor: FormEditor, placement: Placement): boolean;
   prepare(editor: FormEditor): Promise<void>;
 }
@@ -166,8 +166,8 @@ export class FormEditor {
   }
 
   /** Handles a click on a cell of the picture. */
-  click(point: Point, count: number = 1): Promise<void> {
-    return this.actions.click(this, point, count);
+  click(point: Point, click: Click): Promise<void> {
+    return this.actions.click(this, point, click);
   }
 
   /** Brings what is shown up to date with the data. */
@@ -238,6 +238,13 @@ export class FormEditor {
   /** Converts what has been typed, for a trigger that fires while the cursor stays in the field. */
   async deformat(): Promise<void> {
     await this.visit?.deformat();
+  }
+
+  /** Like `deformat`, for a trigger that must fire even if what has been typed is refused. */
+  async tryDeformat(): Promise<void> {
+    await this.deformat().catch((thrown: unknown) => {
+      if (!(thrown instanceof FocusVeto)) throw thrown;
+    });
   }
 
   async leaveField(): Promise<void> {

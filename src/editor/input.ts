@@ -1,4 +1,5 @@
 // The inputs that reach the editor from a keyboard table.
+import type { Point } from "./grid.js";
 
 /** What a ^USER_KEY tells its trigger. */
 export interface UserKey {
@@ -22,6 +23,19 @@ export interface Click {
   readonly row: number;
   readonly column: number;
   readonly count: number;
+  /** The sum of the `MODIFIER_KEYS` that were held, if any were. */
+  readonly modifiers?: number;
+}
+
+/** The keys that may be held during a click, as a trigger's `shiftKey` numbers them. */
+export const MODIFIER_KEYS = { shift: 1, control: 2, alt: 4 } as const;
+
+/** The left button was released in another cell than it was pressed in. The press has come as a `Click`. */
+export interface Drag {
+  readonly kind: "drag";
+  readonly from: Point;
+  readonly to: Point;
+  readonly modifiers: number;
 }
 
 /** A key that usys.ini names as an accelerator. It keeps its usual meaning if no menu or trigger uses it. */
@@ -32,6 +46,9 @@ export interface Shortcut {
   readonly otherwise: readonly Input[];
 }
 
+/** The accelerator that Enter arrives as under `$UNIFIELD_NO_CR_KTT`. A field of several lines responds to it. */
+export const LINE_BREAK_ACCELERATOR = "%enter";
+
 /** Returns the accelerator that Alt with this letter arrives as, which labels and buttons respond to. */
 export function accessKeyAccelerator(letter: string): string {
   return `%${letter.toLowerCase()}`;
@@ -40,6 +57,7 @@ export function accessKeyAccelerator(letter: string): string {
 export type Input =
   | Keystroke
   | Click
+  | Drag
   | Shortcut
   /** GOLD or SUPER has been pressed and waits for its key; with no name, it no longer does. */
   | { readonly kind: "prefix"; readonly name?: string }

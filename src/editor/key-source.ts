@@ -7,6 +7,8 @@ const TURN_MILLISECONDS = 4;
 /** The user's keys, with macros ahead of them, and the recording of a run of keys. */
 export class KeySource {
   private queued: Input[] = [];
+  /** Macros that wait until the user's own keys have been handled. */
+  private deferred: Input[] = [];
   private turnStart = 0;
   private recording: Input[] | undefined;
   private recorded: readonly Input[] = [];
@@ -14,11 +16,11 @@ export class KeySource {
   constructor(private readonly keyboard: InputQueue) {}
 
   get isEmpty(): boolean {
-    return this.queued.length === 0 && this.keyboard.isEmpty;
+    return !this.hasMacro && this.keyboard.isEmpty;
   }
 
   get hasMacro(): boolean {
-    return this.queued.length > 0;
+    return this.queued.length > 0 || this.deferred.length > 0;
   }
 
   get isRecording(): boolean {
@@ -30,18 +32,24 @@ export class KeySource {
     this.queued = this.queued.concat(inputs);
   }
 
+  /** Queues inputs behind the keys that have been typed ahead, too. */
+  defer(inputs: readonly Input[]): void {
+    this.deferred = this.deferred.concat(inputs);
+  }
+
   prepend(inputs: readonly Input[]): void {
     this.queued = inputs.concat(this.queued);
   }
 
   /** Holds back the macros that wait, while `work` reads the user's own keys. */
   async withoutMacros<Result>(work: () => Promise<Result>): Promise<Result> {
-    const held = this.queued;
-    this.queued = [];
+    const { queued, deferred } = this;
+    [this.queued, this.deferred] = [[], []];
     try {
       return await work();
     } finally {
-      this.prepend(held);
+      this.prepend(queued);
+      this.deferred = deferred.concat(this.deferred);
     }
   }
 
@@ -66,7 +74,7 @@ export class KeySource {
       this.turnStart = milliseconds();
     }
     this.keyboard.throwIfAborted();
-    const queued = this.queued.shift();
+    const queued = this.queued.shift() ?? (this.keyboard.isEmpty && this.deferred.shift());
     if (queued) return queued;
     const input = await this.keyboard.take();
     if (mustWait) this.turnStart = milliseconds();
@@ -83,5 +91,5 @@ function isRecordable(input: Input): boolean {
   if (input.kind === "function") return input.name !== "RECORD_KEYS" && input.name !== "PLAY_KEYS";
   if (input.kind === "shortcut")
     return input.otherwise.every((key) => key.kind !== "function" || isRecordable(key));
-  return input.kind === "text" || input.kind === "paste" || input.kind === "click";
+  return ["text", "paste", "click", "drag"].includes(input.kind);
 }

@@ -13,6 +13,7 @@ import {
   functionKey,
   textKey,
   type Click,
+  type Drag,
   type Input,
   type Keystroke,
   type KeyGuide,
@@ -62,7 +63,7 @@ interface MessageLine {
 }
 
 export type FormEvent =
-  Keystroke | Click | Shortcut | { readonly kind: "wake" } | { readonly kind: "resize" };
+  Keystroke | Click | Drag | Shortcut | { readonly kind: "wake" } | { readonly kind: "resize" };
 
 /** One user's screen and keyboard: the stack of windows, the message line, and the editing modes. */
 export class Screen {
@@ -159,12 +160,13 @@ export class Screen {
     if (index >= 0) this.windows.splice(index, 1);
   }
 
-  /** The next key or click, for a window that has no use for shortcuts and posted messages. */
+  /** The next key or click, for a window that has no use for shortcuts, drags and posted messages. */
   async readKey(): Promise<Keystroke | Click> {
     for (;;) {
       const event = await this.readEvent();
       if (event.kind === "shortcut") this.keys.prepend(event.otherwise);
-      else if (event.kind !== "wake" && event.kind !== "resize") return event;
+      else if (event.kind !== "wake" && event.kind !== "resize" && event.kind !== "drag")
+        return event;
     }
   }
 
@@ -308,8 +310,12 @@ export class Screen {
     if (input.kind === "click") {
       // A click that came ahead of its screen is meant for that screen, not for the last one painted.
       this.paint();
-      const click = { ...input, row: this.movedMessage?.paintedRow(input.row) ?? input.row };
+      const click = this.asPainted(input);
       return this.hintAt(click) ?? click;
+    }
+    if (input.kind === "drag") {
+      this.paint();
+      return { ...input, from: this.asPainted(input.from), to: this.asPainted(input.to) };
     }
     if (input.kind === "prefix") this.prefix = input.name;
     else if (input.kind === "unbound") this.display.beep();
@@ -318,6 +324,10 @@ export class Screen {
       return input;
     }
     return undefined;
+  }
+
+  private asPainted<Cell extends Point>(cell: Cell): Cell {
+    return { ...cell, row: this.movedMessage?.paintedRow(cell.row) ?? cell.row };
   }
 
   private interpretFunction(key: Keystroke & { kind: "function" }): Keystroke | undefined {

@@ -11,6 +11,7 @@ import type { Instance } from "../runtime/instances/instance.js";
 import { isUpEntity, primaryKey, type Field } from "../sources/structure.js";
 import { isOn } from "../text/on-off.js";
 import type { FieldSyntax } from "../values/field-syntax.js";
+import { NEWLINE } from "../values/gold.js";
 import { baseTypeOf, type Value } from "../values/value.js";
 import { FocusVeto, QuietVeto, refuse } from "./active-path.js";
 import type { FieldFormats } from "./field-formats.js";
@@ -159,7 +160,8 @@ export class Unifield {
     this.isUntouched = false;
     this.isTyped = this.needsDeformatting = this.valueChangedDue = true;
     this.enter(textOf(this.state));
-    if (this.firesOnEdit) await this.instance.fire("ONEDIT", this.context);
+    const isFirstLineBreak = before.characters.length === 0 && textOf(after) === NEWLINE;
+    if (this.firesOnEdit && !isFirstLineBreak) await this.instance.fire("ONEDIT", this.context);
   }
 
   /** The way in which a widget changes a field's value for the user. */

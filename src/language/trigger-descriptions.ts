@@ -8,19 +8,8 @@ export interface TriggerDescription {
   readonly differs?: string;
 }
 
-const DRAGGING = "nothing can be dragged and dropped";
-const INLINE_EDIT = "the items of a tree cannot be edited in place";
-
 /** The triggers of widgets that never fire, each with the reason. */
 export const IDLE_TRIGGERS: Readonly<Record<string, string>> = {
-  columnWidth: "a user cannot resize a column",
-  copyTo: DRAGGING,
-  createShortcutTo: DRAGGING,
-  moveFrom: DRAGGING,
-  moveTo: DRAGGING,
-  moveWithin: DRAGGING,
-  representationChanged: INLINE_EDIT,
-  representationChanging: INLINE_EDIT,
   rollover: "there is no map widget",
 };
 
@@ -37,8 +26,8 @@ export const TRIGGER_DESCRIPTIONS: Readonly<Record<string, readonly TriggerDescr
     },
     {
       names: "preActivate, postActivate",
-      summary: "Run around each operation. A negative result of preActivate skips the operation.",
-      differs: "Such a result leaves `$procerrorcontext` empty.",
+      summary:
+        "Run around each operation. A negative result of preActivate skips the operation and postActivate, with error -35.",
     },
     {
       names: "preRequest, postRequest",
@@ -68,14 +57,15 @@ export const TRIGGER_DESCRIPTIONS: Readonly<Record<string, readonly TriggerDescr
     {
       names: "write, writeUp, delete, deleteUp",
       summary: "`store` or `erase` has come to an occurrence that is modified or removed.",
-      differs: "The fields of a removed occurrence can still be read.",
+      differs:
+        "The fields of a removed occurrence can still be read. A negative result of deleteUp ends the store, like that of the others.",
     },
     {
       names: "lock",
       summary:
         "An occurrence from the database is first changed. A negative result refuses the change.",
       differs:
-        "The standard trigger does not reload a row that another user has changed, but reports it. A lock does not make valueChanged fire.",
+        "The standard trigger does not reload a row that another user has changed, but reports it. A lock that an assignment takes does not make valueChanged fire.",
     },
     {
       names: "validate, validateKey",
@@ -137,25 +127,43 @@ export const TRIGGER_DESCRIPTIONS: Readonly<Record<string, readonly TriggerDescr
       names: "formatToDisplay, formatFromDisplay",
       summary: "Convert the text in `$format` on its way to or from the screen.",
       differs:
-        "formatFromDisplay fires once for each change that the user makes, and not whenever ProcScript reads the field.",
+        "formatFromDisplay fires once for each change that the user makes, before the trigger of a key or a menu, and not whenever ProcScript reads the field.",
     },
   ],
   "widgets and menus": [
     {
       names: "ColumnHeader_LClicked, RowHeader_LClicked, CornerButton_LClicked",
-      summary: "The user has pressed a header or the corner of a grid.",
-      differs: "`shiftKey` is always 0.",
+      summary:
+        "The user has pressed a header or the corner of a grid. `shiftKey` adds 1 for Shift, 2 for Ctrl and 4 for Alt.",
     },
     {
       names: "expand, collapse, open, close, doubleClick",
       summary:
-        "The user has acted on an item of a tree. They get TREE or KEYBOARD, and the item's value.",
-      differs: "A tree has no second pane, so the control is never LIST.",
+        "The user has acted on an item of a tree. They get TREE, LIST or KEYBOARD, and the item's value.",
+      differs: "A tree has no second pane, so the control is LIST only with the property ListOnly.",
     },
     {
       names: "columnSorted",
       summary:
         "The user has sorted a tree by a click on a heading. It gets the column's number, and ASC or DESC.",
+    },
+    {
+      names: "columnWidth",
+      summary:
+        "The user has dragged the edge of a tree's heading. It gets the column's number, from 0, and its width in cells.",
+    },
+    {
+      names: "representationChanging, representationChanged",
+      summary:
+        "The user begins, or ends, [renaming an item](widgets.md#trees) of a tree that has the property InlineEdit.",
+      differs: "F2 begins the renaming, and a double click opens the item.",
+    },
+    {
+      names: "copyTo, createShortcutTo, moveTo, moveFrom, moveWithin",
+      summary:
+        "The user has [dragged an item](widgets.md#drag-and-drop) of a tree, or a picture, onto another.",
+      differs:
+        "One item is dragged at a time. A format is only a name, so the usual action is a move unless DropActions says otherwise.",
     },
     {
       names: "Viewport_Resized, Column_Resized",
@@ -175,5 +183,23 @@ export const TRIGGER_DESCRIPTIONS: Readonly<Record<string, readonly TriggerDescr
     { names: "onTabButton", summary: "The user has pressed the button of a tab." },
     { names: "loadError", summary: "An HTML widget could not load its page." },
     { names: "option, preDisplay", summary: "A menu item is chosen, or is about to be shown." },
+  ],
+  "dynamic pages": [
+    {
+      names: "onChange, onEdit, onFocus, onBlur, onClick, onDblClick, onKeyPress",
+      summary:
+        "The user has acted on a field in the browser. Each may be a `webtrigger`, or a trigger that is `public web`.",
+    },
+    {
+      names: "onSyntaxError, onSyntaxErrorResolved",
+      summary:
+        "The browser has found an entry wrong, or right again. If the first returns false, the error is not shown.",
+    },
+    {
+      names: "showError, clearError",
+      summary:
+        "The server has found a field wrong, or that field has since changed or gone. If the first returns false, the error is not shown.",
+      differs: "They may activate an operation on the server.",
+    },
   ],
 };

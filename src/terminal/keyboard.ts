@@ -1,12 +1,13 @@
 import { isUtf8 } from "node:buffer";
 import {
   accessKeyAccelerator,
+  LINE_BREAK_ACCELERATOR,
   textKey,
   type Input,
   type Keystroke,
   type Shortcut,
 } from "../editor/input.js";
-import { goldCharacter, goldSign } from "../values/gold.js";
+import { goldCharacter, goldSign, NEWLINE } from "../values/gold.js";
 import { nameKey, windowsCode } from "./key-names.js";
 import { ESCAPE, isAltKey, PASTE_END, PASTE_START } from "./key-splitter.js";
 import type { KeyTree } from "./key-tree.js";
@@ -20,6 +21,8 @@ export interface KeyboardOptions {
   readonly shortcuts: Shortcuts;
   /** `$SWAP_GOLD_PROFILES`: a star is a wildcard, and GOLD and a star is a star. */
   readonly swapsProfiles: boolean;
+  /** `$UNIFIELD_NO_CR_KTT`: Enter breaks a line in a field of several lines, whatever the table makes of it. */
+  readonly keepsLineBreak?: boolean;
 }
 
 /** A ^USER_KEY that waits for the end of its text. */
@@ -54,8 +57,7 @@ export class Keyboard {
     const isNamed = options.shortcuts.size > 0 || table.isForWindows;
     const named = isNamed && /^[\x00-\x1f\x7f]/.test(key) && !isPaste(key) && nameKey(key);
     const code = named ? windowsCode(named) : undefined;
-    const shortcut =
-      this.prefix === undefined && ((code && options.shortcuts.get(code)) || this.accessKey(key));
+    const shortcut = this.prefix === undefined && this.shortcutOf(key, code);
     const steps =
       code && table.isForWindows && !this.node.next.has(key) ? [...code] : this.stepsOf(key);
     const inputs = steps.flatMap((step, index) => this.step(step, index < steps.length - 1));
@@ -64,12 +66,24 @@ export class Keyboard {
     return [{ kind: "shortcut", ...shortcut, otherwise: this.asOne(steps, inputs, code) }];
   }
 
-  /** Alt and a letter or digit that the table has no use for. */
-  private accessKey(key: string): Pick<Shortcut, "accelerators" | "userKey"> | undefined {
+  /** What usys.ini makes of a key, followed by what the form's fields may make of it. */
+  private shortcutOf(
+    key: string,
+    code: string | undefined,
+  ): Pick<Shortcut, "accelerators" | "userKey"> | undefined {
+    const named = code ? this.options.shortcuts.get(code) : undefined;
+    const isLineBreak = key === NEWLINE && this.options.keepsLineBreak;
+    const own = isLineBreak ? LINE_BREAK_ACCELERATOR : this.accessKey(key);
+    if (!own) return named;
+    return { accelerators: [...(named?.accelerators ?? []), own], userKey: named?.userKey };
+  }
+
+  /** Returns the accelerator of Alt and a letter or digit that the table has no use for. */
+  private accessKey(key: string): string | undefined {
     const letter = key.slice(1);
     if (!isAltKey(key) || !/[a-z\d]/i.test(letter) || this.node.next.get(ESCAPE)?.next.has(letter))
       return undefined;
-    return { accelerators: [accessKeyAccelerator(letter)], userKey: undefined };
+    return accessKeyAccelerator(letter);
   }
 
   /** Half of a code of Windows that the table lacks must not be typed. */

@@ -34,6 +34,7 @@ export class TerminalSetup {
       keymaps: new Keymaps(configuration),
       shortcuts: readShortcuts(configuration, this.faults),
       swapsProfiles: configuration.isOn("$SWAP_GOLD_PROFILES"),
+      keepsLineBreak: configuration.isOn("$UNIFIELD_NO_CR_KTT"),
       usesMouse: setting("mouse") === "on",
       usesKeypad: setting("keypad") === "on",
       isSilent: !configuration.isOn("upi/sound"),

@@ -1,5 +1,6 @@
 // A recorded test as text: what the user did, and what the screen showed. docs/testing.md has the format.
 import { FUNCTION_NAMES } from "../editor/functions.js";
+import type { Point } from "../editor/grid.js";
 import type { Input, Keystroke } from "../editor/input.js";
 import { FaultList, startOfFile, type Position } from "../text/fault.js";
 import { didYouMean } from "../text/near-name.js";
@@ -28,7 +29,8 @@ const VERBS = {
   type: [/^[^\0]+$/, "a text in quotes"],
   paste: [/^[^\0]+$/, "a text in quotes"],
   press: [/./s, "editor functions such as ^STORE"],
-  click: [/^\d+\0\d+(\0\d)?$/, "a row and a column"],
+  click: [/^\d+\0\d+(\0\d){0,2}$/, "a row and a column"],
+  drag: [/^\d+(\0\d+){3}(\0\d)?$/, "two rows, each with a column"],
   userkey: [/^\d*\0\d*$/, "a character's code and a terminator's"],
   shortcut: [/^[^\0]*\0/, "accelerators and a user key, each in quotes"],
   see: [/^[^\0]+$/, "a text in quotes"],
@@ -97,10 +99,14 @@ export function inputsOf({ verb, words }: TestStep): Input[] {
       return [
         {
           kind: "click",
-          row: Number(first) - 1,
-          column: Number(second) - 1,
+          ...cellOf(words),
           count: Number(rest[0] ?? 1),
+          modifiers: optional(rest[1] ?? ""),
         },
+      ];
+    case "drag":
+      return [
+        { kind: "drag", from: cellOf(words), to: cellOf(rest), modifiers: Number(rest[2] ?? 0) },
       ];
     case "userkey":
       return [
@@ -136,7 +142,10 @@ export function lineOf(input: Input): string | undefined {
         ? `userkey "${input.userKey.code ?? ""}" "${input.userKey.terminator ?? ""}"`
         : `press ^${input.name}`;
     case "click":
-      return `click ${input.row + 1} ${input.column + 1}${input.count > 1 ? ` ${input.count}` : ""}`;
+      if (input.modifiers) return `click ${wordsOf(input)} ${input.count} ${input.modifiers}`;
+      return `click ${wordsOf(input)}${input.count > 1 ? ` ${input.count}` : ""}`;
+    case "drag":
+      return `drag ${wordsOf(input.from)} ${wordsOf(input.to)} ${input.modifiers || ""}`.trim();
     case "shortcut": {
       const otherwise = input.otherwise.flatMap((key) =>
         key.kind === "function" ? `^${key.name}` : key.kind === "text" ? quote(key.text) : [],
@@ -171,6 +180,15 @@ function unquote(quoted: string): string {
     (_, sign: string | undefined, code: string) =>
       sign === "^" ? NEWLINE : (sign ?? String.fromCharCode(Number(code))),
   );
+}
+
+/** A script counts rows and columns from 1. */
+function cellOf([row, column]: readonly string[]): Point {
+  return { row: Number(row) - 1, column: Number(column) - 1 };
+}
+
+function wordsOf({ row, column }: Point): string {
+  return `${row + 1} ${column + 1}`;
 }
 
 function keyOf(word: string): Keystroke {

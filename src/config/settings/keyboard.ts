@@ -26,11 +26,19 @@ export const KEYBOARD_SETTINGS = defineSettings({
       summary:
         "The keyboard table, if it exists and neither `$KEYBOARD` nor `UKEYB` names one that does.",
     },
+    $MACRO_FIRST: {
+      kind: "switch",
+      default: "on",
+      summary:
+        "The keys of a `macro` go before those that the user has typed ahead. Uniface's default is off.",
+    },
+    $UNIFIELD_NO_CR_KTT: {
+      kind: "flag",
+      summary:
+        "Enter breaks the line in a field of several lines, whatever the keyboard table makes of that key.",
+    },
   },
   unavailable: {
     $ENHANCED_EDIT: "it is for graphical screens, and Uniface too ignores it in character mode",
-    $MACRO_FIRST: "Goldform always does what this setting asks for",
-    $UNIFIELD_NO_CR_KTT:
-      "Enter always goes through the keyboard table, whose own line for it breaks the line",
   },
 });

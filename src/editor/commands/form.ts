@@ -99,9 +99,12 @@ async function leaveByKey(editor: FormEditor, request: CloseRequest): Promise<vo
   session.message(`The ${trigger} keeps this form open. Ctrl+C ends it all.`, "hint");
 }
 
-export async function fireUserKey({ instance }: FormEditor, { text }: UserKey): Promise<void> {
+export async function fireUserKey(editor: FormEditor, { text }: UserKey): Promise<void> {
+  const { instance } = editor;
+  const owners = ownersOf(instance, "USERKEY");
+  if (owners.length > 0) await editor.tryDeformat();
   instance.session.result = text ?? "";
-  for (const owner of ownersOf(instance, "USERKEY")) {
+  for (const owner of owners) {
     const status = await fireAt(owner, "USERKEY");
     if (status < 0) throw new FocusVeto();
     if (status === USER_KEY_HANDLED) return;

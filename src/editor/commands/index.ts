@@ -9,9 +9,17 @@ import { viewText } from "../dialogs/text-viewer.js";
 import type { Actions, FormEditor } from "../form-editor.js";
 import { FUNCTION_CODES } from "../functions.js";
 import type { Point } from "../grid.js";
-import type { Click, Keystroke, Shortcut } from "../input.js";
+import {
+  LINE_BREAK_ACCELERATOR,
+  textKey,
+  type Click,
+  type Drag,
+  type Keystroke,
+  type Shortcut,
+} from "../input.js";
 import { MENU_COMMANDS, runAccelerator } from "../menus/index.js";
 import { UndoHistory } from "../undo-history.js";
+import { handleDrag } from "../widgets/dragging.js";
 import { clickHeader, GRID_COMMANDS } from "../widgets/grid-headers.js";
 import { canFocus, widgetClick, widgetKey } from "../widgets/index.js";
 import { runAccessKey } from "./access-keys.js";
@@ -26,9 +34,11 @@ import { OUTSIDE_COMMANDS } from "./outside.js";
 import { isTable, MOVE_ON, moveOn, pasteTable } from "./rows.js";
 import { SCREEN_FUNCTIONS, SERVICE_COMMANDS } from "./services.js";
 import { TEXT_COMMANDS } from "./text.js";
-import { paste, type, TYPING_COMMANDS } from "./typing.js";
+import { breaksLines, paste, type, TYPING_COMMANDS } from "./typing.js";
 import { beginUndoStep, Removals, UNDO_COMMANDS } from "./undo.js";
 import { WHILE_ZOOMED, ZOOM_COMMANDS } from "./zoom.js";
+
+type UserEvent = Keystroke | Click | Drag | Shortcut;
 
 const COMMANDS: Commands = {
   ...BROWSING_COMMANDS,
@@ -59,10 +69,7 @@ export const ACTIONS: Actions = {
   prepare,
 };
 
-export async function handleEvent(
-  editor: FormEditor,
-  event: Keystroke | Click | Shortcut,
-): Promise<void> {
+export async function handleEvent(editor: FormEditor, event: UserEvent): Promise<void> {
   const history = editor.instance.part(UndoHistory);
   const isTyping = event.kind === "function" ? RUBBING.test(event.name) : event.kind === "text";
   if (!isTyping) history.endTyping();
@@ -75,7 +82,8 @@ export async function handleEvent(
   }
 }
 
-async function dispatch(editor: FormEditor, event: Keystroke | Click | Shortcut): Promise<void> {
+async function dispatch(editor: FormEditor, event: UserEvent): Promise<void> {
+  if (event.kind === "drag") return handleDrag(editor, event);
   if (event.kind === "shortcut") return handleShortcut(editor, event);
   // A message stays while the user types the answer to it.
   if (event.kind === "click" || event.kind === "function" || event.text === NEWLINE) {
@@ -112,16 +120,24 @@ async function perform(editor: FormEditor, name: string): Promise<void> {
 async function handleShortcut(editor: FormEditor, shortcut: Shortcut): Promise<void> {
   const { screen, instance } = editor;
   const { accelerators, userKey, otherwise } = shortcut;
+  if (accelerators.includes(LINE_BREAK_ACCELERATOR) && editor.placement && breaksLines(editor))
+    return dispatch(editor, textKey(NEWLINE));
+  const isUserKey = userKey !== undefined && ownersOf(instance, "USERKEY").length > 0;
   for (const name of editor.zoom ? [] : accelerators) {
-    if ((await runAccelerator(editor, name)) || (await runAccessKey(editor, name))) return;
+    if (await runAccelerator(editor, name)) return;
+    // A key that is both a label's access key and a user key does both.
+    if ((await runAccessKey(editor, name)) && !isUserKey) return;
   }
-  if (userKey === undefined || ownersOf(instance, "USERKEY").length === 0)
-    return screen.keys.prepend(otherwise);
+  if (!isUserKey) return screen.keys.prepend(otherwise);
   await handleEvent(editor, { kind: "function", name: "USER_KEY", userKey: { text: userKey } });
 }
 
-async function clickPicture(editor: FormEditor, point: Point, count: number): Promise<void> {
-  if (await clickHeader(editor, point)) return;
+async function clickPicture(
+  editor: FormEditor,
+  point: Point,
+  { count, modifiers = 0 }: Click,
+): Promise<void> {
+  if (await clickHeader(editor, point, modifiers)) return;
   const at = await focusAt(editor, point);
   if (!at || (await widgetClick(editor, at, count))) return;
   placeCursor(editor, at);

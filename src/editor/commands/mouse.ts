@@ -13,7 +13,7 @@ import { aimPastPages, formAt, holds, passFocus } from "../widgets/containers.js
 /** The form that a click is for, with the cell of its picture. Undefined if the user may not go there. */
 export function clickTarget(
   { forms, zoom }: FormEditor,
-  click: Click,
+  click: Point,
 ): { form: FormEditor; point?: Point } | undefined {
   const window = forms.fromTop.find(({ frame }) => isInside(click, frame));
   if (zoom || !window || !forms.reachable.includes(window)) return undefined;
@@ -35,7 +35,7 @@ export async function clickScreen(editor: FormEditor, click: Click): Promise<voi
   // A click on the blank part of a pane goes to that pane.
   if (editor.isContained && !holds(editor, forms.active) && !placementAt(editor, point))
     await passFocus(editor);
-  await editor.attempt(() => editor.click(point, click.count));
+  await editor.attempt(() => editor.click(point, click));
 }
 
 function placementAt(editor: FormEditor, point: Point): Placement | undefined {

@@ -50,10 +50,14 @@ export const TYPING_COMMANDS: Commands = keepingZoom({
 export async function type(editor: FormEditor, text: string): Promise<void> {
   const { unifield } = editor;
   if (text !== NEWLINE) return typeCharacter(editor, text);
-  if (hasLines(editor) && unifield.isEditable) return insertText(editor, text);
+  if (breaksLines(editor)) return insertText(editor, text);
   if (editor.zoom) return editor.perform("ACCEPT");
   if (!unifield.isEditable && hasTrigger(editor, "DETAIL")) return editor.perform("DETAIL");
   return moveOn(editor);
+}
+
+export function breaksLines(editor: FormEditor): boolean {
+  return hasLines(editor) && editor.unifield.isEditable;
 }
 
 /** No character of a paste is a command, or a GOLD character. */

@@ -40,7 +40,8 @@ export async function prepareMenuBar(editor: FormEditor): Promise<void> {
   menus.activateBar = async () => {
     const bar = menus.applicationBar;
     if (!bar) throw new ProcError("UPROCERR_MENU", "The application has no menu bar");
-    return finish(await activate(editor.forms.active ?? editor, bar));
+    const active = editor.forms.active ?? editor;
+    return finish(active, await activate(active, bar));
   };
   const [bar] = barsOf(editor);
   if (bar && bar !== shownBar(editor).menu) await refresh(editor, bar);
@@ -48,7 +49,7 @@ export async function prepareMenuBar(editor: FormEditor): Promise<void> {
 
 export async function menuBarClick(editor: FormEditor, column: number): Promise<void> {
   const [bar] = barsOf(editor);
-  if (bar) await finish(await activate(editor, bar, column));
+  if (bar) await finish(editor, await activate(editor, bar, column));
 }
 
 /** Opens the pop-up menu of the field, or of what is around it. False if there is none. */
@@ -57,7 +58,10 @@ export async function openPopupMenu(editor: FormEditor): Promise<boolean> {
   if (!menu) return false;
   const area = editor.placement?.area ?? { row: 0, column: 0, width: 1 };
   const anchor = screenArea(editor, { ...area, height: 1 });
-  await finish(await new MenuWindow(editor).popUp(await entriesOf(editor.instance, menu), anchor));
+  await finish(
+    editor,
+    await new MenuWindow(editor).popUp(await entriesOf(editor.instance, menu), anchor),
+  );
   return true;
 }
 
@@ -77,7 +81,7 @@ export async function runAccelerator(editor: FormEditor, name: string): Promise<
   for (const menu of [popupMenuOf(editor) ?? [], barsOf(editor)].flat()) {
     const entry = await search(await entriesOf(editor.instance, menu));
     if (!entry) continue;
-    if (canChoose(entry)) await entry.choose();
+    if (canChoose(entry)) await finish(editor, entry);
     else editor.screen.display.beep();
     return true;
   }
@@ -93,7 +97,7 @@ export async function openMarkedMenu(
   const entry = bar && shownBar(editor).entries.find(({ text }) => isMarked(text));
   if (!bar || !entry) return false;
   editor.screen.keys.prepend([textKey(accessKeyOf(entry.text) ?? "")]);
-  await finish(await activate(editor, bar));
+  await finish(editor, await activate(editor, bar));
   return true;
 }
 
@@ -102,12 +106,12 @@ async function pullDown(editor: FormEditor): Promise<void> {
   const { instance } = editor;
   const own = menusOf(instance).declaredBar(editor.outermost.instance);
   const outcome = own ? await activate(editor, own) : "again";
-  if (outcome !== "again") return void (await finish(outcome));
+  if (outcome !== "again") return void (await finish(editor, outcome));
   const bar = barsOf(editor).find((other) => other !== own);
   const [handler] = ownersOf(instance, "PULLDOWN");
   if (handler && barSettings(editor).firesTrigger && (bar || !own))
     await fireAt(handler, "PULLDOWN");
-  else if (bar) await finish(await activate(editor, bar));
+  else if (bar) await finish(editor, await activate(editor, bar));
   else if (!own) instance.session.message("This form has no menu bar.", "hint");
 }
 
@@ -126,8 +130,10 @@ async function refresh(editor: FormEditor, bar: MenuDefinition): Promise<void> {
   shown.entries = await entriesOf(editor.instance, bar);
 }
 
-async function finish(outcome: MenuResult): Promise<number> {
-  return typeof outcome === "string" ? 0 : outcome.choose();
+async function finish(editor: FormEditor, outcome: MenuResult): Promise<number> {
+  if (typeof outcome === "string") return 0;
+  await editor.tryDeformat();
+  return outcome.choose();
 }
 
 /** The form's own bar comes first. A pop-up form is a dialog, which the application's bar is not for. */

@@ -42,16 +42,20 @@ export function gridHints(editor: FormEditor): Hint[] {
  * A column's header is the line over its first cell, and a row's the cell before its first.
  * The corner button is where the two meet.
  */
-export async function clickHeader(editor: FormEditor, { row, column }: Point): Promise<boolean> {
+export async function clickHeader(
+  editor: FormEditor,
+  { row, column }: Point,
+  modifiers: number,
+): Promise<boolean> {
   for (const placement of editor.arrangement.placements) {
     const { area, index, occurrence } = placement;
     const isOver = column >= area.column && column < area.column + area.width;
     if (index === 0 && row === area.row - 1 && isOver) {
-      if (await press(editor, placement, "COLUMN_HEADER")) return true;
+      if (await press(editor, placement, "COLUMN_HEADER", modifiers)) return true;
     } else if (occurrence && row === area.row && column === leftEdge(editor, placement) - 1) {
-      if (await press(editor, placement, "ROW_HEADER")) return true;
+      if (await press(editor, placement, "ROW_HEADER", modifiers)) return true;
     } else if (index === 0 && row === area.row - 1 && column === leftEdge(editor, placement) - 1) {
-      if (await press(editor, placement, "CORNER")) return true;
+      if (await press(editor, placement, "CORNER", modifiers)) return true;
     }
   }
   return false;
@@ -64,11 +68,16 @@ function leftEdge({ arrangement }: FormEditor, { row }: Placement): number {
 
 async function pressCurrent(editor: FormEditor, header: Header): Promise<void> {
   const { placement, instance } = editor;
-  if (!placement || !(await press(editor, placement, header)))
+  if (!placement || !(await press(editor, placement, header, NO_MODIFIER_KEYS)))
     refuse(instance, "There is no header to press here.");
 }
 
-async function press(editor: FormEditor, placement: Placement, header: Header): Promise<boolean> {
+async function press(
+  editor: FormEditor,
+  placement: Placement,
+  header: Header,
+  modifiers: number,
+): Promise<boolean> {
   const handler = handlerOf(editor, placement, header);
   if (!handler) return false;
   const { entity, trigger } = handler;
@@ -77,7 +86,7 @@ async function press(editor: FormEditor, placement: Placement, header: Header): 
   if (editor.placement) await editor.moveTo(editor.field, entity);
   const subject =
     header === "COLUMN_HEADER" ? field.name : row ? row.collection.indexOf(row) + 1 : 1;
-  const values = header === "CORNER" ? [NO_MODIFIER_KEYS] : [subject, NO_MODIFIER_KEYS];
+  const values = header === "CORNER" ? [modifiers] : [subject, modifiers];
   await editor.instance.run(trigger, values, { entity });
   return true;
 }

@@ -24,6 +24,7 @@ const picture: Widget = {
   paint({ area, text, theme }, grid) {
     if (text !== "" && area.height > 1) grid.fill(area, theme.disabled, "·");
   },
+  itemAt: ({ text }) => ({ value: text, valueAsTarget: "" }),
   canFocus: () => false,
 };
 

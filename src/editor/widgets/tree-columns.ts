@@ -44,6 +44,12 @@ export function columnAt(columns: readonly TreeColumn[], cell: number): number {
   return columns.findIndex(({ width }) => (end += width) > cell);
 }
 
+/** The index of the column whose right edge is at a cell, or -1. */
+export function edgeAt(columns: readonly TreeColumn[], cell: number): number {
+  let end = 0;
+  return columns.findIndex(({ width }) => (end += width) - 1 === cell);
+}
+
 export function inOrder(items: readonly TreeItem[], order?: TreeOrder): readonly TreeItem[] {
   if (!order) return items;
   const { compare } = new Intl.Collator("en", { numeric: true });

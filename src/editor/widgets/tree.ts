@@ -4,10 +4,12 @@ import type { ValRep } from "../../runtime/forms/widgets/appearance.js";
 import { buildTree, type TreeItem } from "../../runtime/forms/widgets/tree.js";
 import type { Area } from "../../sources/picture.js";
 import { List } from "../../values/list.js";
+import { askLine } from "../dialogs/line-prompt.js";
 import { matchingLetter, nextOf, oneLine, paintMoreMarks, Scroll, stepInList } from "./drawing.js";
 import {
   columnAt,
   columnsOf,
+  edgeAt,
   inOrder,
   writeCells,
   type TreeColumn,
@@ -17,6 +19,7 @@ import type { WidgetView } from "./view.js";
 import { ENTER, SPACE, used, type Handled, type Widget } from "./widget.js";
 
 const INDENT = 2;
+const NARROWEST_COLUMN = 2;
 
 interface Line {
   readonly item: TreeItem;
@@ -26,18 +29,24 @@ interface Line {
 }
 
 /** What the user acted with, under the names that the tree's triggers receive. */
-type Control = "TREE" | "KEYBOARD";
+type Control = "TREE" | "LIST" | "KEYBOARD";
 
 class TreeState extends Scroll {
   /** Whether the user has expanded or collapsed each item, by the item's value. */
   readonly expanded = new Map<string, boolean>();
+  /** The widths that the user has given to columns, by their index. */
+  readonly widths = new Map<number, number>();
+  /** The texts that the user has given to items, which count until the program changes the tree. */
+  readonly renamed = new Map<string, string>();
   order: TreeOrder | undefined;
   private built: { valrep: ValRep | undefined; roots: TreeItem[] } | undefined;
 
   /** Returns the items that are not inside a collapsed item. The selected item is always included. */
   lines({ look: { valrep }, text }: WidgetView): Line[] {
-    if (!this.built || this.built.valrep !== valrep)
+    if (!this.built || this.built.valrep !== valrep) {
       this.built = { valrep, roots: buildTree(valrep) };
+      this.renamed.clear();
+    }
     const holdsSelected = ({ children }: TreeItem): boolean =>
       children.some((child) => child.value === text || holdsSelected(child));
     const linesOf = (item: TreeItem, depth: number): Line[] => {
@@ -47,7 +56,8 @@ class TreeState extends Scroll {
       const inner = isExpanded
         ? inOrder(item.children, this.order).flatMap((child) => linesOf(child, depth + 1))
         : [];
-      return [{ item, depth, isExpanded }, ...inner];
+      const shown = { ...item, text: this.renamed.get(item.value) ?? item.text };
+      return [{ item: shown, depth, isExpanded }, ...inner];
     };
     return inOrder(this.built.roots, this.order).flatMap((root) => linesOf(root, 0));
   }
@@ -77,6 +87,7 @@ export const tree: Widget = {
     const { lines, selected } = read(view);
     const line = lines[Math.max(selected, 0)];
     if (!line) return false;
+    if (name === "DETAIL" && canRename(view)) return used(rename(view, line));
     if (character === ENTER || name === "DETAIL") return used(open(view, line, "KEYBOARD"));
     if (character === SPACE) return used(expand(view, line, !line.isExpanded, "KEYBOARD"));
     if (name === "CURSOR_RIGHT" || character === "+")
@@ -97,18 +108,34 @@ export const tree: Widget = {
     return target !== undefined && select(view, lines[target]);
   },
   click(view, { row, column }, count) {
-    const { lines, columns, area } = read(view);
-    const offset = row - (area.row - view.area.row);
-    if (offset < 0) return sortBy(view, columnAt(columns, column));
-    const line = lines[view.look.state(TreeState).top + offset];
+    const { columns } = read(view);
+    // A press on the edge of a heading begins to resize the column.
+    if (isHeading(view, row))
+      return edgeAt(columns, column) >= 0 || sortBy(view, columnAt(columns, column));
+    const line = lineAt(view, row);
     if (line && column === line.depth * INDENT)
-      return used(expand(view, line, !line.isExpanded, "TREE"));
-    if (line && count > 1) return used(open(view, line, "TREE"));
+      return used(expand(view, line, !line.isExpanded, paneOf(view)));
+    if (line && count > 1) return used(open(view, line, paneOf(view)));
     return select(view, line);
   },
-  hints: () => [
+  drag(view, from, to) {
+    const { columns } = read(view);
+    const index = isHeading(view, from.row) ? edgeAt(columns, from.column) : -1;
+    const column = columns[index];
+    if (!column) return false;
+    const width = Math.max(column.width + to.column - from.column, NARROWEST_COLUMN);
+    view.look.state(TreeState).widths.set(index, width);
+    return used(view.fire("COLUMNWIDTH", [index, width]));
+  },
+  itemAt(view, { row }) {
+    const { item } = lineAt(view, row) ?? {};
+    if (!item) return undefined;
+    return { value: item.value, valueAsTarget: item.value, typeNumber: typeNumberOf(view, item) };
+  },
+  hints: (view) => [
     { name: "Right/Left", label: "Expand or collapse" },
     { name: "Enter", label: "Open" },
+    ...(canRename(view) ? [{ name: "DETAIL", label: "Rename" }] : []),
   ],
 };
 
@@ -119,9 +146,13 @@ function read(view: WidgetView): {
   columns: TreeColumn[];
   area: Area;
 } {
-  const lines = view.look.state(TreeState).lines(view);
+  const state = view.look.state(TreeState);
+  const lines = state.lines(view);
   const selected = lines.findIndex(({ item }) => item.value === view.text);
-  const columns = columnsOf(view);
+  const columns = columnsOf(view).map((column, index) => ({
+    ...column,
+    width: state.widths.get(index) ?? column.width,
+  }));
   const header = columns.length > 1 && view.flag("header", true) ? 1 : 0;
   const { row, height } = view.area;
   return {
@@ -130,6 +161,47 @@ function read(view: WidgetView): {
     columns,
     area: { ...view.area, row: row + header, height: height - header },
   };
+}
+
+function isHeading(view: WidgetView, row: number): boolean {
+  return view.area.row + row < read(view).area.row;
+}
+
+/** Returns the line that is shown in a row of the widget. */
+function lineAt(view: WidgetView, row: number): Line | undefined {
+  const { lines, area } = read(view);
+  const offset = view.area.row + row - area.row;
+  return offset < 0 ? undefined : lines[view.look.state(TreeState).top + offset];
+}
+
+/** The pane that Uniface would show the items in. */
+function paneOf(view: WidgetView): Control {
+  return view.flag("listonly") ? "LIST" : "TREE";
+}
+
+function typeNumberOf({ look }: WidgetView, { type }: TreeItem): number | undefined {
+  for (let number = 1; ; number++) {
+    const name = look.property(`type${number}`);
+    if (name === undefined) return undefined;
+    if (name.toUpperCase() === type.toUpperCase()) return number;
+  }
+}
+
+/** A program that has neither trigger would never learn of a new text. */
+function canRename(view: WidgetView): boolean {
+  const { field, editor } = view;
+  const isWritten = (trigger: TriggerName): boolean =>
+    editor.instance.findTrigger(trigger, field.entity, field) !== undefined;
+  const isHandled = isWritten("REPRESENTATIONCHANGING") || isWritten("REPRESENTATIONCHANGED");
+  return isHandled && view.flag("inlineedit") && editor.unifield.isEditable;
+}
+
+/** Cancelling tells the trigger the old text, so that it can release what it has locked. */
+async function rename(view: WidgetView, { item }: Line): Promise<void> {
+  await view.fire("REPRESENTATIONCHANGING", [item.value]);
+  const text = (await askLine(view.editor.screen, "Rename", { text: item.text })) ?? item.text;
+  view.look.state(TreeState).renamed.set(item.value, text);
+  await view.fire("REPRESENTATIONCHANGED", [item.value, paneOf(view), text]);
 }
 
 function select(view: WidgetView, line: Line | undefined): Handled {

@@ -3,7 +3,7 @@ import { withoutImage } from "../../runtime/forms/widgets/valrep.js";
 import type { Area } from "../../sources/picture.js";
 import type { Field } from "../../sources/structure.js";
 import { isOn } from "../../text/on-off.js";
-import { toText } from "../../values/convert.js";
+import { toStatus, toText } from "../../values/convert.js";
 import { isEmpty, type Value } from "../../values/value.js";
 import type { Placement } from "../arrangement.js";
 import { beginUndoStep } from "../commands/undo.js";
@@ -120,13 +120,17 @@ export class WidgetView {
 
   /** Like `fire`, for a trigger name that an application chose. */
   async fireNamed(name: string, values: readonly Value[]): Promise<boolean> {
+    return (await this.run(name, values)) !== undefined;
+  }
+
+  /** Runs a trigger of the field, and returns its status; undefined if there is no such trigger. */
+  async run(name: string, values: readonly Value[]): Promise<number | undefined> {
     const { field } = this;
     const { instance } = this.editor;
     const trigger = instance.findTriggerNamed(name.toUpperCase(), field.entity, field);
-    if (!trigger) return false;
+    if (!trigger) return undefined;
     if (name === "DETAIL") beginUndoStep(this.editor);
     const given = trigger.parameters.map((_, index) => values[index] ?? "");
-    await instance.run(trigger, given, { entity: field.entity, field });
-    return true;
+    return toStatus(await instance.run(trigger, given, { entity: field.entity, field }));
   }
 }

@@ -12,6 +12,15 @@ export interface Stroke {
   readonly character?: string;
 }
 
+/** An item of a tree, or a whole picture. */
+export interface DraggedItem {
+  readonly value: string;
+  /** What a trigger is told of the item when something is dropped on it. */
+  readonly valueAsTarget: string;
+  /** The number that the properties of the item's type end in. */
+  readonly typeNumber?: number;
+}
+
 /** Whether the widget has used the key or the click. */
 export type Handled = boolean | Promise<boolean>;
 
@@ -21,9 +30,12 @@ export interface Widget {
   readonly isText?: boolean;
   paint(view: WidgetView, grid: Grid, paintForm: (editor: FormEditor) => Grid): void;
   key?(view: WidgetView, stroke: Stroke): Handled;
-  /** `at` is relative to the widget's area. */
-  /** `count` is 2 for a double click. */
+  /** `at` is relative to the widget's area, and `count` is 2 for a double click. */
   click?(view: WidgetView, at: Point, count: number): Handled;
+  /** Handles a drag that begins and ends in this widget, if that is no drag of an item. */
+  drag?(view: WidgetView, from: Point, to: Point): Handled;
+  /** Returns what can be dragged from this cell, or be dropped on. */
+  itemAt?(view: WidgetView, at: Point): DraggedItem | undefined;
   canFocus?(view: WidgetView): boolean;
   hints?(view: WidgetView): readonly Hint[];
   /** Does whatever has to wait, after each command and before the widget is painted. */

@@ -270,7 +270,7 @@ ${onSheet(...names.map((name) => trigger(name)))}`;
 });
 
 test("check warns of a trigger that a terminal never fires", () => {
-  const [fault] = padApplication({ sections: onOne(trigger("moveTo")) }).check();
+  const [fault] = padApplication({ sections: onOne(trigger("rollover")) }).check();
   expect(fault.message).toContain("never fires");
 });
 

@@ -14,6 +14,7 @@ export type WidgetPropertyName =
   | "button"
   | "columns"
   | "decoration"
+  | `${"dragformat" | "dropactions" | "dropformat"}${number | ""}`
   | "enablejavascript"
   | "entries"
   | "extendedtriggers"
@@ -24,9 +25,11 @@ export type WidgetPropertyName =
   | "header"
   | "hyperlink"
   | "increment"
+  | "inlineedit"
   | "justify"
   | "labelhalign"
   | "labels"
+  | "listonly"
   | "listview"
   | "multi"
   | "multiline"
@@ -48,6 +51,7 @@ export type WidgetPropertyName =
   | "tabwidth"
   | "tooltiptext"
   | "tristate"
+  | `type${number}`
   | "unifacekeys"
   | "usefieldvalue"
   | "v52";

@@ -7,6 +7,8 @@ export interface TreeItem {
   readonly value: string;
   /** The parent item's value; empty for a root. */
   readonly parent: string;
+  /** The name of the item's type, as a property such as `Type1` declares it. */
+  readonly type: string;
   readonly text: string;
   /** The further columns of the list view. */
   readonly details: readonly string[];
@@ -44,12 +46,21 @@ export function updateTree(tree: ValRep | undefined, assigned: ValRep): ValRep {
 function readItem(value: string, representation: string): TreeItem {
   const parts = List.parse(representation).items();
   if (parts.length < 2)
-    return { value, parent: "", text: representation, details: [], mark: "", children: [] };
+    return {
+      value,
+      parent: "",
+      type: "",
+      text: representation,
+      details: [],
+      mark: "",
+      children: [],
+    };
   const [parent = "", type = "", columns = value, ...more] = parts;
   const [text = "", ...details] = [columns, ...more].flatMap((part) => part.split(GOLD.not));
   return {
     value,
     parent: /^LEVEL_/i.test(parent) ? value.replace(/\.?[^.]*$/, "") : parent,
+    type: type.replace(/^[+-]/, ""),
     text,
     details,
     mark: type.startsWith("+") ? "+" : type.startsWith("-") ? "-" : "",
