@@ -1,6 +1,6 @@
 // The connector for any SQL database, given a driver for it.
 import { toNumeric } from "../values/convert.js";
-import { divideNumerics } from "../values/decimal.js";
+import { divideNumerics } from "../values/division.js";
 import { ProcError } from "../values/proc-error.js";
 import type { BatchConnector, NewRow } from "./batches.js";
 import type { CatalogReader } from "./catalog.js";

@@ -13,6 +13,8 @@ export type ParameterType =
   | "scalar"
   | "numeric"
   | "integer"
+  /** A number without its fraction, which unlike an `integer` may have 38 digits. */
+  | "whole"
   | "boolean"
   | "list"
   /** Text as the user would see it: a field in its display format. */

@@ -1,13 +1,7 @@
 // ProcScript's arithmetic operators on values of any type.
 import { daysToTicks, dereference, toNumeric } from "./convert.js";
-import {
-  addNumerics,
-  divideNumerics,
-  isNumeric,
-  multiplyNumerics,
-  negateNumeric,
-  remainderOf,
-} from "./decimal.js";
+import { addNumerics, isNumeric, multiplyNumerics, negateNumeric } from "./decimal.js";
+import { divideNumerics, remainderOf } from "./division.js";
 import { Moment, TICKS_PER_DAY } from "./moment.js";
 import { StructRefs } from "./struct.js";
 import type { Value } from "./value.js";

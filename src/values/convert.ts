@@ -2,7 +2,6 @@
 import {
   compareNumerics,
   Decimal,
-  divideNumerics,
   formatNumeric,
   isNumeric,
   multiplyNumerics,
@@ -13,6 +12,7 @@ import {
   truncate,
   type Numeric,
 } from "./decimal.js";
+import { divideNumerics } from "./division.js";
 import { Handle } from "./handle.js";
 import type { Locale } from "./locale.js";
 import { internalText } from "./moment-format.js";
@@ -65,6 +65,7 @@ export function dereference(value: Value): Value {
 
 /** Converts a value for a handle variable. Anything but a handle, such as 0 or "", makes the variable empty. */
 export function toHandle(given: Value): Handle | null {
+  if (given instanceof Handle) return given;
   const value = dereference(given);
   return value instanceof Handle ? value : null;
 }

@@ -10,8 +10,8 @@ const TOO_MANY_DIGITS = powerOfTen(PRECISION);
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
 /** A double holds any whole number of this many digits. */
-const SAFE_DIGITS = 15;
-const SMALL_POWERS = POWERS_OF_TEN.slice(0, SAFE_DIGITS + 1).map(Number);
+export const SAFE_DIGITS = 15;
+export const SMALL_POWERS = POWERS_OF_TEN.slice(0, SAFE_DIGITS + 1).map(Number);
 const CODES = { zero: 48, point: 46, minus: 45 } as const;
 
 /** The number `units / 10 ** scale`. Create a Decimal with `fromUnits`. */
@@ -187,46 +187,6 @@ export function multiplyNumerics(left: Numeric, right: Numeric): Numeric {
   return fromUnits(unitsOf(left) * unitsOf(right), scale);
 }
 
-export function divideNumerics(left: Numeric, right: Numeric): Numeric {
-  requireDivisor(right);
-  if (typeof left === "number" && typeof right === "number" && Number.isInteger(left / right)) {
-    return left / right + 0;
-  }
-  return divideEvenly(left, right) ?? divideLong(left, right);
-}
-
-/** Returns the quotient if it is exact within the digits of a JavaScript number, and otherwise undefined. */
-function divideEvenly(left: Numeric, right: Numeric): Numeric | undefined {
-  const divisor = smallOf(right);
-  let scale = scaleOf(left) - scaleOf(right);
-  for (let dividend = smallOf(left); Math.abs(dividend) < 10 ** SAFE_DIGITS; dividend *= 10) {
-    if (scale >= 0 && Number.isInteger(dividend / divisor)) {
-      let units = dividend / divisor + 0;
-      for (; scale > 0 && units % 10 === 0; scale--) units /= 10;
-      return isSmall(units, scale) ? fromSmall(units, scale) : undefined;
-    }
-    if (++scale > PRECISION) break;
-  }
-  return undefined;
-}
-
-function divideLong(left: Numeric, right: Numeric): Numeric {
-  const dividend = unitsOf(left);
-  const divisor = unitsOf(right);
-  // The quotient gets one digit more than the precision, for `fromUnits` to round on.
-  const shift = PRECISION + 1 + digitCount(divisor) - digitCount(dividend);
-  const quotient = (dividend * powerOfTen(shift)) / divisor;
-  return trimZeros(fromUnits(quotient, shift + scaleOf(left) - scaleOf(right)));
-}
-
-/** The remainder has the sign of the left side. */
-export function remainderOf(left: Numeric, right: Numeric): Numeric {
-  requireDivisor(right);
-  if (typeof left === "number" && typeof right === "number") return (left % right) + 0;
-  const scale = Math.max(scaleOf(left), scaleOf(right));
-  return fromUnits(unitsAt(left, scale) % unitsAt(right, scale), scale);
-}
-
 export function compareNumerics(left: Numeric, right: Numeric): number {
   let leftUnits = typeof left === "number" ? left : left.digits;
   let rightUnits = typeof right === "number" ? right : right.digits;
@@ -272,10 +232,6 @@ export function truncate(value: Numeric): Numeric {
   return fromUnits(value.units / powerOfTen(value.scale), 0);
 }
 
-function requireDivisor(divisor: Numeric): void {
-  if (digitsOf(divisor) === 0) throw new ProcError("UPROCERR_DIVIDE", "Division by zero");
-}
-
 function withinRange(units: bigint, scale: number): Numeric {
   if (units === 0n) return 0;
   const exponent = digitCount(units) - scale - 1;
@@ -283,16 +239,6 @@ function withinRange(units: bigint, scale: number): Numeric {
   if (exponent < -MAX_EXPONENT) return 0;
   if (scale < 0 && exponent < PRECISION) return fromUnits(units * powerOfTen(-scale), 0);
   return Decimal.of(units, scale);
-}
-
-function trimZeros(value: Numeric): Numeric {
-  if (typeof value === "number") return value;
-  if (value.units === 0n) return 0;
-  if (value.units % 10n !== 0n) return fromUnits(value.units, value.scale);
-  const digits = String(value.units);
-  const zeros = digits.length - digits.replace(/0+$/, "").length;
-  const dropped = Math.max(0, Math.min(zeros, value.scale));
-  return fromUnits(value.units / powerOfTen(dropped), value.scale - dropped);
 }
 
 function dropDigits(units: bigint, count: number): bigint {
@@ -306,33 +252,33 @@ function digitsOf(value: Numeric): number | bigint {
 }
 
 /** NaN stands for units that a number cannot hold, and carries through to the result. */
-function smallOf(value: Numeric): number {
+export function smallOf(value: Numeric): number {
   const digits = digitsOf(value);
   return typeof digits === "number" ? digits : NaN;
 }
 
-function isSmall(units: number, scale: number): boolean {
+export function isSmall(units: number, scale: number): boolean {
   return Math.abs(units) <= Number.MAX_SAFE_INTEGER && scale >= 0 && scale <= PRECISION;
 }
 
-function fromSmall(units: number, scale: number): Numeric {
+export function fromSmall(units: number, scale: number): Numeric {
   return scale === 0 ? units : new Decimal(units, scale);
 }
 
-function unitsOf(value: Numeric): bigint {
+export function unitsOf(value: Numeric): bigint {
   return typeof value === "number" ? BigInt(value) : value.units;
 }
 
-function scaleOf(value: Numeric): number {
+export function scaleOf(value: Numeric): number {
   return typeof value === "number" ? 0 : value.scale;
 }
 
-function unitsAt(value: Numeric, scale: number): bigint {
+export function unitsAt(value: Numeric, scale: number): bigint {
   const shift = scale - scaleOf(value);
   return shift === 0 ? unitsOf(value) : unitsOf(value) * powerOfTen(shift);
 }
 
-function digitCount(units: bigint): number {
+export function digitCount(units: bigint): number {
   const size = units < 0n ? -units : units;
   // The logarithm may be off by one near a power of ten, so the guess is checked.
   const guess = Math.floor(Math.log10(Number(size))) + 1;
@@ -340,6 +286,6 @@ function digitCount(units: bigint): number {
   return size >= powerOfTen(guess) ? guess + 1 : size < powerOfTen(guess - 1) ? guess - 1 : guess;
 }
 
-function powerOfTen(power: number): bigint {
+export function powerOfTen(power: number): bigint {
   return POWERS_OF_TEN[power] ?? 10n ** BigInt(power);
 }

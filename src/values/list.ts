@@ -17,6 +17,8 @@ const PADDED_PER_MILLISECOND = 30_000;
 const JOINED_AT_ONCE = 32_768;
 /** A list with fewer items is joined anew each time. */
 const WORTH_EXTENDING = 16;
+/** Up to this length, a loop cuts a text more quickly than `split` does. */
+const SPLIT_BY_HAND = 100;
 
 const ITEMS: TextMeasure<List> = {
   of: (text) => List.parse(text),
@@ -157,7 +159,7 @@ export class List extends TextLike {
   }
 
   toText(): string {
-    return (this.text ??= this.length < WORTH_EXTENDING ? this.join(0) : this.joinOnward().text);
+    return (this.text ??= this.length < WORTH_EXTENDING ? this.joinFew() : this.joinOnward().text);
   }
 
   override toLongText(): LongText | undefined {
@@ -180,6 +182,15 @@ export class List extends TextLike {
       : new LongText(this.text ?? this.join(0));
     text.learn(ITEMS, this);
     store.joined = { version, length, text };
+    return text;
+  }
+
+  private joinFew(): string {
+    const { store, length } = this;
+    let text = "";
+    for (let offset = 0; offset < length; offset++)
+      text += (offset > 0 ? GOLD.separator : "") + escapeItem(itemText(store.at(offset)));
+    requireHeapRoom(2 * text.length);
     return text;
   }
 
@@ -217,12 +228,19 @@ export class List extends TextLike {
 }
 
 function splitItems(text: string): string[] {
-  const isNested = text.includes(GOLD.not);
-  return isNested ? text.split(/(?<!\x15)\x1b/).map(unescapeItem) : text.split(GOLD.separator);
+  if (text.includes(GOLD.not)) return text.split(/(?<!\x15)\x1b/).map(unescapeItem);
+  if (text.length > SPLIT_BY_HAND) return text.split(GOLD.separator);
+  const items = emptyArray<string>();
+  let start = 0;
+  for (let end; (end = text.indexOf(GOLD.separator, start)) >= 0; start = end + 1)
+    items.push(text.slice(start, end));
+  items.push(text.slice(start));
+  return items;
 }
 
 // Each level of nesting puts one more GOLD ! before a separator.
 function escapeItem(item: string): string {
+  if (!item.includes(GOLD.separator)) return item;
   return item.replaceAll(GOLD.separator, GOLD.not + GOLD.separator);
 }
 

@@ -1,16 +1,21 @@
-// Roots, powers, logarithms and angles to 38 digits, by decimal.js, which is loaded on first use.
+// Roots, powers, logarithms and angles to 38 digits. Most are by decimal.js, which is loaded on first use.
 import type { Decimal as Precise } from "decimal.js";
 import { loadPackage } from "../package/resources.js";
 import {
   compareNumerics,
   Decimal,
+  digitCount,
   fromUnits,
   parseNumeric,
+  powerOfTen,
   PRECISION,
+  scaleOf,
   toDouble,
   truncate,
+  unitsOf,
   type Numeric,
 } from "./decimal.js";
+import { trimZeros } from "./division.js";
 import { ProcError } from "./proc-error.js";
 
 export const PI = Decimal.of(31415926535897932384626433832795028842n, 37);
@@ -24,7 +29,23 @@ const GUARD_DIGITS = 5;
 
 export function squareRoot(x: Numeric): Numeric {
   if (compareNumerics(x, 0) < 0) throw negative("square root");
-  return fromPrecise(toPrecise(x).sqrt());
+  const exact = typeof x === "number" && x < 2 ** 52 ? Math.sqrt(x) : NaN;
+  if (Number.isInteger(exact)) return exact;
+  // The root gets a digit more than the precision, for `fromUnits` to round on, and its scale must be whole.
+  const wanted = 2 * (PRECISION + 1) - digitCount(unitsOf(x));
+  const shift = wanted + Math.abs((wanted + scaleOf(x)) % 2);
+  const root = wholeRoot(unitsOf(x) * powerOfTen(shift));
+  return trimZeros(fromUnits(root, (shift + scaleOf(x)) / 2));
+}
+
+/** The whole part of a square root, by Newton's method from just above the double's root. */
+function wholeRoot(square: bigint): bigint {
+  if (square === 0n) return 0n;
+  for (let root = BigInt(Math.ceil(Math.sqrt(Number(square)) * (1 + 1e-15))); ;) {
+    const next = (root + square / root) >> 1n;
+    if (next >= root) return root;
+    root = next;
+  }
 }
 
 export function factorial(x: Numeric): Numeric {

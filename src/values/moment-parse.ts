@@ -39,6 +39,8 @@ export function parseMoment(
 
 /** The spellings that mean the same in every locale: ISO 8601 and the internal ones. */
 export function parseUnambiguous(text: string, kind: MomentKind): Moment | undefined {
+  if (kind !== "time" && text.length === 8 && /^\d+$/.test(text))
+    return fromDigits(kind, Number(text));
   const time = kind === "date" ? undefined : /^0{8}(\d{8})$/.exec(text)?.[1];
   if (time) return fromParts("time", parseClock(time))?.as(kind);
   const stamp =
@@ -64,6 +66,12 @@ export function fullYear(digits: string, rules: ReadingRules): number {
 export function hourOfDay(hour: number, isAfternoon: boolean | undefined): number {
   if (isAfternoon === undefined || hour > 12) return hour;
   return (hour % 12) + (isAfternoon ? 12 : 0);
+}
+
+/** Reads `ccyymmdd`, the commonest spelling in programs. */
+function fromDigits(kind: MomentKind, digits: number): Moment | undefined {
+  const [year, month] = [Math.floor(digits / 10_000), Math.floor(digits / 100) % 100];
+  return Moment.fromParts(kind, { year, month, day: digits % 100 });
 }
 
 function todayOf(rules: ReadingRules): Parts {

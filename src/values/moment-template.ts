@@ -24,7 +24,17 @@ export interface Reading {
   readonly isComplete: boolean;
 }
 
-export function templateOf({ pieces, isLinear }: MomentFormat, names: CalendarNames): Template {
+const templates = new WeakMap<MomentFormat, { names: CalendarNames; template: Template }>();
+
+export function templateOf(format: MomentFormat, names: CalendarNames): Template {
+  const known = templates.get(format);
+  if (known?.names === names) return known.template;
+  const template = makeTemplate(format, names);
+  templates.set(format, { names, template });
+  return template;
+}
+
+function makeTemplate({ pieces, isLinear }: MomentFormat, names: CalendarNames): Template {
   return pieces.map((piece) => {
     if (typeof piece === "string") return piece;
     const { code, unit, offset } = piece;
@@ -109,6 +119,7 @@ function numbered(...lists: (readonly string[])[]): Map<string, number> {
 }
 
 function literalLength(text: string, literal: string): number | undefined {
+  if (/^[-./:]$/.test(literal) && text.startsWith(literal)) return 1;
   let length = 0;
   for (const character of literal.toLowerCase().replace(/[\s\p{Cf}]/gu, "")) {
     while (/\s/.test(text.charAt(length))) length++;
@@ -126,8 +137,9 @@ function fillBlank(
   found: Map<string, string>,
 ): number | undefined {
   if (names) {
-    const fitting = [...names.keys()].filter((name) => text.startsWith(name));
-    const [longest] = fitting.sort((left, right) => right.length - left.length);
+    let longest: string | undefined;
+    for (const name of names.keys())
+      if (name.length > (longest?.length ?? -1) && text.startsWith(name)) longest = name;
     if (longest !== undefined) found.set(unit, String(names.get(longest)));
     return longest?.length;
   }

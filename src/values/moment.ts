@@ -91,7 +91,7 @@ export class Moment {
   /** The ISO 8601 week, and the year that it belongs to. */
   get week(): { readonly number: number; readonly year: number } {
     const thursday = this.as("date").ticks + (4 - this.weekday) * TICKS_PER_DAY;
-    const { year } = new Moment("date", thursday).parts;
+    const { year } = new Moment("date", thursday).date;
     const newYear = midnightTicks({ year, month: 1, day: 1 }) ?? thursday;
     return { number: Math.floor((thursday - newYear) / (7 * TICKS_PER_DAY)) + 1, year };
   }
@@ -103,13 +103,17 @@ export class Moment {
   }
 
   /** Keeps `day` of the month, or takes the last day of a month that is too short. */
-  addMonths(months: number, day: number = this.parts.day): Moment | undefined {
-    const { parts } = this;
-    const count = parts.year * 12 + parts.month - 1 + months;
+  addMonths(months: number, day: number = this.date.day): Moment | undefined {
+    const { date, kind } = this;
+    const count = date.year * 12 + date.month - 1 + months;
+    const [year, month] = [Math.floor(count / 12), (count % 12) + 1];
     if (count < 0) return undefined;
-    const month = { ...parts, year: Math.floor(count / 12), month: (count % 12) + 1 };
-    const days = [day, 30, 29, 28].filter((candidate) => candidate <= day);
-    return days.map((last) => Moment.fromParts(this.kind, { ...month, day: last })).find(Boolean);
+    if (kind === "time") return this.as(kind);
+    if (year > 9999) return undefined;
+    // The calendar takes a thirteenth month for January of the next year.
+    const last = dayNumberOf(year, month + 1, 1) - 1;
+    const midnight = Math.min(dayNumberOf(year, month, day), last) * TICKS_PER_DAY;
+    return new Moment(kind, kind === "date" ? midnight : midnight + this.as("time").ticks);
   }
 
   /** Returns the instant that this date and time stand for in UTC. */

@@ -12,13 +12,14 @@ export type PathStep = "member" | "all" | "index" | StructFunction;
 export class StructPath {
   constructor(readonly steps: readonly PathStep[]) {}
 
-  read(root: Value, operands: readonly Value[]): Value {
+  /** Returns the error for a member or an index that does not exist, since programs probe for those and a throw is slow. */
+  read(root: Value, operands: readonly Value[]): Value | ProcError {
     const { steps } = this;
     const last = steps.at(-1);
-    if (typeof last === "object" && last.get) {
-      return last.get(this.follow(root, operands, steps.length - 1));
-    }
-    return StructRefs.of(this.follow(root, operands, steps.length));
+    const get = typeof last === "object" ? last.get : undefined;
+    const structs = this.follow(root, operands, get ? steps.length - 1 : steps.length);
+    if (structs instanceof ProcError) return structs;
+    return get ? get(structs) : StructRefs.of(structs);
   }
 
   /** Assigns through the path. Returns the root's new value, and adds the members that may be dropped to `dropped`. */
@@ -31,6 +32,7 @@ export class StructPath {
     if (step === undefined) return withReferences(structsOf(root), index ?? 0, value);
     const start = structsOf(root).length > 0 ? root : StructRefs.of(new Struct());
     const targets = this.follow(start, operands, depth);
+    if (targets instanceof ProcError) throw targets;
     if (step === "index" || (indexed && typeof step === "object")) {
       throw new ProcError("USTRUCTERR_INDEX_NOT_ALLOWED", "A Struct index is not allowed here");
     }
@@ -45,11 +47,10 @@ export class StructPath {
     return start;
   }
 
-  private follow(root: Value, operands: readonly Value[], count: number): Structs {
-    let structs = structsOf(root);
-    for (let index = 0; index < count; index++) {
+  private follow(root: Value, operands: readonly Value[], count: number): Structs | ProcError {
+    let structs: Structs | ProcError = structsOf(root);
+    for (let index = 0; index < count && !(structs instanceof ProcError); index++)
       structs = take(structs, this.steps[index] as PathStep, operands[index] ?? null);
-    }
     return structs;
   }
 }
@@ -103,20 +104,19 @@ function structsOf(value: Value): Structs {
   throw new ProcError("UACTERR_NO_OBJECT", "A Struct operator is applied to what is no Struct");
 }
 
-function take(structs: Structs, step: PathStep, operand: Value): Structs {
+function take(structs: Structs, step: PathStep, operand: Value): Structs | ProcError {
   if (typeof step === "object") return step.select?.(structs) ?? [];
   if (step === "all") return gather(structs, undefined);
   if (step === "index") {
     const index = toInteger(operand);
     const struct = structs[index === -1 ? structs.length - 1 : index - 1];
-    if (!struct) throw outOfRange(index);
-    return [struct];
+    return struct ? [struct] : outOfRange(index);
   }
   const name = toText(operand);
   const members = gather(structs, name);
   if (members.length > 0) return members;
   if (structs.length === 1) requireNode(structs[0] as Struct);
-  throw new ProcError("USTRUCTERR_MEMBER_NOT_FOUND", `The Struct has no member "${name}"`);
+  return new ProcError("USTRUCTERR_MEMBER_NOT_FOUND", `The Struct has no member "${name}"`);
 }
 
 function gather(structs: Structs, name: string | undefined): Structs {

@@ -2,6 +2,8 @@ import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as decimal from "../../src/values/decimal.js";
+import { divideNumerics, remainderOf } from "../../src/values/division.js";
+import { squareRoot } from "../../src/values/mathematics.js";
 
 const Oracle = Decimal.clone({ precision: decimal.PRECISION, rounding: Decimal.ROUND_HALF_UP });
 
@@ -24,15 +26,30 @@ const plain = (value: Decimal) => (value.isZero() ? "0" : value.toFixed());
 
 test.each([
   ["plus", decimal.addNumerics],
+  [
+    "minus",
+    (left: decimal.Numeric, right: decimal.Numeric) => decimal.addNumerics(left, right, -1),
+  ],
   ["times", decimal.multiplyNumerics],
-  ["div", decimal.divideNumerics],
-  ["mod", decimal.remainderOf],
+  ["div", divideNumerics],
+  ["mod", remainderOf],
 ] as const)("%s agrees with decimal.js on 38 digits", (name, operate) => {
   fc.assert(
     fc.property(number, number, (left, right) => {
       const expected = new Oracle(left)[name](right);
       fc.pre(expected.isFinite());
       expect(decimal.formatNumeric(operate(parse(left), parse(right)))).toBe(plain(expected));
+    }),
+    { numRuns: 1_000 },
+  );
+});
+
+test("a square root agrees with decimal.js on 38 digits", () => {
+  const square = fc.nat().map((root) => `${BigInt(root) ** 2n}e-2`);
+  fc.assert(
+    fc.property(fc.oneof(number, square), (signed) => {
+      const text = signed.replace(/^-/, "");
+      expect(decimal.formatNumeric(squareRoot(parse(text)))).toBe(plain(new Oracle(text).sqrt()));
     }),
     { numRuns: 1_000 },
   );

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { DateTime } from "luxon";
 import { expect, test } from "vitest";
 import { formatMoment, INTERNAL_FORMATS, internalText } from "../../src/values/moment-format.js";
 import { Moment, TICKS_PER_DAY } from "../../src/values/moment.js";
@@ -56,5 +57,22 @@ test("a date exists only if JavaScript's calendar has it, and is the same day", 
       },
     ),
     { numRuns: 2000 },
+  );
+});
+
+test("adding months keeps the day, or takes the last of a shorter month, as luxon does", () => {
+  const day = fc.integer({ min: 700_000, max: 760_000 });
+  fc.assert(
+    fc.property(
+      day,
+      fc.nat(TICKS_PER_DAY - 1),
+      fc.integer({ min: -30, max: 30 }),
+      (days, clock, months) => {
+        const moment = new Moment("datetime", days * TICKS_PER_DAY + clock);
+        const expected = DateTime.fromJSDate(moment.asUtc(), { zone: "utc" }).plus({ months });
+        expect(moment.addMonths(months)?.asUtc()).toEqual(expected.toJSDate());
+      },
+    ),
+    { numRuns: 1_000 },
   );
 });

@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
   compareNumerics,
-  divideNumerics,
   exactDouble,
   formatNumeric,
   fromUnits,
@@ -10,6 +9,7 @@ import {
   parseNumeric,
   truncate,
 } from "../../src/values/decimal.js";
+import { divideNumerics } from "../../src/values/division.js";
 
 const units = fc.oneof(fc.integer({ min: -2000, max: 2000 }), fc.maxSafeInteger());
 const numeric = fc

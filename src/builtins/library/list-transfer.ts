@@ -77,7 +77,8 @@ async function spreadByName(list: List, find: (id: string) => Place | undefined)
   let count = 0;
   for (const item of list.items()) {
     const place = find(idPart(item));
-    await place?.set(valuePart(item));
+    const pending = place?.set(valuePart(item));
+    if (pending) await pending;
     if (place) count++;
   }
   return count;

@@ -33,7 +33,12 @@ export const numbers: readonly Builtin[] = [
   ofNumber("$abs", "A number without its sign.", (x) =>
     compareNumerics(x, 0) < 0 ? negateNumeric(x) : x,
   ),
-  ofNumber("$int", "The whole part of a number.", truncate),
+  builtinFunction({
+    name: "$int",
+    summary: "The whole part of a number.",
+    parameters: [{ name: "X", type: "whole" }],
+    run: (_, [x]) => x,
+  }),
   ofNumber("$frac", "What a number has after its point.", (x) => subtract(x, truncate(x))),
   ofNumber("$sqrt", "The square root.", mathematics.squareRoot),
   ofNumber("$fact", "The factorial, of at most 3248.", mathematics.factorial),

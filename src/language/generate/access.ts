@@ -122,17 +122,20 @@ function pathArguments(writer: Writer, { steps, root, operands }: Path): string[
 }
 
 function read(frame: Context | undefined, path: StructPath, root: Value, operands: Value[]): Value {
+  let found: Value | ProcError;
   try {
-    return path.read(root, operands);
+    found = path.read(root, operands);
   } catch (error) {
     if (!(error instanceof ProcError)) throw error;
-    const last = path.steps.at(-1);
-    const structFunction = typeof last === "object" ? last : undefined;
-    // Programs use $collSize to ask whether a member exists, so a missing member must not throw an exception.
-    if (structFunction?.name === "$collSize") frame?.note(error);
-    else frame?.fail(error);
-    return structFunction?.failure ?? StructRefs.NONE;
+    found = error;
   }
+  if (!(found instanceof ProcError)) return found;
+  const last = path.steps.at(-1);
+  const structFunction = typeof last === "object" ? last : undefined;
+  // Programs use $collSize to ask whether a member exists, so a missing member must not throw an exception.
+  if (structFunction?.name === "$collSize") frame?.note(found);
+  else frame?.fail(found);
+  return structFunction?.failure ?? StructRefs.NONE;
 }
 
 function write(

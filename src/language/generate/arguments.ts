@@ -8,6 +8,7 @@ import { builtinNamed } from "../older-forms.js";
 import type { ParameterType } from "../signature.js";
 import type { Expression } from "../syntax.js";
 import { generateQuietRead, isWritable } from "./access.js";
+import { generateWholeQuotient } from "./arithmetic.js";
 import { momentArgument } from "./moments.js";
 import { findPlace, holdsHandles, namesInScope } from "./places.js";
 import { generateQuery } from "./queries.js";
@@ -21,14 +22,7 @@ const PLACE_KINDS: readonly Expression["kind"][] = [
   "indirect",
 ];
 
-const SCALAR_TYPES: readonly ParameterType[] = [
-  "string",
-  "scalar",
-  "text",
-  "value",
-  "numeric",
-  "integer",
-];
+const SCALAR_TYPES: readonly ParameterType[] = ["string", "scalar", "text", "value", "numeric"];
 
 export class Arguments {
   readonly codes: string[] = [];
@@ -115,6 +109,7 @@ export function generateArgument(
   if (type === "template") return templateArgument(writer, expression);
   if (type === "moment") return momentArgument(writer, expression);
   if (type === "entity") return entityArgument(writer, expression);
+  if (type === "whole" || type === "integer") return wholeArgument(writer, expression);
   if (SCALAR_TYPES.includes(type)) return writer.scalar(expression);
   const word = bareWord(writer, expression);
   if (word === undefined) return writer.value(expression);
@@ -146,6 +141,15 @@ function displayArgument(writer: Writer, expression: Expression): string {
   const name = expression.kind === "name" ? expression.name : undefined;
   const type = name && (writer.findLocal(name) ?? writer.findField(name))?.type;
   return type && /date|time/.test(type) ? writer.value(expression) : writer.display(expression);
+}
+
+function wholeArgument(writer: Writer, expression: Expression): string {
+  if (expression.kind !== "binary" || expression.operator !== "/") return writer.scalar(expression);
+  const { left, right } = expression;
+  return generateWholeQuotient(
+    writer,
+    writer.inOrder([() => writer.scalar(left), () => writer.scalar(right)]),
+  );
 }
 
 function templateArgument(writer: Writer, expression: Expression): string {

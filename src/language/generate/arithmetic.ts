@@ -19,12 +19,8 @@ export function generateArithmetic(
   operator: ArithmeticOperator,
   operands: Operands,
 ): string {
-  const calculate = ARITHMETIC[operator];
-  const stops = writer.unit.dialect.stopsOnDivisionByZero || (operator !== "/" && operator !== "%");
   return withOperands(writer, operands, (left, right) => {
-    const general = stops
-      ? writer.apply(calculate, left, right)
-      : writer.apply(zeroOnFailure, "frame", writer.constant(calculate), left, right);
+    const general = generateGeneral(writer, operator, left, right);
     const tests = typeTests([left, right], "number");
     if (!tests) return general;
     if (operator === "%" || operator === "/") {
@@ -42,6 +38,29 @@ export function generateArithmetic(
     const isExact = writer.apply(Number.isSafeInteger as () => boolean, sum);
     return `${[...tests, isExact].join(" && ")} ? sum : ${general}`;
   });
+}
+
+/** Generates a division of which only the whole part is wanted, so that its 38 digits need not be worked out. */
+export function generateWholeQuotient(writer: Writer, operands: Operands): string {
+  return withOperands(writer, operands, (left, right) => {
+    const general = generateGeneral(writer, "/", left, right);
+    const tests = typeTests([left, right], "number");
+    // For safe integers, a quotient is never rounded up to a whole number.
+    const quick = `Math.trunc(${left} / ${right}) + 0`;
+    return tests ? `${[...tests, `${right} !== 0`].join(" && ")} ? ${quick} : ${general}` : general;
+  });
+}
+
+function generateGeneral(
+  writer: Writer,
+  operator: ArithmeticOperator,
+  left: string,
+  right: string,
+): string {
+  const calculate = ARITHMETIC[operator];
+  const stops = writer.unit.dialect.stopsOnDivisionByZero || (operator !== "/" && operator !== "%");
+  if (stops) return writer.apply(calculate, left, right);
+  return writer.apply(zeroOnFailure, "frame", writer.constant(calculate), left, right);
 }
 
 /** Generates a comparison, with a fast path for operands of the type `likely`. */

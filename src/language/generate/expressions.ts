@@ -1,7 +1,8 @@
 // Generates the JavaScript for an expression.
 import { negate } from "../../values/arithmetic.js";
 import { toBoolean } from "../../values/convert.js";
-import { divideNumerics, parseNumeric, wholeNumberText } from "../../values/decimal.js";
+import { parseNumeric, wholeNumberText } from "../../values/decimal.js";
+import { divideNumerics } from "../../values/division.js";
 import { extractCount, extractRange, findExtractor } from "../../values/extraction.js";
 import { readGold } from "../../values/gold.js";
 import {

@@ -12,7 +12,7 @@ import type {
 import type { Entity, Field } from "../../sources/structure.js";
 import { LARGE_VALUE } from "../../values/budget-error.js";
 import { toBoolean, toInteger, toNumeric, toText } from "../../values/convert.js";
-import { isNumeric, type Numeric } from "../../values/decimal.js";
+import { isNumeric, truncate, type Numeric } from "../../values/decimal.js";
 import type { List } from "../../values/list.js";
 import { LongText } from "../../values/long-text.js";
 import { TextLike, type Value } from "../../values/value.js";
@@ -30,6 +30,7 @@ interface Types extends Record<ParameterType, unknown> {
   word: string;
   numeric: Numeric;
   integer: number;
+  whole: Numeric;
   boolean: boolean;
   list: List;
   entity: Entity;
@@ -111,6 +112,7 @@ const CONVERSIONS: Readonly<Record<ParameterType, Convert>> = {
   word: toText,
   numeric: toNumeric,
   integer: toInteger,
+  whole: (value) => (typeof value === "number" ? value : truncate(toNumeric(value))),
   boolean: toBoolean,
   list: (value, frame) => frame.session.toList(value),
   entity: (name, frame) => frame.requireEntity(name),

@@ -18,13 +18,17 @@ export interface StatementSite {
 
 /** A failure and where it happened: what `$procerror` and `$procerrorcontext` tell. */
 export class Failure {
-  /** For an exception: the calls that led to it, innermost first, keyed by their frames. */
-  readonly callStack = new Map<object, StatementSite>();
+  private calls: Map<object, StatementSite> | undefined;
 
   constructor(
     readonly error: ProcError,
     private readonly site: StatementSite,
   ) {}
+
+  /** For an exception: the calls that led to it, innermost first, keyed by their frames. */
+  get callStack(): Map<object, StatementSite> {
+    return (this.calls ??= new Map());
+  }
 
   get position(): Position {
     return this.site.position;

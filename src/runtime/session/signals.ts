@@ -6,11 +6,18 @@ export type { Failure };
 
 /** A failure that ProcScript must catch, or the application ends. */
 export class ProcException extends UserError {
-  constructor(readonly failure: Failure) {
+  readonly failure: Failure;
+
+  constructor(failure: Failure) {
     const { error, position } = failure;
+    // JavaScript's stack trace would take most of the time of a `throw`, and tells nothing of ProcScript's.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(
       formatFault({ severity: "error", position, message: `${error.description} (${error.code})` }),
     );
+    Error.stackTraceLimit = stackTraceLimit;
+    this.failure = failure;
   }
 }
 
