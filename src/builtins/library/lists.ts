@@ -1,5 +1,6 @@
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
+import type { Frame } from "../../runtime/execution/frame.js";
 import type { Session } from "../../runtime/session/session.js";
 import { toInteger, toText } from "../../values/convert.js";
 import type { Numeric } from "../../values/decimal.js";
@@ -70,9 +71,10 @@ function putById(
   return put(target, list.replace(position, value === undefined ? id : { id, value }), position);
 }
 
-function requireItem(item: string | undefined, wanted: string | number): string {
-  if (item === undefined) throw new ProcError("UPROCERR_ITEM", `The list has no item ${wanted}`);
-  return item;
+/** Programs ask for items that may not be there, so this fails without the cost of a throw. */
+function missingItem(frame: Frame, wanted: string | number): string {
+  frame.fail(new ProcError("UPROCERR_ITEM", `The list has no item ${wanted}`));
+  return "";
 }
 
 function sortFunction(name: string, hasIds: boolean, summary: string): Builtin {
@@ -142,14 +144,14 @@ export const lists: readonly Builtin[] = [
     name: "$item",
     summary: "The value of the item that has this id.",
     parameters: [{ name: "Id", type: "string" }, LIST],
-    run: (_, [id, list]) => requireItem(list.value(list.find(id, false)), id),
+    run: (frame, [id, list]) => list.value(list.find(id, false)) ?? missingItem(frame, id),
   }),
   builtinFunction({
     name: "$itemnr",
     summary: "The item at this position; -1 is the last.",
     parameters: [{ name: "Position", type: "integer" }, LIST],
-    run: (_, [position, list]) =>
-      requireItem(list.item(position === -1 ? list.length : position), position),
+    run: (frame, [position, list]) =>
+      list.item(position === -1 ? list.length : position) ?? missingItem(frame, position),
   }),
   builtinFunction({
     name: "$itemcount",
