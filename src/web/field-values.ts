@@ -9,6 +9,7 @@ import { goldCharacter, goldSign, NEWLINE } from "../values/gold.js";
 import { formatMoment } from "../values/moment-format.js";
 import { Moment, type MomentKind } from "../values/moment.js";
 import { baseTypeOf, type Value } from "../values/value.js";
+import { displayLocale } from "./client-locale.js";
 import type { FieldData } from "./protocol.js";
 
 const ISO_8601: Readonly<Record<MomentKind, string>> = {
@@ -29,7 +30,7 @@ const IMAGE_TYPES: readonly [RegExp, string][] = [
 
 export function shownValue(instance: Instance, field: Field, value: Value): FieldData {
   if (value instanceof Uint8Array) return { value: imageSource(Buffer.from(value)) };
-  const text = displayField(value, field, instance.session.locale).replace(/\r\n?/g, "\n");
+  const text = displayField(value, field, displayLocale(instance)).replace(/\r\n?/g, "\n");
   return withText(plainText(value) ?? text, typeof value === "string" ? text : text.trim());
 }
 
@@ -62,7 +63,7 @@ export async function enteredValue(
   const lines = value.replace(/\r?\n/g, NEWLINE);
   const given = readsProfile ? readProfile(lines) : lines;
   const text = await applyFormatTrigger(instance, "FORMATFROMDISPLAY", field, given);
-  const read = readField(text, field, instance.session.locale);
+  const read = readField(text, field, displayLocale(instance));
   return read === undefined ? (plainValue(field, text) ?? text) : read;
 }
 

@@ -142,6 +142,8 @@ export interface PageCall {
   input: Record<string, InstanceData>;
   /** The instances that the browser has blocked, and so may be sent data for. */
   output: string[];
+  /** The `formatLocale` that the page started with. */
+  formatLocale?: string;
 }
 
 export interface PageResponse extends Data {
@@ -153,6 +155,8 @@ export interface PageResponse extends Data {
   messages: PageMessage[];
   /** The name of the locale, such as nl_NL. */
   locale?: string;
+  /** The locale that the values are formatted in, if that is not the server's. */
+  formatLocale?: string;
   /** The module's result, which is missing if the module did not run. */
   result?: { returnValue: number; values: WireArgument[] };
   /** HTML that the application gave in place of data. */

@@ -36,6 +36,8 @@ export interface WebRequest {
 export class WebInfo {
   readonly values = new Map<string, Value>();
   readonly messages: PageMessage[] = [];
+  /** The locale that the browser's page has its values in. It is fixed when the first value is formatted. */
+  formatLocale: string | undefined;
 
   text(channel: string): string {
     return toText(this.values.get(channel) ?? "");

@@ -21,8 +21,6 @@ export const webFunctions: readonly Builtin[] = [
   builtinFunction({
     name: "$webinfo",
     summary: "A part of the web request or of its response, such as Input, Output or CookiesIn.",
-    differs:
-      "WebServerContext lacks AUTHORIZATION and PATH_TRANSLATED. Locale sets only the page's language, since the server formats all values.",
     parameters: [{ name: "Topic", type: "string" }],
     run: (frame, [name]) => webOf(frame).info.values.get(channelOf(name)) ?? "",
     assign: (frame, value, [name]) => void webOf(frame).info.values.set(channelOf(name), value),

@@ -50,6 +50,7 @@ const call = shape({
   known: listOf(name),
   input: recordOf(shape({ entities })),
   output: listOf(name),
+  formatLocale: optional(text),
 });
 
 export function parseCall(body: string): PageCall {

@@ -8,6 +8,7 @@ import { WEB_ROOT } from "./settings.js";
 
 export const SESSION_COOKIE = "GOLDFORM_SESSION";
 export const CONTEXT_COOKIE = "GOLDFORM_CONTEXT";
+export const LOCALE_COOKIE = "GOLDFORM_LOCALE";
 
 const ATTRIBUTE = /^(expires|domain|path|secure|httponly|samesite|(encoding)?version)=/i;
 const NEEDS_NO_ENCODING = /^(?!ENC#)[!#-+\--:<-[\]-~]*$/;

@@ -1,4 +1,5 @@
 // Runs the application for a request. Each has a session of its own, which ends before the answer is sent.
+import { join } from "node:path";
 import type { Component, Program } from "../../runtime/program.js";
 import type { Host } from "../../runtime/session/host.js";
 import { Session } from "../../runtime/session/session.js";
@@ -50,6 +51,7 @@ export class Dispatcher {
   async dispatch(pageRequest: PageRequest, webSession: WebSession): Promise<Dispatched> {
     const info = new WebInfo();
     for (const [name, value] of pageRequest.channels) info.values.set(name, value);
+    if (pageRequest.call) info.formatLocale = pageRequest.call.formatLocale ?? "";
     const deadline = performance.now() + this.limitMilliseconds;
     const context = { pageRequest, webSession, info, deadline };
     const { outcome, callback } = await this.pass(context, pageRequest.target);
@@ -140,23 +142,33 @@ export class Dispatcher {
       checkPassword: (user, password) =>
         this.site.checkPassword(pageRequest.client.address, user, password),
     };
-    info.values.set("webservercontext", serverContext(context, target));
+    info.values.set("webservercontext", serverContext(context, target, this.site.program));
     return session;
   }
 }
 
-function serverContext({ pageRequest, webSession }: RequestContext, target: RequestTarget): List {
+function serverContext(
+  { pageRequest, webSession }: RequestContext,
+  target: RequestTarget,
+  { configuration }: Program,
+): List {
   const { id = "", invalidatedId, attributes } = webSession;
   const isUpdate = pageRequest.call?.known.includes(target.instance);
+  const { serverVariables, authorization } = pageRequest;
+  const PATH_TRANSLATED = join(configuration.directory, serverVariables.PATH_INFO ?? "");
   return List.ofPairs([
     ["COMP", target.component],
     ["OPERATION", target.module],
     ["SESSION", id],
     ...(invalidatedId ? [["INVALIDATEDSESSION", invalidatedId] as const] : []),
+    ["AUTHORIZATION", authorization],
     ["SESSIONCOOKIE", "true"],
     ["REQUESTTYPE", isUpdate ? "dynamic" : "static"],
     ["EXPECTEDRESPONSE", isUpdate ? "update" : "fullpage"],
-    ["SERVERVARIABLES", pageRequest.serverVariables.toText()],
+    [
+      "SERVERVARIABLES",
+      List.ofPairs(Object.entries({ ...serverVariables, PATH_TRANSLATED })).toText(),
+    ],
     ["SESSIONATTRIBUTES", List.ofPairs(attributes).toText()],
   ]);
 }

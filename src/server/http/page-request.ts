@@ -4,11 +4,12 @@ import { List, pairItem } from "../../values/list.js";
 import type { WireArgument, PageCall } from "../../web/protocol.js";
 import { plain, plainPair, readBody, type PostedBody, type FormEntry } from "./body.js";
 import type { RemoteClient } from "./client.js";
-import { CONTEXT_COOKIE, readCookies, SESSION_COOKIE } from "./cookies.js";
+import { CONTEXT_COOKIE, LOCALE_COOKIE, readCookies, SESSION_COOKIE } from "./cookies.js";
 import { HttpError } from "./http-error.js";
 import { PAGES_PATH, WEB_ROOT } from "./settings.js";
 
 const TARGET = /^(\w+)(?:\.(\w+))?(?:\/(.*))?$/;
+const HIDDEN_COOKIES = [SESSION_COOKIE, LOCALE_COOKIE];
 
 /** An operation, or with `field` a trigger. Names are in capitals. */
 export interface RequestTarget {
@@ -34,7 +35,9 @@ export interface PageRequest {
   readonly password: string;
   readonly files: ReadonlyMap<string, Uint8Array>;
   readonly channels: ReadonlyMap<string, List | string>;
-  readonly serverVariables: List;
+  /** The credentials of the Authorization header, without the name of their scheme. */
+  readonly authorization: string;
+  readonly serverVariables: Readonly<Record<string, string>>;
 }
 
 export async function readVisit(
@@ -67,8 +70,12 @@ export async function readVisit(
       ),
     ],
     ["httprequestheaders", List.ofPairs(headers)],
-    ["cookiesin", List.ofPairs([...cookies].filter(([cookie]) => cookie !== SESSION_COOKIE))],
+    [
+      "cookiesin",
+      List.ofPairs([...cookies].filter(([cookie]) => !HIDDEN_COOKIES.includes(cookie))),
+    ],
     ["usercontext", cookies.get(CONTEXT_COOKIE) ?? ""],
+    ["locale", cookies.get(LOCALE_COOKIE) ?? ""],
     ["data", call ? JSON.stringify({ instances: call.input }) : ""],
   ]);
   const user = plain(username);
@@ -83,6 +90,7 @@ export async function readVisit(
     password,
     files,
     channels,
+    authorization: plain(request.headers.get("authorization") ?? "").replace(/^\S*\s*/, ""),
     serverVariables: serverVariables(request, client, protocol, user),
   };
 }
@@ -125,10 +133,10 @@ function serverVariables(
   client: RemoteClient,
   protocol: string,
   user: string,
-): List {
+): Record<string, string> {
   const { pathname, search } = new URL(request.url);
   const [, host = "", port] = /^(.*?)(?::(\d+))?$/.exec(client.host) ?? [];
-  const variables = {
+  return {
     AUTH_TYPE: user === "" ? "" : "Basic",
     CONTENT_LENGTH: request.headers.get("content-length") ?? "",
     CONTENT_TYPE: request.headers.get("content-type") ?? "",
@@ -145,7 +153,6 @@ function serverVariables(
     SERVER_PORT: port ?? (client.isSecure ? "443" : "80"),
     SERVER_PORT_SECURE: client.isSecure ? "1" : "0",
   };
-  return List.ofPairs(Object.entries(variables));
 }
 
 function pathPart(encoded: string): string {

@@ -6,7 +6,7 @@ import { element, escapeHtml, htmlPage } from "../../web/html.js";
 import { CALL_TYPE, type PageResponse } from "../../web/protocol.js";
 import type { WebInfo } from "../../web/state.js";
 import { NOT_AUTHORIZED } from "./activation.js";
-import { applicationCookie, CONTEXT_COOKIE } from "./cookies.js";
+import { applicationCookie, CONTEXT_COOKIE, LOCALE_COOKIE } from "./cookies.js";
 import type { Dispatched } from "./dispatcher.js";
 import { fullPage } from "./full-page.js";
 import type { HttpError } from "./http-error.js";
@@ -16,6 +16,8 @@ const HTML_TYPE = "text/html; charset=utf-8";
 const HEADER = /^\s*([\w!#$%&'*+.^`|~-]+)\s*[:=]\s*([\t\x20-\x7e\xa0-\xff]*)$/;
 /** The headers that the server works out itself, and that an application cannot set. */
 const FRAMING_HEADERS = ["content-length", "transfer-encoding", "connection"];
+/** The channels whose value lasts from one request to the next. */
+const KEPT_IN_COOKIES = { usercontext: CONTEXT_COOKIE, locale: LOCALE_COOKIE };
 const WITHOUT_BODY = [204, 205, 304];
 const NOTICE_STYLE =
   "<style>body { max-width: 40em; margin: 4em auto; font: 16px/1.5 system-ui, sans-serif; } " +
@@ -90,6 +92,7 @@ function answerOf({ call, target }: PageRequest, { info, result }: Dispatched): 
     styles: itemsOf(info, "css"),
     messages: info.messages,
     locale: info.text("locale") || undefined,
+    formatLocale: info.formatLocale || undefined,
     result,
     page: outputOf(info) || undefined,
   };
@@ -131,8 +134,8 @@ function contentType(given: string): string {
 
 function addCookies(headers: Headers, { client, channels }: PageRequest, info: WebInfo): void {
   const cookies = itemsOf(info, "cookiesout").map((item) => [idPart(item), valuePart(item)]);
-  const context = info.text("usercontext");
-  if (context !== channels.get("usercontext")) cookies.push([CONTEXT_COOKIE, context]);
+  for (const [channel, cookie] of Object.entries(KEPT_IN_COOKIES))
+    if (info.text(channel) !== channels.get(channel)) cookies.push([cookie, info.text(channel)]);
   for (const [name = "", description = ""] of cookies)
     headers.append("Set-Cookie", applicationCookie(name, description, client.isSecure));
 }

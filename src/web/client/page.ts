@@ -223,6 +223,7 @@ export class ClientPage implements ModelHost, ViewHost {
       known: [...this.instances.keys()],
       input: Object.fromEntries(given.map((instance) => [instance.name, instance.give()])),
       output: [...output],
+      formatLocale: this.start.answer.formatLocale,
     });
     this.takeData(answer);
     await this.present(answer);
