@@ -71,11 +71,16 @@ testPages(
     $windowproperties: `
       $windowproperties("JOB") = "xpos=5px·;backcolor=red"
       $windowproperties("JOB", "") = "xpos=9"
-      $windowproperties("JOB", "XPOS") => xpos=5
+      $windowproperties("JOB", "XPOS") => XPOS=5
       $windowproperties("JOB", "backcolor") = "backcolor="
-      $windowproperties("JOB") => xpos=5
+      $windowproperties("JOB", "backcolor·;xpos") => BACKCOLOR=·;XPOS=5
       $windowproperties("JOB", "ypos") = "xpos=1"
-      $windowproperties("JOB") => xpos=5 [-1132]
+      $windowproperties("JOB", "ypos") => YPOS=0 [-1132]
+      $windowproperties("JOB") = "xsize=100·;xsizeperc=50·;ypos=-7"
+      $windowproperties("JOB", "xpos·;ypos·;xsize·;ysize·;state") => XPOS=0·;YPOS=-7·;XSIZE=320·;YSIZE=32·;STATE=NORMAL
+      $windowproperties("JOB", "state") = "state=centered"
+      $windowproperties("JOB", "xpos·;state") => XPOS=160·;STATE=NORMAL
+      $itemcount($windowproperties("JOB")) => 17
       $windowproperties("JOB", "mood") => [-1110]
       $windowproperties("NOBODY") => [-1105]`,
     $applproperties: `
@@ -88,6 +93,9 @@ testPages(
       $paintedfieldproperties(SIZE, 2) => XPOS=10·;YPOS=2·;XSIZE=8·;YSIZE=1
       $paintedfieldproperties(SIZE, 1) = "XPos=-50000·;YSize=70000"
       $paintedfieldproperties(SIZE, 1, "xpos·;ysize") => XPOS=-32768·;YSIZE=65535
+      $paintedfieldproperties(SIZE, 2, "xsize") = "XPos=1·;XSize-=1·;XSize-=2"
+      $paintedfieldproperties(SIZE, 2, "Size") => XSIZE=5·;YSIZE=1
+      $paintedfieldproperties(SIZE, 2, "Position") => XPOS=10·;YPOS=2
       $paintedfieldproperties("NONE", 1) => [-1101]`,
     "$framedepth and $occdepth": "$concat($framedepth(ROW), $occdepth(ROW)) => 21",
     "$printing, $page, $lines and $totlines": `
@@ -247,3 +255,28 @@ end`);
   await user.press("<Tab> ");
   expect(/Ash|Beech/.exec(user.text)?.[0]).toBe(first);
 });
+
+testPages(
+  {
+    "$paintedfieldproperties counts nested occurrences from the inside out": `
+      $paintedfieldproperties(SEAT, "3·;1", "ypos") => YPOS=3
+      $paintedfieldproperties(SEAT, "1·;2", "ypos") => YPOS=4`,
+  },
+  {
+    outline: `
+      form JOB
+        entity BUS database=false
+          field LINE string
+          entity ROW database=false
+            field SEAT string
+
+      --- picture
+      [LINE] [SEAT]
+             [SEAT]
+             [SEAT]
+      [LINE] [SEAT]
+             [SEAT]
+             [SEAT]
+    `,
+  },
+);
