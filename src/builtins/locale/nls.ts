@@ -5,6 +5,17 @@ import { listLocales } from "../../values/nls/locale-list.js";
 import { systemLocale, type NlsSetting } from "../../values/nls/settings.js";
 import { ProcError } from "../../values/proc-error.js";
 
+/** Intl takes these names, but lists only one name for each zone. */
+const OTHER_TIME_ZONES =
+  `UTC GMT CET EET MET WET EST MST HST EST5EDT CST6CDT MST7MDT PST8PDT Europe/Kyiv Asia/Kolkata
+  Asia/Kathmandu Asia/Ho_Chi_Minh Asia/Yangon America/Nuuk America/Argentina/Buenos_Aires Atlantic/Faroe`.split(
+    /\s+/,
+  );
+
+function timeZoneNames(): string[] {
+  return [...new Set([...Intl.supportedValuesOf("timeZone"), ...OTHER_TIME_ZONES])].sort();
+}
+
 function settingFunction(name: string, setting: NlsSetting, summary: string): Builtin {
   return builtinFunction({
     name,
@@ -53,6 +64,6 @@ export const nls: readonly Builtin[] = [
     "$nlstimezonelist",
     "time zones",
     () => new Intl.DateTimeFormat().resolvedOptions().timeZone,
-    () => [...new Set([...Intl.supportedValuesOf("timeZone"), "UTC"])].map((zone) => [zone, zone]),
+    () => timeZoneNames().map((zone) => [zone, zone]),
   ),
 ];

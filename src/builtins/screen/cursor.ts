@@ -17,7 +17,7 @@ export const cursor: readonly Builtin[] = [
     },
     assigned: "word",
     assign(frame, name) {
-      if (frame.instance.component.definition.kind === "service") return;
+      if (["service", "report"].includes(frame.instance.component.definition.kind)) return;
       const field = frame.findField(name);
       if (name !== "" && !field)
         throw new ProcError("UPROCERR_PROMPT", `The component has no field ${name}`);

@@ -1,3 +1,4 @@
+import { canEncode } from "../../files/character-sets.js";
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
 import type { Frame } from "../../runtime/execution/frame.js";
@@ -19,6 +20,7 @@ const ADDRESS = [
   { name: "Topic", type: "string" },
 ] as const;
 const MAX_NAME_LENGTH = 512;
+const MAX_VALUE_LENGTH = 1023;
 const MAX_VARIABLE_BYTES = 4096;
 
 interface Address {
@@ -62,6 +64,11 @@ function badArgument(description: string): ProcError {
   return new ProcError("UPROCERR_ARGUMENT", description);
 }
 
+function requireSystemCharacters({ files: { characterSet } }: Session, text: string): void {
+  if (characterSet === undefined || canEncode(text, characterSet)) return;
+  throw ioError("UIOSERR_FILE_READ_WRITE", `An environment variable holds only ${characterSet}`);
+}
+
 /** Describes what Uniface would refuse. Goldform carries it out anyway, and reports the flaw in `$procerror`. */
 function flawOf({ family, kind, section, name }: Address, value: string = ""): string | undefined {
   if (family === "ENV") {
@@ -72,6 +79,8 @@ function flawOf({ family, kind, section, name }: Address, value: string = ""): s
     return section && name ? "A list of sections takes no setting" : undefined;
   if (name === "") return "No setting is named";
   if (family === "INI" && section === "") return "No section is named";
+  if (family === "INI" && value.length > MAX_VALUE_LENGTH)
+    return `A value has at most ${MAX_VALUE_LENGTH} characters`;
   const isTooLong = Math.max(section.length, name.length) > MAX_NAME_LENGTH;
   return isTooLong ? `A name has at most ${MAX_NAME_LENGTH} characters` : undefined;
 }
@@ -107,7 +116,8 @@ export const settingBuiltins: readonly Builtin[] = [
     name: "$setting",
     summary:
       "Reads, lists or sets environment variables, path logicals, or the settings in a file.",
-    differs: "There is no registry. Setting a value also adds a section that the file lacks.",
+    differs:
+      "There is no registry. The source USYS also gives USYSSECTIONS. Setting a value in a file that is missing or has no sections also makes the section. A name or value that is too long gives -1118, but is set all the same.",
     parameters: ADDRESS,
     run(frame, values) {
       const address = addressOf(frame.session, values);
@@ -126,6 +136,7 @@ export const settingBuiltins: readonly Builtin[] = [
       if (kind !== "DATA") throw badArgument("Only a topic that ends in DATA can be set");
       if (hasProfileCharacters(section + name) || /[=\0]/.test(name))
         throw badArgument("The name of a setting cannot hold a wildcard or an equals sign");
+      if (address.family === "ENV") requireSystemCharacters(frame.session, name + value);
       store.set(section, name, value);
       setOutcome(frame, flawOf(address, value));
     },

@@ -2,6 +2,7 @@
 import type { Configuration } from "../../config/configuration.js";
 import { declarationOf, isChoiceOf } from "../../config/settings/index.js";
 import type { Module } from "../../language/context.js";
+import { abbreviationOf } from "../../language/module-sites.js";
 import type { Entity, Field } from "../../sources/structure.js";
 import { FaultError } from "../../text/fault.js";
 import { List } from "../../values/list.js";
@@ -58,6 +59,7 @@ export function profilingRecord(
     TYPE: MODULE_TYPES[module.type] ?? (module.library ? "GLOBAL" : "LOCAL"),
     MODNAM: module.name.toUpperCase(),
     TRIG: origin.name,
+    TRIGGER: abbreviationOf(origin, instance.component.definition.kind === "shell"),
     OBJTYPE: OBJECT_TYPES[instance.component.definition.kind],
     APSNAM: application,
     CPTNAM: componentName,

@@ -50,8 +50,10 @@ export function systemLocale(): string {
  */
 function findLocale(text: string): string | undefined {
   try {
-    const [tag] = Intl.DateTimeFormat.supportedLocalesOf(languageTag(text.replace(/[,;.].*/s, "")));
-    return tag?.replaceAll("-", "_");
+    const written = text.replace(/[,;.].*/s, "");
+    const [tag] = Intl.DateTimeFormat.supportedLocalesOf(languageTag(written));
+    // Intl would rename a country that has a newer code, but a program expects its own spelling back.
+    return tag && /^[a-z]{2}_[A-Z]{2}$/.test(written) ? written : tag?.replaceAll("-", "_");
   } catch {
     return undefined;
   }

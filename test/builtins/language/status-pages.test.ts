@@ -62,6 +62,10 @@ testPages(
       $concat($item("PROCNAME", $1), " ", $item("TRIGGER", $1), " ", $item("LINE", $1)) => THROWS_ONE VLDF 3
       $item("MODULE", $item("#1", $item("CALLSTACK", $1))) => function THROWS_ONE:3 of TEXT.PAD.DESK
       $item("MODULE", $item("#2", $item("CALLSTACK", $1))) => trigger VALIDATE:1 of TEXT.PAD.DESK`,
+    $putmess: `
+      $putmess = ""
+      $putmess =>`,
+    "$msgid outside a message": "$concat($msgid, $msgsrc, $msgdst, $msgdata) =>",
     $processinfo: `
       $processinfo("PID") > 0 => T
       $processinfo("pid", "") > 0 => T

@@ -28,3 +28,49 @@ testPages(
     `,
   },
 );
+
+testPages(
+  {
+    "$lines, $totlines, $page and $occdepth with a header and an eject": `
+      for $1 = 1 to 2
+        creocc "ROW", -1
+        NR = $1
+      endfor
+      print
+      $seen$ => head 1, 58 58 2, head 2, 58 58 2,
+      $prompt = NR
+      $prompt =>`,
+  },
+  {
+    outline: `
+      report JOB
+        entity ROW database=false
+          field NR numeric
+          field NOTE string
+        header
+          field TITLE string
+
+      --- picture
+      [NR  ]
+      [NOTE]
+
+      --- picture HEADER
+      [TITLE]
+      =======
+    `,
+    variables: "string seen",
+    sections: `
+      --- entity HEADER
+      trigger getFocus
+        $seen$ = "%%$seen$head %%$page, "
+      end
+      --- entity ROW
+      trigger getFocus
+        $seen$ = "%%$seen$%%$lines %%$totlines %%$occdepth, "
+      end
+      trigger leavePrinted
+        if (NR != $next(NR) & $next(NR) != "") eject
+      end
+    `,
+  },
+);

@@ -23,6 +23,13 @@ testPages(
       $setting("till.ini", "desk/s·*", "INIDATA") = 6
       $setting("till.ini", "desk/·*", "INISETTINGS") => lamp·;bare·;size
       $setting("till.ini", "lamp", "INIDATA") => [-1118]
+      $setting("till.ini", "cellar/size", "INIDATA") = 5
+      $procerror => -1118 [-1118]
+      $setting("till.ini", "·*", "INISECTIONS") => desk·;door·;roof
+      $1 = "x"
+      while ($length($1) < 1024) $1 = "%%$1%%$1"
+      $setting("till.ini", "desk/size", "INIDATA") = $1
+      $procerror => -1118 [-1118]
       $setting("", "paths/usysmaps", "INIDATA") => maps
       $setting("usys.asn", "settings/$NOBOMUTF8", "INIDATA") => True`,
     "Addressing Environment Variables with $setting": `
@@ -30,6 +37,9 @@ testPages(
       $setting("", "GOLDFORM_TILL", "ENVDATA") = "four"
       $setting("", "GOLDFORM_TILL", "ENVDATA") => four
       $setting("", "GOLDFORM_TI·*", "ENVVARS") => GOLDFORM_TILL
+      $sys_charset = "LATIN1"
+      $setting("", "GOLDFORM_TILL", "ENVDATA") = "пять"
+      $procerror => -12 [-12]
       $setting("", "A=B", "ENVDATA") = "x"
       $procerror => -1118 [-1118]`,
     "Addressing Runtime Settings with $setting": `
@@ -37,6 +47,8 @@ testPages(
       $fileexists("usysmaps:sea.txt") => 1
       $setting("USYS", "[PATHS]WORKDIR", "USYSDATA") = "./charts"
       $fileexists("sea.txt") => 1
+      $setting("USYS", "paths/usysm·*", "USYSSETTINGS") => USYSMAPS
+      $uppercase($setting("", "·*", "USYSSECTIONS")) => PATHS
       $setting("USYS", "upi/mood", "USYSDATA") = 1
       $procerror => -1118 [-1118]`,
   },

@@ -1,0 +1,139 @@
+// The corners of the pages on the functions that need a form, a message or a page of print.
+import { expect, test } from "vitest";
+import { Application } from "../../support/application.js";
+import { User } from "../../support/user.js";
+
+const form = (name: string, sections: string, head = "") => `form ${name} ${head}
+  entity ROW.DESK database=false
+    field FIRST string label=One
+    field SECOND string widget=DropDownList valrep="a=Ash" properties="ForeColor=red"
+    field THIRD string
+
+--- picture
+[FIRST   ] [SECOND   ] [THIRD   ]
+
+${sections}`;
+
+const open = (sections: string, files = {}) =>
+  User.open(new Application({ "forms/pad.form": form("PAD", sections), ...files }), "PAD");
+
+test("$prompt", async () => {
+  const user = await open(`--- field FIRST.ROW
+trigger next
+  putmess "<%%$prompt>"
+  $prompt = THIRD.ROW
+  putmess $prompt
+end
+--- field THIRD.ROW
+trigger detail
+  putmess "<%%$prompt>"
+end`);
+  await user.macro("^NEXT_FIELD^DETAIL");
+  expect([user.focus, user.output]).toEqual(["THIRD", ["<>", "THIRD.ROW.DESK", "<>"]]);
+});
+
+test("$selblk", async () => {
+  const user = await open("--- field FIRST.ROW\ntrigger detail\n  putmess $selblk\nend");
+  await user.macro("elm^FIRST_TEXT^SELECT^CURSOR_RIGHT^CURSOR_RIGHT^SAVE^DETAIL");
+  await user.macro("^FIRST_TEXT^SELECT^CURSOR_RIGHT^REM_SELECT^DETAIL");
+  expect(user.output).toEqual(["el", "e"]);
+});
+
+test("$selblk takes the message frame", async () => {
+  const user = await open(`--- field FIRST.ROW
+trigger detail
+  putmess "In the frame"
+  macro "^MESSAGE^SELECT^TEXT^SAVE^ACCEPT "
+end
+trigger startModification
+  THIRD = $selblk[1:6]
+end`);
+  await user.macro("^DETAIL");
+  expect(user.text).toContain("In the");
+  expect(user.text).not.toContain("In the frame");
+});
+
+test("$runmode and $nmforms", async () => {
+  const exec = '--- script\noperation exec\n  putmess "%%$runmode"\nend';
+  const user = await open(
+    `--- script
+operation exec
+  putmess "<%%$nmforms>"
+  run "SIDE"
+  run/query "SIDE"
+  run/display "SIDE"
+  newinstance "SIDE", "Q", "QUERY=TRUE"
+  activate "Q"
+  newinstance "SIDE", "D", "DISPLAY=TRUE"
+  activate "D"
+  newinstance "SIDE", "N1", "MODALITY=NON-MODAL"
+  newinstance "SIDE", "N2", "MODALITY=NON-MODAL"
+  putmess $itemcount($nmforms)
+  display
+end
+--- field FIRST.ROW
+trigger getFocus
+  putmess $runmode
+end`,
+    { "forms/side.form": form("SIDE", exec) },
+  );
+  expect(user.output.join(" ")).toBe("<> 0 1 2 1 2 2 2");
+});
+
+test("$properties and $valrep go back to the declared values when a form starts again", async () => {
+  const exec = `--- script
+operation exec
+  putmess "%%$properties(SECOND) %%$valrep(SECOND) <%%$properties(FIRST)%%$valrep(FIRST)>"
+  $properties(SECOND) = "BackColor=blue"
+  $valrep(SECOND) = "b=Beech"
+  putmess "%%$properties(SECOND) %%$valrep(SECOND)"
+end`;
+  const files = { "forms/side.form": form("SIDE", exec) };
+  const user = await open(
+    '--- script\noperation exec\n  run "SIDE"\n  run "SIDE"\n  edit\nend',
+    files,
+  );
+  const run = ["ForeColor=red a=Ash <>", "BackColor=blue b=Beech"];
+  expect(user.output).toEqual([...run, ...run]);
+});
+
+test("$labelproperties", async () => {
+  const source = `form PAD
+  entity ROW database=false
+    field FIRST string label=Name
+--- picture
+{FIRST} [FIRST   ]
+--- script
+operation exec
+  show
+  $labelproperties(FIRST) = "text=Surname at birth"
+  edit
+end`;
+  const user = await User.open(new Application({ "forms/pad.form": source }), "PAD");
+  expect(user.text).toContain("Surn");
+  expect(user.text).not.toContain("birth");
+});
+
+test("$msgdata, $msgdst, $msgid, $msginfo and $msgsrc", async () => {
+  const user = await open(
+    `--- script
+operation exec
+  newinstance "ECHO", "ECHO1"
+  postmessage "ECHO1", "Ask", $date("3-may-2030")
+  edit
+end
+trigger receiveMessage
+  putmess "%%$result %%$msgid %%$msgsrc %%$msginfo("instanceName") %%$msginfo("Dst") %%$msginfo("DATA")"
+end`,
+    {
+      "forms/echo.service": `service ECHO
+--- script
+trigger receiveMessage
+  $1 = $msgdata + 1
+  postmessage $msginfo("SRC"), "Re%%$msginfo("id")", "%%$1 at %%$msgdst"
+end`,
+    },
+  );
+  await user.macro("");
+  expect(user.output).toEqual(["message ReAsk ECHO1 ECHO1 PAD 04-may-2030 at ECHO1"]);
+});
