@@ -2,10 +2,11 @@
 import { toBoolean, toText } from "../values/convert.js";
 import { Decimal } from "../values/decimal.js";
 import { NEWLINE } from "../values/gold.js";
+import { mapTextInSteps, mapTextInTime } from "../values/pieces.js";
 import { ProcError } from "../values/proc-error.js";
-import { TextBuilder, type Steps } from "../values/steps.js";
+import { BYTES_PER_STEP, TextBuilder, type Steps } from "../values/steps.js";
 import type { Struct } from "../values/struct.js";
-import { isEmpty, type Value } from "../values/value.js";
+import { isEmpty, TextLike, type Value } from "../values/value.js";
 import { tagOf, type Report } from "./report.js";
 
 export const MAX_JSON_DEPTH = 1_000;
@@ -74,10 +75,12 @@ class JsonWriter {
       if (form === undefined) continue;
       output.add(`${count++ === 0 ? opening : ","}${this.lineAt(depth + 1)}`);
       if (kind === "object") output.add(this.label(member, form, depth + 1));
-      if (form === "value") output.add(this.taggedScalar(member));
+      const long = form === "value" ? longTextOf(member) : undefined;
+      if (long) output.add(`"${yield* mapTextInSteps(long, (piece) => this.escape(piece))}"`);
+      else if (form === "value") output.add(this.taggedScalar(member));
       else yield* this.container(form, member.members, depth + 1);
       this.checkName(kind, member, names);
-      if (output.isDue) yield output.take();
+      if (long || output.isDue) yield output.take();
     }
     output.add(`${count === 0 ? opening : this.lineAt(depth)}${closing}`);
   }
@@ -141,11 +144,25 @@ class JsonWriter {
   }
 
   private quote(text: string): string {
+    return `"${mapTextInTime(text, (piece) => this.escape(piece))}"`;
+  }
+
+  private escape(text: string): string {
     const escaped = text
       .replace(/\r\n|\n\r/g, "\n")
       .replace(SPECIAL, (found) => ESCAPES[found] ?? escapeUnit(found));
-    return `"${this.isBmpOnly ? escaped.replace(/[\ud800-\udfff]/g, escapeUnit) : escaped}"`;
+    return this.isBmpOnly ? escaped.replace(/[\ud800-\udfff]/g, escapeUnit) : escaped;
   }
+}
+
+/** The text of a leaf that is written as a string, if it is too long for one step. */
+function longTextOf(leaf: Struct): string | undefined {
+  const [value] = leaf.scalars();
+  const isLongData = value instanceof Uint8Array && value.length > BYTES_PER_STEP;
+  const isText = typeof value === "string" || value instanceof TextLike;
+  const text = isText || isLongData ? textOf(value) : "";
+  const isLong = text.length > BYTES_PER_STEP;
+  return isLong && (tagOf(leaf, "jsonDataType") ?? "string") === "string" ? text : undefined;
 }
 
 function isContainer(declared: string | undefined): declared is Container {

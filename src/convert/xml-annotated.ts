@@ -1,8 +1,10 @@
 // From Structs to an XML tree, as their annotations say. What does not fit is left out with a warning.
 
+import { mapTextInSteps } from "../values/pieces.js";
 import { ProcError } from "../values/proc-error.js";
 import { runAtOnce, StepCounter, type Steps } from "../values/steps.js";
 import { STRUCT_BYTES, type Struct } from "../values/struct.js";
+import { runWithinTime } from "../values/time-limit.js";
 import { writeTyped } from "../xml/data-types.js";
 import { isSameName } from "../xml/schema.js";
 import {
@@ -74,15 +76,23 @@ export class AnnotatedWriter {
 
   /** XML has no way to write control characters, and Uniface has escapes only for the GOLD ones. */
   legal(text: string, struct: Struct): string {
-    const escaped = withEscapes(text);
-    const legal = escaped.replace(NOT_IN_XML, "\ufffd");
-    if (legal !== escaped)
+    return runWithinTime(this.legalInSteps(text, struct));
+  }
+
+  private *legalInSteps(text: string, struct: Struct): Steps<string> {
+    let isChanged = false;
+    const legal = yield* mapTextInSteps(withEscapes(text), (piece) => {
+      const replaced = piece.replace(NOT_IN_XML, "\ufffd");
+      isChanged ||= replaced !== piece;
+      return replaced.replace(/\r\n?/g, "\n");
+    });
+    if (isChanged)
       this.report.warn(
         "UXMLERR_GENERATION",
         "A character that XML cannot hold was replaced",
         struct,
       );
-    return legal.replace(/\r\n?/g, "\n");
+    return legal;
   }
 
   private *element(struct: Struct, depth: number): Steps<XmlElement | undefined> {
@@ -95,6 +105,9 @@ export class AnnotatedWriter {
         const child = yield* this.element(member, depth + 1);
         if (child) element.children.push(child);
         else this.misplaced(member, "element");
+      } else if (classOf(member) === "text") {
+        const text = yield* this.legalInSteps(plainTextOf(member, struct), member);
+        if (text !== "") element.children.push({ kind: "text", text });
       } else if (!this.addMember(element, member, depth)) this.misplaced(member, "element");
       if (this.counter.add(STRUCT_BYTES)) yield this.counter.take();
     }
@@ -119,20 +132,12 @@ export class AnnotatedWriter {
       return true;
     }
     const node = this.contentNode(member, depth + 1);
-    if (node && !(node.kind === "text" && node.text === "")) children.push(node);
+    if (node) children.push(node);
     return node !== undefined;
   }
 
-  /** `typed` is the Struct whose xmlDataType applies. */
   private textOf(struct: Struct, typed: Struct = struct): string {
-    const type = tagOf(typed, "xmlDataType");
-    return this.legal(
-      struct
-        .scalars()
-        .map((value) => writeTyped(value, type))
-        .join(""),
-      struct,
-    );
+    return this.legal(plainTextOf(struct, typed), struct);
   }
 
   private misplaced(struct: Struct, level: string): void {
@@ -142,6 +147,15 @@ export class AnnotatedWriter {
       this.report.warnOfTag(struct, "xmlClass", { EXPECTED: `Struct valid on XML ${level} level` });
     }
   }
+}
+
+/** `typed` is the Struct whose xmlDataType applies. */
+function plainTextOf(struct: Struct, typed: Struct): string {
+  const type = tagOf(typed, "xmlDataType");
+  return struct
+    .scalars()
+    .map((value) => writeTyped(value, type))
+    .join("");
 }
 
 export function isDocument(struct: Struct): boolean {

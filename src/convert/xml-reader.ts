@@ -1,6 +1,7 @@
 // From an XML tree to Structs with annotations.
 import { NEWLINE } from "../values/gold.js";
-import { StepCounter, type Steps } from "../values/steps.js";
+import { mapTextInSteps, mapTextInTime } from "../values/pieces.js";
+import { BYTES_PER_STEP, StepCounter, type Steps } from "../values/steps.js";
 import { Struct, STRUCT_BYTES } from "../values/struct.js";
 import type { Value } from "../values/value.js";
 import { readTyped } from "../xml/data-types.js";
@@ -99,9 +100,12 @@ export class XmlReader {
     for (const node of nodes) {
       if (node.kind === "element") struct.append(yield* this.element(node, type, keepsSpace));
       else if (node.kind !== "text") struct.append(this.leaf(node));
-      else if (keepsEdges)
-        struct.append(Struct.scalar(typed(node.text, nodes.length === 1 ? type : undefined)));
-      else if (!BLANK.test(node.text)) struct.append(Struct.scalar(fromXml(trim(node.text))));
+      else if (keepsEdges || !BLANK.test(node.text)) {
+        const text = keepsEdges ? node.text : trim(node.text);
+        const own = keepsEdges && nodes.length === 1 ? type : undefined;
+        const isLongText = text.length > BYTES_PER_STEP && own?.builtin === undefined;
+        struct.append(Struct.scalar(isLongText ? yield* fromLongXml(text) : typed(text, own)));
+      }
       if (this.counter.add(STRUCT_BYTES)) yield this.counter.take();
     }
     if (struct.members.length === 0) struct.append(Struct.scalar(""));
@@ -168,7 +172,15 @@ function typed(text: string, type: SchemaType | undefined): Value {
 }
 
 function fromXml(text: string): string {
-  return withoutEscapes(text).replace(/\r?\n/g, NEWLINE);
+  return mapTextInTime(withoutEscapes(text), withNewlines);
+}
+
+function fromLongXml(text: string): Steps<string> {
+  return mapTextInSteps(withoutEscapes(text), withNewlines);
+}
+
+function withNewlines(text: string): string {
+  return text.replace(/\r?\n/g, NEWLINE);
 }
 
 /** Trims XML's white space, which unlike JavaScript's does not include the no-break space. */

@@ -1,7 +1,7 @@
 // xmlToStruct and structToXml: where their documents, schemas and DTDs come from.
 import { posix } from "node:path";
 import { unescape } from "node:querystring";
-import { decodeVerbatim } from "../files/character-sets.js";
+import { decodeVerbatim, decodeVerbatimInSteps } from "../files/character-sets.js";
 import type { Session } from "../runtime/session/session.js";
 import { NEWLINE } from "../values/gold.js";
 import { List, valuePart } from "../values/list.js";
@@ -117,15 +117,21 @@ async function writeBySchema(
 }
 
 async function readFrom(session: Session, location: string, download: Download): Promise<string> {
-  if (!IS_WEB_ADDRESS.test(location)) return readFile(session, location);
-  return decodeVerbatim(await download(session, location), undefined);
+  const bytes = IS_WEB_ADDRESS.test(location)
+    ? await download(session, location)
+    : await session.files.load(fileNameOf(session, location));
+  return session.budget.run(decodeVerbatimInSteps(bytes, undefined));
 }
 
 export function readFile(session: Session, given: string): string {
+  return decodeVerbatim(session.files.read(fileNameOf(session, given)), undefined);
+}
+
+function fileNameOf({ files }: Session, given: string): string {
   const name = withoutFileScheme(given);
   if (IS_URL.test(name))
     throw ioError("UIOSERR_OPEN_FAILURE", `${name} is a URL that cannot be read here`);
-  return decodeVerbatim(session.files.readDocument(name), undefined);
+  return files.documentName(name);
 }
 
 /** `file://book.xml` is in the working folder, and `file:///srv/book.xml` is not. */

@@ -1,5 +1,6 @@
 // The modes of operation of a block cipher. OpenSSL's own are used where it has them. They are also
 // written out, because it has no CBC_CTS and no CTR for DES, and three ciphers come from elsewhere.
+import { concatInSteps } from "../values/pieces.js";
 import { ProcError } from "../values/proc-error.js";
 import { BYTES_PER_STEP, type Steps } from "../values/steps.js";
 
@@ -41,9 +42,10 @@ const unchain = builtIn("cbc", "decrypt", (cipher, source, vector) => {
 const steal: Direction = function* (cipher, source, vector) {
   const { size } = cipher;
   const tail = tailLength(source, size);
-  const chained = yield* chain(cipher, Buffer.concat([source, Buffer.alloc(size - tail)]), vector);
+  const whole = yield* concatInSteps([source, Buffer.alloc(size - tail)]);
+  const chained = yield* chain(cipher, whole, vector);
   const stolen = chained.subarray(-2 * size).subarray(0, tail);
-  return Buffer.concat([chained.subarray(0, -2 * size), chained.subarray(-size), stolen]);
+  return yield* concatInSteps([chained.subarray(0, -2 * size), chained.subarray(-size), stolen]);
 };
 
 const restore: Direction = function* (cipher, source, vector) {
@@ -51,7 +53,7 @@ const restore: Direction = function* (cipher, source, vector) {
   const head = source.subarray(0, -tail - cipher.size);
   const last = source.subarray(head.length, -tail);
   const chained = [head, source.subarray(-tail), cipher.decrypt(last).subarray(tail), last];
-  return (yield* unchain(cipher, Buffer.concat(chained), vector)).subarray(0, source.length);
+  return (yield* unchain(cipher, yield* concatInSteps(chained), vector)).subarray(0, source.length);
 };
 
 export const MODES: Readonly<Record<string, Mode>> = {
@@ -74,7 +76,7 @@ function builtIn(mode: string, direction: keyof Mode, otherwise: Direction): Dir
   return (cipher, source, vector) => {
     const transform = cipher.openMode?.(mode, direction, vector);
     if (!transform) return otherwise(cipher, source, vector);
-    return mapPieces(source, BYTES_PER_STEP, 1, transform);
+    return transformPieces(source, BYTES_PER_STEP, 1, transform);
   };
 }
 
@@ -115,9 +117,10 @@ function countUp({ state }: Step): Buffer {
 /** Adds PKCS #7 padding to a mode. */
 function padded(encrypt: Direction, decrypt: Direction): Mode {
   return {
-    encrypt(cipher, source, vector) {
+    *encrypt(cipher, source, vector) {
       const count = cipher.size - (source.length % cipher.size);
-      return encrypt(cipher, Buffer.concat([source, Buffer.alloc(count, count)]), vector);
+      const whole = yield* concatInSteps([source, Buffer.alloc(count, count)]);
+      return yield* encrypt(cipher, whole, vector);
     },
     *decrypt(cipher, source, vector) {
       if (source.length % cipher.size !== 0) throw invalidSource("is not a whole number of blocks");
@@ -137,10 +140,15 @@ function tailLength({ length }: Buffer, size: number): number {
 }
 
 function mapBlocks(source: Buffer, { size }: BlockCipher, map: Transform): Steps<Buffer> {
-  return mapPieces(source, size, BLOCKS_PER_STEP, map);
+  return transformPieces(source, size, BLOCKS_PER_STEP, map);
 }
 
-function* mapPieces(source: Buffer, size: number, perStep: number, map: Transform): Steps<Buffer> {
+function* transformPieces(
+  source: Buffer,
+  size: number,
+  perStep: number,
+  map: Transform,
+): Steps<Buffer> {
   const result = Buffer.alloc(source.length);
   for (let start = 0; start < source.length; start += size) {
     if (start > 0 && start % (size * perStep) === 0) yield;

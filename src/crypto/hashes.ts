@@ -1,16 +1,18 @@
-import type { Hash, Hmac } from "node:crypto";
-import { BYTES_PER_STEP, type Steps } from "../values/steps.js";
+import { bytePieces, mapPieces } from "../values/pieces.js";
+import type { Steps } from "../values/steps.js";
 import { nodeCrypto, type Algorithm, type Algorithms } from "./algorithm.js";
-import { md4 } from "./md4.js";
+import { createMd4 } from "./md4.js";
 
 export const SHA_HASHES = ["SHA1", "SHA224", "SHA256", "SHA384", "SHA512"];
 
-function* digest(hasher: Hash | Hmac, source: Buffer): Steps<Buffer> {
-  for (let start = 0; start < source.length; start += BYTES_PER_STEP) {
-    if (start > 0) yield;
-    hasher.update(source.subarray(start, start + BYTES_PER_STEP));
-  }
-  return hasher.digest();
+interface Hasher {
+  update(bytes: Buffer): unknown;
+  digest(): Buffer | number[];
+}
+
+function* digest(hasher: Hasher, source: Buffer): Steps<Buffer> {
+  yield* mapPieces(bytePieces(source), (piece) => hasher.update(piece));
+  return Buffer.from(hasher.digest());
 }
 
 function hash(name: string): Algorithm {
@@ -25,7 +27,7 @@ function authenticationCode(name: string): Algorithm {
 }
 
 export const hashes: Algorithms = {
-  MD4: { encode: ({ source }) => md4(source) },
+  MD4: { encode: ({ source }) => digest(createMd4(), source) },
   ...Object.fromEntries(
     ["MD5", ...SHA_HASHES].flatMap((name) => [
       [name, hash(name)],

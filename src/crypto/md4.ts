@@ -4,6 +4,10 @@ import { loadPackage } from "../package/resources.js";
 /** The package exports the function itself, whatever its types say. */
 type Md4 = (typeof import("js-md4"))["md4"];
 
+export function createMd4(): ReturnType<Md4["create"]> {
+  return loadPackage<Md4>("js-md4").create();
+}
+
 export function md4(bytes: Uint8Array): Buffer {
-  return Buffer.from(loadPackage<Md4>("js-md4").arrayBuffer(bytes));
+  return Buffer.from(createMd4().update(bytes).digest());
 }

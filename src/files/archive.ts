@@ -2,16 +2,27 @@
 // as it is by then, so two programs that add to one archive both keep what they added.
 import { posix } from "node:path";
 import { crc32 } from "node:zlib";
-import { requireLoadable, type FileFacts, type FolderEntry, type Volume } from "./volume.js";
-import { updateZip } from "./zip-update.js";
+import type { Pending } from "../values/pending.js";
+import { concatInSteps } from "../values/pieces.js";
+import { runAtOnce, UNMETERED, type Steps } from "../values/steps.js";
+import {
+  requireLoadable,
+  SMALL_FILE_BYTES,
+  type FileChange,
+  type FileFacts,
+  type FolderEntry,
+  type Volume,
+  type WriteMode,
+} from "./volume.js";
+import { DEFLATED, expand } from "./zip-compression.js";
+import { packEntries, updateZip } from "./zip-update.js";
 import { entryName, isMarkedAsText, looksLikeText, zipEntries, type ZipEntry } from "./zip.js";
-
-const DEFLATED = 8;
 
 /** A file or folder in an archive. A folder that is an entry of its own has a name that ends in a slash. */
 interface Member {
   readonly facts: FileFacts;
   read(): Buffer;
+  load(): Pending<Buffer>;
 }
 
 export class Archive implements Volume {
@@ -54,23 +65,38 @@ export class Archive implements Volume {
   }
 
   read(path: string): Buffer {
-    const member = this.current().get(path);
-    if (!member) throw new Error("the archive has no such file");
-    requireLoadable(member.facts.size);
-    return member.read();
+    return this.loadable(path).read();
   }
 
-  write(path: string, bytes: Uint8Array, mode: "replace" | "append" | "new"): void {
-    const existing = this.current().get(path);
-    if (path === "" || (existing && mode === "new")) throw new Error("the target already exists");
-    this.change(
-      path,
-      Buffer.concat(existing && mode === "append" ? [existing.read(), bytes] : [bytes]),
-    );
+  load(path: string): Pending<Buffer> {
+    return this.loadable(path).load();
+  }
+
+  write(path: string, bytes: Uint8Array, mode: WriteMode): void {
+    const start = this.memberToKeep(path, bytes, mode)?.read();
+    this.change(path, Buffer.concat(start ? [start, bytes] : [bytes]));
+  }
+
+  async save(path: string, bytes: Uint8Array, mode: WriteMode): Promise<void> {
+    const start = await this.memberToKeep(path, bytes, mode)?.load();
+    const added = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.change(path, start ? await UNMETERED.run(concatInSteps([start, added])) : added);
+  }
+
+  async refresh(): Promise<void> {
+    await this.holder.refresh();
+    const facts = this.holder.facts(this.path);
+    if (versionOf(facts) !== this.version)
+      this.readMembers(facts, facts && (await this.holder.load(this.path)));
   }
 
   update(path: string, change: (bytes: Buffer | undefined) => Buffer): void {
     this.change(path, change(this.current().get(path)?.read()));
+  }
+
+  *updateInSteps(path: string, change: FileChange): Steps<void> {
+    const parts = yield* change(this.current().get(path)?.read());
+    this.change(path, yield* concatInSteps(parts));
   }
 
   remove(path: string): void {
@@ -98,11 +124,34 @@ export class Archive implements Volume {
   }
 
   flush(): void {
-    if (this.changes.size === 0) return;
-    this.holder.update(this.path, (bytes) => updateZip(bytes, this.changes));
-    this.changes.clear();
+    runAtOnce(this.flushInSteps());
+  }
+
+  *flushInSteps(): Steps<void> {
+    const { changes, holder } = this;
+    if (changes.size === 0) return;
+    // Compressing comes first, since others have to wait during the update.
+    const additions = yield* packEntries(changes);
+    yield* holder.updateInSteps(this.path, (bytes) => updateZip(bytes, changes, additions));
+    changes.clear();
     this.version = undefined;
-    this.holder.flush();
+    yield* holder.flushInSteps();
+  }
+
+  private loadable(path: string): Member {
+    const member = this.current().get(path);
+    if (!member) throw new Error("the archive has no such file");
+    requireLoadable(member.facts.size);
+    return member;
+  }
+
+  /** Checks that a write is allowed, and returns the member that it appends to, if there is one. */
+  private memberToKeep(path: string, bytes: Uint8Array, mode: WriteMode): Member | undefined {
+    const existing = this.current().get(path);
+    if (path === "" || (existing && mode === "new")) throw new Error("the target already exists");
+    if (!existing || mode !== "append") return undefined;
+    requireLoadable(existing.facts.size + bytes.length);
+    return existing;
   }
 
   private change(name: string, bytes: Buffer | undefined): void {
@@ -118,30 +167,38 @@ export class Archive implements Volume {
 
   private applyChange(name: string, bytes: Buffer | undefined): void {
     if (!bytes) return void this.members.delete(name);
-    const packed = { size: bytes.length, checksum: crc32(bytes), method: DEFLATED };
+    const packed = {
+      size: bytes.length,
+      method: DEFLATED,
+      get checksum() {
+        return crc32(bytes);
+      },
+    };
     const type = name.endsWith("/") ? "DIR" : "FILE";
     const attributes = looksLikeText(bytes) ? "T" : "";
     this.members.set(name, {
       facts: { type, size: bytes.length, modified: new Date(), attributes, packed },
       read: () => bytes,
+      load: () => bytes,
     });
   }
 
   /** The members as this session sees them, read again if the archive has changed. */
   private current(): Map<string, Member> {
     const facts = this.holder.facts(this.path);
-    const version = `${facts?.modified?.getTime()} ${facts?.size}`;
-    if (version !== this.version) {
-      const entries = facts ? zipEntries(this.holder.read(this.path)) : [];
-      this.members = new Map(
-        entries
-          .filter((entry) => staysInside(entryName(entry)))
-          .map((entry) => [entryName(entry), memberOf(entry)]),
-      );
-      this.version = version;
-      for (const [name, bytes] of this.changes) this.applyChange(name, bytes);
-    }
+    if (versionOf(facts) !== this.version)
+      this.readMembers(facts, facts && this.holder.read(this.path));
     return this.members;
+  }
+
+  private readMembers(facts: FileFacts | undefined, archive: Buffer | undefined): void {
+    this.members = new Map(
+      (archive ? zipEntries(archive) : [])
+        .filter((entry) => staysInside(entryName(entry)))
+        .map((entry) => [entryName(entry), memberOf(entry)]),
+    );
+    this.version = versionOf(facts);
+    for (const [name, bytes] of this.changes) this.applyChange(name, bytes);
   }
 
   private namesUnder(path: string): string[] {
@@ -166,7 +223,12 @@ function memberOf(entry: ZipEntry): Member {
       packed,
     },
     read: () => entry.getData(),
+    load: () => (size <= SMALL_FILE_BYTES ? entry.getData() : expand(entry)),
   };
+}
+
+function versionOf(facts: FileFacts | undefined): string {
+  return `${facts?.modified?.getTime()} ${facts?.size}`;
 }
 
 function prefixOf(folder: string): string {

@@ -1,12 +1,17 @@
 // Text to and from the bytes of a file, in Uniface's names for character sets.
-import type iconv from "iconv-lite";
-import { loadPackage } from "../package/resources.js";
-import { decodeText } from "../text/text-file.js";
 import { NEWLINE } from "../values/gold.js";
+import {
+  concatInSteps,
+  joinPieces,
+  mapPieces,
+  textPieces,
+  withWholeLineEnds,
+} from "../values/pieces.js";
 import { ProcError } from "../values/proc-error.js";
-import { BYTES_PER_STEP, replaceInSteps, runAtOnce, type Steps } from "../values/steps.js";
-import { withinTimeLimit } from "../values/time-limit.js";
-import { fromIso2022Jp, ISO_2022_JP, toIso2022Jp } from "./iso-2022-jp.js";
+import { BYTES_PER_STEP, type Steps } from "../values/steps.js";
+import { runWithinTime } from "../values/time-limit.js";
+import { codecs, decodePieces, withByteOrder } from "./decoding.js";
+import { ISO_2022_JP, toIso2022Jp } from "./iso-2022-jp.js";
 
 /**
  * The name that XML and iconv use for each of Uniface's character sets. LATIN5 to LATIN8 are Uniface's own numbering.
@@ -57,6 +62,7 @@ const MARKS: readonly (readonly [string, readonly number[]])[] = [
   ["UTF-16BE", [0xfe, 0xff]],
 ];
 
+const XML_OPENING = /^<\?xml\s+version\s*=\s*["'][^"']*["']/;
 const DECLARED_ENCODING = /^(<\?xml[^>]*?)encoding\s*=\s*["']([\w.-]+)["']/;
 
 function iconvName(characterSet: string): string {
@@ -72,25 +78,36 @@ export function standardName(characterSet: string): string {
 
 /** The text as ProcScript holds it: with its line breaks, and without a declared encoding. */
 export function decodeFile(bytes: Buffer, characterSet: string | undefined): string {
-  return runAtOnce(decodeFileInSteps(bytes, characterSet));
+  return runWithinTime(decodeFileInSteps(bytes, characterSet));
 }
 
 export function decodeFileInSteps(bytes: Buffer, characterSet: string | undefined): Steps<string> {
-  const text = decodeVerbatim(bytes, characterSet).replace(DECLARED_ENCODING, "$1");
-  return replaceInSteps(text, /\r?\n/g, NEWLINE);
+  const pieces = withWholeLineEnds(decodePieces(bytes, nameFor(bytes, characterSet)));
+  return joinPieces(pieces, (piece, index) =>
+    (index === 0 ? piece.replace(DECLARED_ENCODING, "$1") : piece).replace(/\r?\n/g, NEWLINE),
+  );
 }
 
 /**
  * Decodes by the byte order mark, or else the XML declaration, or else `characterSet`. Without any of them, it guesses.
  */
 export function decodeVerbatim(bytes: Buffer, characterSet: string | undefined): string {
-  const given = characterSet && standardName(characterSet);
+  return runWithinTime(decodeVerbatimInSteps(bytes, characterSet));
+}
+
+export function decodeVerbatimInSteps(
+  bytes: Buffer,
+  characterSet: string | undefined,
+): Steps<string> {
+  return joinPieces(decodePieces(bytes, nameFor(bytes, characterSet)), (piece) => piece);
+}
+
+function nameFor(bytes: Buffer, characterSet: string | undefined): string | undefined {
+  const given = characterSet ? standardName(characterSet) : undefined;
+  if (/[BL]E$/.test(given ?? "")) return given;
   const marked = MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0];
   const declared = DECLARED_ENCODING.exec(bytes.toString("latin1", 0, 200))?.[2];
-  const name = /[BL]E$/.test(given ?? "")
-    ? given
-    : (marked ?? (declared && !/^utf-?(16|32)/i.test(declared) ? standardName(declared) : given));
-  return name ? decodeAs(bytes, name) : decodeText(bytes);
+  return marked ?? (declared && !/^utf-?(16|32)/i.test(declared) ? standardName(declared) : given);
 }
 
 /**
@@ -102,70 +119,59 @@ export function* encodeFile(
   withMark: boolean,
   lineEnd: string = "\n",
 ): Steps<Buffer> {
-  const declared = DECLARED_ENCODING.exec(text)?.[2];
+  const start = text.slice(0, BYTES_PER_STEP);
+  const declared = DECLARED_ENCODING.exec(start)?.[2];
   const name = standardName(declared ?? characterSet ?? "UTF-8");
-  const complete = declared
-    ? text
-    : text.replace(
-        /^<\?xml\s+version\s*=\s*["'][^"']*["']/,
-        (start) => `${start} encoding="${isoNameFor(text, characterSet ?? "") ?? name}"`,
-      );
+  const opening = declared ? undefined : XML_OPENING.exec(start)?.[0];
+  const declaration = opening
+    ? `${opening} encoding="${(yield* isoNameFor(text, characterSet ?? "")) ?? name}"`
+    : "";
   const mark = withMark && characterSet !== undefined && name.startsWith("UTF") ? "\ufeff" : "";
   const breaks = lineEnd === "\n" ? /\r\n?/g : /\r\n?|\n/g;
-  const whole = mark + (yield* replaceInSteps(complete, breaks, lineEnd));
-  return name === "UTF-8" ? Buffer.from(whole) : yield* encodeAs(whole, name);
+  return yield* encodeAs(
+    text.slice(opening?.length),
+    name,
+    (piece) => piece.replace(breaks, lineEnd),
+    mark + declaration,
+  );
 }
 
 /** Whether the character set has all the text's characters. A set that is unknown, such as an EBCDIC one, refuses none. */
 export function canEncode(text: string, characterSet: string): boolean {
   const name = iconvName(characterSet);
   if (!codecs().encodingExists(name)) return true;
-  return decodeAs(runAtOnce(encodeAs(text, name)), name) === text;
+  return [...decodePieces(runWithinTime(encodeAs(text, name)), name)].join("") === text;
 }
 
 export function byteLength(text: string, characterSet: string | undefined): number {
   const name = standardName(characterSet ?? "UTF-8");
-  return name === "UTF-8" ? Buffer.byteLength(text) : runAtOnce(encodeAs(text, name)).length;
+  return name === "UTF-8" ? Buffer.byteLength(text) : runWithinTime(encodeAs(text, name)).length;
 }
 
 /**
  * Returns the ISO name of a character set, but only if it gives the same bytes, so that a reader gets the same text.
  */
-function isoNameFor(text: string, characterSet: string): string | undefined {
+function* isoNameFor(text: string, characterSet: string): Steps<string | undefined> {
   const part = ISO_PARTS[characterSet.trim().toUpperCase()];
   if (part === undefined) return undefined;
   const name = `ISO-8859-${part}`;
-  const bytesIn = (set: string): Buffer => codecs().encode(text, withByteOrder(set));
-  return bytesIn(name).equals(bytesIn(standardName(characterSet))) ? name : undefined;
+  const bytes = yield* encodeAs(text, name);
+  return bytes.equals(yield* encodeAs(text, standardName(characterSet))) ? name : undefined;
 }
 
-function decodeAs(bytes: Buffer, name: string): string {
-  return name === "UTF-8" ? bytes.toString().replace(/^\ufeff/, "") : decodeInTime(bytes, name);
-}
-
-function decodeInTime(bytes: Buffer, name: string): string {
-  if (name === ISO_2022_JP) return withinTimeLimit(bytes.length, () => fromIso2022Jp(bytes));
-  // Loading a codec must not be stopped halfway.
-  codecs().encodingExists(withByteOrder(name));
-  return withinTimeLimit(bytes.length, () => codecs().decode(bytes, withByteOrder(name)));
-}
-
-function* encodeAs(text: string, name: string): Steps<Buffer> {
-  if (name === ISO_2022_JP) return yield* toIso2022Jp(yield* encodeAs(text, "EUC-JP"));
-  const encoder = codecs().getEncoder(withByteOrder(name));
-  const pieces: Buffer[] = [];
-  for (let start = 0; start < text.length; start += BYTES_PER_STEP) {
-    if (start > 0) yield;
-    pieces.push(encoder.write(text.slice(start, start + BYTES_PER_STEP)));
-  }
-  return Buffer.concat([...pieces, encoder.end() ?? Buffer.alloc(0)]);
-}
-
-/** Makes UTF-16 and UTF-32 big-endian, which is Unicode's rule where nothing says otherwise. */
-function withByteOrder(name: string): "utf8" {
-  return name.replace(/^UTF-(16|32)$/, "$&BE") as "utf8";
-}
-
-function codecs(): typeof iconv {
-  return loadPackage<typeof iconv>("iconv-lite");
+/** Encodes `lead` and then `text`. Each piece of both goes through `adjust` first. */
+function* encodeAs(
+  text: string,
+  name: string,
+  adjust: (piece: string) => string = (piece) => piece,
+  lead: string = "",
+): Steps<Buffer> {
+  if (name === ISO_2022_JP)
+    return yield* toIso2022Jp(yield* encodeAs(text, "EUC-JP", adjust, lead));
+  const encoder = name === "UTF-8" ? undefined : codecs().getEncoder(withByteOrder(name));
+  const encode = (piece: string): Buffer =>
+    encoder?.write(adjust(piece)) ?? Buffer.from(adjust(piece));
+  const first = encode(lead);
+  const parts = yield* mapPieces(textPieces(text), encode);
+  return yield* concatInSteps([first, ...parts, encoder?.end() ?? Buffer.alloc(0)]);
 }

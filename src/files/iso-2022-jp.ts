@@ -21,10 +21,6 @@ interface Character {
   readonly width: number;
 }
 
-export function fromIso2022Jp(bytes: Buffer): string {
-  return new TextDecoder(ISO_2022_JP).decode(bytes);
-}
-
 /** Converts from EUC-JP, which has the same codes but marks them with the high bit instead of escape sequences. */
 export function* toIso2022Jp(euc: Buffer): Steps<Buffer> {
   const pieces: Buffer[] = [];

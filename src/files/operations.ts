@@ -1,11 +1,13 @@
 // Copying, moving and renaming, on the disk and in archives. Nothing is ever overwritten, and a
 // source goes only when its copy is permanent.
-import { constants, copyFileSync } from "node:fs";
+import { constants, copyFileSync, promises } from "node:fs";
 import { posix } from "node:path";
+import { concatInSteps } from "../values/pieces.js";
+import { UNMETERED } from "../values/steps.js";
 import { DISK } from "./disk.js";
 import { folderOf, inside, type FileLocation } from "./places.js";
 import type { Adjustment } from "./text-files.js";
-import type { FileFacts } from "./volume.js";
+import { SMALL_FILE_BYTES, type FileFacts } from "./volume.js";
 
 export function requireType(
   { volume, path, isFolder }: FileLocation,
@@ -17,24 +19,24 @@ export function requireType(
     throw new Error(`it is not a ${type === "DIR" ? "directory" : "file"}`);
 }
 
-export function copyFile(
+export async function copyFile(
   source: FileLocation,
   destination: FileLocation,
   adjust: Adjustment,
-): void {
-  transfer(source, targetFor(source, destination), adjust);
+): Promise<void> {
+  await transfer(source, targetFor(source, destination), adjust);
 }
 
-export function moveFile(
+export async function moveFile(
   source: FileLocation,
   destination: FileLocation,
   adjust: Adjustment,
-): void {
+): Promise<void> {
   const target = targetFor(source, destination);
   if (source.volume === target.volume && renamed(source, target)) return;
-  transfer(source, target, adjust);
+  await transfer(source, target, adjust);
   try {
-    target.volume.flush();
+    await UNMETERED.run(target.volume.flushInSteps());
     source.volume.remove(source.path);
   } catch (error) {
     target.volume.remove(target.path);
@@ -60,13 +62,22 @@ function targetFor(source: FileLocation, destination: FileLocation): FileLocatio
   return target;
 }
 
-function transfer(source: FileLocation, target: FileLocation, adjust: Adjustment): void {
-  const read = (): Buffer =>
-    adjust(source.path, source.volume.read(source.path), target.volume !== DISK);
-  if (source.volume === DISK && target.volume === DISK)
-    copyFileSync(source.path, target.path, constants.COPYFILE_EXCL);
-  else if (target.volume === DISK) DISK.update(target.path, read);
-  else target.volume.write(target.path, read(), "new");
+async function transfer(
+  source: FileLocation,
+  target: FileLocation,
+  adjust: Adjustment,
+): Promise<void> {
+  if (source.volume === DISK && target.volume === DISK) {
+    const isSmall = (DISK.facts(source.path)?.size ?? 0) <= SMALL_FILE_BYTES;
+    const copy = isSmall ? copyFileSync : promises.copyFile;
+    return copy(source.path, target.path, constants.COPYFILE_EXCL);
+  }
+  const read = await source.volume.load(source.path);
+  const adjusting = adjust(source.path, read, target.volume !== DISK);
+  if (target.volume === DISK)
+    return UNMETERED.run(DISK.updateInSteps(target.path, () => adjusting));
+  const bytes = await UNMETERED.run(concatInSteps(await UNMETERED.run(adjusting)));
+  await target.volume.save(target.path, bytes, "new");
 }
 
 /** False if the two are on different devices, between which only a copy can go. */

@@ -1,5 +1,6 @@
 import { posix, resolve } from "node:path";
 import { hasProfileCharacters } from "../values/gold.js";
+import { UNMETERED } from "../values/steps.js";
 import { Archive, staysInside } from "./archive.js";
 import { DISK } from "./disk.js";
 import type { Volume } from "./volume.js";
@@ -38,10 +39,10 @@ export class Places {
   }
 
   /** Saves every open archive, even if saving one of them fails. */
-  flushAll(report: (archive: string, error: unknown) => void): void {
+  async flushAll(report: (archive: string, error: unknown) => void): Promise<void> {
     for (const archive of this.archives.values()) {
       try {
-        archive.flush();
+        await UNMETERED.run(archive.flushInSteps());
       } catch (error) {
         report(archive.archiveName, error);
       }

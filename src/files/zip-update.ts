@@ -1,25 +1,41 @@
 // Changes a zip archive by copying the bytes of the entries that stay. A library would write their
 // headers anew, which spoils encrypted entries, names in old code pages and extra fields.
 // The records are those of PKWARE's APPNOTE, section 4.3.
+import { BYTES_PER_STEP, type Steps } from "../values/steps.js";
+import { checksumInSteps, DEFLATED, deflateInSteps } from "./zip-compression.js";
 import { createZip, entryName, zipEntries } from "./zip.js";
 
 const END = { signature: "PK\x05\x06", bytes: 22 };
 const ZIP64_END = { signature: "PK\x06\x06", bytes: 56 };
 const ZIP64_LOCATOR = { signature: "PK\x06\x07", bytes: 20 };
+const DEFLATE_VERSION = 20;
 const ZIP64_VERSION = 45;
 const ZIP64_EXTRA_FIELD = 1;
 /** A field with one of these values has its real value in a Zip64 record. */
 const MAX_16_BITS = 0xffff;
 const MAX_32_BITS = 0xffffffff;
 /** The positions of fields in a central directory header. */
-const HEADER = { packedSize: 20, size: 24, nameLength: 28, extraLength: 30, offset: 42, name: 46 };
+const HEADER = {
+  version: 6,
+  method: 10,
+  checksum: 16,
+  packedSize: 20,
+  size: 24,
+  nameLength: 28,
+  extraLength: 30,
+  offset: 42,
+  name: 46,
+};
 
-interface RawEntry {
+/** A local header has the same fields from the version to the size, this many bytes earlier. */
+const LOCAL_HEADER_SHIFT = 2;
+
+export interface RawEntry {
   readonly name: string;
   /** The entry's header in the central directory. */
   readonly header: Buffer;
   /** The entry's local header, its data and all that follows up to the next entry. */
-  readonly body: Buffer;
+  readonly body: readonly Buffer[];
 }
 
 interface RawArchive {
@@ -29,17 +45,46 @@ interface RawArchive {
   readonly comment: Buffer;
 }
 
-/** `changes` has the new contents by name, and undefined for an entry that is to be removed. */
-export function updateZip(
+const NO_ARCHIVE: RawArchive = { prefix: Buffer.alloc(0), entries: [], comment: Buffer.alloc(0) };
+
+/** Compresses the new contents among `changes`. Undefined contents are those of an entry that is to be removed. */
+export function* packEntries(changes: ReadonlyMap<string, Buffer | undefined>): Steps<RawEntry[]> {
+  const entries: RawEntry[] = [];
+  for (const [name, data] of changes) {
+    if (!data) continue;
+    const start = data.subarray(0, BYTES_PER_STEP);
+    for (const entry of split(createZip([[name, start]])).entries)
+      entries.push(start.length === data.length ? entry : yield* filled(entry, data));
+    yield;
+  }
+  return entries;
+}
+
+/** Gives the parts of an archive that has `additions` in place of the entries with the names of `changes`. */
+export function* updateZip(
   bytes: Buffer | undefined,
-  changes: ReadonlyMap<string, Buffer | undefined>,
-): Buffer {
-  const files = [...changes].flatMap(([name, data]) => (data ? [[name, data] as const] : []));
-  const additions = createZip(files);
-  if (!bytes) return additions;
-  const archive = split(bytes);
+  changes: ReadonlyMap<string, unknown>,
+  additions: readonly RawEntry[],
+): Steps<Buffer[]> {
+  const archive = bytes ? split(bytes) : NO_ARCHIVE;
+  yield;
   const kept = archive.entries.filter(({ name }) => !changes.has(name));
-  return join({ ...archive, entries: [...kept, ...split(additions).entries] });
+  return join({ ...archive, entries: [...kept, ...additions] });
+}
+
+/** Puts all the data into an entry that the library has made of its start. */
+function* filled(entry: RawEntry, data: Buffer): Steps<RawEntry> {
+  const [checksum, packed] = [yield* checksumInSteps(data), yield* deflateInSteps(data)];
+  const { header } = entry;
+  const startSize = header.readUInt32LE(HEADER.packedSize);
+  header.writeUInt16LE(DEFLATE_VERSION, HEADER.version);
+  header.writeUInt16LE(DEFLATED, HEADER.method);
+  header.writeUInt32LE(checksum, HEADER.checksum);
+  header.writeUInt32LE(lengthOf(packed), HEADER.packedSize);
+  header.writeUInt32LE(data.length, HEADER.size);
+  const local = Buffer.concat(entry.body, lengthOf(entry.body) - startSize);
+  header.copy(local, HEADER.version - LOCAL_HEADER_SHIFT, HEADER.version, HEADER.nameLength);
+  return { ...entry, body: [local, ...packed] };
 }
 
 function split(bytes: Buffer): RawArchive {
@@ -59,7 +104,7 @@ function split(bytes: Buffer): RawArchive {
     const body = bytes.subarray(start, ends.get(start));
     if (body.toString("latin1", 0, 4) !== "PK\x03\x04")
       throw new Error(`the archive is damaged at its entry ${name}`);
-    return { name, header, body };
+    return { name, header, body: [body] };
   });
   return { prefix: bytes.subarray(0, starts[0] ?? directoryStart), entries, comment };
 }
@@ -90,24 +135,28 @@ function offsetPosition(header: Buffer): number {
   throw new Error("the archive is damaged: an entry lacks its Zip64 field");
 }
 
-function join({ prefix, entries, comment }: RawArchive): Buffer {
+function join({ prefix, entries, comment }: RawArchive): Buffer[] {
   let offset = prefix.length;
   const headers = entries.map(({ header, body }) => {
     const moved = Buffer.from(header);
     moved.writeUInt32LE(offset, offsetPosition(header));
-    offset += body.length;
+    offset += lengthOf(body);
     return moved;
   });
   const directory = Buffer.concat(headers);
   const extent = { count: entries.length, start: offset, size: directory.length };
-  return Buffer.concat([
+  return [
     prefix,
-    ...entries.map(({ body }) => body),
+    ...entries.flatMap(({ body }) => body),
     directory,
     ...(extent.count >= MAX_16_BITS ? zip64EndRecords(extent) : []),
     endRecord(extent, comment),
     comment,
-  ]);
+  ];
+}
+
+function lengthOf(parts: readonly Buffer[]): number {
+  return parts.reduce((sum, { length }) => sum + length, 0);
 }
 
 interface DirectoryExtent {

@@ -3,13 +3,9 @@ import type AdmZip from "adm-zip";
 import type iconv from "iconv-lite";
 import { isUtf8 } from "node:buffer";
 import { loadPackage } from "../package/resources.js";
-import { timeLimitMilliseconds } from "../values/time-limit.js";
 
 export type ZipEntry = AdmZip.IZipEntry;
 
-/** Compressing cannot pause, so on a server what would pass the time limit is stored as it is. */
-const DEFLATED_PER_MILLISECOND = 30_000;
-const STORED = 0;
 /** The bit of an entry's internal attributes that marks it as text. */
 const TEXT_BIT = 1;
 const SAMPLED_BYTES = 4_096;
@@ -29,13 +25,9 @@ export function zipEntries(bytes: Buffer): ZipEntry[] {
 /** A name that ends in a slash makes a folder. */
 export function createZip(files: Iterable<readonly [name: string, contents: Buffer]>): Buffer {
   const zip = new (library())(undefined, { noSort: true });
-  let bytes = 0;
   for (const [name, contents] of files) {
     const entry = zip.addFile(name, contents);
     if (looksLikeText(contents)) entry.header.inAttr = TEXT_BIT;
-    bytes += contents.length;
-    if (bytes > (timeLimitMilliseconds() ?? Infinity) * DEFLATED_PER_MILLISECOND)
-      entry.header.method = STORED;
   }
   return zip.toBuffer();
 }

@@ -24,15 +24,24 @@ export function splitLines(text: string, file: string): Position[] {
 export function decodeText(bytes: Buffer): string {
   const utf16 = utf16Order(bytes);
   if (utf16) return decodeAs(bytes, utf16);
-  // Invalid UTF-8 is decoded line by line, because one stray byte must not garble all the accents of the file.
+  return withoutUtf8Mark(decodeLines(bytes));
+}
+
+/** Invalid UTF-8 is decoded line by line, because one stray byte must not garble all the accents of the file. */
+export function decodeLines(bytes: Buffer): string {
   const pieces = isUtf8(bytes) ? [bytes] : linesOf(bytes);
   const texts = pieces.map((piece) =>
     isUtf8(piece) ? piece.toString() : decodeAs(piece, "windows-1252"),
   );
-  return texts.join("").replace(/^(\uFEFF|ï»¿)/, "");
+  return texts.join("");
 }
 
-function utf16Order([first, second]: Buffer): "utf-16le" | "utf-16be" | undefined {
+/** The mark is also recognised in a first line that was read as Windows-1252. */
+export function withoutUtf8Mark(text: string): string {
+  return text.replace(/^(\uFEFF|ï»¿)/, "");
+}
+
+export function utf16Order([first, second]: Buffer): "utf-16le" | "utf-16be" | undefined {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
   return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0)
     ? "utf-16be"

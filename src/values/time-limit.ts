@@ -4,6 +4,7 @@ import { loadPackage } from "../package/resources.js";
 import { BudgetError } from "./budget-error.js";
 import { suspendSignalHandlers } from "./ending-signals.js";
 import { machineSlowdown, processorMilliseconds } from "./processor-time.js";
+import type { Steps } from "./steps.js";
 
 export interface TimeLimit {
   readonly milliseconds: number;
@@ -64,6 +65,16 @@ export function onceWithinTimeLimit<Result>(work: () => Result): Result {
   throw overTime(milliseconds);
 }
 
+/** Runs steps without a pause, for code that cannot wait, and stops between two steps at the time limit. */
+export function runWithinTime<Result>(steps: Steps<Result>): Result {
+  const stopwatch = new Stopwatch();
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    stopwatch.look();
+  }
+}
+
 /** Refuses work that is estimated to exceed the time limit, for a library call that cannot be stopped. */
 export function requireTime(estimatedMilliseconds: number): void {
   if (limit && estimatedMilliseconds > limit.milliseconds) throw overTime(limit.milliseconds);
@@ -75,7 +86,11 @@ export class Stopwatch {
   private start: number | undefined;
 
   tick(): void {
-    if (++this.turns % TURNS_PER_LOOK !== 0 || !limit) return;
+    if (++this.turns % TURNS_PER_LOOK === 0) this.look();
+  }
+
+  look(): void {
+    if (!limit) return;
     const now = processorMilliseconds();
     this.start ??= now;
     limit.onLongWork();

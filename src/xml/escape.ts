@@ -1,3 +1,5 @@
+import { mapTextInTime } from "../values/pieces.js";
+
 const PREDEFINED_ENTITIES: Readonly<Record<string, string>> = {
   "&": "&amp;",
   "<": "&lt;",
@@ -11,9 +13,11 @@ const PREDEFINED_ENTITIES: Readonly<Record<string, string>> = {
  * for it. The caller chooses the characters, since each kind of output has its own fixed set.
  */
 export function escapeXml(text: string, special: RegExp): string {
-  return text.replace(
-    special,
-    (character) => PREDEFINED_ENTITIES[character] ?? referenceTo(character.codePointAt(0) ?? 0),
+  return mapTextInTime(text, (piece) =>
+    piece.replace(
+      special,
+      (character) => PREDEFINED_ENTITIES[character] ?? referenceTo(character.codePointAt(0) ?? 0),
+    ),
   );
 }
 

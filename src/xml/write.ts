@@ -1,6 +1,7 @@
 // From a tree to XML text. Whatever the tree holds, the text is well-formed or there is an error.
+import { mapTextInSteps } from "../values/pieces.js";
 import { ProcError } from "../values/proc-error.js";
-import { runAtOnce, TextBuilder, type Steps } from "../values/steps.js";
+import { BYTES_PER_STEP, runAtOnce, TextBuilder, type Steps } from "../values/steps.js";
 import { writeDoctype } from "./doctype.js";
 import { escapeXml } from "./escape.js";
 import {
@@ -20,6 +21,8 @@ const NAME = new RegExp(
   `^[${NAME_START}][\\u0300-\\u036f${NAME_START}\\-.0-9\\xb7\\u203f\\u2040]*$`,
   "u",
 );
+
+const SPECIAL_IN_TEXT = /[&<>\r\x7f-\x9f\u2028\p{Noncharacter_Code_Point}]/gu;
 
 /** The namespaces in force, by prefix. */
 type Scope = ReadonlyMap<string, string>;
@@ -60,7 +63,7 @@ function writeDeclaration({ version, encoding, standalone }: XmlDeclaration): st
 function writeLeaf(node: Exclude<XmlNode, XmlElement> | DtdDeclaration): string {
   switch (node.kind) {
     case "text":
-      return escapeXml(node.text, /[&<>\r\x7f-\x9f\u2028\p{Noncharacter_Code_Point}]/gu);
+      return escapeXml(node.text, SPECIAL_IN_TEXT);
     case "cdata":
       return `<![CDATA[${node.text.replaceAll("]]>", "]]]]><![CDATA[>")}]]>`;
     case "comment":
@@ -89,6 +92,8 @@ function* writeElement(element: XmlElement, outer: Scope, output: TextBuilder): 
   output.add(`<${start}>`);
   for (const child of element.children) {
     if (child.kind === "element") yield* writeElement(child, namespaces.scope, output);
+    else if (child.kind === "text" && child.text.length > BYTES_PER_STEP)
+      output.add(yield* mapTextInSteps(child.text, (piece) => escapeXml(piece, SPECIAL_IN_TEXT)));
     else output.add(writeLeaf(child));
     if (output.isDue) yield output.take();
   }

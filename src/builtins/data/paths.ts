@@ -1,17 +1,15 @@
 // The statements on a database as a whole: transactions, logging on, its own SQL, and counters.
 import { resolvePath } from "../../config/database-paths.js";
-import type { SqlResult } from "../../database/connector.js";
 import { advanceCounter, setCounter } from "../../database/counters.js";
 import type { Builtin } from "../../language/signature.js";
 import { logPathRequest } from "../../runtime/data/io-log.js";
 import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
-import { toInteger, toText } from "../../values/convert.js";
+import { toInteger } from "../../values/convert.js";
 import { compareNumerics, type Numeric } from "../../values/decimal.js";
-import { NEWLINE } from "../../values/gold.js";
-import { List } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
 import { Logons } from "./logons.js";
+import { sqlOutput } from "./sql-output.js";
 
 const PATH = { name: "Path", type: "string", optional: true } as const;
 const COUNTER = { name: "Counter", type: "string" } as const;
@@ -21,24 +19,6 @@ const WRITES_ROWS = /\b(insert|update|delete|merge|replace)\s/i;
 const UNCOMMITTED = { none: 0, own: 1, older: 2 };
 const COUNTER_ERROR = -1108;
 const INCREMENT_LIMIT = 2 ** 31;
-
-function sqlOutput({ columns, rows }: SqlResult, qualifiers: ReadonlySet<string>): Value {
-  if (qualifiers.has("print")) return asColumns([columns, ...rows.map((row) => row.map(toText))]);
-  if (!qualifiers.has("data")) return rows.at(-1)?.[0] ?? "";
-  const texts = rows.map((row) => row.map((value) => toText(value).replace(/(?<! ) +$/, "")));
-  const lines = qualifiers.has("fieldname") && columns.length > 0 ? [columns, ...texts] : texts;
-  return List.of(lines.map((line) => List.of(line).toText()));
-}
-
-function asColumns([header = [], ...rows]: readonly (readonly string[])[]): string {
-  if (header.length === 0) return "";
-  const widths = header.map((name, index) =>
-    rows.reduce((widest, row) => Math.max(widest, row[index]?.length ?? 0), name.length),
-  );
-  const lines = [header, widths.map((width) => "=".repeat(width)), ...rows];
-  const padded = lines.map((line) => line.map((text, index) => text.padEnd(widths[index] ?? 0)));
-  return padded.map((line) => line.join(" ")).join(NEWLINE);
-}
 
 function roundedDown(value: Numeric): number {
   const whole = toInteger(value);
@@ -118,7 +98,7 @@ export const paths: readonly Builtin[] = [
       const result = await connector.execute(text.replace(/\r\n?/g, "\n"));
       if (result.count > 0 && WRITES_ROWS.test(text)) session.transaction.noteWrite();
       session.transaction.forgetEndedWrites();
-      session.result = sqlOutput(result, qualifiers);
+      session.result = await session.budget.run(sqlOutput(result, qualifiers));
       return result.count;
     },
   }),

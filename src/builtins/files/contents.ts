@@ -5,8 +5,10 @@ import { DatabaseCharacterSet } from "../../runtime/data/character-set.js";
 import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
 import { attempt, Files } from "../../runtime/session/files.js";
 import type { Session } from "../../runtime/session/session.js";
-import { toBytes, toText } from "../../values/convert.js";
+import { toBytesInSteps } from "../../values/byte-steps.js";
+import { toText } from "../../values/convert.js";
 import { NEWLINE } from "../../values/gold.js";
+import { concatInSteps, mapPieces, textPieces } from "../../values/pieces.js";
 import { uploadedFile } from "../../web/static/uploads.js";
 import { withLocalVariant } from "./variants.js";
 
@@ -52,7 +54,7 @@ export const contents: readonly Builtin[] = [
           const append = qualifiers.has("append");
           let bytes: Uint8Array;
           if (isBinary(qualifiers)) {
-            bytes = toBytes(source);
+            bytes = await session.budget.run(toBytesInSteps(source));
             if (qualifiers.has("image") && bytes[0] === IMAGE_SIGN[0]) bytes = bytes.subarray(1);
           } else {
             const characterSet = given || characterSetFor(session, file, local);
@@ -68,7 +70,7 @@ export const contents: readonly Builtin[] = [
               encodeFile(toText(source), characterSet, withMark, lineEnd),
             );
           }
-          files.write(file, bytes, { append, local });
+          await files.save(file, bytes, { append, local });
           return bytes.length;
         },
       }),
@@ -85,9 +87,11 @@ export const contents: readonly Builtin[] = [
         async run({ session, instance }, [file, target, given], qualifiers) {
           const bytes = qualifiers.has("web")
             ? uploadedFile(instance, file)
-            : session.files.read(file, local);
+            : await session.files.load(file, local);
           if (isBinary(qualifiers)) {
-            const value = qualifiers.has("image") ? Buffer.concat([IMAGE_SIGN, bytes]) : bytes;
+            const value = qualifiers.has("image")
+              ? await session.budget.run(concatInSteps([IMAGE_SIGN, bytes]))
+              : bytes;
             target.set(value);
             return value.length;
           }
@@ -98,7 +102,8 @@ export const contents: readonly Builtin[] = [
               ? ""
               : text;
           target.set(kept);
-          return Buffer.byteLength(kept);
+          const sizes = mapPieces(textPieces(kept), (piece) => Buffer.byteLength(piece));
+          return (await session.budget.run(sizes)).reduce((sum, size) => sum + size, 0);
         },
       }),
   ),

@@ -3,6 +3,7 @@ import type { FileLocation } from "../../files/places.js";
 import { textAdjustment, type Adjustment } from "../../files/text-files.js";
 import type { Builtin } from "../../language/signature.js";
 import { statement } from "../../runtime/execution/builtin.js";
+import { UNMETERED } from "../../values/steps.js";
 import { fileCommand } from "./command.js";
 import { withLocalVariant } from "./variants.js";
 
@@ -16,9 +17,9 @@ interface Operation {
   run(
     subject: FileLocation,
     second: string,
-    find: (name: string) => FileLocation,
+    open: (name: string) => Promise<FileLocation>,
     adjust: Adjustment,
-  ): void;
+  ): Promise<void> | void;
 }
 
 const OPERATIONS: readonly Operation[] = [
@@ -27,14 +28,14 @@ const OPERATIONS: readonly Operation[] = [
     summary: "Copies a file to a new name, or into a directory whose name ends in a separator.",
     verb: "copy",
     parameters: ["File", "Target"],
-    run: (file, target, find, adjust) => copyFile(file, find(target), adjust),
+    run: async (file, target, open, adjust) => copyFile(file, await open(target), adjust),
   },
   {
     name: "filemove",
     summary: "Moves a file to a new name, or into a directory whose name ends in a separator.",
     verb: "move",
     parameters: ["File", "Target"],
-    run: (file, target, find, adjust) => moveFile(file, find(target), adjust),
+    run: async (file, target, open, adjust) => moveFile(file, await open(target), adjust),
   },
   {
     name: "filerename",
@@ -73,8 +74,8 @@ const OPERATIONS: readonly Operation[] = [
     summary: "Deletes a directory that is empty.",
     verb: "delete",
     parameters: ["Directory"],
-    run(folder, _, find) {
-      if (folder.path === find("./").path) throw new Error("it is the working directory");
+    async run(folder, _, open) {
+      if (folder.path === (await open("./")).path) throw new Error("it is the working directory");
       folder.volume.removeFolder(folder.path);
     },
   },
@@ -83,8 +84,10 @@ const OPERATIONS: readonly Operation[] = [
     summary: "Saves the changes to a zip archive now, rather than when the application ends.",
     verb: "save",
     parameters: ["Archive"],
-    run: (place, _, find) =>
-      (place.volume.archiveName ? place : find(`${place.path}:`)).volume.flush(),
+    async run(place, _, open) {
+      const { volume } = place.volume.archiveName ? place : await open(`${place.path}:`);
+      await UNMETERED.run(volume.flushInSteps());
+    },
   },
 ];
 
@@ -95,10 +98,11 @@ export const management: readonly Builtin[] = OPERATIONS.flatMap(
         ...naming,
         differs,
         parameters: parameters.map((parameter) => ({ name: parameter, type: "string" }) as const),
-        run({ session }, [subject = "", second = ""]) {
-          const find = (file: string): FileLocation => session.files.find(file, local);
-          fileCommand(session, `${verb} ${subject}`, () =>
-            run(find(subject), second, find, textAdjustment(session.program.configuration)),
+        waits: true,
+        async run({ session }, [subject = "", second = ""]) {
+          const open = (file: string): Promise<FileLocation> => session.files.open(file, local);
+          await fileCommand(session, `${verb} ${subject}`, async () =>
+            run(await open(subject), second, open, textAdjustment(session.program.configuration)),
           );
           return 0;
         },

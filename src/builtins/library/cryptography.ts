@@ -10,9 +10,10 @@ import { hashes } from "../../crypto/hashes.js";
 import { publicKeys } from "../../crypto/public-keys.js";
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction } from "../../runtime/execution/builtin.js";
+import type { Frame } from "../../runtime/execution/frame.js";
 import { didYouMean } from "../../text/near-name.js";
 import { BudgetError } from "../../values/budget-error.js";
-import { toBytes } from "../../values/convert.js";
+import { toBytesInSteps } from "../../values/byte-steps.js";
 import type { ErrorName } from "../../values/error-codes.js";
 import { Handle } from "../../values/handle.js";
 import { ProcError } from "../../values/proc-error.js";
@@ -38,11 +39,11 @@ function findAlgorithm(name: string): Algorithm {
 }
 
 /** Returns an argument's bytes. A handle has none, and neither has a Struct whose members hold no value. */
-function bytesOf(value: Value | undefined, what: string, error: ErrorName): Buffer {
+function bytesOf(value: Value | undefined, what: string, error: ErrorName): Steps<Buffer> {
   const isBare = value instanceof StructRefs && !value.isNull && value.scalars().length === 0;
   if (value instanceof Handle || isBare)
     throw new ProcError(error, `The ${what} must be a string or raw data`);
-  return Buffer.from(toBytes(value ?? ""));
+  return toBytesInSteps(value ?? "");
 }
 
 function* apply(
@@ -66,6 +67,24 @@ function* apply(
   }
 }
 
+function* code(
+  frame: Frame,
+  direction: "encode" | "decode",
+  name: string,
+  [source, key, detail, vector]: readonly (Value | undefined)[],
+): Steps<Value> {
+  const request = {
+    source: yield* bytesOf(source, "source", "UENCERR_INVALID_SOURCE"),
+    key: yield* bytesOf(key, "key", "UENCERR_INVALID_KEY"),
+    detail: yield* bytesOf(detail, "mode or signature", DETAIL_ERRORS[direction]),
+    vector: yield* bytesOf(vector, "initialization vector", "UENCERR_INVALID_IV"),
+  };
+  // Signing a request often takes the hash of an empty body, so the work goes on.
+  if (request.source.length === 0)
+    frame.note(new ProcError("UENCERR_NO_SOURCE", "The source is empty"));
+  return yield* apply(direction, name.trim().toUpperCase(), request);
+}
+
 function codingFunction(direction: "encode" | "decode", detail: string, summary: string): Builtin {
   return builtinFunction({
     name: `$${direction}`,
@@ -78,18 +97,8 @@ function codingFunction(direction: "encode" | "decode", detail: string, summary:
       { name: "InitializationVector", type: "any", optional: true },
     ],
     waits: true,
-    run(frame, [name, source, key, detail, vector]) {
-      const request = {
-        source: bytesOf(source, "source", "UENCERR_INVALID_SOURCE"),
-        key: bytesOf(key, "key", "UENCERR_INVALID_KEY"),
-        detail: bytesOf(detail, "mode or signature", DETAIL_ERRORS[direction]),
-        vector: bytesOf(vector, "initialization vector", "UENCERR_INVALID_IV"),
-      };
-      // Signing a request often takes the hash of an empty body, so the work goes on.
-      if (request.source.length === 0)
-        frame.note(new ProcError("UENCERR_NO_SOURCE", "The source is empty"));
-      return frame.session.budget.run(apply(direction, name.trim().toUpperCase(), request));
-    },
+    run: (frame, [name, ...values]) =>
+      frame.session.budget.run(code(frame, direction, name, values)),
   });
 }
 

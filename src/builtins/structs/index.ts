@@ -69,8 +69,9 @@ export const structConversions: readonly Builtin[] = [
     run: (frame, [target, source]) =>
       convert(frame, "JsonToStruct", async (report) => {
         const { jsonToStruct } = await import("../../convert/json-reader.js");
-        const steps = jsonToStruct(frame.session, source, report);
-        requireStructTarget(target).set(StructRefs.of(await frame.session.budget.run(steps)));
+        requireStructTarget(target).set(
+          StructRefs.of(await jsonToStruct(frame.session, source, report)),
+        );
       }),
   }),
   statement({

@@ -7,6 +7,8 @@ import type { Volume } from "../../files/volume.js";
 import { UserError } from "../../text/fault.js";
 import { makeFolders } from "../../text/folders.js";
 import { describeSystemError } from "../../text/system-error.js";
+import { concatInSteps } from "../../values/pieces.js";
+import { UNMETERED } from "../../values/steps.js";
 
 const BUFFER_CHARACTERS = 65_536;
 
@@ -46,10 +48,12 @@ export class DraftInArchive implements Draft {
 
   async publish(): Promise<void> {
     const { archive, file } = this;
-    inArchive(`write ${archive.archiveName}:${file}`, () => {
-      archive.write(file, Buffer.concat(this.pieces), "replace");
-      archive.flush();
-    });
+    try {
+      await archive.save(file, await UNMETERED.run(concatInSteps(this.pieces)), "replace");
+      await UNMETERED.run(archive.flushInSteps());
+    } catch (error) {
+      throw archiveFailure(`write ${archive.archiveName}:${file}`, error);
+    }
   }
 
   async discard(): Promise<void> {
@@ -61,8 +65,12 @@ export function inArchive<Result>(doing: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    throw new UserError(`cannot ${doing}: ${describeSystemError(error)}`);
+    throw archiveFailure(doing, error);
   }
+}
+
+function archiveFailure(doing: string, error: unknown): UserError {
+  return new UserError(`cannot ${doing}: ${describeSystemError(error)}`);
 }
 
 /** A draft on the disk, which is written beside its target under a temporary name. */

@@ -78,35 +78,66 @@ export class Files {
 
   read(name: string, local: boolean = false): Buffer {
     return attempt("UIOSERR_OPEN_FAILURE", `read ${name}`, () => {
-      const { volume, path } = this.find(name, local);
-      const length = hasTimeLimit() ? (volume.facts(path)?.size ?? 0) : 0;
-      if (length > LARGE_VALUE) this.session.budget.admit({ length });
+      const { volume, path } = this.admitted(this.find(name, local));
       return volume.read(path);
     });
   }
 
-  /** Like `read`, for the statements that take a document or a file's name, and refuse a name that is too long. */
-  readDocument(name: string): Buffer {
-    if (Buffer.byteLength(name) > MAX_NAME_BYTES && !this.exists(name))
-      throw ioError("UIOSERR_OS_COMMAND", `A file's name has at most ${MAX_NAME_BYTES} bytes`);
-    return this.read(name);
+  /** Like `read`, but other sessions go on while a large file is read. */
+  load(name: string, local: boolean = false): Promise<Buffer> {
+    return attempt("UIOSERR_OPEN_FAILURE", `read ${name}`, async () => {
+      const { volume, path } = this.admitted(await this.open(name, local));
+      return volume.load(path);
+    });
+  }
+
+  /** For the statements that take a document or a file's name, and refuse a name that is too long. */
+  documentName(name: string): string {
+    if (Buffer.byteLength(name) <= MAX_NAME_BYTES || this.exists(name)) return name;
+    throw ioError("UIOSERR_OS_COMMAND", `A file's name has at most ${MAX_NAME_BYTES} bytes`);
   }
 
   write(name: string, bytes: Uint8Array, { append = false, local = false } = {}): void {
     attempt("UIOSERR_OPEN_FAILURE", `write ${name}`, () => {
-      const { volume, path, isFolder } = this.find(name, local);
-      if (isFolder) throw new Error("it is the name of a directory");
+      const { volume, path } = writable(this.find(name, local));
       volume.write(path, bytes, append ? "append" : "replace");
     });
   }
 
-  close(): void {
+  /** Like `write`, but other sessions go on while a large file is written. */
+  save(name: string, bytes: Uint8Array, { append = false, local = false } = {}): Promise<void> {
+    return attempt("UIOSERR_OPEN_FAILURE", `write ${name}`, async () => {
+      const { volume, path } = writable(await this.open(name, local));
+      return volume.save(path, bytes, append ? "append" : "replace");
+    });
+  }
+
+  /** Like `find`, and loads the archive that holds the file, if one does. */
+  async open(name: string, local: boolean = false): Promise<FileLocation> {
+    const location = this.find(name, local);
+    await location.volume.refresh();
+    return location;
+  }
+
+  async close(): Promise<void> {
     const failures: string[] = [];
-    this.places.flushAll((archive, error) =>
+    await this.places.flushAll((archive, error) =>
       failures.push(`cannot save ${archive}: ${describeSystemError(error)}`),
     );
     if (failures.length > 0) throw new UserError(failures.join("\n"));
   }
+
+  /** Throws if the file is larger than the session may hold. */
+  private admitted(file: FileLocation): FileLocation {
+    const length = hasTimeLimit() ? (file.volume.facts(file.path)?.size ?? 0) : 0;
+    if (length > LARGE_VALUE) this.session.budget.admit({ length });
+    return file;
+  }
+}
+
+function writable(file: FileLocation): FileLocation {
+  if (file.isFolder) throw new Error("it is the name of a directory");
+  return file;
 }
 
 /** Runs a file operation, and turns its failure into the given error with the system's reason. */
@@ -115,9 +146,7 @@ export function attempt<Result>(
   doing: string,
   operation: () => Result,
 ): Result {
-  try {
-    return operation();
-  } catch (error) {
+  return rethrowing(operation, (error) => {
     if (error instanceof ProcError || error instanceof BudgetError) throw error;
     const isTransfer =
       failure === "UIOSERR_OPEN_FAILURE" &&
@@ -126,5 +155,15 @@ export function attempt<Result>(
     throw isTransfer
       ? new ProcError("UIOSERR_FILE_READ_WRITE", description)
       : ioError(failure, description);
+  });
+}
+
+/** Runs work that may give a promise, and passes its failure, early or late, to `rethrow`. */
+export function rethrowing<Result>(work: () => Result, rethrow: (error: unknown) => never): Result {
+  try {
+    const result = work();
+    return result instanceof Promise ? (result.catch(rethrow) as Result) : result;
+  } catch (error) {
+    return rethrow(error);
   }
 }
