@@ -1,7 +1,15 @@
 // Twelve programs in ProcScript and Python, and six of them in REXX. Each side's start is taken off.
 import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
-import { GOLDFORM, isInstalled, processorTime, race, ROOT, scratchFolder } from "../support.js";
+import {
+  GOLDFORM,
+  isInstalled,
+  processorTime,
+  race,
+  ROOT,
+  scratchFolder,
+  timeCommand,
+} from "../support.js";
 
 const PROGRAMS = [
   ...["integers", "money", "strings", "lists", "calls", "dates"],
@@ -10,6 +18,8 @@ const PROGRAMS = [
 /** Debian builds this one with profile-guided optimisation, which a version manager's build lacks. */
 const PYTHON = "/usr/bin/python3";
 const RUNS = Number(process.env.RUNS ?? 3);
+/** `CLOCK=processor` counts the time of all threads, including those in which V8 compiles. */
+const timed = process.env.CLOCK === "processor" ? processorTime : timeCommand;
 const SALES = 500_000;
 
 function peerNamed(name) {
@@ -46,8 +56,8 @@ function programFolder() {
 function timeBoth(work, { command, extension, runs }, folder) {
   const job = existsSync(join(folder, `${work}.proc`)) ? `${work}.proc` : work.toUpperCase();
   const contenders = [
-    () => processorTime(process.execPath, [GOLDFORM, "batch", job], folder),
-    () => processorTime(command, [`./${work}.${extension}`], folder),
+    () => timed(process.execPath, [GOLDFORM, "batch", job], folder),
+    () => timed(command, [`./${work}.${extension}`], folder),
   ];
   return race(contenders, runs);
 }
