@@ -1,7 +1,9 @@
 // ProcScript counts characters, where JavaScript counts UTF-16 code units.
 import { stripAttributes } from "./attributes.js";
+import { joinPieces, pieceEnd } from "./pieces.js";
+import { BYTES_PER_STEP } from "./steps.js";
 import { remembering, WORTH_REMEMBERING } from "./text-memo.js";
-import { withinTimeLimit } from "./time-limit.js";
+import { runWithinTime } from "./time-limit.js";
 
 const HIGH_SURROGATE = /[\ud800-\udbff]/;
 const SURROGATE_OR_MARKER = /[\ud800-\udbff\ufdd0-\ufdd7]/;
@@ -147,20 +149,32 @@ function sliceAny(text: string, start: number, end: number | undefined): string 
 
 /** Converts to upper case. Without a language, each character maps to exactly one character, so ß stays ß. */
 export function upperCase(text: string, language?: string): string {
+  if (text.length > BYTES_PER_STEP) return changeLongCase(text, upperCase, language);
   if (language) return text.toLocaleUpperCase(language);
   const whole = text.toUpperCase();
-  return whole.length === text.length ? whole : upperCaseEach(text);
-}
-
-function upperCaseEach(text: string): string {
-  return withinTimeLimit(text.length, () => mapEach(text, (letter) => letter.toUpperCase()));
+  return whole.length === text.length ? whole : mapEach(text, (letter) => letter.toUpperCase());
 }
 
 export function lowerCase(text: string, language?: string): string {
+  if (text.length > BYTES_PER_STEP) return changeLongCase(text, lowerCase, language);
   if (language) return text.toLocaleLowerCase(language);
   // Only İ and Σ have a lower case that is longer or that depends on neighbouring letters.
   const plain = /[İΣ]/.test(text) ? text.replaceAll("İ", "i").replaceAll("Σ", "σ") : text;
   return plain.toLowerCase();
+}
+
+/** In some languages a letter's case depends on its neighbours, so the pieces end at spaces where they can. */
+function changeLongCase(text: string, change: typeof upperCase, language?: string): string {
+  return runWithinTime(joinPieces(wordPieces(text), (piece) => change(piece, language)));
+}
+
+function* wordPieces(text: string): Generator<string> {
+  for (let start = 0; start < text.length;) {
+    const piece = text.slice(start, pieceEnd(text, start));
+    const length = piece.lastIndexOf(" ") + 1 || piece.length;
+    yield piece.slice(0, length);
+    start += length;
+  }
 }
 
 function mapEach(text: string, convert: (character: string) => string): string {

@@ -1,9 +1,12 @@
 // Finds the items of a long list by their ids. It follows the changes to its store's array.
 // It is a hash table of our own, because a Map would need a lower-case copy of every id that is asked for.
 import { placeAmong } from "./binary-search.js";
+import { requireHeapRoom } from "./heap.js";
 import { idKey, idPart, type Item } from "./list-item.js";
+import { Stopwatch } from "./time-limit.js";
 
 const FIRST_BUCKETS = 64;
+const ENTRY_BYTES = 150;
 /** Chosen at random, so that no data can be made up to fill one bucket. */
 const SEED = Math.floor(Math.random() * 2 ** 30);
 const MULTIPLIER = 0x2c1b3c6d;
@@ -29,8 +32,13 @@ export class IdIndex {
     private readonly items: readonly Item[],
     start: number,
   ) {
+    requireHeapRoom(items.length * ENTRY_BYTES);
     this.serials = items.map((_, slot) => slot);
-    for (let slot = start; slot < items.length; slot++) this.enter(slot);
+    const stopwatch = new Stopwatch();
+    for (let slot = start; slot < items.length; slot++) {
+      stopwatch.tick();
+      this.enter(slot);
+    }
   }
 
   /** The slot of the first item with this id, or -1. */

@@ -1,4 +1,5 @@
 // An item of an associative list: `id=value`. In the id, `%` makes `=`, `:` or `%` an ordinary sign.
+import { LARGE_VALUE } from "./budget-error.js";
 import { formatNumeric, type Numeric } from "./decimal.js";
 
 const EQUALS = "=".charCodeAt(0);
@@ -66,6 +67,7 @@ export function pairItem(id: string, value: string): string {
 
 // Ids are short, and for short text a loop is quicker than a call to a string's methods.
 function isPlain(id: string): boolean {
+  if (id.length > LARGE_VALUE) return !id.includes("=") && !id.includes("%");
   for (let index = 0; index < id.length; index++) {
     const code = id.charCodeAt(index);
     if (code === EQUALS || code === ESCAPE) return false;
@@ -74,6 +76,7 @@ function isPlain(id: string): boolean {
 }
 
 function findEquals(item: string): number {
+  if (item.length > LARGE_VALUE && !item.includes("=")) return -1;
   for (let index = 0; index < item.length; index++) {
     const code = item.charCodeAt(index);
     if (code === EQUALS) return index;

@@ -6,6 +6,7 @@ import { stripAttributes } from "../../values/attributes.js";
 import { LARGE_VALUE } from "../../values/budget-error.js";
 import { offsetOf, positionAt, restOf } from "../../values/characters.js";
 import { displayValue } from "../../values/display.js";
+import { requireHeapRoom } from "../../values/heap.js";
 import { Pattern } from "../../values/pattern.js";
 import { ProcError } from "../../values/proc-error.js";
 import {
@@ -19,6 +20,7 @@ import {
   type Match,
   type Searcher,
 } from "../../values/search.js";
+import { flattened } from "../../values/steps.js";
 import { findSyntaxMode, quoteSyntax } from "../../values/syntax-string.js";
 import type { Value } from "../../values/value.js";
 import { SOURCE } from "./parameters.js";
@@ -50,14 +52,19 @@ function replace(
   count: number,
 ): string {
   let done = "";
+  let recent = "";
   let offset = 0;
   for (let left = count; left !== 0; left--) {
     const match = nextMatch(source, searcher, Math.max(from, offset));
     if (!match) break;
-    done += source.slice(offset, match.start) + by;
+    recent += source.slice(offset, match.start) + by;
     offset = match.end;
+    if (recent.length < LARGE_VALUE) continue;
+    done += flattened(recent);
+    recent = "";
+    requireHeapRoom(done.length);
   }
-  return done + source.slice(offset);
+  return done + recent + source.slice(offset);
 }
 
 /** Like `replace`, for a short text and a literal that is searched for. */
