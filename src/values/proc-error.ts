@@ -5,6 +5,8 @@ interface Outcome {
   readonly status?: number;
   /** An associative list for the ADDITIONAL item of `$procerrorcontext`. */
   readonly additional?: string;
+  /** What the trigger that refused has returned, for the RETURN_VALUE item of `$procerrorcontext`. */
+  readonly returnValue?: number;
   /** Whether the installation lacks something, which a user is told even if the program is silent. */
   readonly isLack?: boolean;
 }

@@ -48,6 +48,7 @@ export class Failure {
       LINE: String(lineInModule(module, position)),
       PROCLINE: position.source.trim(),
       ADDITIONAL: outcome.additional ?? "",
+      RETURN_VALUE: String(outcome.returnValue ?? ""),
       CALLSTACK: this.describeCalls(),
       SOURCE: `${basename(position.file)}:${position.line}`,
     });

@@ -197,7 +197,7 @@ async function surround(instance: Instance, work: Work, { frame }: Caller): Prom
   if (before !== undefined && before < 0) {
     if (!frame) return before;
     const refusal = `The preActivate trigger of ${instance.name} returned ${before}`;
-    throw new ProcError("UGENERR_4GL_SAYS_ERROR", refusal, { status: before });
+    throw new ProcError("UGENERR_4GL_SAYS_ERROR", refusal, { status: before, returnValue: before });
   }
   const result = await work();
   if (instance.isForm) await finishOperation(instance);

@@ -62,6 +62,9 @@ testPages(
       $concat($item("PROCNAME", $1), " ", $item("TRIGGER", $1), " ", $item("LINE", $1)) => THROWS_ONE VLDF 3
       $item("MODULE", $item("#1", $item("CALLSTACK", $1))) => function THROWS_ONE:3 of TEXT.PAD.DESK
       $item("MODULE", $item("#2", $item("CALLSTACK", $1))) => trigger VALIDATE:1 of TEXT.PAD.DESK`,
+    "$procerrorcontext after a preActivate that refuses": `
+      activate "GATE"
+      $item("RETURN_VALUE", $procerrorcontext) => -7 [-35]`,
     $putmess: `
       $putmess = ""
       $putmess =>`,
@@ -107,6 +110,9 @@ testPages(
       $signatureproperties("WS", "mood") => [-1110]`,
   },
   {
+    files: {
+      "forms/gate.service": "service GATE\n--- script\ntrigger preActivate\nreturn -7\nend",
+    },
     outline: "service JOB\n  entity PAD.DESK database=false\n    field TEXT string",
     sections: `
       function STATUS_AT_START
