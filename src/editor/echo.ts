@@ -32,7 +32,8 @@ export class Echo {
     if (editor.zoom || editor.isContained || editor.isPopup) return undefined;
     if (!typesOnlyText(editor) || !standsAlone(editor, placement)) return undefined;
     const view = new WidgetView(editor, placement, true);
-    return view.look.type.kind === "unifield" ? new Echo(editor, view, shown) : undefined;
+    const { kind, isOutputBox } = view.look.type;
+    return kind === "unifield" && !isOutputBox ? new Echo(editor, view, shown) : undefined;
   }
 
   /** Repaints the field. Returns false, and shows nothing, if the whole screen has to be painted after all. */

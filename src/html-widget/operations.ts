@@ -1,13 +1,16 @@
-// `$widgetoperation`. Of the widgets that a terminal has, only the HTML widget has operations.
+// `$widgetoperation`, for the two widgets that have operations: the HTML widget and the output box.
 import { syntaxOf } from "../runtime/data/field-state.js";
 import type { Occurrence } from "../runtime/data/occurrence.js";
 import { FieldLook } from "../runtime/forms/widgets/appearance.js";
+import { OutputLines } from "../runtime/forms/widgets/output-box.js";
 import type { Instance } from "../runtime/instances/instance.js";
 import type { Field } from "../sources/structure.js";
 import { toText } from "../values/convert.js";
 import { isNumeric } from "../values/decimal.js";
+import { List } from "../values/list.js";
 import { Moment } from "../values/moment.js";
 import { ProcError } from "../values/proc-error.js";
+import type { ArgumentSlot } from "../values/slot.js";
 import { isEmpty, type Value } from "../values/value.js";
 import { ScriptError, type Json } from "./sandbox.js";
 import { HtmlViewer, fromJson } from "./viewer.js";
@@ -23,7 +26,7 @@ interface BoundField {
 /** The first argument names the operation. */
 export async function operateWidget(
   { instance, field, occurrence }: BoundField,
-  given: readonly { readonly value: Value }[],
+  given: readonly ArgumentSlot[],
 ): Promise<Value> {
   const [first, ...values] = given.map(({ value }) => value);
   if (first === undefined)
@@ -35,6 +38,8 @@ export async function operateWidget(
   const look = new FieldLook(instance, field, occurrence);
   if (!look.isInView)
     throw new ProcError("UPROCERR_FIELD_NOT_VISIBLE", `${field.name} is scrolled out of view`);
+  if (look.type.isOutputBox && /^(addline|getcontent)$/i.test(operation))
+    return operateOutputBox(look, operation, given.slice(1));
   if (look.type.kind !== "html" || !/^(js:|load(html|url)$)/i.test(operation))
     throw new ProcError(
       "UPROCERR_WIDGETOPERATION",
@@ -49,6 +54,20 @@ export async function operateWidget(
   await (/html$/i.test(operation)
     ? browser.loadHtml(look, text)
     : browser.loadUrl(look, text.replace(/^&/, "")));
+  return 0;
+}
+
+function operateOutputBox(
+  look: FieldLook,
+  operation: string,
+  slots: readonly ArgumentSlot[],
+): number {
+  const [slot, surplus] = slots;
+  if (!slot || surplus)
+    throw new ProcError("UPROCERR_NPARAMETERS", `${operation} takes one parameter`);
+  const box = OutputLines.of(look);
+  if (/^addline$/i.test(operation)) box.add(look, toText(slot.value));
+  else slot.set(List.of(box.lines));
   return 0;
 }
 

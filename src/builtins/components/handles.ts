@@ -35,7 +35,6 @@ export const handles: readonly Builtin[] = [
   builtinFunction({
     name: "$fieldhandle",
     summary: "A handle to a field of the current occurrence, for $widgetoperation.",
-    differs: "Only the HTML widget has operations; the output box lacks addLine and getContent.",
     parameters: [{ name: "Field", type: "field", optional: true }],
     run(frame, [named]) {
       const field = frame.currentField(named);

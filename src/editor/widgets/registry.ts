@@ -1,7 +1,9 @@
+import { OutputLines } from "../../runtime/forms/widgets/output-box.js";
 import type { WidgetKind } from "../../runtime/forms/widgets/widget-types.js";
 import { paintUnifield } from "../paint/unifield.js";
 import { button, checkBox, hyperlink } from "./buttons.js";
 import { formContainer } from "./containers.js";
+import { oneLine } from "./drawing.js";
 import { meter, slider, spinButton } from "./gauges.js";
 import { html } from "./html/widget.js";
 import { comboBox, dropDownList, listBox, radioGroup } from "./lists.js";
@@ -16,6 +18,23 @@ const unifield: Widget = {
     const { editor, placement, hasFocus, area } = view;
     paintUnifield(grid, editor, placement, view.style(), hasFocus);
     if (view.flag("nodisplay")) grid.fill(area, view.style());
+  },
+};
+
+const outputBox: Widget = {
+  ...unifield,
+  paint(view, grid, paintForm) {
+    const { lines, hasOwnLines } = OutputLines.of(view.look);
+    if (!hasOwnLines) return unifield.paint(view, grid, paintForm);
+    const { area } = view;
+    grid.fill(area, view.style());
+    for (const [index, line] of lines.slice(-area.height).entries())
+      grid.write(
+        { row: area.row + index, column: area.column },
+        oneLine(line),
+        view.style(),
+        area.column + area.width,
+      );
   },
 };
 
@@ -50,5 +69,5 @@ const WIDGETS: Readonly<Record<WidgetKind, Widget>> = {
 };
 
 export function widgetOf({ look }: WidgetView): Widget {
-  return WIDGETS[look.type.kind];
+  return look.type.isOutputBox ? outputBox : WIDGETS[look.type.kind];
 }

@@ -137,3 +137,34 @@ end`,
   await user.macro("");
   expect(user.output).toEqual(["message ReAsk ECHO1 ECHO1 PAD 04-may-2030 at ECHO1"]);
 });
+
+test("$widgetoperation on an output box", async () => {
+  const source = `form LOG
+  entity ROW database=false
+    field LINES string widget=OutputBox lines=2 properties="History=3"
+--- picture
+[LINES     ]
+[LINES     ]
+--- script
+operation exec
+  LINES = "first"
+  $1 = $fieldhandle(LINES)
+  $1->$widgetoperation("addLine", "second%%^third")
+  $1->$widgetoperation("getContent", $2)
+  $1->$widgetoperation("addLine", "fourth")
+  $1->$widgetoperation("getContent", $3)
+  putmess "%%$itemnr(1, $2) %%$itemnr(1, $3) %%LINES"
+  $1->$widgetoperation("addLine")
+  putmess $procerror
+  edit
+end
+--- field LINES.ROW
+trigger detail
+  clear
+end`;
+  const user = await User.open(new Application({ "forms/log.form": source }), "LOG");
+  expect(user.output).toEqual(["first second first", "-1123"]);
+  expect(user.text).toMatch(/third.*\n.*fourth/);
+  await user.macro("^DETAIL");
+  expect(user.text).not.toContain("third");
+});

@@ -2,6 +2,7 @@
 export const STATIC_PROPERTIES: ReadonlySet<string> = new Set<WidgetPropertyName>([
   "decoration",
   "enablejavascript",
+  "history",
   "sort",
 ]);
 
@@ -23,6 +24,7 @@ export type WidgetPropertyName =
   | "forecolorselect"
   | "formats"
   | "header"
+  | "history"
   | "hyperlink"
   | "increment"
   | "inlineedit"

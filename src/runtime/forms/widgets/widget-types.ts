@@ -56,6 +56,8 @@ const STANDARD_WIDGETS: Readonly<Record<string, string>> = {
 
 export interface WidgetType {
   readonly kind: WidgetKind;
+  /** An output box is a Unifield that also keeps lines of its own. */
+  readonly isOutputBox?: boolean;
   /** The properties in the widget's definition, which apply where a field does not set them. */
   readonly defaults: PropertyList;
 }
@@ -93,6 +95,9 @@ export class WidgetTypes {
     const { physical, properties } = parseWidgetDefinition(definition);
     const kind = KINDS.get(physical);
     const defaults = PropertyList.of(properties);
-    this.types.set(name.toLowerCase(), kind && { kind, defaults });
+    this.types.set(
+      name.toLowerCase(),
+      kind && { kind, defaults, isOutputBox: physical === "uoutputbox" },
+    );
   }
 }
