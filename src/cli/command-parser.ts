@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { readFileSync } from "node:fs";
 import { shippedPath } from "../package/resources.js";
 import { COMMANDS } from "./command-line.js";
+import { writeTo } from "./output.js";
 import { EXIT, printError } from "./report.js";
 import { translateSwitches } from "./switches.js";
 
@@ -22,6 +23,10 @@ export async function parseAndRun(words: readonly string[]): Promise<number> {
     )
     .version(readVersion())
     .configureHelp({ showGlobalOptions: true })
+    .configureOutput({
+      writeOut: (text) => writeTo("stdout", text),
+      writeErr: (text) => writeTo("stderr", text),
+    })
     .exitOverride();
   // Only help and suggestions need the commands that were not named.
   const named = COMMANDS.filter(({ usage }) => usage.split(" ")[0] === words[0]);
