@@ -68,7 +68,7 @@ export const DIRECTIVES: typeof KEYWORDS = [
   [
     "#define, #undefine",
     "Give a constant a text, which `<NAME>` then stands for, or take it away.",
-    "`<$triggerAbbr>` is never DCLA, DCLC, DCLE or DCLF, since declarations are part of the script.",
+    "`<$triggerAbbr>` is never DCLA, DCLC, DCLE or DCLF, since declarations are part of the script. A constant of a component's script also holds in the scripts of its entities.",
   ],
   ["#startdefine, #enddefine", "Enclose constants that hold only between them."],
   [

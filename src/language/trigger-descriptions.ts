@@ -168,7 +168,8 @@ export const TRIGGER_DESCRIPTIONS: Readonly<Record<string, readonly TriggerDescr
     {
       names: "Viewport_Resized, Column_Resized",
       summary: "A grid has a new size, or `$columnsyntax` has shown a hidden column again.",
-      differs: "The pixels are counted from character cells, and a user cannot resize a column.",
+      differs:
+        "The pixels are counted from character cells, and neither a user nor the property ColumnWidth can resize a column.",
     },
     {
       names: "Resized",

@@ -86,6 +86,8 @@ const FUNCTIONS: readonly StructFunction[] = [
   {
     name: "$dbgString",
     summary: "The Structs as indented text, with their tags.",
+    differs:
+      "Text between members shows in quotes and without `[] =`, as on the manual's pages on `$scalar` and Struct leaves.",
     get: (structs) => describe(some(structs), true),
     failure: "",
   },

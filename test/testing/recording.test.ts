@@ -21,6 +21,11 @@ test("any text comes back from a script as it went in", () => {
   );
 });
 
+test.each(["click 2 5", "click 2 5 2", "click 2 5 1 6", "drag 2 5 3 9", "drag 2 5 3 9 2"])(
+  "the step %s is written as it was read",
+  (step) => expect(inputsOf(parse(step)[1]).map(lineOf)).toEqual([step]),
+);
+
 test("a script's faults are all named", () => {
   expect(() => parse("pres ^STORE\npress ^STROE\nsize 80")).toThrow(
     /a\.test:3:1: error: unknown step pres; did you mean press\?[^]*did you mean \^STORE\?[^]*size takes columns and rows/,
