@@ -38,7 +38,7 @@ export const LARGE_NUMBER = 1e11;
 const DEFAULT_TEXT_DIGITS = 20;
 const SINGLE_DIGITS = 7;
 const LARGEST_SINGLE = 3.4e38;
-const LONE_SURROGATE = /[\ud800-\udfff]/u;
+const SURROGATE = /[\ud800-\udfff]/;
 const LONE_SURROGATES = /[\ud800-\udfff]/gu;
 
 interface Range {
@@ -140,7 +140,7 @@ function textFitterOf(column: Column): Fitter {
   return (value) => {
     // UTF-8 cannot encode half of a surrogate pair.
     const given = toText(value);
-    const text = LONE_SURROGATE.test(given) ? given.replace(LONE_SURROGATES, "\ufffd") : given;
+    const text = SURROGATE.test(given) ? given.replace(LONE_SURROGATES, "\ufffd") : given;
     if (text.length <= capacity || characterCount(text) <= capacity) return text;
     throw refusal(column, `${characterCount(text)} characters are too many`);
   };

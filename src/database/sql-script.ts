@@ -1,5 +1,6 @@
 // Cuts a programmer's SQL where it begins or ends a transaction or a savepoint, so that the connector
 // can follow those statements. The tokens are those of SQLite and PostgreSQL together.
+import { Stopwatch } from "../values/time-limit.js";
 
 let builtPattern: RegExp | undefined;
 
@@ -32,7 +33,9 @@ export function splitStatements(sql: string): string[] {
   let [start, end] = [0, 0];
   let words: string[] = [];
   let [depth, isInBody, previous] = [0, false, ""];
+  const stopwatch = new Stopwatch();
   for (const { 0: token, index } of sql.matchAll(tokenPattern())) {
+    stopwatch.tick();
     if (COMMENT.test(token)) continue;
     const word = token.toLowerCase();
     if (word === ";" && depth === 0 && !isInBody) {

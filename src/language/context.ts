@@ -100,6 +100,9 @@ export interface Context {
       refuel(frame: never, locals?: readonly Value[]): Promise<void> | undefined;
       /** Throws if a text that has just been joined is longer than the session may hold. */
       admit(text: string): string;
+      /** Whether the session has held so much that a single statement may outlast a time slice. */
+      readonly isHeavy: boolean;
+      giveWay(): Promise<void> | undefined;
     };
     toList(value: Value): List;
   };

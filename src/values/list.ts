@@ -6,6 +6,7 @@ import { requireHeapRoom } from "./heap.js";
 import { itemText, pairItem, valuePart, type Item, type ListPair } from "./list-item.js";
 import { emptyArray, ListStore } from "./list-store.js";
 import { LongText, type TextMeasure } from "./long-text.js";
+import { mapTextInTime } from "./pieces.js";
 import { requireTime, Stopwatch, withinTimeLimit } from "./time-limit.js";
 import { TextLike } from "./value.js";
 
@@ -241,7 +242,12 @@ function splitItems(text: string): string[] {
 // Each level of nesting puts one more GOLD ! before a separator.
 function escapeItem(item: string): string {
   if (!item.includes(GOLD.separator)) return item;
-  return item.replaceAll(GOLD.separator, GOLD.not + GOLD.separator);
+  if (!item.includes(GOLD.separator)) return item;
+  return mapTextInTime(item, escapeSeparators);
+}
+
+function escapeSeparators(text: string): string {
+  return text.replaceAll(GOLD.separator, GOLD.not + GOLD.separator);
 }
 
 function unescapeItem(item: string): string {

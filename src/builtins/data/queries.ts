@@ -13,6 +13,7 @@ import type { Selection } from "../../language/syntax.js";
 import { resolveClauses } from "../../runtime/data/clauses.js";
 import { clausesCondition, type CriteriaScope } from "../../runtime/data/criteria.js";
 import { countProfile, findTwin, isKeyInDatabase } from "../../runtime/data/find-key.js";
+import { prepareKeySearch } from "../../runtime/data/key-index.js";
 import { takeKeyFromOuter } from "../../runtime/data/key-transport.js";
 import { openStorage } from "../../runtime/data/storage.js";
 import { statement } from "../../runtime/execution/builtin.js";
@@ -157,6 +158,7 @@ export const queries: readonly Builtin[] = [
       const { entity, current, occurrences } = frame.collection(named);
       const key = requireKey(entity, number);
       takeKeyFromOuter(current);
+      await prepareKeySearch(frame.session, current.collection, key);
       const twin = findTwin(current, key, occurrences);
       if (!twin) return (await isKeyInDatabase(frame.instance, current, key)) ? 2 : 0;
       frame.session.result = occurrences.indexOf(twin) + 1;

@@ -73,13 +73,18 @@ function columnsOf(frame: Frame, names: (string | undefined)[], qualifiers: Qual
   return qualifiers.has("id") ? { id: first, value: second, entity } : { value: first, entity };
 }
 
-async function spreadByName(list: List, find: (id: string) => Place | undefined): Promise<number> {
+async function spreadByName(
+  { session }: Frame,
+  list: List,
+  find: (id: string) => Place | undefined,
+): Promise<number> {
   let count = 0;
   for (const item of list.items()) {
     const place = find(idPart(item));
     const pending = place?.set(valuePart(item));
     if (pending) await pending;
     if (place) count++;
+    if (--session.fuel < 0) await session.yieldIfDue();
   }
   return count;
 }
@@ -97,6 +102,7 @@ async function spreadOverOccurrences(
     const text = qualifiers.has("id") ? valuePart(item) : item;
     if (value) await fieldPlace(frame, value, qualifiers).set(text);
     collection.current.isPlaceholder = false;
+    if (--frame.session.fuel < 0) await frame.session.yieldIfDue();
   }
   return list.length;
 }
@@ -110,6 +116,7 @@ async function gatherOccurrences(frame: Frame, { id, value, entity }: Columns): 
   const items: string[] = [];
   while (await makeCurrent(instance, collection, start + items.length)) {
     items.push(id ? pairItem(textOf(id), textOf(value)) : textOf(value));
+    if (--frame.session.fuel < 0) await frame.session.yieldIfDue();
   }
   await makeCurrent(instance, collection, start);
   instance.data.currentEntity = currentEntity;
@@ -146,13 +153,13 @@ export const listTransfer: readonly Builtin[] = [
     run(frame, [list, ...names], qualifiers) {
       if (qualifiers.has("occ")) {
         const entity = entityNamed(frame, names[0]);
-        return spreadByName(list, (id) => {
+        return spreadByName(frame, list, (id) => {
           const field = frame.instance.component.structure.findField(id, entity);
           return field?.entity === entity ? fieldPlace(frame, field, qualifiers) : undefined;
         });
       }
       if (qualifiers.has("id") && !names.some(Boolean)) {
-        return spreadByName(list, (id) => placeNamed(frame, id, qualifiers));
+        return spreadByName(frame, list, (id) => placeNamed(frame, id, qualifiers));
       }
       return spreadOverOccurrences(frame, list, columnsOf(frame, names, qualifiers), qualifiers);
     },

@@ -1,4 +1,5 @@
 // A worker of `goldform serve`. Only the supervisor starts this command.
+import { generateForSharedProcess } from "../../language/generate/sharing.js";
 import { dieWithParent } from "../../package/lifeline.js";
 import { reportUncaughtErrors } from "../../server/ending.js";
 import { HEARTBEAT_MILLISECONDS } from "../../server/workers/protocol.js";
@@ -10,6 +11,7 @@ import { EXIT } from "../report.js";
 
 export function run(): number {
   if (!process.send) throw new UserError("serve-worker is only for goldform serve to start");
+  generateForSharedProcess();
   const send = (message: RpcMessage, sent: () => void = () => undefined): void =>
     void process.send?.(message, undefined, undefined, sent);
   // The final heartbeat is sent only to learn when all earlier messages have gone out.

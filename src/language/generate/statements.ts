@@ -12,6 +12,7 @@ import { generateJump } from "./labels.js";
 import { generateLoop } from "./loops.js";
 import { generateCall, generateInvocation, generatePropertyAssignment } from "./module-calls.js";
 import { findPlace, holdsHandles, isScalarPlace } from "./places.js";
+import { generateGivingWay } from "./sharing.js";
 import { staticType, typeOfOperation } from "./static-types.js";
 import { generateStop } from "./stepping.js";
 import { generateExtension } from "./texts.js";
@@ -22,6 +23,7 @@ export function generateBlock(writer: Writer, block: Block): void {
   for (const statement of block) {
     writer.releaseTemporaries();
     writer.emit(writer.mark(statement.at));
+    generateGivingWay(writer);
     generateStop(writer, statement, () => generateStatement(writer, statement));
   }
 }

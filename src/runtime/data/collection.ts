@@ -175,13 +175,18 @@ export class Collection {
    * Returns the occurrences, including removed ones, that may have this occurrence's key. Undefined means that any may.
    */
   candidatesFor(occurrence: Occurrence, key: Key): readonly Occurrence[] | undefined {
+    return this.keyIndex(key)?.alike(occurrence);
+  }
+
+  /** The index of a key, which only a large collection has. */
+  keyIndex(key: Key): KeyIndex | undefined {
     if (this.length + this.removed.length < INDEXED_FROM) return undefined;
     let index = this.keyIndexes?.find((known) => known.key === key);
     if (!index) {
       index = new KeyIndex(key, [...this.occurrences, ...this.removed, ...(this.deleted ?? [])]);
       (this.keyIndexes ??= []).push(index);
     }
-    return index.alike(occurrence);
+    return index;
   }
 
   /** Tells the key indexes, if there are any, that an occurrence is new or has other values. */

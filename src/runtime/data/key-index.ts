@@ -1,6 +1,10 @@
 // Finds the occurrences of a large collection by a key, for jobs that look up each row they enter.
 import type { Key } from "../../sources/structure.js";
 import { toText } from "../../values/convert.js";
+import type { Pending } from "../../values/pending.js";
+import { mapInSteps, type Steps } from "../../values/steps.js";
+import type { Session } from "../session/session.js";
+import type { Collection } from "./collection.js";
 import type { Occurrence } from "./occurrence.js";
 
 /** Finds occurrences by key. An entry stays when its occurrence changes or goes, so each result must be checked. */
@@ -25,6 +29,12 @@ export class KeyIndex {
     if (this.waiting.at(-1) !== occurrence) this.waiting.push(occurrence);
   }
 
+  /** Does ahead, in steps, the work that the next search would do at one go. */
+  *catchUp(): Steps<void> {
+    yield* mapInSteps(this.waiting, (changed) => this.enter(changed));
+    this.waiting = [];
+  }
+
   /** Returns all occurrences that have this occurrence's key, possibly with some that no longer have it. */
   alike(occurrence: Occurrence): readonly Occurrence[] {
     for (const changed of this.waiting) this.enter(changed);
@@ -44,4 +54,14 @@ export class KeyIndex {
   private textOf(occurrence: Occurrence): string {
     return this.key.fields.map((field) => toText(occurrence.value(field))).join("\0");
   }
+}
+
+/** Indexes a large collection in slices, so that the search which follows holds nobody up. */
+export function prepareKeySearch(
+  { budget }: Session,
+  collection: Collection,
+  key: Key,
+): Pending<void> {
+  const index = collection.keyIndex(key);
+  return index && budget.run(index.catchUp());
 }

@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { crc32 } from "node:zlib";
 import { primaryKey, type Field } from "../../sources/structure.js";
 import { toText } from "../../values/convert.js";
+import { requireTime } from "../../values/time-limit.js";
 import type { Value } from "../../values/value.js";
 import type { Instance } from "../instances/instance.js";
 import type { Collection } from "./collection.js";
@@ -10,6 +11,9 @@ import { raiseError } from "./errors.js";
 import { fetchUpTo } from "./fetch.js";
 import type { Occurrence, ReconnectTags } from "./occurrence.js";
 import { returnTo, withCurrent } from "./paths.js";
+
+/** About how many characters of a row go into its checksum in a millisecond. */
+const CHECKED_PER_MILLISECOND = 120_000;
 
 /** The `$error` of a message that came with a record set. */
 const REMOTE_ERRORS = { field: 140, occurrence: 153 } as const;
@@ -45,6 +49,8 @@ export function crcOf({ stored, tags }: Occurrence): string {
   const texts = stored.map((value) =>
     value instanceof Uint8Array ? Buffer.from(value).toString("base64") : toText(value),
   );
+  const size = texts.reduce((sum, { length }) => sum + length, 0);
+  requireTime(size / CHECKED_PER_MILLISECOND);
   return crc32(JSON.stringify(texts)).toString(16).toUpperCase().padStart(8, "0");
 }
 

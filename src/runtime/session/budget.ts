@@ -22,6 +22,8 @@ const LOOK_SECONDS = 0.000_02;
 const MEASURING_RATIO = 20;
 const MAX_UNMEASURED_SECONDS = 0.05;
 const FIRST_MEASURING_SECONDS = { measured: 0.02, unmeasured: 0.1 };
+/** A session looks at the clock before each statement once one value, or all its data, has been this large. */
+const HEAVY_BYTES = { value: 2 ** 18, all: 2 ** 22 };
 
 /** The sessions that share this process with other users. */
 const sharing = new Set<Session>();
@@ -29,6 +31,8 @@ const sharing = new Set<Session>();
 export class Budget implements StepRunner {
   /** Whether other users are served by the same process. */
   readonly isShared: boolean;
+  /** Whether the session has held so much that a single statement may outlast a time slice. */
+  isHeavy = false;
   private readonly memory: MemoryBudget;
   private readonly maxFuel: number;
   private fuel = 1;
@@ -70,9 +74,15 @@ export class Budget implements StepRunner {
     return now - this.sliceStart > TIME_SLICE_SECONDS ? this.endSlice(frame) : undefined;
   }
 
-  /** Lets other sessions run if the time slice is over, without measuring memory. */
+  /** Lets other sessions run if the time slice is over. It neither measures memory nor throws. */
+  giveWay(): Promise<void> | undefined {
+    return this.isSliceOver ? this.startNextSlice() : undefined;
+  }
+
+  /** Like `giveWay`, but throws if the session has been interrupted. */
   async pause(): Promise<void> {
-    if (this.isSliceOver) await this.startNextSlice();
+    const slice = this.giveWay();
+    if (slice) await slice;
     this.session.throwIfInterrupted();
   }
 
@@ -94,6 +104,7 @@ export class Budget implements StepRunner {
     this.memory.requireText(value.length);
     // A few loop iterations on a large value may use up the time slice, so the clock is checked sooner.
     if (this.isShared) this.session.fuel >>= 2;
+    if (value.length > HEAVY_BYTES.value) this.isHeavy = true;
     return value;
   }
 
@@ -135,6 +146,7 @@ export class Budget implements StepRunner {
     const start = process.uptime();
     if (start >= this.nextMeasuring) {
       this.memory.check(() => this.roots(frame), this.workingBytes);
+      this.isHeavy ||= this.memory.estimate > HEAVY_BYTES.all;
       if (this.memory.isMeasured)
         this.nextMeasuring =
           start + Math.min((process.uptime() - start) * MEASURING_RATIO, MAX_UNMEASURED_SECONDS);

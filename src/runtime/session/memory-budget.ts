@@ -45,6 +45,11 @@ export class MemoryBudget {
     return this.megabytes !== undefined && !this.isClosed;
   }
 
+  /** The bytes that the session held at the last check. */
+  get estimate(): number {
+    return this.bytes;
+  }
+
   requireText(length: number): void {
     const allowed =
       this.limit * (this.megabytes === undefined ? TEXT_SHARE.heap : TEXT_SHARE.budget);
