@@ -53,6 +53,7 @@ export const conversions: readonly Builtin[] = [
   builtinFunction({
     name: "$typed",
     summary: 'The value that a text such as `"$date(1-may-2026)"` stands for.',
+    differs: "A time goes into a list as hhnnsstt, without eight zeros before it.",
     parameters: [{ name: "Text", type: "string" }],
     run({ session }, [text]) {
       const [, converter = "string", value = text] = TYPED.exec(text) ?? [];

@@ -28,7 +28,7 @@ import { BROWSING_COMMANDS } from "./browsing.js";
 import type { Commands } from "./command.js";
 import { FIELD_COMMANDS } from "./fields.js";
 import { fireUserKey, FORM_COMMANDS } from "./form.js";
-import { clickScreen, focusAt, placeCursor } from "./mouse.js";
+import { clickScreen, focusAt, placeCursor, selectRows } from "./mouse.js";
 import { OCCURRENCE_COMMANDS } from "./occurrences.js";
 import { OUTSIDE_COMMANDS } from "./outside.js";
 import { isTable, MOVE_ON, moveOn, pasteTable } from "./rows.js";
@@ -138,7 +138,9 @@ async function clickPicture(
   { count, modifiers = 0 }: Click,
 ): Promise<void> {
   if (await clickHeader(editor, point, modifiers)) return;
+  const before = editor.placement?.row;
   const at = await focusAt(editor, point);
+  if (at) selectRows(editor, before, modifiers);
   if (!at || (await widgetClick(editor, at, count))) return;
   placeCursor(editor, at);
   if (count > 1) await perform(editor, "DETAIL");

@@ -1,11 +1,12 @@
 // A click moves the focus through the same validation as a key.
 import type { Occurrence } from "../../runtime/data/occurrence.js";
+import { SelectedOccurrences } from "../../runtime/instances/selection.js";
 import { FocusVeto } from "../active-path.js";
 import type { Placement } from "../arrangement.js";
 import { indexAtColumn, lineStarts } from "../field-text.js";
 import type { FormEditor } from "../form-editor.js";
 import { isInside, relativeTo, type Point } from "../grid.js";
-import type { Click } from "../input.js";
+import { MODIFIER_KEYS, type Click } from "../input.js";
 import { barRow } from "../menus/bar.js";
 import { hasMenuBar, menuBarClick } from "../menus/index.js";
 import { aimPastPages, formAt, holds, passFocus } from "../widgets/containers.js";
@@ -58,6 +59,18 @@ export async function focusAt(editor: FormEditor, point: Point): Promise<Point |
     await editor.attempt(() => goTo(editor, target));
   }
   return isThere() ? relativeTo(target.area, point) : undefined;
+}
+
+/** Ctrl+click selects or deselects the row that has got the focus, and Shift+click adds the rows from `before` to it. */
+export function selectRows(
+  editor: FormEditor,
+  before: Occurrence | undefined,
+  modifiers: number,
+): void {
+  const row = editor.placement?.row;
+  const selection = editor.instance.part(SelectedOccurrences);
+  if (row && modifiers & MODIFIER_KEYS.shift) selection.addRange(before, row);
+  else if (row && modifiers & MODIFIER_KEYS.control) selection.toggle(row);
 }
 
 /** Puts the cursor at a clicked point. `at` is relative to the field's text as it is shown. */

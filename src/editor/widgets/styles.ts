@@ -8,6 +8,7 @@ import {
 } from "../../runtime/forms/widgets/appearance.js";
 import type { WidgetPropertyName } from "../../runtime/forms/widgets/property-names.js";
 import type { Instance } from "../../runtime/instances/instance.js";
+import { SelectedOccurrences } from "../../runtime/instances/selection.js";
 import type { Placement } from "../arrangement.js";
 import type { Style } from "../grid.js";
 import type { Theme } from "../theme.js";
@@ -49,9 +50,16 @@ export function styleOf(
     ...video.style(field.layout.video),
     ...colourStyle(colourProperty(look, "forecolor"), colourProperty(look, "backcolor")),
     ...rowVideo,
+    ...(isMarked(instance, placement) ? theme.selection : {}),
     ...(hasSyntax(placement, "DIM") ? { dim: true } : {}),
     ...own,
   };
+}
+
+function isMarked(instance: Instance, { row }: Placement): boolean {
+  if (!row) return false;
+  const { isShown, occurrences } = instance.part(SelectedOccurrences);
+  return isShown && occurrences.has(row);
 }
 
 /**

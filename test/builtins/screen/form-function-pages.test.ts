@@ -168,3 +168,66 @@ end`;
   await user.macro("^DETAIL");
   expect(user.text).not.toContain("third");
 });
+
+const STOCK = {
+  "forms/part.entity":
+    "entity PART.SHED\n  field ID numeric\n  field KILOS float\n  key primary ID",
+  "forms/bin.form": `
+    form BIN
+      entity PART.SHED
+    --- picture
+    [ID      ] [KILOS        ]
+    [ID      ] [KILOS        ]
+    [ID      ] [KILOS        ]
+    --- entity PART
+    trigger create
+      putmess "create %%$rettype"
+      if ($rettype = 65) creocc "PART", $curocc + 1
+      if ($rettype = 73) creocc "PART", $curocc
+    end
+    trigger read
+      putmess "read %%$rettype"
+      read
+    end
+    trigger getFocus
+      set $occcheck(PART)
+    end
+    trigger leaveModified
+      $1 = $1 + 1
+    end
+    trigger detail
+      putmess "%%$totocc %%$totdbocc %%$1 %%($collhandle->$selectedoccs->$collSize)"
+    end
+  `,
+};
+
+test("$rettype, $totocc, $occcheck, numeric and float in a form", async () => {
+  const user = await User.open(new Application(STOCK), "BIN");
+  await user.macro("12e1^NEXT_FIELD1.5e-3^ADD_OCC2^INS_OCC3^STORE^DETAIL");
+  expect(user.text).toMatch(/120 +0.0015/);
+  await user.macro("^CLEAR^RETRIEVE_SEQ");
+  expect(user.output).toContain("read 110");
+  await user.macro("^CLEAR^RETRIEVE^NEXT_OCC^NEXT_OCC^REM_OCC^DETAIL");
+  expect(user.output.slice(0, 3)).toEqual(["create 65", "create 73", "3 3 3 0"]);
+  expect(user.output.slice(-4)).toEqual(["read 82", "read 78", "read 78", "2 3 5 0"]);
+});
+
+test("$selected: the user selects occurrences with Ctrl+Click and Shift+Click", async () => {
+  const user = await User.open(new Application(STOCK), "BIN");
+  await user.macro("1^ADD_OCC2^ADD_OCC3");
+  const click = (button: number, row: number) =>
+    user.send(Buffer.from(`\x1b[<${button};3;${row + 1}M\x1b[<${button};3;${row + 1}m`));
+  const selected = async () => {
+    await user.macro("^DETAIL");
+    return user.output.at(-1).split(" ").at(-1);
+  };
+  await click(16, 1);
+  expect(await selected()).toBe("1");
+  await click(16, 3);
+  expect(await selected()).toBe("2");
+  await click(0, 1);
+  await click(4, 3);
+  expect(await selected()).toBe("3");
+  await click(16, 2);
+  expect(await selected()).toBe("2");
+});

@@ -13,13 +13,8 @@ import { withCurrent } from "../../data/paths.js";
 import type { Frame } from "../../execution/frame.js";
 import type { Instance } from "../instance.js";
 import { isWithinReach, requireAlive, runOperation } from "../operations.js";
+import { SelectedOccurrences } from "../selection.js";
 import { ObjectHandle } from "./instance-handle.js";
-
-/** The occurrences of an instance that are selected. */
-export class SelectedOccurrences {
-  static readonly partOf = "instance";
-  readonly occurrences = new WeakSet<Occurrence>();
-}
 
 abstract class DataHandle extends ObjectHandle {
   /** Runs an entity's operation with `occurrence` current, and then restores the active path. */
