@@ -124,7 +124,7 @@ export const COMMANDS: readonly CommandDeclaration[] = [
       "goldform copy xml:data/*.xml def:\n  goldform copy def:CUSTOMER customers.xlsx\n  goldform copy old.zip:orders.xml def: orders.map",
     options: [
       ["--keep", "leave rows that exist as they are"],
-      ["--lenient", "leave out duplicates, and XML values that do not fit, with a warning"],
+      ["--lenient", "leave out duplicates, and XML that does not fit the model, with a warning"],
       ["--append", "add to an XML file"],
       ["--where <selection>", "only the rows that fit, such as 'name=a*;nr>10'"],
       ["--interval <records>", "report after each so many records"],

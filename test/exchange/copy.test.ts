@@ -286,6 +286,20 @@ test("a lenient copy passes over a value that is too long, and a record whose ke
   ]);
 });
 
+test("a lenient copy passes over the records of an entity that the application lacks", async () => {
+  const table = (name: string) =>
+    `<TABLE><DSC name="${name}" model="SHOP"></DSC><OCC><DAT name="ID">1</DAT></OCC></TABLE>`;
+  const application = new Application({
+    ...ITEM,
+    "all.xml": `<UNIFACE release="9.7">${table("GONE")}${table("ITEM")}</UNIFACE>`,
+  });
+  await expect(copy(application, "xml:@all.xml", "def:")).rejects.toThrow("no entity GONE.SHOP");
+  expect(await copy(application, "xml:@all.xml", "def:", { lenient: true })).toEqual([
+    expect.stringContaining("no entity GONE.SHOP in the database, so its records are left out"),
+  ]);
+  expect(application.sql("select ID from ITEM")).toEqual([[1]]);
+});
+
 test("XML that is not in its encoding is refused, however far on", async () => {
   const record = (name: string) =>
     `<OCC><DAT name="ID">1</DAT><DAT name="NAME">${name}</DAT></OCC>\n`;

@@ -6,6 +6,7 @@ import { qualifiedName } from "../../sources/definitions.js";
 import type { Position } from "../../text/fault.js";
 import { plural } from "../../text/plural.js";
 import { parseNumeric } from "../../values/decimal.js";
+import { ERROR_CODES } from "../../values/error-codes.js";
 import { parseUnambiguous } from "../../values/moment-parse.js";
 import { ProcError } from "../../values/proc-error.js";
 import { baseTypeOf, type Value } from "../../values/value.js";
@@ -46,7 +47,8 @@ export async function* asRows(
 ): AsyncGenerator<CopyRecord> {
   const omissions = new Map<string, number>();
   const omit = (cause: string): void => void omissions.set(cause, (omissions.get(cause) ?? 0) + 1);
-  for await (const { entity, values, position } of records) {
+  const tabled = lenient ? withTables(records, source, model, warn) : records;
+  for await (const { entity, values, position } of tabled) {
     const record = atPosition(position, () => {
       const mapping = model.tableOf(entity);
       const row = rowOf(values, mapping, lenient, omit);
@@ -60,6 +62,37 @@ export async function* asRows(
   }
   for (const [cause, count] of omissions)
     warn?.(`${source}: ${cause}, and is left out of ${plural(count, "record")}`);
+}
+
+/** An application's folder of data often has files for entities that its export lacks. */
+async function* withTables(
+  records: AsyncIterable<TextRecord>,
+  source: string,
+  model: TableModel,
+  warn: TargetOptions["warn"],
+): AsyncGenerator<TextRecord> {
+  const hasTable = new Map<string, boolean>();
+  for await (const record of records) {
+    const { entity } = record;
+    if (!hasTable.has(entity)) {
+      hasTable.set(entity, isKnown(entity, model));
+      if (!hasTable.get(entity))
+        warn?.(
+          `${source}: there is no entity ${entity} in the database, so its records are left out`,
+        );
+    }
+    if (hasTable.get(entity)) yield record;
+  }
+}
+
+function isKnown(entity: string, model: TableModel): boolean {
+  try {
+    model.tableOf(entity);
+    return true;
+  } catch (error) {
+    if (error instanceof ProcError && error.code === ERROR_CODES.UPROCERR_ENTITY) return false;
+    throw error;
+  }
 }
 
 function hasLostKey({ mapping, row }: CopyRecord, values: TextRecord["values"]): boolean {
