@@ -32,7 +32,7 @@ export const SERVER_SETTINGS = defineSettings({
       unit: "megabytes",
       maximum: 1_000_000,
       summary:
-        "The [memory that one session may hold](deployment.md#budgets). Outside a server it counts only if it is set.",
+        "The [memory that one session may hold](deployment.md#budgets) in variables, Structs, occurrences, instances and messages. The default is a quarter of Node's heap if that is less. Outside a server it counts only if it is set.",
     },
     $STATEMENT_TIME: {
       kind: "number",
@@ -40,7 +40,7 @@ export const SERVER_SETTINGS = defineSettings({
       unit: "milliseconds",
       maximum: 3_600_000,
       summary:
-        "How long a server's [statement that cannot pause](deployment.md#budgets), such as a match with `$regex`, may run.",
+        "How much processor time a server's [statement that cannot pause](deployment.md#budgets), such as a match with `$regex`, may take.",
     },
     $MAX_CLIENTS: {
       kind: "number",
