@@ -61,7 +61,10 @@ export class TextBuilder {
   }
 
   add(piece: string): void {
-    this.pieces.push(piece);
+    if (piece.length < BYTES_PER_STEP) return void this.pieces.push(piece);
+    // Joining would copy the long piece.
+    this.take();
+    this.done += piece;
   }
 
   /** Ends a step, and gives the memory that it has taken. */

@@ -4,7 +4,11 @@ import { toInteger, toText } from "./convert.js";
 import { ProcError } from "./proc-error.js";
 import { requireNode, some, type StructFunction, type Structs } from "./struct-functions.js";
 import { isTextOrNumber, singleStruct, Struct, StructRefs } from "./struct.js";
+import { requireTime, Stopwatch } from "./time-limit.js";
 import { isEmpty, type Value } from "./value.js";
+
+/** An assignment to many Structs is refused beforehand if it would take too long, so that none is left half done. */
+const ASSIGNED_PER_MILLISECOND = 1_000;
 
 /** A step has an operand beside it: the name of a `member`, the number of an `index`. */
 export type PathStep = "member" | "all" | "index" | StructFunction;
@@ -43,6 +47,7 @@ export class StructPath {
       return start;
     }
     const name = step === "member" ? toText(operands[depth] ?? "") : undefined;
+    requireTime(targets.length / ASSIGNED_PER_MILLISECOND);
     for (const target of [...some(targets)]) assignMembers(target, name, index, value, dropped);
     return start;
   }
@@ -121,7 +126,13 @@ function take(structs: Structs, step: PathStep, operand: Value): Structs | ProcE
 
 function gather(structs: Structs, name: string | undefined): Structs {
   if (structs.length === 1) return membersOf(structs[0] as Struct, name);
-  return some(structs).flatMap((struct) => membersOf(struct, name));
+  const stopwatch = new Stopwatch();
+  const gathered: Struct[] = [];
+  for (const struct of some(structs)) {
+    stopwatch.tick();
+    for (const member of membersOf(struct, name)) gathered.push(member);
+  }
+  return gathered;
 }
 
 function membersOf(struct: Struct, name: string | undefined): Structs {

@@ -23,6 +23,20 @@ export const LOADS = {
     rows: true,
     script: `sql "select count(*) from SALE a, SALE b where b.ID < 60 and a.PRICE > b.PRICE", "DEF"`,
   },
+  result: {
+    work: "a query that gives too many rows",
+    rows: true,
+    script: `sql/data "select * from SALE a, SALE b", "DEF"`,
+  },
+  store: {
+    work: "storing and clearing half a million rows",
+    script: `for $1 = 1 to 500000
+        creocc "SALE", -1
+        ID = $1
+      endfor
+      store/e "SALE"
+      clear/e "SALE"`,
+  },
   sort: {
     work: "sorting a million rows",
     rows: true,
@@ -53,6 +67,18 @@ export const LOADS = {
     work: "loading and dumping a file of 50 MB",
     file: () => repeated("", "a line of text\n", ""),
     script: 'fileload "input", text\nfiledump text, "output"',
+  },
+  archive: {
+    work: "putting 50 MB into a zip archive and reading it back",
+    file: () => repeated("", "a line of text\n", ""),
+    script: `filecopy "input", "all.zip:input.txt"
+      flush "all.zip"
+      fileload "all.zip:input.txt", text`,
+  },
+  texts: {
+    work: "twenty statements in a row on 10 MB of text",
+    file: () => repeated("", "a line of text\n", "").slice(0, 10 * MEGABYTE),
+    script: `fileload "input", text${'\n$1 = $uppercase(text)\n$1 = $encode("BASE64", $1)'.repeat(10)}`,
   },
   cipher: {
     work: "encrypting 50 MB with Twofish",

@@ -7,6 +7,7 @@ import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
 import { toInteger } from "../../values/convert.js";
 import { compareNumerics, type Numeric } from "../../values/decimal.js";
 import { ProcError } from "../../values/proc-error.js";
+import { requireTime } from "../../values/time-limit.js";
 import type { Value } from "../../values/value.js";
 import { Logons } from "./logons.js";
 import { sqlOutput } from "./sql-output.js";
@@ -17,6 +18,8 @@ const LIBRARY = { name: "Library", type: "string", optional: true } as const;
 const DEFAULT_LIBRARY = "SYSTEM_LIBRARY";
 const WRITES_ROWS = /\b(insert|update|delete|merge|replace)\s/i;
 const UNCOMMITTED = { none: 0, own: 1, older: 2 };
+/** About how many characters of SQL are read, and cut into statements, in a millisecond. */
+const SQL_PER_MILLISECOND = 20_000;
 const COUNTER_ERROR = -1108;
 const INCREMENT_LIMIT = 2 ** 31;
 
@@ -92,6 +95,7 @@ export const paths: readonly Builtin[] = [
       if (!path) throw new ProcError("UPROCERR_PATH", 'sql needs a path, such as "DEF"');
       if (text.trim() === "")
         throw new ProcError("UPROCERR_RANGE", "The SQL is empty", { status: -3 });
+      requireTime(text.length / SQL_PER_MILLISECOND);
       logPathRequest(session, "Q", path);
       const connector = await session.connections.forPath(path);
       session.result = "";

@@ -53,8 +53,10 @@ class Reconnection {
     await fetchUpTo(this.instance, target, Infinity);
     takeOut(source, new Set(loose));
     const held = new Map<string, Occurrence>();
+    const { session } = this.instance;
     for (const occurrence of [...target.occurrences, ...target.removed]) {
       if (!occurrence.isPlaceholder) held.set(idOf(occurrence), occurrence);
+      if (--session.fuel < 0) await session.yieldIfDue();
     }
     for (const occurrence of loose) {
       await this.mergeOne(occurrence, target, held);
@@ -69,6 +71,7 @@ class Reconnection {
       if (occurrence.isDisconnected) continue;
       collection.index = position;
       for (const inner of occurrence.innerCollections) await this.merge(inner, inner);
+      if (--this.instance.session.fuel < 0) await this.instance.session.yieldIfDue();
     }
     returnTo(collection, current, index);
   }
