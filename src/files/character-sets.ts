@@ -1,5 +1,4 @@
 // Text to and from the bytes of a file, in Uniface's names for character sets.
-import { NEWLINE } from "../values/gold.js";
 import {
   concatInSteps,
   joinPieces,
@@ -12,6 +11,7 @@ import { BYTES_PER_STEP, type Steps } from "../values/steps.js";
 import { runWithinTime } from "../values/time-limit.js";
 import { codecs, decodePieces, withByteOrder } from "./decoding.js";
 import { ISO_2022_JP, toIso2022Jp } from "./iso-2022-jp.js";
+import { fromFileLineEnds, toFileLineEnds } from "./line-ends.js";
 
 /**
  * The name that XML and iconv use for each of Uniface's character sets. LATIN5 to LATIN8 are Uniface's own numbering.
@@ -84,7 +84,7 @@ export function decodeFile(bytes: Buffer, characterSet: string | undefined): str
 export function decodeFileInSteps(bytes: Buffer, characterSet: string | undefined): Steps<string> {
   const pieces = withWholeLineEnds(decodePieces(bytes, nameFor(bytes, characterSet)));
   return joinPieces(pieces, (piece, index) =>
-    (index === 0 ? piece.replace(DECLARED_ENCODING, "$1") : piece).replace(/\r?\n/g, NEWLINE),
+    fromFileLineEnds(index === 0 ? piece.replace(DECLARED_ENCODING, "$1") : piece),
   );
 }
 
@@ -127,11 +127,10 @@ export function* encodeFile(
     ? `${opening} encoding="${(yield* isoNameFor(text, characterSet ?? "")) ?? name}"`
     : "";
   const mark = withMark && characterSet !== undefined && name.startsWith("UTF") ? "\ufeff" : "";
-  const breaks = lineEnd === "\n" ? /\r\n?/g : /\r\n?|\n/g;
   return yield* encodeAs(
     text.slice(opening?.length),
     name,
-    (piece) => piece.replace(breaks, lineEnd),
+    (piece) => toFileLineEnds(piece, lineEnd),
     mark + declaration,
   );
 }

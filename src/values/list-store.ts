@@ -7,7 +7,6 @@ import type { LongText } from "./long-text.js";
 const INDEXED_FROM = 16;
 /** A store's log of edits may grow this far beyond twice the store's length before the store is copied. */
 const SPARE_EDITS = 1_024;
-const EDIT_SIZE = 3;
 const FORGOTTEN = -2;
 /** V8 ends the process when an array grows much further. */
 const MAX_ITEMS = 100_000_000;
@@ -19,14 +18,25 @@ export function emptyArray<Element>(): Element[] {
   return array as Element[];
 }
 
+/** Enough to take back the replacing or removing of an item. Appending needs no record. */
+interface Edit {
+  /** The store's stamp before the edit. */
+  readonly stamp: number;
+  readonly offset: number;
+  readonly old: Item;
+  readonly isRemoval: boolean;
+  readonly earlier: Edit | undefined;
+}
+
 export class ListStore {
   /** The text of the first items as they were at a version, which List keeps here for its successors. */
   joined: { readonly version: number; readonly length: number; text: LongText } | undefined;
   length: number;
   /** Counts all changes, so that a list can tell with one look whether the store is still as the list knows it. */
   stamp = 0;
-  /** Enough to take back each replacing or removing: the stamp before it, its offset (inverted for a removal), and the old item. */
-  private readonly edits = emptyArray<number | Item>();
+  /** Counts the edits, and so stays the same when an item is appended. */
+  version = 0;
+  private lastEdit: Edit | undefined;
   /** The index of the first item. Earlier items have been removed, as programs often consume a list from its front. */
   private start = 0;
   /** The index by id, which the first search builds. */
@@ -37,11 +47,6 @@ export class ListStore {
 
   constructor(private items: Item[]) {
     this.length = items.length;
-  }
-
-  /** Changes when an item is replaced or removed, and not when one is appended. */
-  get version(): number {
-    return this.edits.length;
   }
 
   /** Offsets count from 0. */
@@ -57,15 +62,9 @@ export class ListStore {
   itemsAt(stamp: number, length: number): Item[] {
     // The array is reversed, so that restoring a first item moves no other items.
     const items = this.toArray().reverse();
-    const { edits } = this;
-    for (
-      let at = edits.length - EDIT_SIZE;
-      at >= 0 && (edits[at] as number) >= stamp;
-      at -= EDIT_SIZE
-    ) {
-      const offset = edits[at + 1] as number;
-      const old = edits[at + 2] as Item;
-      if (offset < 0) items.splice(items.length - ~offset, 0, old);
+    for (let edit = this.lastEdit; edit && edit.stamp >= stamp; edit = edit.earlier) {
+      const { offset, old } = edit;
+      if (edit.isRemoval) items.splice(items.length - offset, 0, old);
       else items[items.length - 1 - offset] = old;
     }
     return items.reverse().slice(0, length);
@@ -73,9 +72,7 @@ export class ListStore {
 
   /** Returns this store, or a successor without history if the log of edits has grown long. */
   readyForEdit(): ListStore {
-    return this.edits.length > EDIT_SIZE * (2 * this.length + SPARE_EDITS)
-      ? this.successor()
-      : this;
+    return this.version > 2 * this.length + SPARE_EDITS ? this.successor() : this;
   }
 
   /** The offset of the first item with this id, or -1. */
@@ -106,19 +103,24 @@ export class ListStore {
 
   /** Like `set`, for an item that has the old item's id, so that no search is affected. */
   overwrite(offset: number, item: Item): void {
-    const slot = this.start + offset;
-    this.edits.push(this.stamp++, offset, this.items[slot] ?? "");
-    this.items[slot] = item;
+    this.record(offset, false);
+    this.items[this.start + offset] = item;
   }
 
   remove(offset: number): void {
     const slot = this.start + offset;
     this.lastOffset = FORGOTTEN;
-    this.edits.push(this.stamp++, ~offset, this.at(offset));
+    this.record(offset, true);
     this.length--;
     this.index?.remove(slot, offset > 0);
     if (offset === 0) this.start++;
     else this.items.splice(slot, 1);
+  }
+
+  private record(offset: number, isRemoval: boolean): void {
+    const old = this.at(offset);
+    this.lastEdit = { stamp: this.stamp++, offset, old, isRemoval, earlier: this.lastEdit };
+    this.version++;
   }
 
   /** The successor takes over the array with its index, unless the array has removed items at its front. */
