@@ -15,7 +15,7 @@ import {
   type ExpressionFault,
 } from "./expression-faults.js";
 import { GENERATORS } from "./generate/modules.js";
-import { ConstantPool, type Unit } from "./generate/unit.js";
+import { ConstantPool, type BuiltinUse, type Unit } from "./generate/unit.js";
 import { Writer } from "./generate/writer.js";
 import { draftOf } from "./module-table.js";
 import { parseExpression } from "./parser.js";
@@ -34,6 +34,8 @@ export interface Evaluator {
   readonly faults: Readonly<Record<ExpectedForm, ExpressionFault | undefined>>;
   /** A function in the expression that is only available in forms, if there is one. */
   readonly screenFunction?: string;
+  /** The built-ins and global objects that the expression uses. */
+  readonly uses: readonly BuiltinUse[];
   /** Whether `run` may give a promise. */
   readonly waits: boolean;
   run(context: Context): Value | Promise<Value>;
@@ -74,7 +76,9 @@ function syntaxErrorAt(text: string, column: number): ErrorName {
 
 function generate(expression: Expression, unit: Unit, at: Position): Evaluator {
   const pool = new ConstantPool();
-  const writer = new Writer(unit, draftOf(emptyFunction(at), {}), pool, GENERATORS);
+  const uses: BuiltinUse[] = [];
+  const noteUse = (use: BuiltinUse): void => void uses.push(use);
+  const writer = new Writer({ ...unit, noteUse }, draftOf(emptyFunction(at), {}), pool, GENERATORS);
   writer.emit(`result = ${writer.value(expression)}`);
   const parts = { parameters: [], ending: "return result", failing: "throw thrown" };
   const run = pool.evaluate(`return ${printFunction(writer, parts)};`) as Evaluator["run"];
@@ -86,6 +90,7 @@ function generate(expression: Expression, unit: Unit, at: Position): Evaluator {
     names: [...writer.unresolved],
     calls: calledNamesIn(expression),
     faults,
+    uses,
     waits: writer.waits,
     run,
   };

@@ -8,6 +8,8 @@ export class ArgumentSlot {
     public value: Value,
     /** The declared type of the variable or field that it stands for, if that is known. */
     readonly type?: DataType,
+    /** True for an expression that cannot be assigned to, so that a new value is lost. */
+    readonly isConstant: boolean = false,
   ) {}
 
   set(value: Value): void {

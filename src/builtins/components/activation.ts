@@ -35,7 +35,7 @@ export const activation: readonly Builtin[] = [
     name: "activate",
     summary: 'Runs an operation of a component: activate "NAME".OPERATION(arguments).',
     differs:
-      "The output for an OUT parameter that is given a constant is dropped, without error -55. Any operation of a modal form can be activated, without error -60. An unknown component gives -58, never -50. An asynchronous operation runs in its caller's session when that is next idle, not in parallel. One with an entity parameter runs at once.",
+      "A constant for an OUT parameter sets `$procerror` to -55, but `$status` is the operation's result. Any operation of a modal form can be activated, as the manual says under `edit`, so -60 does not occur. A zoom window can start a form, without error -168. An unknown component gives -58, never -50. An asynchronous operation runs in its caller's session when that is next idle, not in parallel. One with an entity parameter runs at once.",
     parameters: [
       { name: "Instance", type: "string" },
       { name: "Operation", type: "string", optional: true },
@@ -45,14 +45,17 @@ export const activation: readonly Builtin[] = [
     waits: true,
     run(frame, [name, operation = "exec", slots], qualifiers) {
       const request = { frame, operation, slots, qualifiers };
-      return activatePlainly(name, request) ?? activateNamed(name, request);
+      const { failure } = frame.session;
+      const status = activatePlainly(name, request) ?? activateNamed(name, request);
+      if (typeof status === "number") return conclude(name, request, status, failure);
+      return status.then((settled) => conclude(name, request, settled, failure));
     },
   }),
   statement({
     name: "run",
     summary:
       "Runs a modal form, at a row and column and with a size if given. activate replaces it.",
-
+    differs: "The form can receive messages, and `$componenttype` gives its type.",
     parameters: [
       { name: "Form", type: "string" },
       { name: "Row", type: "integer", optional: true },
@@ -84,6 +87,38 @@ export const activation: readonly Builtin[] = [
     assign: (frame, isWanted, [named]) => void (subsetFor(frame, named).isWanted = isWanted),
   }),
 ];
+
+/** Gives the status of an `activate` that leaves no `$procerror`. Otherwise it sets `$status` itself. */
+function conclude(
+  name: string,
+  request: Request,
+  status: number,
+  before: unknown,
+): number | undefined {
+  const { frame, slots, operation } = request;
+  const { session } = frame;
+  // An operation that ends on a failed statement, without `return`, passes the failure on.
+  const hasFailed = status < 0 && session.failure !== undefined && session.failure !== before;
+  if (!hasFailed) {
+    const lost = slots.findIndex(isLostOutput);
+    if (lost < 0 || !isInProcScript(frame, name)) return status;
+    const problem = `Argument ${lost + 1} of ${operation} is a constant, which cannot take the output`;
+    frame.note(new ProcError("UACTERR_PARAMETER_GET", problem));
+  }
+  session.status = status;
+  return undefined;
+}
+
+function isLostOutput({ changed, isConstant }: ArgumentSlot): boolean {
+  return changed && isConstant;
+}
+
+/** Programs commonly give a component such as UHTTP an empty text for an output that they do not want. */
+function isInProcScript({ session }: Frame, name: string): boolean {
+  const own = session.instances.find(name)?.component;
+  const component = session.program.component(own?.definition.name ?? name.trim().toUpperCase());
+  return component !== undefined && component === (own ?? component);
+}
 
 /** The fast path of `activate`, which needs no promise. In any unusual case it does nothing and returns undefined. */
 function activatePlainly(name: string, request: Request): Pending<number> | undefined {

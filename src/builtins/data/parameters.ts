@@ -11,10 +11,10 @@ export const KEY = { name: "Key", type: "integer", optional: true } as const;
 export const ENTITY_NAME = { ...ENTITY, type: "string" } as const;
 
 /**
- * Adapts a built-in that takes ENTITY_NAME first and looks the entity up itself, so that it compiles like any other.
+ * Adapts a built-in that takes ENTITY_NAME at this index and looks the entity up itself, so that it compiles like any other.
  */
-export function takingEntityName(builtin: Builtin): Builtin {
-  return { ...builtin, parameters: builtin.parameters.with(0, ENTITY) };
+export function takingEntityName(builtin: Builtin, index: number = 0): Builtin {
+  return { ...builtin, parameters: builtin.parameters.with(index, ENTITY) };
 }
 
 /** Finds a collection by name, for the statements that answer an unknown entity with the status -2. */

@@ -1,5 +1,6 @@
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
+import type { Frame } from "../../runtime/execution/frame.js";
 import { BatchMode } from "../../runtime/session/batch-mode.js";
 import { EMPTY_STATUS, toInteger, toStatus } from "../../values/convert.js";
 import { describeErrorCode } from "../../values/error-descriptions.js";
@@ -7,9 +8,6 @@ import { valuePart } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { ArgumentSlot } from "../../values/slot.js";
 import type { Value } from "../../values/value.js";
-
-const UNASSIGNABLE =
-  "A function that cannot be assigned to is an error in the source, and not a negative $status.";
 
 export const status: readonly Builtin[] = [
   builtinFunction({
@@ -54,16 +52,14 @@ export const status: readonly Builtin[] = [
   statement({
     name: "set",
     summary: "Sets a function or variable to 1.",
-    differs: UNASSIGNABLE,
-    parameters: [{ name: "Target", type: "target" }],
-    run: (_, [target]) => setFlag(target, 1),
+    parameters: [{ name: "Target", type: "argument" }],
+    run: (frame, [target]) => setFlag(frame, target, 1),
   }),
   statement({
     name: "reset",
     summary: "Sets a function or variable to 0.",
-    differs: UNASSIGNABLE,
-    parameters: [{ name: "Target", type: "target" }],
-    run: (_, [target]) => setFlag(target, 0),
+    parameters: [{ name: "Target", type: "argument" }],
+    run: (frame, [target]) => setFlag(frame, target, 0),
   }),
   statement({
     name: "throw",
@@ -88,7 +84,13 @@ export const status: readonly Builtin[] = [
   }),
 ];
 
-function setFlag(target: ArgumentSlot, value: 0 | 1): number {
+function setFlag(frame: Frame, target: ArgumentSlot, value: 0 | 1): number | undefined {
+  if (target.isConstant) {
+    const error = new ProcError("UPROCERR_FUNCTION", "This cannot be set or reset");
+    frame.session.status = error.status;
+    frame.report(error);
+    return undefined;
+  }
   target.set(value);
   return 0;
 }

@@ -22,7 +22,7 @@ export const editing: readonly Builtin[] = [
     summary:
       "Hands the form to the user. $status is 9 after accept and 10 after quit. In a static page it is webget and webgen; a dynamic page ignores it.",
     differs:
-      "A form with no field for the cursor is shown all the same. If the named field cannot have the cursor, the first one gets it, without error -1401.",
+      "A form with no field for the cursor is shown all the same. A named field gets the cursor even if it says NPR, so error -1401 does not occur.",
     qualifiers: ["modal", "deferred", "nonmodal", "nofocus", "menu", "nowander"],
     parameters: [START],
     waits: true,

@@ -4,10 +4,11 @@ import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
 import type { Frame } from "../../runtime/execution/frame.js";
 import type { Session } from "../../runtime/session/session.js";
-import { ProcError } from "../../values/proc-error.js";
+import { ioError, ProcError } from "../../values/proc-error.js";
 import type { ArgumentSlot } from "../../values/slot.js";
 import { StructRefs, type Struct } from "../../values/struct.js";
 import type { Value } from "../../values/value.js";
+import { ENTITY_NAME, takingEntityName } from "../data/parameters.js";
 
 const TARGET = { name: "Target", type: "target" } as const;
 const SOURCE = { name: "Struct", type: "any" } as const;
@@ -89,20 +90,27 @@ export const structConversions: readonly Builtin[] = [
         );
       }),
   }),
-  statement({
-    name: "componentToStruct",
-    summary: "Copies the occurrences of the component, or of one entity, into a Struct.",
-    parameters: [TARGET, { name: "Entity", type: "entity", optional: true }],
-    qualifiers: ["mod", "one", "reconnecttags", "firetriggers"],
-    waits: true,
-    async run({ instance }, [target, entity], qualifiers) {
-      const { componentToStruct } = await import("../../convert/component-reader.js");
-      requireStructTarget(target).set(
-        StructRefs.of(await componentToStruct(instance, entity, qualifiers)),
-      );
-      return 0;
-    },
-  }),
+  takingEntityName(
+    statement({
+      name: "componentToStruct",
+      summary: "Copies the occurrences of the component, or of one entity, into a Struct.",
+      parameters: [TARGET, ENTITY_NAME],
+      qualifiers: ["mod", "one", "reconnecttags", "firetriggers"],
+      waits: true,
+      async run({ instance }, [target, name], qualifiers) {
+        const entity =
+          name === undefined ? undefined : instance.component.structure.findEntity(name);
+        if (name !== undefined && !entity)
+          throw ioError("UPROCERR_ENTITY", `The component has no entity ${name}`);
+        const { componentToStruct } = await import("../../convert/component-reader.js");
+        requireStructTarget(target).set(
+          StructRefs.of(await componentToStruct(instance, entity, qualifiers)),
+        );
+        return 0;
+      },
+    }),
+    1,
+  ),
   statement({
     name: "structToComponent",
     summary: "Adds the occurrences that a Struct describes to the component, matching by name.",

@@ -83,8 +83,10 @@ export class Arguments {
       ? writer.constant(entity)
       : (evaluated ?? generateQuietRead(writer, expression));
     const declared = entity ? undefined : findPlace(writer, expression)?.type;
-    const making = `new ${writer.constant(ArgumentSlot)}(${value}, ${JSON.stringify(declared)})`;
-    if (entity || (type === "argument" && !isAssignable(writer, expression))) return making;
+    const isConstant =
+      Boolean(entity) || (type === "argument" && !isAssignable(writer, expression));
+    const making = `new ${writer.constant(ArgumentSlot)}(${value}, ${JSON.stringify(declared)}, ${isConstant})`;
+    if (isConstant) return making;
     if (expression.kind === "string" && expression.parts.length === 0) {
       const problem = "no variable stands here, so this output is dropped";
       writer.unit.faults.warning(expression.at, problem);

@@ -1,5 +1,7 @@
 // Evaluates text as ProcScript at run time. A built-in that calls these functions must declare `seesLocals`.
 import type { Scope } from "../../language/context.js";
+import type { Evaluator } from "../../language/evaluator.js";
+import { breachOf, refusesBreaches } from "../../language/self-contained.js";
 import type { Expression } from "../../language/syntax.js";
 import { toText } from "../../values/convert.js";
 import { ProcError } from "../../values/proc-error.js";
@@ -14,6 +16,7 @@ export async function evaluate(
   data: ReadonlyMap<string, Value> = new Map(),
 ): Promise<Value> {
   const evaluator = frame.session.program.expression(source);
+  requireSelfContained(frame, evaluator);
   if (evaluator.screenFunction) noteScreenFunction(frame, evaluator.screenFunction);
   const { locals } = frame;
   frame.locals = withData(data, locals);
@@ -44,6 +47,13 @@ export function requireName(frame: Frame, name: string): void {
 function requireNoOperand(frame: Frame, name: string): void {
   if (!(frame.variable(name) ?? frame.findField(name)) || canCall(frame, name)) return;
   throw new ProcError("UPROCERR_PARENTHESES", `Parentheses follow the field or variable ${name}`);
+}
+
+function requireSelfContained({ instance }: Frame, { uses }: Evaluator): void {
+  const { definition } = instance.component;
+  if (uses.length === 0 || !refusesBreaches(definition)) return;
+  const [breach] = uses.flatMap((use) => breachOf(definition, use) ?? []);
+  if (breach) throw new ProcError("UPROCERR_SELFCONTAINED", breach);
 }
 
 /** Outside a form the function still gives its value, and `$procerror` says that it is misplaced. */

@@ -1,6 +1,7 @@
 // What the pages on statements and directives say about compiling.
 import { expect, test } from "vitest";
 import { Application } from "../../support/application.js";
+import { testPages } from "../../support/manual-pages.js";
 
 const faultsOf = (files: Record<string, string>) =>
   new Application(files).check().map(({ severity, message }) => `${severity}: ${message}`);
@@ -50,4 +51,21 @@ test("numgen, call, apexit: a self-contained service with one of them does not s
   await expect(new Application(files).batch("JOB")).rejects.toThrow(
     "numgen is not allowed in a self-contained service",
   );
+});
+
+testPages({
+  "set and reset give a negative status for a function that cannot be set": `
+    set $date
+    $status => -1 [-1109]
+    reset $user
+    $status => -1 [-1109]`,
+  "scan ignores character attributes": `
+    scan $concat("a", $bold("bc")), "c"
+    $result => 3`,
+});
+
+test("a self-contained service cannot evaluate a global object: -1318", async () => {
+  const script = 'operation exec\nputmess $expression("$variation")\nputmess $procerror\nend';
+  const application = new Application(service(script, "service JOB selfcontained=true"));
+  expect((await application.batch("JOB")).output).toEqual(["", "-1318"]);
 });

@@ -30,6 +30,9 @@ const files = {
       NR = 9
       return $totocc(BOAT)
     end
+    operation stumble
+      clear/e "NONE"
+    end
     partner operation secret
     end
     operation leave
@@ -94,6 +97,11 @@ testPages(
       $status => -1 [-1105]
       activate "YARD"."a b"()
       $status => -1 [-1120]`,
+    "activate: a constant for an output, and an operation that ends on a failure": `
+      activate "YARD".later("1-jun-2021", "")
+      $status => 0 [-55]
+      activate "YARD".stumble()
+      $status => -1 [-1102]`,
     "params with an entity": `
       NR = 1
       activate "YARD".count("BOAT")

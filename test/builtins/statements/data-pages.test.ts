@@ -358,7 +358,7 @@ testPages(
       "%%$status %%NAME %%$item("Warnings", $procreturncontext)" => 0 Birch 1
       structToComponent $3
       $status => -1 [-1905]
-      ${NO_ENTITY('componentToStruct $1, "NONE"')}`,
+      ${NO_ENTITY('componentToStruct $1, "NONE"', -1102)}`,
   },
   farms,
 );
