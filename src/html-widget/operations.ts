@@ -1,50 +1,21 @@
-// `$widgetoperation`, for the two widgets that have operations: the HTML widget and the output box.
-import { syntaxOf } from "../runtime/data/field-state.js";
-import type { Occurrence } from "../runtime/data/occurrence.js";
-import { FieldLook } from "../runtime/forms/widgets/appearance.js";
-import { OutputLines } from "../runtime/forms/widgets/output-box.js";
-import type { Instance } from "../runtime/instances/instance.js";
-import type { Field } from "../sources/structure.js";
+// The operations of the HTML widget, for `$widgetoperation`.
+import type { FieldLook } from "../runtime/forms/widgets/appearance.js";
 import { toText } from "../values/convert.js";
 import { isNumeric } from "../values/decimal.js";
-import { List } from "../values/list.js";
 import { Moment } from "../values/moment.js";
 import { ProcError } from "../values/proc-error.js";
-import type { ArgumentSlot } from "../values/slot.js";
 import { isEmpty, type Value } from "../values/value.js";
 import { ScriptError, type Json } from "./sandbox.js";
 import { HtmlViewer, fromJson } from "./viewer.js";
 
 const FUNCTION_NAME = /^[\p{L}_$][\p{L}\p{N}_$]*(\.[\p{L}_$][\p{L}\p{N}_$]*)*$/u;
 
-interface BoundField {
-  readonly instance: Instance;
-  readonly field: Field;
-  readonly occurrence: Occurrence;
-}
-
-/** The first argument names the operation. */
-export async function operateWidget(
-  { instance, field, occurrence }: BoundField,
-  given: readonly ArgumentSlot[],
+/** The operation is loadHTML, loadURL, or `JS:` and a function's name. */
+export async function operateHtmlWidget(
+  look: FieldLook,
+  operation: string,
+  values: readonly Value[],
 ): Promise<Value> {
-  const [first, ...values] = given.map(({ value }) => value);
-  if (first === undefined)
-    throw new ProcError("UPROCERR_NPARAMETERS", "$widgetoperation needs an operation");
-  const operation = toText(first).trim();
-  if (operation === "") throw new ProcError("UPROCERR_PARAMETER", "The widget operation is empty");
-  if (!instance.component.picture.fields.has(field) || syntaxOf(occurrence, field).flags.has("HID"))
-    throw new ProcError("UPROCERR_FIELD_NOT_VISIBLE", `${field.name} is not on the form`);
-  const look = new FieldLook(instance, field, occurrence);
-  if (!look.isInView)
-    throw new ProcError("UPROCERR_FIELD_NOT_VISIBLE", `${field.name} is scrolled out of view`);
-  if (look.type.isOutputBox && /^(addline|getcontent)$/i.test(operation))
-    return operateOutputBox(look, operation, given.slice(1));
-  if (look.type.kind !== "html" || !/^(js:|load(html|url)$)/i.test(operation))
-    throw new ProcError(
-      "UPROCERR_WIDGETOPERATION",
-      `The widget of ${field.name} has no operation ${operation}`,
-    );
   const browser = look.state(HtmlViewer);
   await browser.followValue(look);
   if (/^js:/i.test(operation)) return callFunction(browser, operation.slice(3).trim(), values);
@@ -54,20 +25,6 @@ export async function operateWidget(
   await (/html$/i.test(operation)
     ? browser.loadHtml(look, text)
     : browser.loadUrl(look, text.replace(/^&/, "")));
-  return 0;
-}
-
-function operateOutputBox(
-  look: FieldLook,
-  operation: string,
-  slots: readonly ArgumentSlot[],
-): number {
-  const [slot, surplus] = slots;
-  if (!slot || surplus)
-    throw new ProcError("UPROCERR_NPARAMETERS", `${operation} takes one parameter`);
-  const box = OutputLines.of(look);
-  if (/^addline$/i.test(operation)) box.add(look, toText(slot.value));
-  else slot.set(List.of(box.lines));
   return 0;
 }
 

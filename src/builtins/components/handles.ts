@@ -7,6 +7,7 @@ import {
   OccurrenceHandle,
 } from "../../runtime/instances/handles/data-handles.js";
 import { InstanceHandle } from "../../runtime/instances/handles/instance-handle.js";
+import { operateWidget } from "../widgets/operations.js";
 import { requireInstance } from "./lookup.js";
 
 const WITHOUT_OPERATIONS = "It counts as NULL if the entity has no such operation.";
@@ -42,8 +43,7 @@ export const handles: readonly Builtin[] = [
         frame.instance,
         frame.collection(field.entity).current,
         field,
-        async (field, values) =>
-          (await import("../../html-widget/operations.js")).operateWidget(field, values),
+        operateWidget,
       );
     },
   }),

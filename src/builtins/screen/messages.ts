@@ -44,6 +44,7 @@ export const messages: readonly Builtin[] = [
     run({ session }, [text = ""], qualifiers) {
       if (qualifiers.has("clear") && text === "") return clearLine(session);
       session.message(text, severityOf(qualifiers));
+      session.log.tell("message", text);
       beepIfDue(session, qualifiers);
     },
   }),

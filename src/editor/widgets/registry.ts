@@ -1,12 +1,11 @@
-import { OutputLines } from "../../runtime/forms/widgets/output-box.js";
 import type { WidgetKind } from "../../runtime/forms/widgets/widget-types.js";
 import { paintUnifield } from "../paint/unifield.js";
 import { button, checkBox, hyperlink } from "./buttons.js";
 import { formContainer } from "./containers.js";
-import { oneLine } from "./drawing.js";
 import { meter, slider, spinButton } from "./gauges.js";
 import { html } from "./html/widget.js";
 import { comboBox, dropDownList, listBox, radioGroup } from "./lists.js";
+import { outputBox, prepareOutputBox, showsAllLines } from "./output-box.js";
 import { tabs } from "./tabs.js";
 import { tree } from "./tree.js";
 import type { WidgetView } from "./view.js";
@@ -21,22 +20,7 @@ const unifield: Widget = {
   },
 };
 
-const outputBox: Widget = {
-  ...unifield,
-  paint(view, grid, paintForm) {
-    const { lines, hasOwnLines } = OutputLines.of(view.look);
-    if (!hasOwnLines) return unifield.paint(view, grid, paintForm);
-    const { area } = view;
-    grid.fill(area, view.style());
-    for (const [index, line] of lines.slice(-area.height).entries())
-      grid.write(
-        { row: area.row + index, column: area.column },
-        oneLine(line),
-        view.style(),
-        area.column + area.width,
-      );
-  },
-};
+const plainOutputBox: Widget = { ...unifield, prepare: prepareOutputBox };
 
 /** The picture widget. A terminal shows no images, and most are decoration, so only a large picture leaves a trace. */
 const picture: Widget = {
@@ -68,6 +52,8 @@ const WIDGETS: Readonly<Record<WidgetKind, Widget>> = {
   entity: unifield,
 };
 
-export function widgetOf({ look }: WidgetView): Widget {
-  return look.type.isOutputBox ? outputBox : WIDGETS[look.type.kind];
+export function widgetOf(view: WidgetView): Widget {
+  const { kind, isOutputBox } = view.look.type;
+  if (!isOutputBox) return WIDGETS[kind];
+  return showsAllLines(view) ? outputBox : plainOutputBox;
 }

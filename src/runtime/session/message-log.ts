@@ -10,8 +10,11 @@ import type { Session } from "./session.js";
 const DEFAULT_TOTAL_KILOBYTES = 10_000;
 const BEFORE_OPTION = /\s*,\s*|\s+(?=\/append\s*(?:,|$))/i;
 
+export type LogListener = (channel: "putmess" | "message", text: string) => void;
+
 /** The way to the message frame, which also writes to the file that $PUTMESS_LOG_FILE names. */
 export class MessageLog {
+  readonly listeners = new Set<LogListener>();
   private readonly file: AssignedLog;
   private readonly transcript: AssignedLog;
 
@@ -24,7 +27,12 @@ export class MessageLog {
   write(text: string): void {
     this.session.host.putmess(text);
     this.file.write(text);
+    this.tell("putmess", text);
     if (this.transcript !== this.file) this.transcribe(text);
+  }
+
+  tell(...message: Parameters<LogListener>): void {
+    for (const listener of this.listeners) listener(...message);
   }
 
   /** Copies what a session without a screen says to $TRANSCRIPT_LOG_FILE. */

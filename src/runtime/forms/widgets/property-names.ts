@@ -33,6 +33,7 @@ export type WidgetPropertyName =
   | "labels"
   | "listonly"
   | "listview"
+  | "msgchannel"
   | "multi"
   | "multiline"
   | "multiselect"
