@@ -42,7 +42,11 @@ export const numbers: readonly Builtin[] = [
   ofNumber("$frac", "What a number has after its point.", (x) => subtract(x, truncate(x))),
   ofNumber("$sqrt", "The square root.", mathematics.squareRoot),
   ofNumber("$fact", "The factorial, of at most 3248.", mathematics.factorial),
-  ofNumber("$exp", "e to the power X.", mathematics.exponential),
+  ofNumber(
+    "$exp",
+    "e to the power X. A result below 1e-9999 is an underflow.",
+    mathematics.exponential,
+  ),
   ofNumber("$exp10", "10 to the power X.", (x) => mathematics.power(10, x)),
   ofNumber("$log", "The natural logarithm.", (x) => mathematics.logarithm(x, "ln")),
   ofNumber("$log10", "The logarithm to base 10.", (x) => mathematics.logarithm(x, "log10")),

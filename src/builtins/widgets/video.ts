@@ -44,6 +44,8 @@ export const video: readonly Builtin[] = [
   builtinFunction({
     name: "$fieldvideo",
     summary: "The video attributes of a field in the current occurrence, such as BRI,COL=32.",
+    differs:
+      "They are added to those of `$ACTIVE_FIELD` and `$curoccvideo`, and replace only their colours.",
     parameters: [FIELD],
     run: (frame, [field]) =>
       List.of(FieldLook.current(frame.instance, frame.currentField(field)).own?.video ?? []),
