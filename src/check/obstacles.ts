@@ -42,7 +42,9 @@ export class ObstacleFinder {
   find(definition: ComponentDefinition, faults: readonly Fault[]): Fault[] {
     const [compiled, found] = [new FaultList(), new FaultList()];
     const uses: BuiltinUse[] = [];
-    const component = this.program.compile(definition, compiled, (use) => uses.push(use));
+    const component = this.program.compile(definition, compiled, {
+      noteUse: (use) => uses.push(use),
+    });
     found.addAll(compiled.all.filter(({ message }) => FAILS_WHEN_REACHED.test(message)));
     const own = faults.filter(({ position }) => position.file === definition.position.file);
     found.addAll(

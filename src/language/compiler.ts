@@ -9,14 +9,16 @@ import {
   type Script,
 } from "../sources/definitions.js";
 import { Structure, type Entity, type Field } from "../sources/structure.js";
-import type { FaultList } from "../text/fault.js";
+import { FaultList } from "../text/fault.js";
 import { withConstants } from "./constants.js";
 import type { Module, VariableDeclaration } from "./context.js";
 import { generateModules } from "./generate/modules.js";
+import { steppable } from "./generate/stepping.js";
 import type { ModuleDraft, Unit } from "./generate/unit.js";
 import { resolveType } from "./generate/writer.js";
-import { ModuleCollector, modulesOf, type Modules } from "./module-table.js";
+import { ModuleCollector, modulesOf, type Collected, type Modules } from "./module-table.js";
 import { precompile, type Constants, type PrecompilerOptions } from "./precompiler.js";
+import { WithStandardTriggers } from "./standard-triggers.js";
 import { checkSelfContainedUse, isSelfContained } from "./self-contained.js";
 
 /** What the code being compiled can see beyond itself. */
@@ -27,6 +29,8 @@ export interface CompilerEnvironment
   readonly library: string | undefined;
   /** The standard code for triggers that are not written. */
   standardScript(owner: "form" | "page" | "entity"): Script;
+  /** Whether to compile the standard triggers only when they are looked for. `compiled` then lacks them. */
+  readonly defersStandard?: boolean;
 }
 
 /** Parsed modules, with the unit that they were compiled against. `goldform check` analyses them further. */
@@ -59,8 +63,10 @@ export function compileComponent(
   const usesStandard = choice(definition, "defaults") !== "none";
   const hasStandard = kind === "form" || (kind === "page" && !isStaticPage(definition));
   const standard = usesStandard && hasStandard ? environment.standardScript(kind) : [];
-  const { modules, constants } = collector.collect(
-    [standard, definition.script],
+  const collect = collectingWithStandard(collector, structure, environment, kind);
+  const { modules, constants } = collect(
+    standard,
+    [definition.script],
     {},
     startingConstants(environment, {
       $componentName: name,
@@ -71,7 +77,7 @@ export function compileComponent(
     definition.bare ? { kind: "module", type: "operation", name: "exec", at: position } : undefined,
   );
   const entityStandard = usesStandard ? environment.standardScript("entity") : [];
-  const inner = collectStructure(collector, structure, constants, entityStandard);
+  const inner = collectStructure(collect, structure, constants, entityStandard);
   const watched = isSelfContained(definition)
     ? findingBreaches(definition, environment)
     : environment;
@@ -96,7 +102,8 @@ function findingBreaches(
 export function checkEntity(entity: Entity, environment: CompilerEnvironment): CompiledUnit {
   const collector = new ModuleCollector(environment);
   const structure = new Structure([entity]);
-  collectStructure(collector, structure, startingConstants(environment, {}), []);
+  const collect = collectingWithStandard(collector, structure, environment);
+  collectStructure(collect, structure, startingConstants(environment, {}), []);
   return generate(collector, structure, environment).compiled;
 }
 
@@ -164,8 +171,41 @@ function startingConstants(
   return constants;
 }
 
-function collectStructure(
+/** Like `ModuleCollector.collect`, with a standard script whose triggers the other scripts override. */
+type Collect = (standard: Script, ...rest: Parameters<ModuleCollector["collect"]>) => Collected;
+
+function collectingWithStandard(
   collector: ModuleCollector,
+  structure: Structure,
+  environment: CompilerEnvironment,
+  kind?: ComponentKind,
+): Collect {
+  return (standard, scripts, owner, constants, implicit) => {
+    // In a page, a trigger for the browser also takes the place of a standard one.
+    if (!environment.defersStandard || standard.length === 0 || kind === "page")
+      return collector.collect([standard, ...scripts], owner, constants, implicit);
+    const collected = collector.collect(scripts, owner, constants, implicit);
+    const { modules, writtenTriggers } = collected;
+    const triggers = new WithStandardTriggers(modules.triggers, writtenTriggers, standard, () => {
+      const apart = { ...environment, faults: new FaultList() };
+      const ofStandard = new ModuleCollector(apart);
+      const compiled = ofStandard.collect([standard], owner, constants).modules.triggers;
+      generate(ofStandard, structure, apart, kind);
+      if (collector.drafts.some(({ module }) => steppable(module).isNearDebug))
+        for (const module of compiled.values()) markNearDebug(module);
+      return compiled;
+    });
+    return { ...collected, modules: { ...modules, triggers } };
+  };
+}
+
+/** A module of a component that has a `debug` statement must be able to stop, if it can wait. */
+function markNearDebug(module: Module): void {
+  Object.assign(module, { isNearDebug: steppable(module).waits });
+}
+
+function collectStructure(
+  collect: Collect,
   structure: Structure,
   componentConstants: Constants,
   standard: Script,
@@ -175,16 +215,17 @@ function collectStructure(
   for (const entity of structure.entities) {
     const { name: $tableName } = entity.lineage.at(-1) ?? entity;
     const names = { $entName: entity.name, $modelName: entity.model, $tableName };
-    const scripts = entity.inDatabase ? [standard, ...entity.scripts] : entity.scripts;
-    const { modules, constants } = collector.collect(
-      scripts,
+    const { modules, constants } = collect(
+      entity.inDatabase ? standard : [],
+      entity.scripts,
       { entity },
       withConstants(componentConstants, { ...names, $triggerAbbr: "OSCR" }),
     );
     entities.set(entity, modules);
     collections.set(
       entity,
-      collector.collect(
+      collect(
+        [],
         entity.collectionScripts,
         { entity },
         withConstants(constants, { $triggerAbbr: "ESCR" }),
@@ -197,10 +238,7 @@ function collectStructure(
         $fieldName: field.name,
         $triggerAbbr: "FSCR",
       });
-      fields.set(
-        field,
-        collector.collect(field.scripts, { entity, field }, fieldConstants).modules,
-      );
+      fields.set(field, collect([], field.scripts, { entity, field }, fieldConstants).modules);
     }
   }
   return { entities, collections, fields };

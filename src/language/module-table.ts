@@ -15,9 +15,16 @@ import { IDLE_TRIGGERS } from "./trigger-descriptions.js";
 import { TRIGGER_NAMES, type TriggerOwnerKind } from "./trigger-names.js";
 import { checkWebModule } from "./web-modules.js";
 
+/** An object's triggers, each by its name in capitals. */
+export interface Triggers {
+  get(name: string): Module | undefined;
+  has(name: string): boolean;
+  values(): Iterable<Module>;
+}
+
 /** The modules of a component, an entity or a field, each by its name in capitals. */
 export interface Modules {
-  readonly triggers: ReadonlyMap<string, Module>;
+  readonly triggers: Triggers;
   readonly operations: ReadonlyMap<string, Module>;
   /** The webtriggers and weboperations, which only a browser can run. */
   readonly inBrowser: ReadonlyMap<string, Module>;
@@ -27,6 +34,14 @@ export interface ModuleOwner {
   readonly entity?: Entity;
   readonly field?: Field;
   readonly isMenuItem?: boolean;
+}
+
+export interface Collected {
+  readonly modules: Modules;
+  /** The constants that are in force after the scripts. */
+  readonly constants: Constants;
+  /** The triggers that the scripts have declared, left empty or undeclared. */
+  readonly writtenTriggers: ReadonlySet<string>;
 }
 
 type Table = Map<string, ModuleDraft>;
@@ -67,15 +82,15 @@ export class ModuleCollector {
       .flatMap((owner) => this.functions.get(owner) ?? []);
   }
 
-  /** Collects the modules of these scripts, and returns the constants that are in force after them. */
   collect(
     scripts: readonly Script[],
     owner: ModuleOwner,
     inherited: Constants,
     implicit?: OfKind<Clause, "module">,
-  ): { modules: Modules; constants: Constants } {
+  ): Collected {
     const { faults } = this.options;
     const tables = this.openTables(owner);
+    const writtenTriggers = new Set<string>();
     let constants = inherited;
     for (const script of scripts.filter((lines) => lines.length > 0)) {
       const precompiled = precompile(script, constants, this.options);
@@ -84,6 +99,7 @@ export class ModuleCollector {
       this.variables.push(...syntax.variables);
       for (const module of syntax.modules) {
         const table = tables[module.type];
+        if (module.type === "trigger") writtenTriggers.add(module.name.toUpperCase());
         const rival = RIVALS[module.type];
         if (rival && this.isPage) tables[rival].delete(module.name.toUpperCase());
         if (module.kind === "undeclare") this.undeclare(module.name.toUpperCase(), table);
@@ -97,6 +113,7 @@ export class ModuleCollector {
         inBrowser: modulesOf(tables.webtrigger),
       },
       constants,
+      writtenTriggers,
     };
   }
 

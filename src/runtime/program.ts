@@ -93,7 +93,7 @@ export class Program {
     if (known) return known;
     const faults = new FaultList();
     const definition = find(faults);
-    const component = definition && this.compile(definition, faults);
+    const component = definition && this.compile(definition, faults, { defersStandard: true });
     faults.throwIfErrors();
     if (component) this.components.set(key, component);
     return component;
@@ -110,7 +110,7 @@ export class Program {
   compile(
     definition: ComponentDefinition,
     faults: FaultList,
-    noteUse?: CompilerEnvironment["noteUse"],
+    options: Pick<CompilerEnvironment, "noteUse" | "defersStandard"> = {},
   ): Component {
     const library = property(definition, "library")?.toUpperCase();
     const structure = buildStructure(definition.entities, this.catalog, faults);
@@ -121,7 +121,7 @@ export class Program {
       printFrames: readPrintFrames(definition, structure, faults),
       code: compileComponent(definition, structure, {
         ...this.environment(library, faults),
-        noteUse,
+        ...options,
       }),
       library,
     };

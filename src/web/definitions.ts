@@ -125,7 +125,7 @@ function defineSyntax(field: Field): Syntax {
 /** Describes a page's modules for the browser, leaving out the modules that it has no business with. */
 function defineModules(
   instance: Instance,
-  onServer: ReadonlyMap<string, Module>,
+  onServer: { values(): Iterable<Module> },
   { inBrowser }: Modules,
 ): Record<string, ModuleDefinition> {
   const modules = [...onServer.values(), ...inBrowser.values()].flatMap((module) => {
