@@ -11,9 +11,12 @@ const BEYOND_ASCII = /[^\0-\x7f]/;
 export class DatabaseCharacterSet {
   static readonly partOf = "session";
   private current: string;
+  /** Whether every text can be stored. */
+  takesAll: boolean;
 
   constructor({ program }: Session) {
     this.current = program.configuration.value("$DEF_CHARSET");
+    this.takesAll = UNICODE.test(this.current);
   }
 
   get name(): string {
@@ -24,11 +27,12 @@ export class DatabaseCharacterSet {
   set name(name: string) {
     standardName(name);
     this.current = name;
+    this.takesAll = UNICODE.test(name);
   }
 
   canStore({ inDatabase, packing, type }: Field, text: string): boolean {
     if (!inDatabase || type !== "string" || !packing.code.endsWith("C")) return true;
-    if (UNICODE.test(this.current) || !BEYOND_ASCII.test(text)) return true;
+    if (this.takesAll || !BEYOND_ASCII.test(text)) return true;
     return canEncode(stripAttributes(text), this.current);
   }
 }

@@ -94,7 +94,10 @@ export function isMandatory({ syntax }: Field): boolean {
   return syntax.flags.has("MAN") || (syntax.repetition?.minimum ?? 0) > 0;
 }
 
-/** The values that pass `checkField` by their kind alone, while ProcScript has given the field no choices. */
+/**
+ * The values that pass `checkField` by their kind alone, while ProcScript has given the field no choices and the
+ * database takes every character.
+ */
 export class FreeValues {
   private readonly mayBeEmpty: boolean;
   /** Whether any number, date or time passes. */

@@ -10,6 +10,7 @@ import { cleanUp } from "../../values/field-syntax.js";
 import { isEmpty } from "../../values/value.js";
 import { labelOf } from "../forms/labels.js";
 import type { Instance } from "../instances/instance.js";
+import { DatabaseCharacterSet } from "./character-set.js";
 import type { Collection } from "./collection.js";
 import { checkField, FreeValues, isMandatory } from "./field-checks.js";
 import { valrepOf } from "./field-state.js";
@@ -42,6 +43,7 @@ interface Plan {
 export class Validation {
   private readonly failures: ValidationFailures;
   private readonly isLimited: boolean;
+  private readonly characterSet: DatabaseCharacterSet;
   private readonly plans = new Map<Entity, Plan>();
 
   /** `isAsked` is true if a validation statement started this run, rather than a store or a user's move. */
@@ -50,6 +52,7 @@ export class Validation {
     isAsked: boolean = false,
   ) {
     this.failures = new ValidationFailures(instance);
+    this.characterSet = instance.session.part(DatabaseCharacterSet);
     this.isLimited = !isAsked && instance.session.part(DataSettings).limitsValidation;
   }
 
@@ -139,7 +142,8 @@ export class Validation {
     for (let index = 0; index < free.length; index++) {
       const freeValues = free[index] as FreeValues;
       const hasChoices = valreps.size > 0 && valreps.has(freeValues.field);
-      const isFree = !hasChoices && freeValues.includes(values[index] ?? null);
+      const isFree =
+        this.characterSet.takesAll && !hasChoices && freeValues.includes(values[index] ?? null);
       if (!isFree && !this.passesUnchanged(occurrence, freeValues.field)) return false;
     }
     return compoundKeys.length === 0 || areComplete(occurrence, compoundKeys);
