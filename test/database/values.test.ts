@@ -94,7 +94,7 @@ onEachDatabase((database) => {
       column: X,
     }));
     expect((await connector.aggregate(table, ALL, functions)).map(toText)).toEqual([
-      toText(numbers.reduce(addNumerics)),
+      toText(numbers.reduce((sum, number) => addNumerics(sum, number))),
       sorted[0],
       sorted.at(-1),
     ]);
