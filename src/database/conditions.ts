@@ -37,6 +37,13 @@ function emptiness(column: Column): Condition {
   return anyOf([isNull, { kind: "compare", column, relation: "=", value: "" }]);
 }
 
+/** Makes the comparisons of a condition ask what a unique index would: whether storing these values repeats a key. */
+export function asKeyCheck(condition: Condition): Condition {
+  if (condition.kind === "and") return allOf(condition.parts.map(asKeyCheck));
+  const isTime = condition.kind === "compare" && condition.value instanceof Moment;
+  return isTime ? { ...condition, precision: condition.precision ?? "key" } : condition;
+}
+
 /** The condition that finds the rows with the same values as `row` in the given columns. */
 export function sameValues(columns: readonly Column[], row: Row): Condition {
   return allOf(columns.map((column) => comparison(column, "=", row[column.index] ?? null)));

@@ -41,9 +41,10 @@ export type Condition =
       readonly value: Value;
       /**
        * `exact` means the very cell that the value was read from, and `shown` any time that is shown as
-       * the value. A connector whose values say all about their cells can ignore this and `cell`.
+       * the value. `key` means the cell that storing the value would give, which is what a unique index
+       * compares. A connector whose values say all about their cells can ignore this and `cell`.
        */
-      readonly precision?: "exact" | "shown";
+      readonly precision?: "exact" | "shown" | "key";
       readonly cell?: StoredCell;
     }
   | {

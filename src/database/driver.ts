@@ -57,6 +57,8 @@ export interface Slot {
   readonly isKey: boolean;
   /** Whether the database has the column in a key or index. */
   readonly isIndexed: boolean;
+  /** The quoted name of the column's table, if one of the table's indexes starts with the column. */
+  readonly indexedTable?: string;
   readonly times?: TimeConventions;
 }
 

@@ -243,7 +243,7 @@ function misfit({ name }: StoredTable, cause: string): ProcError {
 export function findSlot(
   table: Table,
   column: Column,
-  { columns, indexes }: StoredTable,
+  { name, columns, indexes }: StoredTable,
   dialect: Dialect,
 ): Slot | undefined {
   // The database may have cut a long name short.
@@ -251,12 +251,14 @@ export function findSlot(
     findNamed(columns, column.name) ?? findNamed(columns, dialect.newName(column.name));
   if (!stored) return undefined;
   const isIndexed = indexes.some((index) => index.columns.includes(stored.name));
+  const startsIndex = indexes.some((index) => index.columns[0] === stored.name);
   return {
     column,
     stored,
     name: quoted(stored.name, dialect),
     isKey: isKeyColumn(table, column),
     isIndexed,
+    indexedTable: startsIndex ? quoted(name, dialect) : undefined,
   };
 }
 

@@ -1,7 +1,7 @@
 // Writes the SQL for a connector's requests. Names are always quoted and values always bound.
 import { Moment, TICKS_PER_DAY, TICKS_PER_SECOND } from "../values/moment.js";
 import { ioError } from "../values/proc-error.js";
-import { baseTypeOf } from "../values/value.js";
+import { baseTypeOf, type Value } from "../values/value.js";
 import { SqlBuffer, type SqlStatement } from "./buffers.js";
 import type { Codec } from "./codec.js";
 import type { Aggregate, Condition, Query, Relation } from "./connector.js";
@@ -9,6 +9,7 @@ import type { QueryParts } from "./dialect-options.js";
 import type { Dialect, Slot } from "./driver.js";
 import type { Layout } from "./layout.js";
 import { MalformedText, type StoredCell } from "./origin.js";
+import { spellMomentLike } from "./stored-moments.js";
 
 type Comparison = Extract<Condition, { kind: "compare" }>;
 
@@ -162,6 +163,9 @@ export class SqlCompiler {
       const exact = cell ?? (layout.codecOf(column).encode(value) as StoredCell);
       return dialect.compareCell(slot, relation, exact, sql);
     }
+    const keyCell = precision === "key" ? usualTimeCell(layout.codecOf(column), value) : undefined;
+    if (keyCell !== undefined && dialect.isLooselyTyped)
+      return dialect.compareCell(slot, relation, keyCell, sql);
     if (precision === "shown" && value instanceof Moment)
       return this.asShown(slot, relation, value);
     return dialect.compare(slot, relation, value, sql);
@@ -252,4 +256,12 @@ export class SqlCompiler {
     const half = Math.ceil(parts.length / 2);
     return `(${this.junction(kind, parts.slice(0, half))} ${kind} ${this.junction(kind, parts.slice(half))})`;
   }
+}
+
+/** The cell that a new row would get for a time. Undefined for any other value, and if the column has no usual spelling. */
+function usualTimeCell(codec: Codec, value: Value): StoredCell | undefined {
+  const { times } = codec.slot;
+  if (!(value instanceof Moment) || times?.isIrregular) return undefined;
+  if (times?.model !== undefined) return spellMomentLike(times.model, value, times);
+  return codec.encode(value) as StoredCell;
 }

@@ -25,6 +25,9 @@ export interface TimeConventions {
   readonly model?: string | number | bigint;
 }
 
+/** No clock on Earth has ever been this far from UTC. */
+export const LARGEST_OFFSET_HOURS = 16;
+
 const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
 const ISO_CLOCK =
   /^(?:(\d{4}-\d\d-\d\d)([ T:]))?(\d\d:\d\d)(:\d\d)?(?:\.(\d+))?( ?(?:Z|UTC|[+-]\d\d[\d:]*))?$/;
@@ -55,7 +58,9 @@ export function readStoredMoment(
   const time = `${minutes}${seconds}.${fraction.padEnd(2, "0").slice(0, 2)}`;
   const written = parseUnambiguous(kind === "time" ? time : `${date} ${time}`, kind);
   if (!written || !zone || kind !== "datetime") return written;
-  return inCalendar(onClock(new Moment(kind, written.ticks - offsetOf(zone)), conventions));
+  const offset = offsetOf(zone);
+  if (Math.abs(offset) > LARGEST_OFFSET_HOURS * TICKS_PER_HOUR) return undefined;
+  return inCalendar(onClock(new Moment(kind, written.ticks - offset), conventions));
 }
 
 function readIsoDate(text: string, kind: MomentKind): Moment | undefined {
@@ -160,10 +165,16 @@ export function fractionIn(text: string): string | undefined {
   return ISO_CLOCK.exec(text)?.[5];
 }
 
+/** The zone as it is written after a time, which may be empty; undefined if the text is not a time in ISO format. */
+export function zoneIn(text: string): string | undefined {
+  const match = ISO_CLOCK.exec(text);
+  return match ? (match[6] ?? "") : undefined;
+}
+
 /** Whether a time has a time zone; undefined if the text is not a time in ISO format. */
 export function hasZone(text: string): boolean | undefined {
-  const match = ISO_CLOCK.exec(text);
-  return match ? match[6] !== undefined : undefined;
+  const zone = zoneIn(text);
+  return zone === undefined ? undefined : zone !== "";
 }
 
 export function isoDate({ parts: { year, month, day } }: Pick<Moment, "parts">): string {

@@ -4,19 +4,16 @@ import { formatNumeric, isNumeric, toDouble, type Numeric } from "../../values/d
 import { Moment } from "../../values/moment.js";
 import { baseTypeOf, type Value } from "../../values/value.js";
 import type { SqlBuffer } from "../buffers.js";
-import { quoteText } from "../catalog.js";
 import type { Relation } from "../connector.js";
 import { numberSpelled } from "../conventions.js";
 import type { Slot } from "../driver.js";
 import { LARGE_NUMBER } from "../fitting.js";
 import { MalformedText, type StoredCell } from "../origin.js";
-import { isoClock, isoDate, spellMomentLike, twoDigits } from "../stored-moments.js";
 import { sortKey, storageOf } from "./numbers.js";
+import { compareMoment, ticksOf } from "./time-search.js";
 
 /** Makes an expression to sort by from a cell, which is asked for anew each time that it is written. */
 type SortTerm = (cell: () => string) => string;
-
-const PLAIN_SHAPES = { date: "????-??-??", time: "??:??:??", datetime: "????-??-?? ??:??:??" };
 
 /** The joining takes away the affinity that the cast would give. */
 export const MALFORMED_TEXT = {
@@ -87,32 +84,6 @@ export function compareSpellings(
       : undefined;
   const spellings = [text, Buffer.from(text), numberSpelled(text) ?? text];
   return `${name} ${relation === "=" ? "in" : "not in"} (${spellings.map((cell) => sql.bind(cell)).join(", ")})`;
-}
-
-/** An index can serve only a column that spells all its times in one way. */
-function compareMoment(
-  slot: Slot,
-  relation: Relation,
-  moment: Moment,
-  sql: SqlBuffer,
-): string | undefined {
-  const { name, times, isIndexed } = slot;
-  if (isIndexed && !times?.isIrregular) {
-    const spelled =
-      times?.model === undefined ? undefined : spellMomentLike(times.model, moment, times);
-    return spelled === undefined ? undefined : `${name} ${relation} ${sql.bind(spelled)}`;
-  }
-  const { kind, parts, ticks } = moment;
-  const clock = isoClock(moment) + (parts.tick > 0 ? `.${twoDigits(parts.tick)}` : "");
-  const plain = { date: isoDate(moment), time: clock, datetime: `${isoDate(moment)} ${clock}` }[
-    kind
-  ];
-  return `case when ${name} glob '${PLAIN_SHAPES[kind]}' then ${name} ${relation} ${sql.bind(plain)} else nullif(${ticksOf(slot, name)}, -1) ${relation} ${sql.bind(ticks)} end`;
-}
-
-function ticksOf({ column, times }: Slot, cell: string): string {
-  const facts = [baseTypeOf(column.type), times?.unit ?? "", times?.zone ?? ""];
-  return `goldform_ticks(${cell}, ${facts.map(quoteText).join(", ")})`;
 }
 
 /** Returns the SQL for a cell's truth value, as a Boolean field would read the cell. */

@@ -28,6 +28,7 @@ import {
 } from "./comparing.js";
 import { isNative, storageOf } from "./numbers.js";
 import { kindOf } from "./schema.js";
+import { compareMomentColumns } from "./time-search.js";
 
 /** The decimals that a double still has just under LARGE_NUMBER. */
 const MIXED_DECIMALS = 4;
@@ -67,6 +68,8 @@ export const SQLITE: Dialect = {
   compare,
   compareCell,
   compareColumns(slot, relation, other) {
+    const asMoments = compareMomentColumns(slot, relation, other);
+    if (asMoments) return asMoments;
     const areNative = storageOf(slot) === "native" && storageOf(other) === "native";
     return areNative
       ? `${slot.name} ${relation} ${other.name}`

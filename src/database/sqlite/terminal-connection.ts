@@ -7,6 +7,7 @@ import type { Access, Cells } from "../driver.js";
 import type { SqliteConnection, SqliteResult } from "./connection.js";
 import { LocalConnection } from "./local-connection.js";
 import { stateLeftBy } from "./session-state.js";
+import { INDEX_WALK } from "./time-search.js";
 
 /** One scan of a file below this size takes about as long as starting a helper process. */
 const LARGE_FILE_BYTES = 16 * 2 ** 20;
@@ -76,11 +77,19 @@ export class TerminalConnection implements SqliteConnection {
   private mayBeSlow({ sql, parameters }: SqlStatement): boolean {
     if (/^\s*(explain|pragma)\b|\bpragma_/i.test(sql)) return false;
     const plan = this.local.run({ sql: `explain query plan ${sql}`, parameters });
-    const steps = plan.map((row) => String(row.at(-1)));
+    const steps = stepsOf(plan);
     const passes = steps.filter((step) => PASS.test(step)).length;
     if (passes > 1 || steps.includes("RECURSIVE STEP")) return true;
     const sorts = steps.some((step) => step.includes("TEMP B-TREE"));
     const stopsEarly = FIRST_ROWS.test(sql) && !sorts && parameters.length === 0;
     return passes > 0 && !stopsEarly && statSync(this.file).size > LARGE_FILE_BYTES;
   }
+}
+
+/** The steps of a query plan, without the subqueries in which a search for a time looks at an index. Those are quick. */
+function stepsOf(plan: Cells): string[] {
+  const walks = plan.filter((row) => String(row.at(-1)).endsWith(` ${INDEX_WALK}`));
+  const quick = new Set(walks.map(([, parent]) => parent));
+  for (const [id, parent] of plan) if (quick.has(parent)) quick.add(id);
+  return plan.filter(([id]) => !quick.has(id)).map((row) => String(row.at(-1)));
 }

@@ -1,5 +1,5 @@
 // A database as the target of a copy.
-import { sameValues } from "../../database/conditions.js";
+import { asKeyCheck, sameValues } from "../../database/conditions.js";
 import type { Connections } from "../../database/connections.js";
 import type { Column, Condition, Connector, TableTraits } from "../../database/connector.js";
 import { areSameIn, keptCell, originOf, sameCells } from "../../database/origin.js";
@@ -231,7 +231,7 @@ export class DatabaseTarget implements CopyTarget {
       traits?.dialect !== undefined &&
       (originOf(row)?.dialect ?? traits.dialect) === traits.dialect;
     const replace = (where: Condition): Promise<boolean> =>
-      this.replace(destination, record, where);
+      this.replace(destination, record, asKeyCheck(where));
     if (isFindable && (await replace(isNative ? sameCells(key, row) : sameValues(key, row))))
       return;
     requireFilled(record, mapping.table.columns);

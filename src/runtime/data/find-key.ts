@@ -1,5 +1,5 @@
 // Looking for the key of the current occurrence among the others and in the database.
-import { allOf, not } from "../../database/conditions.js";
+import { allOf, asKeyCheck, not } from "../../database/conditions.js";
 import { type Condition, type Row } from "../../database/connector.js";
 import type { EntityTable } from "../../database/tables.js";
 import { isUpEntity, primaryKey, type Key } from "../../sources/structure.js";
@@ -54,7 +54,7 @@ export async function isKeyInDatabase(
 ): Promise<boolean> {
   if (!occurrence.entity.inDatabase) return false;
   const { mapping, connector } = await openStorage(session, occurrence.entity);
-  const conditions = [havingKey(mapping, occurrence, key)];
+  const conditions = [asKeyCheck(havingKey(mapping, occurrence, key))];
   if (occurrence.stored && !isUpEntity(occurrence.entity))
     conditions.push(not(identityOf(mapping, occurrence.stored)));
   const rows = await connector.select({ table: mapping.table, where: allOf(conditions), limit: 1 });

@@ -84,7 +84,15 @@ export function linkCondition(
   );
   // GOLD characters in a key that was read are data, and no profile.
   const isKey = (value: Value): boolean => (outer.stored ? !isEmpty(value) : isPlainValue(value));
-  return values.every(([, value]) => isKey(value)) ? havingValues(mapping, values) : anyOf([]);
+  // Another program may have stored an empty text as a primary key, and rows may refer to that.
+  const side = entity.link.direction === "down" ? "outer" : "inner";
+  const isPrimary = entity.link.pairs.every((pair) =>
+    primaryKey(pair[side].entity)?.fields.includes(pair[side]),
+  );
+  const isLinked = values.every(
+    ([, value, cell]) => isKey(value) || (isPrimary && cell !== undefined),
+  );
+  return isLinked ? havingValues(mapping, values) : anyOf([]);
 }
 
 /**
