@@ -17,6 +17,7 @@ import { formatPosition, FaultList, type Fault, type Position } from "../text/fa
 import { didYouMean } from "../text/near-name.js";
 import { checkPage } from "../web/check.js";
 import type { CheckCache } from "./cache/check-cache.js";
+import { checkCopiedDefaults } from "./copied-defaults.js";
 import { checkMenu } from "./menus.js";
 import { isLeftToDerived } from "./modeled.js";
 import { checkModules } from "./modules.js";
@@ -174,6 +175,7 @@ function checkModeledEntity(
 ): CompiledUnit {
   const { catalog } = program;
   const entity = modeledEntity(definition, faults, catalog);
+  checkCopiedDefaults(definition, faults);
   for (const relationship of definition.relationships) {
     const { name, position } = relationship;
     const many = catalog.entity(name, faults);

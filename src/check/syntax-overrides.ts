@@ -26,6 +26,7 @@ function dropsMandatory({ name, entity, syntax }: Field): boolean {
   const supertype = entity.lineage.length > 1 ? entity.lineage.at(-1) : undefined;
   const original = supertype?.fields.find((field) => field.name === name);
   const codes = original && property(original, "syntax");
-  if (!codes || syntax.flags.has("MAN")) return false;
+  // A field that cannot be edited only shows a value, as in the forms that `import` writes.
+  if (!codes || syntax.flags.has("MAN") || syntax.flags.has("NED")) return false;
   return parseFieldSyntax(codes, () => undefined).flags.has("MAN");
 }
