@@ -106,9 +106,9 @@ class PostgresDriver implements Driver {
     return this.transaction.close();
   }
 
-  private end(command: "commit" | "rollback"): Promise<void> {
+  private async end(command: "commit" | "rollback"): Promise<void> {
     if (this.inTransaction) this.options.trace(command);
-    return this.transaction.end(command);
+    await this.transaction.end(command);
   }
 
   private async createIfMissing(name: string, statements: readonly string[]): Promise<void> {

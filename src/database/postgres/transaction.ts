@@ -1,10 +1,10 @@
 // One session's statements and its transaction. Reading holds nothing; a transaction starts with the
 // first lock or write, and a statement that fails in it leaves it as it was.
-import { ioError, ProcError } from "../../values/proc-error.js";
+import type { ProcError } from "../../values/proc-error.js";
 import type { ConnectorOptions } from "../connector.js";
 import type { Access } from "../driver.js";
-import { closedDatabase, uncertainCommit } from "../errors.js";
-import { Lease } from "../lease.js";
+import { uncertainCommit } from "../errors.js";
+import { LeasedTransaction } from "../leased-transaction.js";
 import type { Address } from "./address.js";
 import type { PostgresConnection } from "./connection.js";
 import { causeOf, isFatal, nativeError, translateError } from "./errors.js";
@@ -13,29 +13,19 @@ import { sourceOf } from "./source.js";
 
 type Work<Result> = (connection: PostgresConnection) => Promise<Result>;
 
-export class PostgresTransaction {
-  readonly lease: Lease<PostgresConnection>;
+export class PostgresTransaction extends LeasedTransaction<PostgresConnection> {
   /** The open transaction's savepoint; undefined while no transaction is open. */
   savepoint: Savepoint | undefined;
   /** Goldform's locking needs read committed, whatever the database's default, unless the program says otherwise. */
   beginning = "begin isolation level read committed";
   /** Whether the open transaction has had a statement, and so has been set up. */
   hasStatements = false;
-  private isClosed = false;
-  private isRunning = false;
-  private cancellation: Error | undefined;
-  /** Ends the wait for a connection of the pool. */
-  private waiting: AbortController | undefined;
 
   constructor(
     private readonly address: Address,
-    private readonly options: ConnectorOptions,
+    options: ConnectorOptions,
   ) {
-    this.lease = new Lease(sourceOf(address, options), options);
-  }
-
-  get isOpen(): boolean {
-    return this.savepoint !== undefined && this.lease.connection?.isUsable === true;
+    super(sourceOf(address, options), options);
   }
 
   /**
@@ -47,9 +37,8 @@ export class PostgresTransaction {
     work: Work<Result>,
     triesAgain?: (error: unknown, connection: PostgresConnection) => boolean,
   ): Promise<Result> {
-    this.cancellation = undefined;
-    const held = this.lease.connection;
-    const connection = held?.isUsable ? held : await this.connect(access);
+    const held = this.connectionFor(access);
+    const connection = held instanceof Promise ? await held : held;
     try {
       this.isRunning = true;
       return await work(connection);
@@ -85,66 +74,39 @@ export class PostgresTransaction {
     return (this.savepoint = new Savepoint());
   }
 
-  async end(command: "commit" | "rollback"): Promise<void> {
-    const { connection } = this.lease;
-    const wasOpen = this.isOpen;
+  protected get hasBegun(): boolean {
+    return this.savepoint !== undefined;
+  }
+
+  protected get rollsBackOnClose(): boolean {
+    return this.lease.isFromPool && !this.lease.connection?.isBusy;
+  }
+
+  protected noteEnd(): void {
     this.savepoint = undefined;
-    if (!connection || !wasOpen) return;
+  }
+
+  protected async sendEnd(
+    connection: PostgresConnection,
+    command: "commit" | "rollback",
+  ): Promise<boolean> {
     try {
       await connection.query(command);
     } catch (error) {
       if (isFatal(error)) await this.lease.drop();
       if (command === "commit") throw this.commitFailure(error);
-    } finally {
-      this.lease.giveBack();
     }
+    return true;
   }
 
-  cancel(reason: Error): void {
-    this.cancellation = reason;
-    this.waiting?.abort(reason);
-    if (this.isRunning) void this.lease.connection?.cancel();
+  protected lossOf(error: unknown, access: Access): ProcError {
+    return this.failure(error, access);
   }
 
-  /** A `rollback` during a statement could let that statement run outside the transaction. */
-  async close(): Promise<void> {
-    this.isClosed = true;
-    this.waiting?.abort(closedDatabase());
-    const isIdle = !this.isRunning && !this.lease.connection?.isBusy;
-    if (this.lease.isFromPool && isIdle) await this.end("rollback");
-    await this.lease.drop();
-  }
-
-  /** A connection that broke while it held a transaction fails one request, so that the session is told. */
-  private async connect(access: Access): Promise<PostgresConnection> {
-    const untold = this.savepoint && this.lease.connection?.failure;
-    this.savepoint = undefined;
-    if (this.lease.connection) await this.lease.drop();
-    if (untold) throw this.failure(untold, access);
-    if (this.isClosed) throw closedDatabase();
-    const connection = await this.take(access);
-    if (this.isClosed || this.cancellation) {
-      this.lease.giveBack();
-      if (this.isClosed) await this.lease.drop();
-      throw this.cancellation ?? closedDatabase();
-    }
-    return connection;
-  }
-
-  private async take(access: Access): Promise<PostgresConnection> {
-    try {
-      return await this.lease.take(access !== "read", (this.waiting = new AbortController()));
-    } catch (error) {
-      if (error instanceof ProcError || error === this.cancellation) throw error;
-      const { dbname, host, port } = this.address;
-      this.options.report(nativeError(error));
-      throw ioError(
-        "UIOSERR_LOGON_ERROR",
-        `Cannot connect to the database ${dbname} at ${host}:${port}: ${causeOf(error)}`,
-      );
-    } finally {
-      this.waiting = undefined;
-    }
+  protected describeLogonFailure(error: unknown): string {
+    const { dbname, host, port } = this.address;
+    this.options.report(nativeError(error));
+    return `the database ${dbname} at ${host}:${port}: ${causeOf(error)}`;
   }
 
   /** Puts the transaction back as it was before the statement that failed, or else ends it. */
@@ -155,7 +117,7 @@ export class PostgresTransaction {
       return this.lease.drop();
     }
     if (!savepoint) return;
-    if (!savepoint.isSet) return this.end("rollback");
+    if (!savepoint.isSet) return void (await this.end("rollback"));
     try {
       await connection.query(BACK_TO_SAVEPOINT);
       await savepoint.replay(async (statement) => (await connection.send([], statement)).rows);

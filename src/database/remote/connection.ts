@@ -3,12 +3,11 @@ import type { ProcError } from "../../values/proc-error.js";
 import type { SqlStatement } from "../buffers.js";
 import type { NativeError, SqlResult } from "../connector.js";
 import type { Access, Cells } from "../driver.js";
-import type { ConnectionSource, Leasable } from "../lease.js";
+import type { ConnectionSource } from "../lease.js";
+import type { TransactionConnection } from "../leased-transaction.js";
 
 /** Outside a transaction, each statement commits by itself. Failures are the library's own errors. */
-export interface ServerConnection extends Leasable {
-  /** What broke the connection, if anything did. */
-  readonly failure: unknown;
+export interface ServerConnection extends TransactionConnection {
   send(statement: SqlStatement): Promise<Cells>;
   /** Runs a programmer's own SQL. */
   execute(sql: string): Promise<SqlResult>;
@@ -19,8 +18,6 @@ export interface ServerConnection extends Leasable {
   survived(error: unknown): Promise<boolean>;
   /** Whether a query may call a function that writes. */
   mayWrite(query: string): Promise<boolean>;
-  /** Stops the statement that is running, if there is one. */
-  cancel(): Promise<void>;
 }
 
 export interface Server<Connection extends ServerConnection> extends ConnectionSource<Connection> {

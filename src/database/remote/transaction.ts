@@ -1,40 +1,32 @@
 // One session's requests and its transaction, on a database that undoes a failed statement by itself.
 // Reading holds nothing; a transaction starts with the first lock or write.
 import { BudgetError } from "../../values/budget-error.js";
-import { ioError, ProcError } from "../../values/proc-error.js";
+import { ProcError } from "../../values/proc-error.js";
 import type { ConnectorOptions } from "../connector.js";
 import type { Access } from "../driver.js";
-import { closedDatabase, connectionLost, uncertainCommit } from "../errors.js";
-import { Lease } from "../lease.js";
+import { connectionLost, uncertainCommit } from "../errors.js";
+import { LeasedTransaction } from "../leased-transaction.js";
 import type { Server, ServerConnection } from "./connection.js";
 
-export class RemoteTransaction<Connection extends ServerConnection> {
-  readonly lease: Lease<Connection>;
-  private hasBegun = false;
-  private isClosed = false;
-  private isRunning = false;
-  private cancellation: Error | undefined;
-  /** Ends the wait for a connection of the pool. */
-  private waiting: AbortController | undefined;
+export class RemoteTransaction<
+  Connection extends ServerConnection,
+> extends LeasedTransaction<Connection> {
+  protected hasBegun = false;
+  protected readonly rollsBackOnClose = true;
 
   constructor(
     private readonly server: Server<Connection>,
-    private readonly options: ConnectorOptions,
+    options: ConnectorOptions,
   ) {
-    this.lease = new Lease(server, options);
-  }
-
-  get isOpen(): boolean {
-    return this.hasBegun && this.lease.connection?.isUsable === true;
+    super(server, options);
   }
 
   async request<Result>(
     access: Access,
     work: (connection: Connection) => Promise<Result>,
   ): Promise<Result> {
-    this.cancellation = undefined;
-    const held = this.lease.connection;
-    const connection = held?.isUsable ? held : await this.connect(access);
+    const held = this.connectionFor(access);
+    const connection = held instanceof Promise ? await held : held;
     try {
       this.isRunning = true;
       if (access !== "read" && !this.hasBegun) {
@@ -57,12 +49,14 @@ export class RemoteTransaction<Connection extends ServerConnection> {
     }
   }
 
-  /** Ends the transaction. Returns false if a rollback could not undo all writes. */
-  async end(command: "commit" | "rollback"): Promise<boolean> {
-    const { connection } = this.lease;
-    const wasOpen = this.isOpen;
+  protected noteEnd(): void {
     this.hasBegun = false;
-    if (!connection || !wasOpen) return true;
+  }
+
+  protected async sendEnd(
+    connection: Connection,
+    command: "commit" | "rollback",
+  ): Promise<boolean> {
     try {
       return await connection.end(command);
     } catch (error) {
@@ -72,53 +66,21 @@ export class RemoteTransaction<Connection extends ServerConnection> {
       if (command === "rollback") return true;
       const failure = this.failure(error, "write", isBroken);
       throw isBroken ? uncertainCommit(failure) : failure;
-    } finally {
-      this.lease.giveBack();
     }
   }
 
-  cancel(reason: Error): void {
-    this.cancellation = reason;
-    this.waiting?.abort(reason);
-    if (this.isRunning) void this.lease.connection?.cancel();
+  protected lossOf(error: unknown, access: Access): ProcError {
+    return this.failure(error, access, true);
   }
 
-  async close(): Promise<void> {
-    this.isClosed = true;
-    this.waiting?.abort(closedDatabase());
-    if (!this.isRunning) await this.end("rollback");
-    await this.lease.drop();
+  protected describeLogonFailure(error: unknown): string {
+    const native = this.server.nativeError(error);
+    this.options.report(native);
+    return `${this.server.name}: ${native.text}`;
   }
 
   private stopIfCancelled(): void {
     if (this.cancellation) throw this.cancellation;
-  }
-
-  /** A connection that broke while it held a transaction fails one request, so that the session is told. */
-  private async connect(access: Access): Promise<Connection> {
-    const untold = this.hasBegun && this.lease.connection?.failure;
-    this.hasBegun = false;
-    if (this.lease.connection) await this.lease.drop();
-    if (untold) throw this.failure(untold, access, true);
-    if (this.isClosed) throw closedDatabase();
-    const connection = await this.take(access);
-    if (!this.isClosed && !this.cancellation) return connection;
-    this.lease.giveBack();
-    if (this.isClosed) await this.lease.drop();
-    throw this.cancellation ?? closedDatabase();
-  }
-
-  private async take(access: Access): Promise<Connection> {
-    try {
-      return await this.lease.take(access !== "read", (this.waiting = new AbortController()));
-    } catch (error) {
-      if (error instanceof ProcError || error === this.cancellation) throw error;
-      const native = this.server.nativeError(error);
-      this.options.report(native);
-      throw ioError("UIOSERR_LOGON_ERROR", `Cannot connect to ${this.server.name}: ${native.text}`);
-    } finally {
-      this.waiting = undefined;
-    }
   }
 
   /** Ends a transaction that the failure has spoiled. Gives whether the connection is broken. */
