@@ -81,6 +81,24 @@ export class DatabaseTarget implements CopyTarget {
 
   async begin(mapping: EntityTable): Promise<void> {
     await this.flush();
+    await this.storeRowsWithTriggers();
+    await this.enter(mapping);
+  }
+
+  /**
+   * A trigger that cannot be suspended may insert rows that a later table of the backup has too. Those
+   * records can replace the trigger's rows, but not the reverse, so the trigger's table must not wait.
+   */
+  private async storeRowsWithTriggers(): Promise<void> {
+    const { mapping, traits, loading } = this.destination ?? {};
+    const mustNotWait = traits?.hasTriggers && loading?.hasActiveTriggers && this.waiting.size > 0;
+    if (!mapping || !mustNotWait) return;
+    await loading.deferReferences(mapping);
+    await this.retry();
+  }
+
+  private async enter(mapping: EntityTable): Promise<void> {
+    await this.flush();
     const connector = await this.connections.forPath(pathFor(this.connections, this.path, mapping));
     if (connector.isSequential && this.options.supersede === false)
       throw new UserError("a text file has no keys by which to keep its rows");
@@ -110,7 +128,7 @@ export class DatabaseTarget implements CopyTarget {
     if (this.batch.push(record) === BATCH_ROWS) await this.flush();
     if (this.waiting.size >= MAX_WAITING && (await loading?.deferReferences(mapping))) {
       await this.retry();
-      await this.begin(mapping);
+      await this.enter(mapping);
     }
   }
 
@@ -160,7 +178,7 @@ export class DatabaseTarget implements CopyTarget {
     const records = [...this.waiting.keys()];
     this.waiting = new Map();
     for (const record of records) {
-      if (record.mapping !== this.destination?.mapping) await this.begin(record.mapping);
+      if (record.mapping !== this.destination?.mapping) await this.enter(record.mapping);
       if (this.batch.push(record) === BATCH_ROWS) await this.flush();
     }
     await this.flush();
@@ -172,7 +190,7 @@ export class DatabaseTarget implements CopyTarget {
     const mappings = new Set(Array.from(waiting.keys(), ({ mapping }) => mapping));
     let hasAny = false;
     for (const mapping of hasBackup || written.size > 1 || waiting.size > 1 ? mappings : []) {
-      await this.begin(mapping);
+      await this.enter(mapping);
       if (await this.destination?.loading?.deferReferences(mapping)) hasAny = true;
     }
     return hasAny;

@@ -6,6 +6,8 @@ import { ioError } from "../../values/proc-error.js";
 
 export class Loading {
   readonly warnings: string[] = [];
+  /** Whether a backup is being put back while some triggers could not be suspended. */
+  hasActiveTriggers = false;
   /** Whether each table that has been looked at was empty before the copy. */
   private readonly emptiness = new Map<EntityTable, boolean>();
   private readonly entered = new Map<EntityTable, TableTraits>();
@@ -43,7 +45,8 @@ export class Loading {
         (await this.connector.exists(table)) && (await this.connector.traitsOf?.(table));
       if (traits && traits.isComplete && !traits.isView) names.add(traits.name);
     }
-    if (!(await this.load.suspendTriggers([...names])))
+    this.hasActiveTriggers = !(await this.load.suspendTriggers([...names]));
+    if (this.hasActiveTriggers)
       this.warnings.push(
         "the triggers of some tables could not be suspended, and may have changed rows",
       );

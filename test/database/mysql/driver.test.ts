@@ -107,6 +107,24 @@ describe.skipIf(!HAS_MARIADB)("on MariaDB", () => {
     );
   });
 
+  test("a backup comes back although a trigger fills one of its tables", () => {
+    const application = new MariaDbApplication();
+    for (const statement of [
+      "create table owner (id int primary key)",
+      "create table film (id int primary key, owner int, foreign key (owner) references owner (id))",
+      "create table film_index (id int primary key)",
+      "create trigger indexing after insert on film for each row insert into film_index values (new.id)",
+      "insert into owner values (1)",
+      "insert into film values (5, 1)",
+    ])
+      application.sql(statement);
+    application.command("import", "--force", application.server.path(application.database));
+    application.command("copy", "def:", "backup.xml");
+    for (const table of ["film", "film_index", "owner"]) application.sql(`delete from ${table}`);
+    expect(application.command("copy", "backup.xml", "def:").status).toBe(0);
+    expect(application.sql("select * from film join film_index using (id)")).toEqual([[5, 1]]);
+  });
+
   test("rows that refer to each other are copied, and one that refers to nothing is not", () => {
     const application = new MariaDbApplication({
       ...item("field NEXT numeric interface=I4"),
