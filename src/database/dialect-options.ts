@@ -84,6 +84,8 @@ export interface DialectOptions {
   readonly name?: string;
   /** False if no write can give back its rows. They are then counted by `changed`, and read again. */
   readonly hasReturning?: boolean;
+  /** Whether the count of an update leaves out a row that had the new values already. */
+  readonly countsOnlyChanges?: boolean;
   /** Whether any column can hold a cell of any type. */
   readonly isLooselyTyped?: boolean;
   /** What follows the table's name to insert a row of nothing but defaults; `default values` if not given. */

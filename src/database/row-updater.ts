@@ -34,7 +34,9 @@ export class RowUpdater {
     if (assignments.length === 0) return before;
     const where = sameRow(layout.table, before);
     const result = await reader.send("write", new SqlCompiler(layout).update(where, assignments));
-    const isCounted = await this.requireOne(result, "change");
+    const isMatched =
+      result.changed === 0 && layout.dialect.countsOnlyChanges && (await reader.exists(where));
+    const isCounted = isMatched || (await this.requireOne(result, "change"));
     const written = await this.readBack.read(result, () =>
       this.readBack.expectedRow(assignments, before),
     );

@@ -10,12 +10,11 @@ import { ResultMeter } from "../result-meter.js";
 import { castOwnCell, withExactCells, withValues } from "./cells.js";
 import { isFatal } from "./errors.js";
 import { logOn, sessionVariables, type MysqlSettings } from "./logon.js";
+import { TURNS_OFF_CHECKS, TURNS_ON_CHECKS } from "./references.js";
 
 const IN_TRANSACTION = 1;
 const CANCEL_AGAIN_MILLISECONDS = 200;
 const CALL = /(?:`([^`]+)`|([\p{L}\d_$]+))\s*\(/gu;
-/** The statement that turns off foreign key checks. They are turned on again however the transaction ends. */
-export const TURNS_OFF_CHECKS = "set foreign_key_checks = 0";
 
 type Callback = (error: QueryError | null, result: unknown, fields?: unknown) => void;
 
@@ -58,7 +57,7 @@ export class MysqlConnection implements ServerConnection {
   }
 
   async send({ sql, parameters }: SqlStatement): Promise<Cells> {
-    if (sql === TURNS_OFF_CHECKS) this.tidying.add("set foreign_key_checks = 1");
+    if (sql === TURNS_OFF_CHECKS) this.tidying.add(TURNS_ON_CHECKS);
     const { result, fields } = await this.call((done) =>
       this.client.execute(sql, parameters as string[], done),
     );

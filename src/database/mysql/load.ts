@@ -2,8 +2,7 @@
 // so the rows that refer to nothing are counted before and after.
 import type { BulkLoad } from "../connector.js";
 import type { RunSql } from "../dialect-options.js";
-import { TURNS_OFF_CHECKS } from "./connection.js";
-import { readReferences, type Reference } from "./references.js";
+import { readReferences, TURNS_OFF_CHECKS, TURNS_ON_CHECKS, type Reference } from "./references.js";
 import { backquoted, textLiteral } from "./schema.js";
 
 export class MysqlLoad implements BulkLoad {
@@ -51,7 +50,7 @@ export class MysqlLoad implements BulkLoad {
   }
 
   async abandon(): Promise<void> {
-    if (this.references) await this.run("set foreign_key_checks = 1");
+    if (this.references) await this.run(TURNS_ON_CHECKS);
   }
 
   private async watchEntered(): Promise<void> {

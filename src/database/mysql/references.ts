@@ -8,6 +8,10 @@ export interface Reference extends ForeignKey {
   readonly elsewhere: string | undefined;
 }
 
+/** A connection that has turned off its foreign key checks turns them on again however the transaction ends. */
+export const TURNS_OFF_CHECKS = "set foreign_key_checks = 0";
+export const TURNS_ON_CHECKS = "set foreign_key_checks = 1";
+
 const PARTS = `
   select part.table_name, part.constraint_name, column_name, part.referenced_table_name,
     referenced_column_name, delete_rule, nullif(referenced_table_schema, database())

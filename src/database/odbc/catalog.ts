@@ -3,15 +3,18 @@ import { toText } from "../../values/convert.js";
 import { quoted } from "../buffers.js";
 import {
   SAMPLE_ROWS,
+  selectTexts,
   uniqueKeysOf,
   type CatalogColumn,
   type CatalogReader,
+  type CatalogTable,
   type ForeignKey,
 } from "../catalog.js";
 import { plainValue } from "../cells.js";
+import type { Connector } from "../connector.js";
 import type { Dialect } from "../driver.js";
 import type { OdbcConnection } from "./connection.js";
-import type { OdbcColumn } from "./product.js";
+import type { OdbcColumn, Product } from "./product.js";
 import { describeTable, listTables } from "./schema.js";
 
 type UseConnection = <Result>(
@@ -25,27 +28,22 @@ const DELETE_RULES: Readonly<Record<number, ForeignKey["deleteRule"]>> = {
   2: "nullify",
 };
 
-export function odbcCatalog(use: UseConnection, dialect: Dialect): CatalogReader {
+export function odbcCatalog(use: UseConnection, dialect: Dialect, product: Product): CatalogReader {
+  const omitted = async (connector: Connector): Promise<string[][]> =>
+    product.omissions ? selectTexts(connector, product.omissions) : [];
   return {
-    isStrict: true,
-    tableNames: async () => (await use(listTables)).map(({ name }) => name),
-    describe: (_connector, name) =>
-      use(async (connection) => {
-        const stored = await describeTable(name, connection);
-        const { primaryKey, uniqueKeys } = uniqueKeysOf(stored?.indexes ?? []);
-        return {
-          name,
-          isView: stored?.isView ?? false,
-          columns: (stored?.columns ?? []).map(columnOf),
-          primaryKey,
-          // The primary key is among the indexes too.
-          uniqueKeys: uniqueKeys.filter((columns) => String(columns) !== String(primaryKey)),
-          foreignKeys: foreignKeysIn(await connection.catalog("foreignKeys", name)),
-        };
-      }),
+    isStrict: !product.isLooselyTyped,
+    async tableNames(connector) {
+      const skipped = (await omitted(connector)).map(([name]) => name);
+      return (await use(listTables)).flatMap(({ name }) => (skipped.includes(name) ? [] : name));
+    },
+    omissions: async (connector) =>
+      (await omitted(connector)).flatMap(([name, what]) =>
+        what ? `${name} is left out: it is ${what}.` : [],
+      ),
+    describe: (connector, name) => describe(use, connector, name, product),
     measure: (_connector, { name, columns }) =>
       use(async (connection) => {
-        const { product } = connection;
         const selected = columns.map((column) =>
           column.kind === "bytes"
             ? "0"
@@ -58,6 +56,28 @@ export function odbcCatalog(use: UseConnection, dialect: Dialect): CatalogReader
           Math.max(0, ...rows.map((row) => [...toText(plainValue(row[index]))].length)),
         );
       }),
+  };
+}
+
+async function describe(
+  use: UseConnection,
+  connector: Connector,
+  name: string,
+  product: Product,
+): Promise<CatalogTable> {
+  const stored = await use((connection) => describeTable(name, connection));
+  const { primaryKey, uniqueKeys } = uniqueKeysOf(stored?.indexes ?? []);
+  const columns: CatalogColumn[] = [];
+  for (const column of stored?.columns ?? [])
+    columns.push((await product.surveyColumn?.(connector, name, column)) ?? columnOf(column));
+  return {
+    name,
+    isView: stored?.isView ?? false,
+    columns,
+    primaryKey,
+    // The primary key is among the indexes too.
+    uniqueKeys: uniqueKeys.filter((columns) => String(columns) !== String(primaryKey)),
+    foreignKeys: foreignKeysIn(await use((connection) => connection.catalog("foreignKeys", name))),
   };
 }
 

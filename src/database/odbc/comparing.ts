@@ -1,11 +1,13 @@
 // How columns are compared and sorted behind ODBC. A comparison with a cell must agree with the order.
 import { toBoolean } from "../../values/convert.js";
+import { Moment } from "../../values/moment.js";
 import { baseTypeOf, type Value } from "../../values/value.js";
 import { caseForms } from "../any-case.js";
 import type { SqlBuffer } from "../buffers.js";
 import type { Relation } from "../connector.js";
+import { numberSpelled } from "../conventions.js";
 import type { Slot } from "../driver.js";
-import type { StoredCell } from "../origin.js";
+import { MalformedText, type StoredCell } from "../origin.js";
 import {
   compareTerms,
   holdsAsText,
@@ -14,11 +16,13 @@ import {
   plainEncoderOf,
   type SortTerm,
 } from "../remote/comparing.js";
+import { spellMomentLike } from "../stored-moments.js";
 import type { OdbcColumn, Product } from "./product.js";
 
 /** How much of a large object counts in an order. */
 const SORTED_LENGTH = 1000;
 const PLAIN_NUMBER = /^-?\d*\.?\d+$/;
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const PATTERN: OdbcColumn = {
   name: "",
   type: "",
@@ -29,6 +33,19 @@ const PATTERN: OdbcColumn = {
 
 export class OdbcComparer {
   constructor(private readonly product: Product) {}
+
+  /** Everything but bytes goes as text, which every driver converts. A column without a type would keep the text. */
+  encoderOf(slot: Slot): (value: Value) => unknown {
+    const encode = plainEncoderOf(slot);
+    const isNumber = ["numeric", "boolean"].includes(baseTypeOf(slot.column.type));
+    const needsNumber = this.product.isLooselyTyped && isNumber && slot.stored.kind !== "text";
+    return (value) => {
+      const cell = encode(value);
+      const text =
+        typeof cell === "boolean" || typeof cell === "number" ? String(Number(cell)) : cell;
+      return needsNumber && typeof text === "string" ? (numberSpelled(text) ?? text) : text;
+    };
+  }
 
   /** The column as what it is compared by. A type that Goldform does not know counts as its text. */
   operand(slot: Slot): string {
@@ -42,12 +59,19 @@ export class OdbcComparer {
     const operator = operatorOf(relation);
     if (baseTypeOf(column.type) === "boolean" && stored.kind !== "boolean") {
       const isFalse =
-        stored.kind === "text" ? `lower(${name}) in ('0', 'f', 'n', 'false', 'no')` : `${name} = 0`;
+        stored.kind === "text" || this.product.isLooselyTyped
+          ? `lower(${name}) in ('0', 'f', 'n', 'false', 'no')`
+          : `${name} = 0`;
       return `case when ${isFalse} then 0 when ${name} is not null then 1 end ${operator} ${Number(toBoolean(value))}`;
     }
-    const parameter = plainEncoderOf(slot)(value);
+    const parameter = usualSpelling(slot, value) ?? this.encoderOf(slot)(value);
     if (holdsAsText(slot, "numeric"))
       return `${this.operand(slot)} ${operator} ${String(parameter)}`;
+    const isUuid = holdsUuids(slot) && relation === "=" && UUID.test(String(parameter));
+    if (stored.kind === "other" && typeof parameter === "string" && !isUuid) {
+      const mark = sql.bind(parameter);
+      return `${this.operand(slot)} ${operator} ${this.product.comparand?.(mark, { ...stored, type: "" }) ?? mark}`;
+    }
     const isShort = typeof parameter === "string" && parameter.length < SORTED_LENGTH;
     if (this.isLong(slot) && !isShort && relation === "=" && typeof parameter === "string")
       return this.like(name, parameter.replace(this.product.likeSigns ?? /[!%_]/g, "!$&"), sql);
@@ -117,6 +141,8 @@ export class OdbcComparer {
         [asNumber(name), () => asNumber(product.asText(mark()))],
         [name, mark],
       ];
+    // An index can serve only the column itself, and a loosely typed column has cells that differ only in type.
+    if (product.isLooselyTyped || holdsUuids(slot)) return [[name, mark]];
     if (!this.isLong(slot)) return [[this.operand(slot), mark]];
     return [[product.startOf(name, stored, SORTED_LENGTH), mark]];
   }
@@ -125,12 +151,25 @@ export class OdbcComparer {
   private markOf(slot: Slot, cell: StoredCell, sql: SqlBuffer): string {
     const { product } = this;
     const { name, stored } = slot;
+    if (cell instanceof MalformedText && product.malformedText)
+      return product.malformedText.textOf(sql.bind(cell.bytes));
+    if (product.isLooselyTyped) return sql.bind(cell);
     const isExact = stored.kind === "integer" || stored.kind === "decimal";
     if (isExact && PLAIN_NUMBER.test(String(cell))) return String(cell);
     const isCut = this.isLong(slot) && product.startOf(name, stored, SORTED_LENGTH) !== name;
     const mark = sql.bind(isCut ? startOfCell(cell) : cell);
     return product.comparand?.(mark, stored) ?? mark;
   }
+}
+
+function holdsUuids({ stored }: Slot): boolean {
+  return stored.kind === "other" && /^(uuid|uniqueidentifier)$/.test(stored.type);
+}
+
+/** Spells a time as the first and last rows of its column do, if that is not Goldform's way. */
+function usualSpelling({ times }: Slot, value: Value): StoredCell | undefined {
+  if (times?.model === undefined || !(value instanceof Moment)) return undefined;
+  return spellMomentLike(times.model, value, times);
 }
 
 function isAddress({ column }: Slot): boolean {

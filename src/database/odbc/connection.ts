@@ -36,6 +36,9 @@ export class OdbcConnection implements ServerConnection {
   /** The user's own schema, in which tables are looked for. */
   schema: string | null = null;
 
+  /** The statements that are still to be run when the transaction ends. */
+  private readonly undoings = new Set<string>();
+
   private constructor(
     private readonly channel: Channel,
     private readonly settings: OdbcSettings,
@@ -48,6 +51,8 @@ export class OdbcConnection implements ServerConnection {
     try {
       await channel.ask({ action: "connect", connectionString, seconds: logonMilliseconds / 1000 });
       await connection.recognize();
+      // A check for changes must see the latest row. A driver without this level keeps its own.
+      await channel.ask({ action: "useReadCommitted" });
       for (const sql of connection.product.setUp(settings.lockWaitSeconds))
         await connection.query(sql);
       return connection;
@@ -68,14 +73,17 @@ export class OdbcConnection implements ServerConnection {
   async send({ sql, parameters }: SqlStatement): Promise<Cells> {
     if (parameters.some((cell) => typeof cell === "string" && cell.includes("\0")))
       throw ioError("UIOSERR_WRITE_FAILURE", "ODBC would cut this text at its null character");
-    const { rowLock } = this.product;
+    const { rowLock, readCell, undoings } = this.product;
+    const undoing = undoings?.get(sql);
+    if (undoing) this.undoings.add(undoing);
     const isLocking = rowLock !== undefined && sql.endsWith(rowLock);
     const [before, after] =
       (isLocking && this.product.withoutWaiting?.(this.settings.lockWaitSeconds)) || [];
     if (before) await this.query(before);
     try {
       const { rows, count } = await this.query(sql, parameters);
-      return Object.assign(rows, { changed: count < 0 ? undefined : count });
+      const cells = readCell ? rows.map((row) => row.map(readCell)) : rows;
+      return Object.assign(cells, { changed: count < 0 ? undefined : count });
     } finally {
       if (after && this.isUsable) await this.query(after);
     }
@@ -93,7 +101,9 @@ export class OdbcConnection implements ServerConnection {
   async catalog(action: CatalogFunction, ...names: (string | null)[]): Promise<unknown[][]> {
     const place = this.product.hasCatalogsOnly ? [this.schema, null] : [null, this.schema];
     const all = [...(action === "foreignKeys" ? [null, null, null] : []), ...place, ...names];
-    return (await this.channel.ask({ action, names: all })).rows;
+    const { rows } = await this.channel.ask({ action, names: all });
+    // The schema's name is taken for a pattern, and a foreign key may lead to another schema.
+    return rows.filter((row) => this.isOwnSchema(row[this.product.hasCatalogsOnly ? 0 : 1]));
   }
 
   async begin(): Promise<void> {
@@ -104,6 +114,8 @@ export class OdbcConnection implements ServerConnection {
 
   async end(command: "commit" | "rollback"): Promise<boolean> {
     await (this.product.beginning ? this.query(command) : this.channel.ask({ action: command }));
+    for (const sql of this.undoings) await this.query(sql);
+    this.undoings.clear();
     return true;
   }
 
@@ -139,6 +151,10 @@ export class OdbcConnection implements ServerConnection {
       if (error instanceof OdbcError && this.isBroken(error)) this.channel.fail(error);
       throw error;
     }
+  }
+
+  private isOwnSchema(name: unknown): boolean {
+    return !this.schema || !name || String(name).trimEnd() === this.schema;
   }
 
   private isBroken({ diagnostic: { state, code } }: OdbcError): boolean {

@@ -1,9 +1,8 @@
 // The SQL for a database behind ODBC.
 import { createHash } from "node:crypto";
-import type { Value } from "../../values/value.js";
 import type { CatalogReader } from "../catalog.js";
-import type { Dialect, NewIndex, Slot } from "../driver.js";
-import { holdsAsText, operatorOf, plainEncoderOf } from "../remote/comparing.js";
+import type { Dialect, NewIndex } from "../driver.js";
+import { holdsAsText, operatorOf } from "../remote/comparing.js";
 import { OdbcComparer } from "./comparing.js";
 import type { OdbcColumn, Product } from "./product.js";
 import { columnType, shortfall } from "./types.js";
@@ -28,9 +27,9 @@ export function odbcDialect(
   const newName = (name: string): string => (isLower ? name.toLowerCase() : name.toUpperCase());
   const quoteName = (name: string): string => quote + name.replaceAll(quote, quote + quote) + quote;
   return {
+    hasReturning: false,
     ...product,
     name: `ODB ${product.name}`,
-    hasReturning: false,
     lacksRowValues: true,
     noLimit: "",
     placeholder: () => "?",
@@ -45,7 +44,7 @@ export function odbcDialect(
       return [`${start} on ${quoteName(index.table)} (${parts})`];
     },
     shortfall: (slot, table, wanted) => shortfall(slot, table, wanted, product),
-    encoderOf,
+    encoderOf: (slot) => comparer.encoderOf(slot),
     selectAs: ({ name, stored }) => product.selection(name, stored),
     compare: (...request) => comparer.compare(...request),
     compareCell: (...request) => comparer.compareCell(...request),
@@ -61,15 +60,6 @@ export function odbcDialect(
         holdsAsText(slot, "numeric") || (name === "sum" && stored.kind === "integer");
       return product.selection(`${name}(${comparer.operand(slot)})`, isNumber ? NUMBER : stored);
     },
-  };
-}
-
-/** Everything but bytes goes as text, which every driver converts. */
-function encoderOf(slot: Slot): (value: Value) => unknown {
-  const encode = plainEncoderOf(slot);
-  return (value) => {
-    const cell = encode(value);
-    return typeof cell === "boolean" || typeof cell === "number" ? String(Number(cell)) : cell;
   };
 }
 

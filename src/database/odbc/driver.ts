@@ -58,7 +58,7 @@ class OdbcDriver extends RemoteDriver<OdbcConnection> {
     super(transaction, server, options);
     this.dialect = odbcDialect(product, options.settings, async () => {
       const { odbcCatalog } = await import("./catalog.js");
-      return odbcCatalog((work) => transaction.request("read", work), this.dialect);
+      return odbcCatalog((work) => transaction.request("read", work), this.dialect, product);
     });
   }
 

@@ -23,13 +23,14 @@ export function nativeError(error: unknown): NativeError {
 
 export function translateError(error: unknown, access: Access, numbers: ErrorNumbers): ProcError {
   if (!(error instanceof OdbcError)) return otherFailure(messageOf(error), access, false);
-  const { state, code } = error.diagnostic;
+  const { state, code, codes = [code] } = error.diagnostic;
   const text = wordsOf(error);
-  if (["55P03", "40P01", "40001"].includes(state) || numbers.locked?.includes(code))
-    return lockedRecord();
-  if (state === "23505" || numbers.duplicate?.includes(code) || /^UNIQUE constraint/.test(text))
+  const isAmong = (known: readonly number[] = []): boolean =>
+    codes.some((it) => known.includes(it));
+  if (["55P03", "40P01", "40001"].includes(state) || isAmong(numbers.locked)) return lockedRecord();
+  if (state === "23505" || isAmong(numbers.duplicate) || /^UNIQUE constraint/.test(text))
     return ioError("UIOSERR_DUPLICATE_KEY", `That key is already in use: ${text}`);
-  if (access !== "read" && (state === "42501" || state === "25006"))
+  if (access !== "read" && (state === "42501" || state === "25006" || isAmong(numbers.denied)))
     return ioError("UIOSERR_UPDATE_NOT_ALLOWED", `The database reports: ${text}`);
   return otherFailure(text, access, OUT_OF_DATE.includes(state));
 }

@@ -13,7 +13,9 @@ type Result = unknown[][] & {
 /** The parts of the package `odbc` that are used here. Its own types are available only when it is installed. */
 type Connection = Record<CatalogFunction, (...names: (string | null)[]) => Promise<Result>> &
   Record<"beginTransaction" | "commit" | "rollback" | "close", () => Promise<undefined>> & {
-    query(sql: string, parameters?: readonly unknown[]): Promise<Result>;
+    query(sql: string, parameters: unknown[] | undefined, options: object): Promise<Result>;
+    /** Fails unless the driver lists the level among those that it supports. */
+    setIsolationLevel(level: number): Promise<undefined>;
     /** Older versions of the package lack this method. */
     cancel?(): Promise<void>;
   };
@@ -26,6 +28,9 @@ interface Package {
 const WARNING = /^01/;
 /** ODBC's numbers for `char` and `varchar`. */
 const SIZED_TEXTS = [1, 12];
+const SQL_TXN_READ_COMMITTED = 2;
+/** Each long cell starts with a buffer of this size, which grows. The default of a megabyte makes reading slow. */
+const QUERY_OPTIONS = { initialBufferSize: 1024 };
 const GOODBYE_MILLISECONDS = 1_000;
 
 let connection: Connection | undefined;
@@ -39,7 +44,9 @@ async function perform(request: OdbcRequest): Promise<Result | undefined> {
     return undefined;
   }
   if (request.action === "query")
-    return connection?.query(request.sql, request.parameters?.map(asParameter));
+    return connection?.query(request.sql, request.parameters?.map(asParameter), QUERY_OPTIONS);
+  if (request.action === "useReadCommitted")
+    return connection?.setIsolationLevel(SQL_TXN_READ_COMMITTED).catch(() => undefined);
   if ("names" in request) return connection?.[request.action](...request.names);
   return request.action === "cancel" ? undefined : connection?.[request.action]();
 }
@@ -76,7 +83,8 @@ async function answer(request: OdbcRequest): Promise<OdbcReply> {
     const { odbcErrors = [] } = failure as { odbcErrors?: Diagnostic[] };
     const error = odbcErrors.find(({ state }) => !WARNING.test(state)) ??
       odbcErrors[0] ?? { state: "", code: 0, message: messageOf(failure) };
-    return { error, columns: [], rows: [], count: -1 };
+    const codes = odbcErrors.map(({ code }) => code);
+    return { error: { ...error, codes }, columns: [], rows: [], count: -1 };
   }
 }
 

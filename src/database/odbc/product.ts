@@ -1,5 +1,7 @@
-// What differs between the databases behind ODBC. The package odbc passes on the driver's catalog
-// functions, but not SQLGetInfo or SQLGetTypeInfo, so the rest is stated here for each product.
+// What differs between the databases behind ODBC. The package odbc passes on four of the driver's catalog
+// functions, but not SQLGetInfo, SQLGetTypeInfo or SQLStatistics, so the rest is stated here for each product.
+import type { CatalogColumn } from "../catalog.js";
+import type { Connector } from "../connector.js";
 import type { QueryParts } from "../dialect-options.js";
 import type { Dialect, StorageKind, StoredColumn } from "../driver.js";
 import type { ColumnRoom } from "../remote/room.js";
@@ -32,12 +34,16 @@ export interface TableQueries {
   indexes(table: string): string;
   /** Rows of a column and a word: `numbered`, `computed`, or `own` for a text that Goldform made. */
   marks(table: string): string;
+  /** Rows of a word that `traitsIn` knows, and a name or an expression if the word needs one. */
+  traits?(table: string): string;
 }
 
 /** The numbers that the database gives to some errors, where the SQLSTATE does not tell. */
 export interface ErrorNumbers {
   readonly locked?: readonly number[];
   readonly duplicate?: readonly number[];
+  /** The errors that say that the user may not write. */
+  readonly denied?: readonly number[];
   /** The errors that end the transaction. */
   readonly undoing?: readonly number[];
   /** The errors that end the connection. */
@@ -59,6 +65,14 @@ export interface Product extends Pick<
   | "joinSegments"
   | "isNull"
   | "storeAs"
+  | "tableOptions"
+  | "hasReturning"
+  | "countsOnlyChanges"
+  | "isLooselyTyped"
+  | "malformedText"
+  | "withoutHeirs"
+  | "successorOf"
+  | "startLoad"
 > {
   /** The product's name, as the option `database` spells it. */
   readonly name: string;
@@ -72,6 +86,8 @@ export interface Product extends Pick<
   readonly types: TypeNames;
   readonly errors: ErrorNumbers;
   readonly queries?: TableQueries;
+  /** A query for the tables that `import` leaves out: rows of a name, and what it is if that is worth saying. */
+  readonly omissions?: string;
   /** Whether null sorts last, unless the order says `nulls first`. */
   readonly sortsNullLast?: boolean;
   /** Finds the characters that must be escaped in a `like` pattern, and the GOLD wildcards. */
@@ -80,8 +96,10 @@ export interface Product extends Pick<
   readonly beginning?: string;
   /** A query that gives 1 if the transaction is still open after an error. `marking` is run at its start. */
   readonly openness?: { readonly query: string; readonly marking?: string };
-  /** An expression that tells the rows of a table apart. */
-  readonly address?: string;
+  /** For a statement that changes the connection, the statement that undoes it when the transaction ends. */
+  readonly undoings?: ReadonlyMap<string, string>;
+  /** Writes a text as a literal, if the standard way will not do. */
+  literal?(text: string): string;
   /** Returns the statements that a new connection runs. `lockWait` is in whole seconds, or Infinity. */
   setUp(lockWait: number): string[];
   /** Returns the statements to run before and after a locking query, so that the query does not wait. */
@@ -96,6 +114,10 @@ export interface Product extends Pick<
    * and cut the fraction off a time.
    */
   selection(expression: string, column: OdbcColumn): string;
+  /** Makes the database's cell from what the package gives for a `selection`. */
+  readonly readCell?: (cell: unknown) => unknown;
+  /** Describes a column for `import`, where its declared type does not tell what it holds. */
+  surveyColumn?(connector: Connector, table: string, column: StoredColumn): Promise<CatalogColumn>;
   /** Returns the SQL that casts any value to a text that `like` accepts. */
   asText(expression: string): string;
   /** Returns the SQL that casts a text to a number, and a blank text to null. */

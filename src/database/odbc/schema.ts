@@ -4,7 +4,8 @@ import { indexesOf, quoteText } from "../catalog.js";
 import type { StorageKind, StoredIndex, StoredTable } from "../driver.js";
 import { findNamed } from "../tables.js";
 import type { OdbcConnection } from "./connection.js";
-import type { OdbcColumn, Product } from "./product.js";
+import type { OdbcColumn, Product, TableQueries } from "./product.js";
+import { traitsIn } from "./traits.js";
 
 export interface OdbcTable extends StoredTable {
   readonly columns: readonly OdbcColumn[];
@@ -55,14 +56,13 @@ export async function describeTable(
   if (!found) return undefined;
   const { name, isView } = found;
   const { product } = connection;
-  const ask = async (what: "indexes" | "marks"): Promise<string[][]> => {
-    const sql = product.queries?.[what](quoteText(name));
+  const ask = async (what: keyof TableQueries): Promise<string[][]> => {
+    const sql = product.queries?.[what]?.(product.literal?.(name) ?? quoteText(name));
     const rows = sql ? (await connection.execute(sql)).rows : [];
     return rows.map((row) => row.map((cell) => toText(cell).trimEnd()));
   };
   const marks = new Map((await ask("marks")).map(([column, mark]) => [column, mark]));
-  // The name is taken for a pattern, in which an underscore stands for any character.
-  const columns = (await connection.catalog("columns", name, null))
+  const columns = (await connection.catalog("columns", patternFor(name), null))
     .filter((row) => row[COLUMN.table] === name)
     .map((row) => columnOf(row, product, marks.get(String(row[COLUMN.name]))));
   const texts = columns.filter(({ kind }) => kind === "text");
@@ -71,7 +71,7 @@ export async function describeTable(
     isView,
     columns,
     indexes: [...(await primaryKeyOf(name, connection)), ...indexesOf(await ask("indexes"))],
-    address: product.address && !isView ? [{ expression: product.address }] : undefined,
+    ...traitsIn(await ask("traits")),
     isOwn:
       findNamed(columns, "U_VERSION") !== undefined ||
       texts.every((column) => marks.get(column.name) === "own"),
@@ -84,10 +84,15 @@ async function findTable(
   connection: OdbcConnection,
 ): Promise<{ name: string; isView: boolean } | undefined> {
   for (const pattern of new Set([wanted, wanted.toLowerCase(), wanted.toUpperCase(), null])) {
-    const found = findNamed(await listTables(connection, pattern), wanted);
+    const found = findNamed(await listTables(connection, pattern && patternFor(pattern)), wanted);
     if (found) return found;
   }
   return undefined;
+}
+
+/** A catalog function takes a table's name for a pattern. Drivers escape signs in different ways, so none is sent. */
+function patternFor(name: string): string {
+  return name.replace(/\W+/g, "%");
 }
 
 async function primaryKeyOf(table: string, connection: OdbcConnection): Promise<StoredIndex[]> {

@@ -138,7 +138,7 @@ function operatorFor(slot: Slot, relation: Relation): string {
 /**
  * Finds the current version of a row. Each version points to the next, and `currtid2` follows that chain to its end.
  */
-function successorOf(address: readonly StoredCell[]): string {
+export function successorOf(address: readonly StoredCell[]): string {
   const [table, place] = address.map((cell) => quoteText(String(cell)));
   return `tableoid = ${table} and ctid = (select currtid2(${table}::oid::regclass::text, ${place}::tid))`;
 }

@@ -4,7 +4,7 @@ import { quoteName } from "../buffers.js";
 import type { BulkLoad } from "../connector.js";
 import type { RunSql } from "../dialect-options.js";
 
-const IS_OWNER = `select pg_has_role(relowner, 'usage') from pg_class where oid = $1::regclass`;
+const IS_OWNER = `select pg_has_role(relowner, 'usage')::integer from pg_class where oid = $1::regclass`;
 
 const TRIGGERS = `
   select 'trigger', tgname from pg_trigger
@@ -12,7 +12,7 @@ const TRIGGERS = `
   union all select 'rule', rulename from pg_rewrite where ev_class = $1::regclass and ev_enabled = 'O'`;
 
 const FOREIGN_KEYS = `
-  select conname, connamespace::regnamespace, condeferrable from pg_constraint
+  select conname, connamespace::regnamespace, condeferrable::integer from pg_constraint
   where conrelid = $1::regclass and contype = 'f' and conparentid = 0`;
 
 /** The rising sequences that number a column, as its identity or in its default. */
@@ -62,10 +62,10 @@ export class PostgresLoad implements BulkLoad {
     const mayAlter = wasEmpty && (await this.owns(table));
     let hasAny = false;
     for (const [key, schema, isDeferrable] of await this.run(FOREIGN_KEYS, [table])) {
-      if (isDeferrable !== "t" && !mayAlter) continue;
+      if (Number(isDeferrable) !== 1 && !mayAlter) continue;
       const constraint = quoteName(String(key));
       const alter = `alter constraint ${constraint}`;
-      if (isDeferrable !== "t") await this.alter(table, alter, `${alter} not`, "deferrable");
+      if (Number(isDeferrable) !== 1) await this.alter(table, alter, `${alter} not`, "deferrable");
       await this.run(`set constraints ${String(schema)}.${constraint} deferred`);
       hasAny = this.hasDeferred = true;
     }
@@ -100,7 +100,7 @@ export class PostgresLoad implements BulkLoad {
   }
 
   private async owns(table: string): Promise<boolean> {
-    return (await this.run(IS_OWNER, [table]))[0]?.[0] === "t";
+    return Number((await this.run(IS_OWNER, [table]))[0]?.[0]) === 1;
   }
 
   /**

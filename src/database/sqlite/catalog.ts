@@ -48,7 +48,7 @@ async function describe(connector: Connector, name: string): Promise<CatalogTabl
   };
 }
 
-async function readColumn(
+export async function readColumn(
   connector: Connector,
   table: string,
   stored: StoredColumn,

@@ -1,5 +1,6 @@
 // Generates tables that other programs might have made, acts on them through Goldform, and compares with
 // the database's own client. GOLDFORM_TABLES=count and GOLDFORM_SEED=first make a long run.
+import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { findStart, readConfiguration } from "../../../src/cli/application.js";
 import { Connections } from "../../../src/database/connections.js";
@@ -10,12 +11,14 @@ import { DatabaseModel } from "../../../src/runtime/model.js";
 import { Session } from "../../../src/runtime/session/session.js";
 import { Application } from "../../support/application.js";
 import { HAS_MARIADB } from "../../support/mariadb.js";
+import { HAS_ODBC } from "../../support/odbc.js";
 import { HAS_POSTGRES } from "../../support/postgres.js";
 import { MARIADB } from "./mariadb.js";
+import { MARIADB_ODBC, POSTGRES_ODBC, SQLITE_ODBC } from "./odbc.js";
 import { POSTGRES } from "./postgres.js";
 import { HAS_SQLITE_CLIENT, SQLITE } from "./sqlite.js";
 import type { Subject } from "./subject.js";
-import { trialOf } from "./tables.js";
+import { trialOf, type Trial } from "./tables.js";
 
 const COUNT = Number(process.env.GOLDFORM_TABLES ?? 40);
 const FIRST_SEED = Number(process.env.GOLDFORM_SEED ?? 1);
@@ -28,6 +31,9 @@ for (const [subject, isInstalled] of [
   [SQLITE, HAS_SQLITE_CLIENT],
   [POSTGRES, HAS_POSTGRES],
   [MARIADB, HAS_MARIADB],
+  [SQLITE_ODBC, HAS_SQLITE_CLIENT && HAS_ODBC],
+  [POSTGRES_ODBC, HAS_POSTGRES && HAS_ODBC],
+  [MARIADB_ODBC, HAS_MARIADB && HAS_ODBC],
 ] as const) {
   describe.skipIf(!isInstalled)(`on ${subject.name}`, () => {
     for (let done = 0; done < COUNT; done += TABLES_PER_DATABASE) {
@@ -35,8 +41,11 @@ for (const [subject, isInstalled] of [
         { length: Math.min(TABLES_PER_DATABASE, COUNT - done) },
         (_, at) => FIRST_SEED + done + at,
       );
-      test(`the tables of seeds ${seeds[0]} to ${seeds.at(-1)} are read, changed and restored as by the client`, () =>
-        check(subject, seeds));
+      test(
+        `the tables of seeds ${seeds[0]} to ${seeds.at(-1)} are read, changed and restored as by the client`,
+        { timeout: 300_000 },
+        () => check(subject, seeds),
+      );
     }
   });
 }
@@ -45,11 +54,12 @@ async function check(subject: Subject, seeds: number[]) {
   const application = new Application();
   const client = subject.open(application);
   const trials = seeds.map((seed) => trialOf(subject, seed));
-  const each = (script: (trial: (typeof trials)[number]) => string) =>
-    trials.map(script).join("\n");
-  const dump = each(
-    ({ table, columns }) =>
-      `select '${table} row ' || ${columns.map(subject.fingerprint).join(" || ' ' || ")} from ${table};`,
+  const each = (script: (trial: Trial) => string) => trials.map(script).join("\n");
+  const eachTable = (script: (table: Trial["tables"][number], label: string) => string) =>
+    each(({ label, tables }) => tables.map((table) => script(table, label)).join("\n"));
+  const dump = eachTable(
+    ({ name, columns }, label) =>
+      `select '${label} row ' || ${columns.map(subject.fingerprint).join(" || ' ' || ")} from ${name};`,
   );
   const rowsIn = (lines: string[]) => lines.filter((line) => /^t\d+ row /.test(line));
 
@@ -57,15 +67,14 @@ async function check(subject: Subject, seeds: number[]) {
     `${each((it) => it.setUp)} ${subject.beginning ?? ""} savepoint before_changes; ${each((it) => it.sightings + it.changes)} ${dump} rollback to before_changes;`,
   );
   await importSchema(client.place, readConfiguration({ dir: application.folder }));
-  const model =
-    /^entity \w+\.(\w+)/.exec(application.read(`forms/model/${trials[0]?.table}.entity`))?.[1] ??
-    "";
-  for (const { table, service } of trials)
-    application.write(`forms/do${table}.service`, service.replace(".MODEL", `.${model}`));
+  const [entityFile] = readdirSync(application.path("forms/model"));
+  const model = /^entity \S+?\.(\w+)/m.exec(application.read(`forms/model/${entityFile}`))?.[1];
+  for (const { label, service } of trials)
+    application.write(`forms/do${label}.service`, service.replaceAll(".MODEL", `.${model}`));
   const program = application.open();
   const printed = await runServices(
     program,
-    trials.map(({ table }) => `DO${table.toUpperCase()}`),
+    trials.map(({ label }) => `DO${label.toUpperCase()}`),
   );
   expect(differences(printed.map(inOrder), joined(expected).map(inOrder))).toEqual([]);
 
@@ -75,7 +84,7 @@ async function check(subject: Subject, seeds: number[]) {
   ];
   for (const backup of backups) await copy(program, "def:", backup);
   for (const backup of backups) {
-    const before = client.run(`${dump} ${each(({ table }) => `delete from ${table};`)}`);
+    const before = client.run(`${dump} ${eachTable(({ name }) => `delete from ${name};`)}`);
     expect(differences(rowsIn(before), rowsIn(expected)), `before restoring ${backup}`).toEqual([]);
     await copy(program, backup, "def:");
   }
@@ -116,7 +125,7 @@ function joined(lines: string[]) {
     const [, head, tag] = /^(t\d+ (?:order|set|found))( \d+)$/.exec(line) ?? [];
     if (head) tags.set(head, (tags.get(head) ?? head) + tag);
   }
-  return [...tags.values()];
+  return [...tags.values(), ...lines.filter((line) => /^t\d+ children /.test(line))];
 }
 
 /** Where the order is Goldform's own, only the set of rows is compared. */

@@ -1,4 +1,5 @@
 import { IS_MYSQL, MariaDbServer } from "../../support/mariadb.js";
+import { ODBC_PATHS } from "../../support/odbc.js";
 import { clock, day, entries, kind, pad, type ColumnKind, type Subject } from "./subject.js";
 
 /** They differ even in a collation that ignores case, accents, control characters and trailing spaces. */
@@ -114,15 +115,17 @@ export const MARIADB: Subject = {
     const modes = "set sql_mode = 'PIPES_AS_CONCAT,NO_BACKSLASH_ESCAPES,STRICT_ALL_TABLES';\n";
     return {
       place: server.path(database),
+      odbcPlace: ODBC_PATHS.mariaDb(server, database),
       run: (script) => server.script(database, modes + script, "--binary-mode").split("\n"),
       close: () => void server.script("mysql", `drop database ${database}`),
     };
   },
   fingerprint: (column) => `coalesce(sha2(cast(${column} as binary), 224), 'null')`,
   ordering: (column, descending) => column + (descending ? " desc" : ""),
-  create: (table, body) => `create table ${table} (${body});`,
-  stamp: (table) =>
-    `create trigger stamp_${table} before update on ${table} for each row
+  quote: (name) => `\`${name.replaceAll("`", "``")}\``,
+  create: ({ name }, body) => `create table ${name} (${body});`,
+  stamp: ({ label, name }) =>
+    `create trigger stamp_${label} before update on ${name} for each row
      set new.edits = old.edits + if(new.note <=> old.note, 0, 1);`,
   extras: () => "",
 };

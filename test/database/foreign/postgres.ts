@@ -1,5 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { quoteName } from "../../../src/database/buffers.js";
+import { ODBC_PATHS } from "../../support/odbc.js";
 import { PostgresServer } from "../../support/postgres.js";
 import {
   clock,
@@ -134,6 +136,7 @@ export const POSTGRES: Subject = {
     run(`${SET_UP} alter role goldform in database postgres set timezone = 'Asia/Kathmandu';`);
     return {
       place: server.path(schema),
+      odbcPlace: ODBC_PATHS.postgres(server, schema),
       run,
       close: () =>
         void run(
@@ -144,16 +147,18 @@ export const POSTGRES: Subject = {
   fingerprint: (column) =>
     `replace(replace(quote_nullable(${column}), chr(10), '<LF>'), chr(13), '<CR>')`,
   ordering: (column, descending) => column + (descending ? " desc nulls last" : " nulls first"),
-  create: (table, body, hasKey, variant) =>
+  quote: quoteName,
+  create: ({ label, name, hasKey, variant }, body) =>
     !hasKey && variant % 4 === 0
-      ? `create table ${table} (${body}) partition by hash (tag);
-         ${[0, 1].map((part) => `create table ${table}_${part} partition of ${table} for values with (modulus 2, remainder ${part});`).join("")}`
-      : `create table ${table} (${body});`,
-  stamp: (table, variant) =>
-    `create trigger stamp ${variant % 2 ? "before" : "after"} update of note on ${table} for each row execute function stamp_${variant % 2 ? "before" : "after"}();`,
-  extras: (table, variant) =>
-    variant % 4 === 1
-      ? `create table ${table}_heir () inherits (${table}); insert into ${table}_heir select * from only ${table} where tag <= 3;
-         update ${table}_heir set tag = tag + 500;`
+      ? `create table ${name} (${body}) partition by hash (tag);
+         ${[0, 1].map((part) => `create table ${label}_${part} partition of ${name} for values with (modulus 2, remainder ${part});`).join("")}`
+      : `create table ${name} (${body});`,
+  stamp: ({ name, variant }) =>
+    `create trigger stamp ${variant % 2 ? "before" : "after"} update of note on ${name} for each row execute function stamp_${variant % 2 ? "before" : "after"}();`,
+  // A foreign key does not reach the rows of an heir.
+  extras: ({ label, name, isReferredTo, variant }) =>
+    variant % 4 === 1 && !isReferredTo
+      ? `create table ${label}_heir () inherits (${name}); insert into ${label}_heir select * from only ${name} where tag <= 3;
+         update ${label}_heir set tag = tag + 500;`
       : "",
 };

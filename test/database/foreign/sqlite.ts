@@ -1,4 +1,6 @@
 import { spawnSync } from "node:child_process";
+import { quoteName } from "../../../src/database/buffers.js";
+import { ODBC_PATHS } from "../../support/odbc.js";
 import { clock, day, entries, pad, type ColumnKind, type Subject } from "./subject.js";
 
 export const HAS_SQLITE_CLIENT = spawnSync("sqlite3", ["-version"]).status === 0;
@@ -162,16 +164,25 @@ const KINDS: ColumnKind[] = [
   },
 ];
 
+/** A STRICT table knows few types, and refuses a cell of another type. */
+const STRICT_KINDS: ColumnKind[] = KINDS.flatMap((kind) => {
+  if (kind.type === "") return { ...kind, type: "any" };
+  const misfit = { text: /^x'/, integer: /^$/, real: /^'/, blob: /^[^x]/ }[kind.type];
+  return misfit ? { ...kind, odd: kind.odd.filter((cell) => !misfit.test(cell)) } : [];
+});
+
 export const SQLITE: Subject = {
   name: "SQLite",
   kinds: KINDS,
+  strictKinds: STRICT_KINDS,
   allowsNullKeys: true,
   open(application) {
     const file = application.path("theirs.db");
     return {
       place: `sle:${file}`,
+      odbcPlace: ODBC_PATHS.sqlite(file),
       run(script) {
-        const input = `pragma synchronous = off; begin;\n${script}\ncommit;`;
+        const input = `pragma synchronous = off; pragma foreign_keys = on; begin;\n${script}\ncommit;`;
         const { status, stdout, stderr } = spawnSync("sqlite3", ["-bail", file], {
           input,
           encoding: "utf8",
@@ -186,9 +197,13 @@ export const SQLITE: Subject = {
   fingerprint: (column) =>
     `typeof(${column}) || ':' || case when typeof(${column}) in ('text', 'blob') then hex(${column}) else quote(${column}) end`,
   ordering: (column, descending) => column + (descending ? " desc" : ""),
-  create: (table, body, hasKey, variant) =>
-    `create table ${table} (${body})${hasKey && variant % 3 === 0 ? " without rowid" : ""};`,
-  stamp: (table) =>
-    `create trigger ${table}_stamp after update of note on ${table} begin update ${table} set edits = edits + 1 where tag = new.tag; end;`,
-  extras: (table, variant) => (variant % 2 ? `create index ${table}_index on ${table} (c0);` : ""),
+  quote: quoteName,
+  create({ name, hasKey, isStrict, variant }, body) {
+    const options = [hasKey && variant % 3 === 0 && "without rowid", isStrict && "strict"];
+    return `create table ${name} (${body}) ${options.filter(Boolean).join()};`;
+  },
+  stamp: ({ label, name }) =>
+    `create trigger ${label}_stamp after update of note on ${name} begin update ${name} set edits = edits + 1 where tag = new.tag; end;`,
+  extras: ({ label, name, firstColumn, variant }) =>
+    variant % 2 ? `create index ${label}_index on ${name} (${firstColumn});` : "",
 };

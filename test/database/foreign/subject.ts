@@ -22,6 +22,8 @@ export interface ColumnKind {
 export interface Subject {
   readonly name: string;
   readonly kinds: readonly ColumnKind[];
+  /** The kinds of column for a table that holds its columns to their types, if the database has other tables too. */
+  readonly strictKinds?: readonly ColumnKind[];
   readonly allowsNullKeys: boolean;
   /** Whether a table without a key has nothing else to tell its rows apart but their cells. */
   readonly lacksAddresses?: boolean;
@@ -33,17 +35,33 @@ export interface Subject {
   fingerprint(column: string): string;
   /** What follows `order by` to put null first. */
   ordering(column: string, descending: boolean): string;
-  /** The statements of a table. `variant` is any number, from which it picks options of its own. */
-  create(table: string, body: string, hasKey: boolean, variant: number): string;
+  quote(name: string): string;
+  /** The statements that make a table with these columns and constraints. */
+  create(table: TableDraft, body: string): string;
   /** A trigger that adds 1 to the column `edits` of a row when its column `note` is updated. */
-  stamp(table: string, variant: number): string;
+  stamp(table: TableDraft): string;
   /** Statements that follow the table's rows, such as an index or a table that inherits. */
-  extras(table: string, variant: number): string;
+  extras(table: TableDraft): string;
+}
+
+export interface TableDraft {
+  /** A plain word from which the names of the table's triggers and indexes can be made. */
+  readonly label: string;
+  /** The table's name, quoted. */
+  readonly name: string;
+  readonly firstColumn: string;
+  readonly hasKey: boolean;
+  readonly isStrict: boolean;
+  readonly isReferredTo: boolean;
+  /** Any number, from which a database picks options of its own. */
+  readonly variant: number;
 }
 
 export interface Client {
   /** What `import` takes. */
   readonly place: string;
+  /** What `import` takes to reach the same database through ODBC. */
+  readonly odbcPlace: string;
   /** Runs a script through the database's own client, and gives the lines that it prints. */
   run(script: string): string[];
   close(): void;

@@ -9,7 +9,7 @@ export const DB2: Product = {
   // A plain `for update` would let go of the row when its cursor closes.
   rowLock: "for read only with rs use and keep update locks",
   commitsSchema: false,
-  errors: { locked: [-911, -913], duplicate: [-803], undoing: [-911] },
+  errors: { locked: [-911, -913], duplicate: [-803], undoing: [-911], broken: [-1224, -30081] },
   types: {
     ...STANDARD.types,
     text: sizedUpTo(2000, "varchar(# codeunits32)", "clob(1g)"),

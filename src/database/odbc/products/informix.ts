@@ -9,6 +9,12 @@ const PARTS = Array.from(
   (_, place) => `when abs(i.part${place + 1}) then ${place}`,
 );
 const PLACE = `case c.colno ${PARTS.join(" ")} end`;
+/** What `dbinfo` calls the last number of each serial type. */
+const LAST_NUMBERS = new Map([
+  ["serial", "sqlca.sqlerrd1"],
+  ["serial8", "serial8"],
+  ["bigserial", "bigserial"],
+]);
 
 export const INFORMIX: Product = {
   ...STANDARD,
@@ -17,9 +23,11 @@ export const INFORMIX: Product = {
   prefersLowerCase: true,
   commitsSchema: false,
   sortsNullLast: false,
+  // A table is otherwise locked by the page.
+  tableOptions: "lock mode row",
   errors: {
-    locked: [-107, -113, -143, -154, -233, -243, -244, -245, -246, -263],
-    duplicate: [-239, -268],
+    locked: [-107, -113, -143, -144, -154, -233, -243, -244, -245, -246, -250, -263, -378],
+    duplicate: [-100, -239, -268, -6017],
   },
   types: {
     // Lengths are in bytes.
@@ -36,7 +44,7 @@ export const INFORMIX: Product = {
   },
   queries: {
     indexes: (table) =>
-      `select i.idxname, case i.idxtype when 'U' then 0 else 1 end, c.colname, ${PLACE}
+      `select i.idxname, case upper(i.idxtype) when 'U' then 0 else 1 end, c.colname, ${PLACE}
        from systables t join sysindexes i on i.tabid = t.tabid join syscolumns c on c.tabid = t.tabid
        where t.tabname = ${table} and ${PLACE} is not null order by 1, 4`,
     // The column types 6, 18 and 53 are serial, serial8 and bigserial.
@@ -55,10 +63,10 @@ export const INFORMIX: Product = {
     kind === "decimal" || kind === "datetime" ? `cast(${expression} as varchar(100))` : expression,
   asText: (expression) => `cast(${expression} as lvarchar(4000))`,
   asNumber: (text) => `cast(nullif(trim(${text}), '') as decimal(32))`,
-  lastNumber: ({ stored }) =>
-    stored.type === "serial"
-      ? "select dbinfo('sqlca.sqlerrd1') from systables where tabid = 1"
-      : undefined,
+  lastNumber({ stored }) {
+    const fact = LAST_NUMBERS.get(stored.type);
+    return fact && `select dbinfo('${fact}') from systables where tabid = 1`;
+  },
   addColumn: (table, name, type) => `alter table ${table} add (${name} ${type})`,
   // `modify` drops a column's default and constraints, so changing one is left to a person.
   allowNull: () => undefined,

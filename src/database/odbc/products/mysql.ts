@@ -1,6 +1,7 @@
 // MySQL and MariaDB through MariaDB's driver.
 import { sessionVariables } from "../../mysql/logon.js";
-import { kindOf } from "../../mysql/schema.js";
+import { TURNS_OFF_CHECKS, TURNS_ON_CHECKS } from "../../mysql/references.js";
+import { kindOf, textLiteral } from "../../mysql/schema.js";
 import { selectWithLimit, sizedUpTo, type OdbcColumn, type Product } from "../product.js";
 import { STANDARD } from "./standard.js";
 
@@ -19,9 +20,13 @@ export const MYSQL: Product = {
   defaultValues: "() values ()",
   maxRows: 1000,
   sortsNullLast: false,
+  countsOnlyChanges: true,
+  startLoad: async (run) => new (await import("../../mysql/load.js")).MysqlLoad(run),
+  undoings: new Map([[TURNS_OFF_CHECKS, TURNS_ON_CHECKS]]),
   errors: {
     locked: [1205, 1213, 3572],
     duplicate: [1062],
+    denied: [1142, 1143],
     undoing: [1213],
     broken: [1927, 2006, 2013],
   },
@@ -46,11 +51,13 @@ export const MYSQL: Product = {
          when extra regexp '(VIRTUAL|STORED) GENERATED' then 'computed'
          when collation_name in ('utf8mb4_0900_bin', 'utf8mb4_nopad_bin') then 'own' end
        from information_schema.columns ${OF_TABLE} ${table}`,
+    traits: (table) =>
+      `select 'triggers' from information_schema.triggers where event_object_schema = database() and event_object_table = ${table}
+       union all select 'no transactions' from information_schema.tables join information_schema.engines using (engine)
+       ${OF_TABLE} ${table} and transactions = 'NO'`,
   },
-  setUp: (lockWait) => [
-    `set ${sessionVariables("", false, lockWait * 1000)}`,
-    "set session transaction isolation level read committed",
-  ],
+  literal: textLiteral,
+  setUp: (lockWait) => [`set ${sessionVariables("", false, lockWait * 1000)}`],
   query: selectWithLimit,
   kindOf,
   selection,

@@ -11,12 +11,11 @@ export const ORACLE: Product = {
   // Oracle refuses `fetch first` together with `for update`, and the standard query leaves it out.
   rowLock: "for update nowait",
   readOnlyGuard: "set transaction read only",
-  address: "rowid",
   errors: {
     locked: [54, 60, 30006],
     duplicate: [1],
     undoing: [2091],
-    broken: [28, 1012, 3113, 3114, 3135],
+    broken: [28, 1012, 1033, 2396, 3113, 3114, 3135],
   },
   types: {
     text: sizedUpTo(4000, "varchar2(# char)", "clob"),
@@ -40,6 +39,10 @@ export const ORACLE: Product = {
       `select column_name, case identity_column when 'YES' then 'numbered' else 'computed' end
        from all_tab_cols where owner = sys_context('userenv', 'current_schema') and table_name = ${table}
          and 'YES' in (identity_column, virtual_column)`,
+    // An index-organized table has a key, and its `rowid` changes with that key.
+    traits: (table) =>
+      `select 'address', 'rowid' from all_tables
+       where owner = sys_context('userenv', 'current_schema') and table_name = ${table} and iot_type is null`,
   },
   setUp: () => [
     `alter session set nls_date_format = '${STAMP}' nls_timestamp_format = '${STAMP}.FF'

@@ -18,7 +18,7 @@ export const SQL_SERVER: Product = {
   sortsNullLast: false,
   likeSigns: /[!%_[\x10\x11]/g,
   openness: { query: "select case xact_state() when 1 then 1 else 0 end" },
-  errors: { locked: [1205, 1222], duplicate: [2601, 2627], undoing: [1205] },
+  errors: { locked: [1205, 1222], duplicate: [2601, 2627], denied: [229], undoing: [1205] },
   types: {
     // A character beyond the first 65,536 takes two UTF-16 units, so the length is doubled.
     text: (length = Infinity) => `nvarchar(${length <= 2000 ? length * 2 : "max"})${COLLATION}`,
@@ -36,7 +36,8 @@ export const SQL_SERVER: Product = {
     indexes: (table) =>
       `select i.name, 1 - i.is_unique, col_name(c.object_id, c.column_id)
        from sys.indexes i join sys.index_columns c on c.object_id = i.object_id and c.index_id = i.index_id
-       where i.object_id = object_id(quotename(${table})) and c.key_ordinal > 0 and i.has_filter = 0
+       where i.object_id = object_id(quotename(${table})) and c.key_ordinal > 0
+         and i.has_filter = 0 and i.is_disabled = 0 and i.is_hypothetical = 0
        order by i.name, c.key_ordinal`,
     marks: (table) =>
       `select name, case when is_identity = 1 then 'numbered'
@@ -44,6 +45,7 @@ export const SQL_SERVER: Product = {
          when collation_name = 'Latin1_General_100_BIN2' then 'own' end
        from sys.columns where object_id = object_id(quotename(${table}))`,
   },
+  literal: nationalText,
   setUp: (lockWait) => [
     `set lock_timeout ${Number.isFinite(lockWait) ? lockWait * 1000 : -1}`,
     "set quoted_identifier on; set dateformat ymd; set xact_abort off; set nocount off",
@@ -60,13 +62,18 @@ export const SQL_SERVER: Product = {
   comparand: (mark, { kind }) => (kind === "text" ? `cast(${mark} as nvarchar(4000))` : mark),
   // A trigger that inserts into another table would change `@@identity`, so a table with triggers gives no number.
   lastNumber: (_slot, table) =>
-    `select convert(varchar(40), @@identity) where not exists (select 1 from sys.triggers where parent_id = object_id(${quoteText(table)}))`,
+    `select convert(varchar(40), @@identity) where not exists (select 1 from sys.triggers where parent_id = object_id(${nationalText(table)}))`,
   addColumn: (table, name, type) => `alter table ${table} add ${name} ${type}`,
   changeType: (table, name, type, { nullable }) =>
     `alter table ${table} alter column ${name} ${type} ${nullable ? "null" : "not null"}`,
   // Altering the column would have to repeat its collation, which the driver does not report.
   allowNull: () => undefined,
 };
+
+/** Without the `N`, a name would lose the characters that the database's code page lacks. */
+function nationalText(text: string): string {
+  return `N${quoteText(text)}`;
+}
 
 /** The lock is a hint after the table, and `offset` is a part of `order by`. */
 function query(parts: QueryParts): string {

@@ -1,6 +1,8 @@
 // SQLite through its ODBC driver.
+import { MALFORMED_TEXT } from "../../sqlite/comparing.js";
 import { kindOf } from "../../sqlite/schema.js";
-import { selectWithLimit, type OdbcColumn, type Product } from "../product.js";
+import { selectWithLimit, type Product } from "../product.js";
+import { markedCell, readMarkedCell, TYPES_TABLE } from "./sqlite-cells.js";
 import { STANDARD } from "./standard.js";
 
 const LONGEST_WAIT_MILLISECONDS = 2 ** 31 - 1;
@@ -16,7 +18,7 @@ export const SQLITE_PRODUCT: Product = {
   sortsNullLast: false,
   // The write lock is taken at once, because a transaction that starts by reading cannot wait for its turn to write.
   beginning: "begin immediate",
-  errors: { locked: [5, 6], undoing: [7, 9, 10, 13] },
+  errors: { locked: [5, 6], denied: [8], undoing: [7, 9, 10, 13] },
   types: {
     ...STANDARD.types,
     text: () => "varchar",
@@ -34,33 +36,37 @@ export const SQLITE_PRODUCT: Product = {
          when pk and lower(type) = 'integer' and not exists (select 1 from pragma_index_list(${table}) where origin = 'pk')
            then 'numbered' end
        from pragma_table_xinfo(${table})`,
+    traits: (table) =>
+      `select 'triggers', '' from sqlite_schema where type = 'trigger' and tbl_name = ${table} collate nocase
+       union all select 'conflict clause', '' from sqlite_schema
+         where type = 'table' and name = ${table} and (lower(sql) glob '*conflict*replace*' or lower(sql) glob '*conflict*ignore*')
+       union all select 'repeated keys', '' from sqlite_schema where tbl_name = ${table} and lower(sql) glob '*collate*'
+       union all select 'address', '_rowid_' from pragma_table_list(${table}) where type = 'table' and not wr
+         and not exists (select 1 from pragma_table_xinfo(${table}) where lower(name) = '_rowid_')`,
   },
   setUp: (lockWait) => [
     `pragma busy_timeout = ${Math.min(lockWait * 1000, LONGEST_WAIT_MILLISECONDS)}`,
     "pragma synchronous = full",
-    "create temp table goldform_types (long_text text, long_bytes longvarbinary)",
+    TYPES_TABLE,
     "pragma foreign_keys = on",
     "pragma case_sensitive_like = on",
   ],
   query: selectWithLimit,
   kindOf,
   roomOf: () => ({}),
-  selection,
+  selection: markedCell,
+  readCell: readMarkedCell,
+  isLooselyTyped: true,
+  // `readMarkedCell` has found the malformed texts already.
+  malformedText: { ...MALFORMED_TEXT, bytesOf: () => "null" },
+  surveyColumn: async (...request) =>
+    (await import("../../sqlite/catalog.js")).readColumn(...request),
+  startLoad: async (run) => new (await import("../../sqlite/load.js")).SqliteLoad(run),
+  omissions: `select name, case type when 'virtual' then 'a virtual table, such as a full-text index' end
+    from pragma_table_list where type in ('virtual', 'shadow') or name glob 'sqlite_*' or name = 'goldform_types' order by 1`,
   asText: (expression) => `cast(${expression} as text)`,
   asNumber: (text) => `cast(nullif(trim(${text}), '') as numeric)`,
   startOf: (expression) => expression,
   lastNumber: () => "select cast(last_insert_rowid() as text)",
   allowNull: () => undefined,
 };
-
-/** The driver converts a column to its declared type, and a cast gives a double only 15 digits. */
-function selection(expression: string, { kind }: OdbcColumn): string {
-  if (kind === "bytes") return declaredAs("long_bytes", expression);
-  const text = `case typeof(${expression}) when 'real' then quote(${expression}) else cast(${expression} as text) end`;
-  return kind === "text" || kind === "other" ? declaredAs("long_text", text) : text;
-}
-
-/** The driver says that other types have 255 characters, and a subquery has the type of its last part. */
-function declaredAs(column: string, expression: string): string {
-  return `(select ${expression} union all select ${column} from temp.goldform_types)`;
-}
