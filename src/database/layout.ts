@@ -98,7 +98,7 @@ export class Layout {
     this.selected = [...slots, ...this.addressSlots].map((slot) =>
       overflow?.columns.includes(slot.column)
         ? overflow.selection(slot, name, slots, dialect)
-        : (dialect.selectAs?.(slot) ?? slot.name),
+        : this.selectionOf(slot),
     );
     this.selection = this.selected.join(", ");
     const isPlain =
@@ -171,6 +171,11 @@ export class Layout {
       cells,
       address: hasAddress ? this.address : NO_ADDRESS,
     };
+  }
+
+  /** The expression that gives a column's own cell, without any segments in an overflow table. */
+  selectionOf(slot: Slot): string {
+    return this.dialect.selectAs?.(slot) ?? slot.name;
   }
 
   codecOf(column: Column): Codec {

@@ -10,6 +10,7 @@ import {
   spellLike,
   usualLineEnd,
   withLineEnds,
+  type ColumnSample,
 } from "./conventions.js";
 import { keptCell, originOf, type StoredCell } from "./origin.js";
 import type { RowReader } from "./row-reader.js";
@@ -19,6 +20,8 @@ import { hasZone } from "./stored-moments.js";
 export type WriteKind = "edit" | "copy";
 
 export class Parameters {
+  private sampling: Promise<unknown> = Promise.resolve();
+
   constructor(private readonly reader: RowReader) {}
 
   /**
@@ -50,6 +53,13 @@ export class Parameters {
     return dialect.isLooselyTyped || zoned === Boolean(slot.stored.hasZone) ? cell : undefined;
   }
 
+  /** The parameters of a row are worked out together, but a connection takes one request at a time. */
+  private sample(codec: Codec): Promise<ColumnSample> {
+    const sample = this.sampling.then(() => this.reader.sample(codec));
+    this.sampling = sample.catch(() => undefined);
+    return sample;
+  }
+
   private spelled(codec: Codec, fitted: Value, before: Row | undefined): unknown {
     if (!codec.hasSpellings) return codec.encode(fitted);
     const { column } = codec.slot;
@@ -60,7 +70,7 @@ export class Parameters {
       before && old === undefined && !identical(before[column.index] ?? null, null);
     if (isOldPlain && typeof fitted !== "boolean") return codec.encode(fitted);
     const usual = (): unknown => this.reader.usualSpelling(codec, fitted) ?? codec.encode(fitted);
-    return this.reader.hasSample(codec) ? usual() : this.reader.sample(codec).then(usual);
+    return this.reader.hasSample(codec) ? usual() : this.sample(codec).then(usual);
   }
 
   private emptyOf(codec: Codec, kind: WriteKind): "" | null | Promise<"" | null> {
@@ -71,13 +81,13 @@ export class Parameters {
     if (layout.isOwn || baseTypeOf(column.type) !== "string" || !takesText) return null;
     if (!stored.nullable) return layout.isInPrimaryKey(column) ? null : "";
     if (kind === "copy" || isKey || codec.hasSpellings) return null;
-    return this.reader.sample(codec).then((sample) => (prefersEmptyText(sample) ? "" : null));
+    return this.sample(codec).then((sample) => (prefersEmptyText(sample) ? "" : null));
   }
 
   private async lineEndsOf(codec: Codec, old: unknown): Promise<string[]> {
     const own = lineEndsIn(old);
     if (own.length > 0 || this.reader.layout.isOwn) return own;
-    return [usualLineEnd(await this.reader.sample(codec)) ?? "\n"];
+    return [usualLineEnd(await this.sample(codec)) ?? "\n"];
   }
 }
 

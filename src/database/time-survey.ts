@@ -20,7 +20,7 @@ export async function surveyTimes(
   // A view is not sampled, since selecting its first rows can take as long as selecting all of them.
   if (!layout.dialect.isLooselyTyped || slots.length === 0 || layout.stored.isView)
     return new Map();
-  const names = slots.map(({ name }) => name).join(", ");
+  const names = slots.map((slot) => layout.selectionOf(slot)).join(", ");
   const sample = async (lastBy?: string): Promise<unknown[][]> =>
     send("read", new SqlCompiler(layout).sample(names, allOf([]), SAMPLE_SIZE, lastBy));
   const first = await sample();

@@ -54,6 +54,7 @@ export class Channel {
 
   ask(request: OdbcRequest): Promise<OdbcReply> {
     if (!this.isUsable) return Promise.reject(new Error("it was closed"));
+    if (this.pending) return Promise.reject(new Error("it is busy with another request"));
     return new Promise((resolve, reject) => {
       this.pending = { resolve, reject };
       this.child.send(request);

@@ -51,6 +51,7 @@ export class OdbcComparer {
   operand(slot: Slot): string {
     const { name, stored } = slot;
     if (holdsAsText(slot, "numeric")) return this.product.asNumber(name);
+    if (this.product.isLooselyTyped && baseTypeOf(slot.column.type) !== "string") return name;
     return stored.kind === "other" && !isAddress(slot) ? this.product.asText(name) : name;
   }
 

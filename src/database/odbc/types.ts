@@ -51,6 +51,8 @@ export function shortfall(
   product: Product,
 ): Shortfall | undefined {
   const stored: OdbcColumn = slot.stored;
+  // Such a column takes any value, but one that is meant for numbers turns a text such as 007 into 7.
+  if (product.isLooselyTyped && baseTypeOf(slot.column.type) !== "string") return undefined;
   const longest = capacityOf(slot.column.packing) ?? (slot.isKey ? KEY_LENGTH : Infinity);
   const widening = wideningOf(slot, stored, longest);
   if (!widening) return undefined;
