@@ -113,14 +113,12 @@ export function trialOf(subject: Subject, seed: number): Trial {
   const removedTag = 1 + ((changedTag + below(size - 2)) % size);
   const notedTag = 1 + below(size);
   const [typed, cell] = kind.entries[0];
-  const given = kinds
-    .slice(0, keySize)
-    .map(({ entries: [, [typed, cell]] }, at) => ({
-      name: names[at],
-      field: field(at),
-      typed,
-      cell,
-    }));
+  const given = kinds.slice(0, keySize).map(({ entries: [, [typed, cell]] }, at) => ({
+    name: names[at],
+    field: field(at),
+    typed,
+    cell,
+  }));
   const isSearched = !/^(blob|bytea|varbinary)/.test(kind.type);
   const child = references?.child;
   const service = `service DO${label}
