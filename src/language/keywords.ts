@@ -59,7 +59,7 @@ export const KEYWORDS: readonly (readonly [names: string, summary: string, diffe
   [
     "u_where, u_condition",
     "Clauses of `read` and `selectdb`.",
-    "There is no limit on their length. An operand may be any expression, so errors -1306 to -1310 do not occur.",
+    "There is no limit on their length. An operand may be any expression, so errors -1306, -1307, -1308 and -1310 do not occur.",
   ],
 ];
 
