@@ -18,7 +18,7 @@ import { readConfiguration } from "../application.js";
 import { withConnector } from "../data-places.js";
 import { inputName } from "../file-arguments.js";
 import { endProgress, showProgress } from "../progress.js";
-import { assess, readinessLine } from "../readiness.js";
+import { assess, isReady, readinessLine } from "../readiness.js";
 import { EXIT, printLine } from "../report.js";
 import type { WsdlOptions } from "./import-wsdl.js";
 
@@ -78,8 +78,8 @@ export async function run(paths: string[], options: Options): Promise<number> {
       configuration,
       result.sources.map(({ path }) => path),
     );
-    const advice =
-      assessment.faults.errors.length > 0 ? " For the causes: goldform check --report" : "";
+    const isAllWell = assessment.faults.errors.length === 0 && assessment.components.every(isReady);
+    const advice = isAllWell ? "" : " For the causes: goldform check --report";
     printLine(readinessLine(assessment) + advice);
   }
   return EXIT.success;
