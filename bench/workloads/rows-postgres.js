@@ -4,6 +4,7 @@ import { race, timeGoldform } from "../support.js";
 import { emptyApplication, timePeer } from "./rows/application.js";
 
 const COUNT = "100000";
+const CHANGED_COUNT = "10000";
 const RUNS = 5;
 
 export default async function* () {
@@ -35,4 +36,18 @@ export default async function* () {
   );
   const work = "retrieving and walking 100,000 rows on PostgreSQL";
   yield { work, ours: walk, beside: "pg, one statement", theirs: atOnce, unit: "ms" };
+
+  const onFreshRows = (run) => () => {
+    server.sql(schema, "truncate sale");
+    peer("create", CHANGED_COUNT);
+    server.sql(schema, "analyze sale");
+    const { value } = run();
+    return { value, answer: server.sql(schema, "select count(*), sum(quantity) from sale").join() };
+  };
+  for (const [job, doing] of Object.entries({ change: "changing", remove: "removing" })) {
+    const contenders = [() => timeGoldform(["batch", job], folder), () => peer(job)];
+    const [own, other] = await race(contenders.map(onFreshRows), RUNS);
+    const work = `retrieving, ${doing} and storing 10,000 rows on PostgreSQL`;
+    yield { work, ours: own, beside: beside.beside, theirs: other, unit: "ms" };
+  }
 }

@@ -1,6 +1,7 @@
 // Inserts many new rows of one table in one statement, where that leaves the table and the rows just
 // as a statement for each would.
 import { ProcError } from "../values/proc-error.js";
+import { isTooLong, lengthOf, takesBatches } from "./batch-limits.js";
 import type { NewRow } from "./batches.js";
 import type { SqlStatement } from "./buffers.js";
 import type { Codec } from "./codec.js";
@@ -12,8 +13,6 @@ import type { Insertion, RowInserter } from "./row-inserter.js";
 import { SqlCompiler } from "./sql-compiler.js";
 
 const MOST_ROWS = 1_000;
-/** A batch ends once its texts and bytes are this long, since databases limit the size of a message. */
-const MOST_LENGTH = 250_000;
 
 /** Rows that give values to the same columns. */
 export interface Batch {
@@ -51,7 +50,7 @@ export class BatchInserter {
         codecs ??= insertion.codecs;
         if (codecs.length === 0 || !areSameColumns(codecs, insertion.codecs)) break;
         length += lengthOf(insertion.parameters);
-        if (insertions.push(insertion) >= most || length > MOST_LENGTH) break;
+        if (insertions.push(insertion) >= most || isTooLong(length)) break;
       }
     } catch (error) {
       if (!(error instanceof ProcError)) throw error;
@@ -94,21 +93,7 @@ export class BatchInserter {
   }
 }
 
-/** Whatever in the database looks at a row as it comes in could tell that the others came with it. */
-function takesBatches({ stored, mayDivert }: Layout): boolean {
-  const isWatched = stored.hasTriggers || stored.hasPolicies || stored.isView || mayDivert;
-  return !(isWatched || stored.isWriteOnly || stored.lacksTransactions || stored.refusesBatches);
-}
-
 function areSameColumns(left: readonly Codec[], right: readonly Codec[]): boolean {
   if (left === right) return true;
   return left.length === right.length && left.every((codec, place) => codec === right[place]);
-}
-
-function lengthOf(parameters: readonly unknown[]): number {
-  let length = 0;
-  for (const parameter of parameters)
-    if (typeof parameter === "string" || parameter instanceof Uint8Array)
-      length += parameter.length;
-  return length;
 }

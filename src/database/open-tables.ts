@@ -2,6 +2,7 @@
 // to its entity.
 import { ERROR_CODES } from "../values/error-codes.js";
 import { ioError, ProcError } from "../values/proc-error.js";
+import { BatchChanger } from "./batch-changer.js";
 import { BatchInserter } from "./batch-inserter.js";
 import type { Column, Row, Table } from "./connector.js";
 import type { Driver, StoredTable } from "./driver.js";
@@ -26,6 +27,7 @@ export interface OpenTable {
   readonly inserter: RowInserter;
   readonly batches: BatchInserter;
   readonly updater: RowUpdater;
+  readonly changer: BatchChanger;
 }
 
 export class OpenTables {
@@ -66,7 +68,9 @@ export class OpenTables {
     const reader = new RowReader(layout, this.senderFor(layout), this.positions);
     const inserter = new RowInserter(reader, abandon);
     const batches = new BatchInserter(reader, inserter);
-    const opened = { layout, reader, inserter, batches, updater: new RowUpdater(reader, abandon) };
+    const updater = new RowUpdater(reader, abandon);
+    const changer = new BatchChanger(reader, updater, abandon);
+    const opened = { layout, reader, inserter, batches, updater, changer };
     this.layouts.set(table, layout);
     this.opened.set(layout, opened);
     return opened;

@@ -80,7 +80,8 @@ export class RowUpdater {
     return rows;
   }
 
-  private async assignmentsOf(
+  /** Fails if a value does not fit. A value that the column already holds is left out. */
+  async assignmentsOf(
     changes: Changes,
     kind: WriteKind,
     before?: Row,

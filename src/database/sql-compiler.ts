@@ -16,6 +16,12 @@ type Comparison = Extract<Condition, { kind: "compare" }>;
 /** A column, and the parameter that is stored in it. */
 export type Assignment = readonly [Codec, unknown];
 
+/** A condition that finds one row, and what is stored in that row. */
+export interface RowAssignments {
+  readonly where: Condition;
+  readonly assignments: readonly Assignment[];
+}
+
 /** What a write returns for each row. A `mark` only counts the row, and so needs no permission to read it. */
 export type Returning = "row" | "mark" | "nothing";
 
@@ -100,6 +106,23 @@ export class SqlCompiler {
     );
     sql.add(`update${this.conflictClause} ${layout.name} set ${sets.join(", ")}`);
     return sql.add(this.where(where), this.returning("row")).finish();
+  }
+
+  /** Stores values of its own in each row, and returns a mark for each. */
+  updateEach(rows: readonly RowAssignments[]): SqlStatement {
+    const { layout, sql } = this;
+    const sets = layout.codecs.flatMap((codec) => {
+      const { slot } = codec;
+      const choices = rows.flatMap(({ where, assignments }) => {
+        const own = assignments.find(([assigned]) => assigned === codec);
+        return own ? `when ${this.condition(where)} then ${this.bind(slot, own[1])}` : [];
+      });
+      if (choices.length === 0) return [];
+      return `${slot.name} = case ${choices.join(" ")} else ${slot.name} end`;
+    });
+    const where = this.where({ kind: "or", parts: rows.map((row) => row.where) });
+    sql.add(`update${this.conflictClause} ${layout.name} set ${sets.join(", ")}`);
+    return sql.add(where, this.returning("mark")).finish();
   }
 
   delete(where: Condition, returning: Returning): SqlStatement {

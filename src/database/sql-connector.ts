@@ -2,7 +2,7 @@
 import { toNumeric } from "../values/convert.js";
 import { divideNumerics } from "../values/division.js";
 import { ProcError } from "../values/proc-error.js";
-import type { BatchConnector, NewRow } from "./batches.js";
+import type { BatchConnector, ChangedRow, NewRow } from "./batches.js";
 import type { CatalogReader } from "./catalog.js";
 import { readerOf } from "./cells.js";
 import type {
@@ -118,12 +118,18 @@ export class SqlConnector implements BatchConnector {
   async insertBatch(table: Table, rows: Iterable<NewRow>): Promise<Row[]> {
     const { batches } = await this.tables.get(table);
     const batch = await batches.gather(rows);
-    try {
-      return batch ? await batches.send(batch) : [];
-    } catch (error) {
-      if (error instanceof ProcError && this.driver.inTransaction) return [];
-      throw error;
-    }
+    return batch ? this.unlessRefused(batches.send(batch)) : [];
+  }
+
+  async updateBatch(table: Table, rows: Iterable<ChangedRow>): Promise<Row[]> {
+    const { changer } = await this.tables.get(table);
+    const updated = await this.unlessRefused(changer.update(rows));
+    return updated.length > 0 ? changer.readUpdated(updated) : [];
+  }
+
+  async deleteBatch(table: Table, rows: Iterable<Row>): Promise<number> {
+    const { changer } = await this.tables.get(table);
+    return (await this.unlessRefused(changer.delete(rows))).length;
   }
 
   async insertSome(
@@ -209,6 +215,16 @@ export class SqlConnector implements BatchConnector {
 
   close(): Promise<void> {
     return this.driver.close();
+  }
+
+  /** Gives no rows for a batch that failed, if the transaction can go on. */
+  private async unlessRefused(batch: Promise<Row[]>): Promise<Row[]> {
+    try {
+      return await batch;
+    } catch (error) {
+      if (error instanceof ProcError && this.driver.inTransaction) return [];
+      throw error;
+    }
   }
 
   private async selectOne(

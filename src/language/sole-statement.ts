@@ -1,15 +1,15 @@
-// Most read and write triggers hold one statement, and at most a test for its failure. While that
+// Most read, write and delete triggers hold one statement, and at most a test for its failure. While that
 // statement succeeds, no program can tell whether such a trigger ran or its work was done for it.
 import type { Block, Expression, ModuleSyntax, Statement } from "./syntax.js";
 
-const ROW_STATEMENTS = ["read", "write"];
+const ROW_STATEMENTS = ["read", "write", "delete"];
 /** The functions that are 0 after a statement has succeeded. */
 const OUTCOMES = /^\$?(status|procerror)$/i;
 /** The relations that do not hold between 0 and 0. */
 const UNEQUAL = ["<", ">", "!="];
 
 /**
- * `read` or `write`, if the module starts with that, and does nothing more and gives 0 whenever the
+ * `read`, `write` or `delete`, if the module starts with that, and does nothing more and gives 0 whenever the
  * statement succeeds with a status of 0.
  */
 export function soleStatementOf({ body, parameters, returns }: ModuleSyntax): string | undefined {

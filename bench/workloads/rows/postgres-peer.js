@@ -1,4 +1,4 @@
-// pg used directly: postgres-peer.js SOCKETS SCHEMA walk | create COUNT
+// pg used directly: postgres-peer.js SOCKETS SCHEMA walk | change | remove | create COUNT
 import pg from "pg";
 import { saleNumbered, Summary } from "./sales.js";
 
@@ -19,7 +19,30 @@ function insert(sales) {
   return client.query(`insert into sale values ${tuples.join()}`, values);
 }
 
+/** Reads all sales, and sends a statement for each thousand in one transaction. */
+async function withAllSales(send) {
+  const sales = await select("select * from sale order by id");
+  await client.query("begin");
+  for (let first = 0; first < sales.length; first += ROWS_PER_STATEMENT)
+    await send(sales.slice(first, first + ROWS_PER_STATEMENT));
+  await client.query("commit");
+}
+
 const WORK = {
+  change: () =>
+    withAllSales((sales) =>
+      client.query(
+        `update sale set quantity = new.quantity
+         from unnest($1::int[], $2::int[]) new (id, quantity) where sale.id = new.id`,
+        [sales.map(([id]) => id), sales.map(([, , quantity]) => quantity + 1)],
+      ),
+    ),
+
+  remove: () =>
+    withAllSales((sales) =>
+      client.query("delete from sale where id = any($1)", [sales.map(([id]) => id)]),
+    ),
+
   async create() {
     await client.query("begin");
     for (let first = 1; first <= Number(count); first += ROWS_PER_STATEMENT) {

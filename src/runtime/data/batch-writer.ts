@@ -1,30 +1,31 @@
-// Sends the new rows of a large store to the database together. A batch goes in whole or not at all.
+// Sends the new and changed rows of a large store to the database together. A batch goes in whole or not at all.
 // If it does not, its rows go one by one through their trigger, which so meets the row that fails.
-import { offersBatches, type NewRow } from "../../database/batches.js";
+import {
+  offersBatches,
+  type BatchConnector,
+  type ChangedRow,
+  type NewRow,
+} from "../../database/batches.js";
 import type { Row } from "../../database/connector.js";
 import type { EntityTable } from "../../database/tables.js";
-import type { Entity } from "../../sources/structure.js";
 import type { Instance } from "../instances/instance.js";
+import { BatchPace } from "./batch-pace.js";
 import type { Collection } from "./collection.js";
 import { NewRows } from "./new-rows.js";
 import type { Occurrence } from "./occurrence.js";
 import { PlainTriggers } from "./plain-triggers.js";
-import { takeWrittenRow } from "./rows.js";
+import { filledRowOf, takeWrittenRow } from "./rows.js";
 import { openStorage } from "./storage.js";
+import { changesBetween, withNextVersion } from "./write.js";
 
-/**
- * This many new rows of an entity are written singly before batching starts, so a form's store is never batched and a
- * job's store has its lock by then.
- */
-const SINGLE_ROWS = 16;
-/** After a batch that was not written, so many go singly before the next is tried. */
-const SINGLE_ROWS_AFTER_REFUSAL = 1_000;
+/** A batch of changes takes three statements and a single row two, so smaller batches do not pay. */
+const FEWEST_CHANGED_ROWS = 3;
 
-/** Writes the new rows of one store in batches. */
+/** Writes the new and changed rows of one store in batches. */
 export class BatchWriter {
   private readonly plainTriggers: PlainTriggers;
-  /** For each entity, how many new rows are still to be written singly. */
-  private readonly singles = new Map<Entity, number>();
+  private readonly paceOfNew = new BatchPace();
+  private readonly paceOfChanged = new BatchPace();
   /** The occurrences that a batch has written and that the store has not reached yet, with the next occurrence last. */
   private ahead: Occurrence[] = [];
 
@@ -45,40 +46,89 @@ export class BatchWriter {
    */
   writeFrom(occurrence: Occurrence): Promise<boolean> | undefined {
     const { entity, collection, stored } = occurrence;
-    if (stored || !this.plainTriggers.mappingIfPlain("WRITE", entity)) return undefined;
-    const singles = this.singles.get(entity) ?? SINGLE_ROWS;
-    if (singles > 0) this.singles.set(entity, singles - 1);
-    if (singles > 0 || occurrence.inner.some(hasWork)) return undefined;
+    if (!this.plainTriggers.mappingIfPlain("WRITE", entity)) return undefined;
+    const pace = stored ? this.paceOfChanged : this.paceOfNew;
+    if (!pace.admits(entity) || occurrence.inner.some(hasWork)) return undefined;
     if (collection.occurrences[collection.index] !== occurrence) return undefined;
-    return this.writeFromCurrent(collection);
+    return this.writeFromCurrent(occurrence, pace);
   }
 
-  private async writeFromCurrent(collection: Collection): Promise<boolean> {
-    const { instance } = this;
-    const { entity, occurrences, index } = collection;
-    const { connector, mapping } = await openStorage(instance.session, entity);
-    const traits = await connector.traitsOf?.(mapping.table);
-    const rows = rowsFrom(
-      collection,
-      new NewRows(instance, entity, mapping, traits?.defaulted ?? []),
-    );
-    const written = offersBatches(connector)
-      ? await connector.insertBatch(mapping.table, rows)
-      : [];
-    if (written.length === 0) {
-      this.singles.set(entity, SINGLE_ROWS_AFTER_REFUSAL);
-      return false;
-    }
-    const batch = occurrences.slice(index, index + written.length);
-    if (!connector.isSequential) instance.session.transaction.rememberAll(batch);
+  private async writeFromCurrent(current: Occurrence, pace: BatchPace): Promise<boolean> {
+    const { session } = this.instance;
+    const { entity, collection, stored } = current;
+    const { connector, mapping } = await openStorage(session, entity);
+    const send = stored ? updateFromCurrent : insertFromCurrent;
+    const [batch, written] = offersBatches(connector)
+      ? await send(this.instance, collection, connector, mapping)
+      : [[], []];
+    if (batch.length < (stored ? FEWEST_CHANGED_ROWS : 1)) pace.noteRefusal(entity);
+    if (!connector.isSequential) session.transaction.rememberAll(batch);
     takeWrittenRows(batch, mapping, written);
     this.ahead = batch.slice(1).reverse();
-    return true;
+    return batch.length > 0;
   }
 }
 
-/** The rows from the current occurrence on, as far as the store would do nothing else between them. */
-function* rowsFrom({ occurrences, pending, index }: Collection, rows: NewRows): Generator<NewRow> {
+/** The occurrences that a batch has written, and their rows as the database holds them. */
+type WrittenBatch = readonly [occurrences: Occurrence[], rows: Row[]];
+
+async function insertFromCurrent(
+  instance: Instance,
+  collection: Collection,
+  connector: BatchConnector,
+  mapping: EntityTable,
+): Promise<WrittenBatch> {
+  const { entity, occurrences, index } = collection;
+  const traits = await connector.traitsOf?.(mapping.table);
+  const rows = new NewRows(instance, entity, mapping, traits?.defaulted ?? []);
+  const written = await connector.insertBatch(mapping.table, newRowsFrom(collection, rows));
+  return [occurrences.slice(index, index + written.length), written];
+}
+
+async function updateFromCurrent(
+  instance: Instance,
+  collection: Collection,
+  connector: BatchConnector,
+  mapping: EntityTable,
+): Promise<WrittenBatch> {
+  const offered: Occurrence[] = [];
+  const rows = changedRowsFrom(instance, collection, mapping, offered);
+  const written = await connector.updateBatch(mapping.table, rows);
+  return [offered.slice(0, written.length), written];
+}
+
+/**
+ * The changed rows from the current occurrence on, as far as the store would do nothing else between them.
+ * The occurrence of each is added to `offered`.
+ */
+function* changedRowsFrom(
+  instance: Instance,
+  { occurrences, pending, index, entity, outer }: Collection,
+  mapping: EntityTable,
+  offered: Occurrence[],
+): Generator<ChangedRow> {
+  // Under a new outer occurrence, the store has a key to hand down first.
+  if (entity.link?.direction === "down" && !outer?.stored) return;
+  const keys = mapping.table.keys.flatMap(({ kind, columns }) => (kind === "index" ? [] : columns));
+  for (let place = index; place < occurrences.length; place++) {
+    const next = occurrences[place] as Occurrence;
+    if (place > index && !pending?.has(next)) continue;
+    const before = next.stored;
+    if (!before || !next.needsStoring) return;
+    const row = withNextVersion(mapping, filledRowOf(instance, next, mapping), before);
+    const changes = changesBetween(mapping, before, row);
+    if (keys.some((column) => changes.has(column))) return;
+    offered.push(next);
+    yield { before, changes };
+    if (next.inner.some(hasWork)) return;
+  }
+}
+
+/** The new rows from the current occurrence on, as far as the store would do nothing else between them. */
+function* newRowsFrom(
+  { occurrences, pending, index }: Collection,
+  rows: NewRows,
+): Generator<NewRow> {
   for (let place = index; place < occurrences.length; place++) {
     const next = occurrences[place] as Occurrence;
     if (next.stored || !pending?.has(next) || !next.needsStoring) return;
@@ -97,7 +147,7 @@ function takeWrittenRows(
   for (let place = 0; place < batch.length; place++) {
     const occurrence = batch[place] as Occurrence;
     const row = written[place] as Row;
-    occurrence.collection.hitList?.cursor?.exclude(row);
+    occurrence.collection.hitList?.cursor?.exclude(row, occurrence.stored);
     takeWrittenRow(occurrence, mapping, row);
   }
 }

@@ -1,4 +1,4 @@
-// Tells when a row can be read or written without running its trigger, because no program could
+// Tells when a row can be read, written or deleted without running its trigger, because no program could
 // tell the difference. That is what lets a large job fetch and store at the speed of its database.
 import type { EntityTable } from "../../database/tables.js";
 import { choice } from "../../sources/definitions.js";
@@ -9,7 +9,7 @@ import type { Instance } from "../instances/instance.js";
 import { allowsUpdates } from "./locking.js";
 import { hasFormatTrigger } from "./rows.js";
 
-type RowTrigger = "READ" | "WRITE";
+type RowTrigger = "READ" | "WRITE" | "DELETE";
 type Mappings = Readonly<Record<RowTrigger, EntityTable | undefined>>;
 
 export class PlainTriggers {
@@ -38,9 +38,14 @@ export class PlainTriggers {
     const takesRows = entity.inDatabase && !hasFormatTrigger(instance, entity, "FORMATFROMDBMS");
     const givesRows = takesRows && !hasFormatTrigger(instance, entity, "FORMATTODBMS");
     const reads = takesRows && isSole("READ") && choice(entity, "locking") !== "paranoid";
-    const writes = givesRows && isSole("WRITE") && allowsUpdates(entity) && !isUpEntity(entity);
-    const mapping = reads || writes ? instance.session.program.tableOf(entity) : undefined;
-    const found = { READ: reads ? mapping : undefined, WRITE: writes ? mapping : undefined };
+    const isUpdated = entity.inDatabase && allowsUpdates(entity) && !isUpEntity(entity);
+    const mappingIf = (isPlain: boolean): EntityTable | undefined =>
+      isPlain ? instance.session.program.tableOf(entity) : undefined;
+    const found = {
+      READ: mappingIf(reads),
+      WRITE: mappingIf(isUpdated && givesRows && isSole("WRITE")),
+      DELETE: mappingIf(isUpdated && isSole("DELETE")),
+    };
     this.known.set(entity, found);
     return found;
   }

@@ -1,6 +1,7 @@
 import type { DeleteRule } from "../../sources/definitions.js";
 import { isUpEntity } from "../../sources/structure.js";
 import type { Instance } from "../instances/instance.js";
+import { BatchDeleter } from "./batch-deleter.js";
 import type { Collection } from "./collection.js";
 import { fetchUpTo } from "./fetch.js";
 import { logStoreStep } from "./io-log.js";
@@ -17,22 +18,32 @@ import type { StoreTriggers, Trigger } from "./store-triggers.js";
 
 /** Fires the triggers that the delete of an occurrence leads to, in it and in the entities inside it. */
 export class Removal {
+  private readonly batches: BatchDeleter;
+
   constructor(
     private readonly instance: Instance,
     private readonly triggers: StoreTriggers,
-  ) {}
+  ) {
+    this.batches = new BatchDeleter(instance);
+  }
 
   async deleteAll(collections: readonly Collection[]): Promise<void> {
     for (const collection of collections) {
-      for (const removed of [...collection.removed]) await this.delete(removed);
-      for (const [index, occurrence] of [...collection.occurrences].entries()) {
-        collection.index = Math.min(index, collection.occurrences.length - 1);
-        await this.delete(occurrence);
+      await this.deleteEach(collection.removed);
+      const occurrences = [...collection.occurrences];
+      for (const index of occurrences.keys()) {
+        collection.index = Math.min(index, collection.length - 1);
+        await this.deleteAt(occurrences, index);
       }
     }
   }
 
-  async delete(occurrence: Occurrence): Promise<void> {
+  /**
+   * Deletes the occurrence at `index`. The caller must be about to delete those after it too, since their
+   * rows may go with this one.
+   */
+  async deleteAt(occurrences: readonly Occurrence[], index: number): Promise<void> {
+    const occurrence = occurrences[index] as Occurrence;
     const { isRemoved, entity, stored } = occurrence;
     if (entity.inDatabase && !stored) return;
     await withCurrent(occurrence, async () => {
@@ -40,12 +51,20 @@ export class Removal {
       try {
         if (!stored) return await this.deleteAll(this.downCollections(occurrence));
         if (!isUpEntity(entity) && allowsUpdates(entity)) await this.deleteInner(occurrence);
-        await this.triggers.fireReporting(occurrence, "DELETE");
+        const isDeleted = await this.batches
+          .deleteFrom(occurrences, index)
+          .catch((error: unknown) => this.triggers.report(occurrence, error));
+        if (!isDeleted) await this.triggers.fireReporting(occurrence, "DELETE");
         await this.deleteAll(occurrence.innerCollections.filter((inner) => this.deletesUp(inner)));
       } finally {
         occurrence.isRemoved = isRemoved;
       }
     });
+  }
+
+  private async deleteEach(list: readonly Occurrence[]): Promise<void> {
+    const occurrences = [...list];
+    for (const index of occurrences.keys()) await this.deleteAt(occurrences, index);
   }
 
   /**
@@ -57,9 +76,7 @@ export class Removal {
     );
     const ruled = (rule: DeleteRule): Collection[] =>
       linked.filter(({ entity }) => entity.link?.deleteRule === rule);
-    for (const collection of linked) {
-      for (const removed of [...collection.removed]) await this.delete(removed);
-    }
+    for (const collection of linked) await this.deleteEach(collection.removed);
     for (const collection of ruled("restrict")) await this.restrict(collection, outer);
     for (const collection of ruled("nullify")) await this.fireForRest(collection, "WRITE");
     for (const collection of ruled("cascade")) await this.cascade(collection);
@@ -83,7 +100,7 @@ export class Removal {
     if (!instance.session.part(DataSettings).firesEachCascade)
       return this.fireForRest(collection, "DELETE");
     await fetchUpTo(instance, collection, Infinity);
-    for (const occurrence of [...collection.occurrences]) await this.delete(occurrence);
+    await this.deleteEach(collection.occurrences);
   }
 
   /** Once, for an empty occurrence that stands for all the rows that were not removed. */

@@ -67,8 +67,9 @@ class StoreRun {
   async storeCollections(collections: readonly Collection[]): Promise<void> {
     for (const collection of collections) {
       this.visited.push(collection);
-      for (const occurrence of [...collection.removed]) {
-        await this.removal.delete(occurrence).catch((error: unknown) => {
+      const removed = [...collection.removed];
+      for (const [index, occurrence] of removed.entries()) {
+        await this.removal.deleteAt(removed, index).catch((error: unknown) => {
           this.instance.data.refusedRemoval = occurrence;
           throw error;
         });

@@ -95,7 +95,7 @@ function withOuterCells(
   return withOrigin([...row], { dialect: origin.dialect, cells, address: [] });
 }
 
-function changesBetween({ table }: EntityTable, before: Row, after: Row): Changes {
+export function changesBetween({ table }: EntityTable, before: Row, after: Row): Changes {
   const changed = table.columns.filter(
     ({ index }) => !identical(before[index] ?? null, after[index] ?? null),
   );
