@@ -5,7 +5,7 @@ import { NEWLINE } from "../values/gold.js";
 import { Moment, TICKS_PER_DAY } from "../values/moment.js";
 import { ProcError } from "../values/proc-error.js";
 import { baseTypeOf, type BaseType, type Value } from "../values/value.js";
-import { isPadded, readerOf, type CellReader } from "./cells.js";
+import { impliedDecimals, isPadded, readerOf, type CellReader } from "./cells.js";
 import type { ConfiguredColumn } from "./column-settings.js";
 import type { Dialect, Slot } from "./driver.js";
 import { DOUBLE_DIGITS, fitterOf, type Fitter } from "./fitting.js";
@@ -54,6 +54,9 @@ export class Codec {
   readonly hasSpellings: boolean;
   private readonly encoder: (value: Value) => unknown;
   private readonly isLoose: boolean;
+  private readonly holdsPlainText: boolean;
+  private readonly holdsPlainNumbers: boolean;
+  private readonly knownDates: Map<string, Value> | undefined;
 
   constructor(
     readonly slot: Slot,
@@ -68,6 +71,9 @@ export class Codec {
     this.encoder = lineEnd ? (value) => encoder(withLineEnds(value, lineEnd)) : encoder;
     this.isLoose = dialect.isLooselyTyped ?? false;
     this.saysAll = this.testFor(type);
+    this.holdsPlainText = type === "string" && kind !== "bytes" && !lineEnd && !isPadded(slot);
+    this.holdsPlainNumbers = type === "numeric" && impliedDecimals(slot) === 0;
+    this.knownDates = type === "date" ? new Map() : undefined;
     const isUntyped = this.isLoose && (kind === "other" || kind === "bytes");
     const isSpelled = type === "boolean" || type in PLAIN_MOMENTS;
     this.hasSpellings =
@@ -75,6 +81,26 @@ export class Codec {
       (isSpelled
         ? this.isLoose || kind === "text" || (kind === "time" && hasZone)
         : isUntyped && type !== "raw");
+  }
+
+  /**
+   * The value of one of the commonest cells, which that value describes completely. Undefined for any other
+   * cell, which takes `read` and `saysAll`.
+   */
+  readPlain(cell: StoredCell | null): Value | undefined {
+    if (typeof cell === "string")
+      return this.holdsPlainText && cell !== "" ? cell : this.knownDates?.get(cell);
+    if (typeof cell !== "bigint" || !this.holdsPlainNumbers) return undefined;
+    const number = Number(cell);
+    return Number.isSafeInteger(number) ? number : undefined;
+  }
+
+  /** Lets `readPlain` know a date that says all about its cell. The rows of a table have few different dates. */
+  noteRead(cell: StoredCell, value: Value): void {
+    const { knownDates } = this;
+    if (!knownDates || typeof cell !== "string") return;
+    if (knownDates.size >= MOST_REMEMBERED_DATES) knownDates.clear();
+    knownDates.set(cell, value);
   }
 
   /** Returns the SQL parameter that stores a value, which must already be fitted to the column's packing. */

@@ -155,9 +155,11 @@ export class Layout {
     for (let index = 0; index < codecs.length; index++) {
       const codec = codecs[index] as Codec;
       const cell = cells[index] as StoredCell | null;
-      const value = (cells[index] = codec.read(cell));
-      if (cell !== null && !codec.saysAll(value, cell))
-        (kept ??= new Array<StoredCell | undefined>(width))[index] = cell;
+      const plain = codec.readPlain(cell);
+      const value = (cells[index] = plain ?? codec.read(cell));
+      if (plain !== undefined || cell === null) continue;
+      if (codec.saysAll(value, cell)) codec.noteRead(cell, value);
+      else (kept ??= new Array<StoredCell | undefined>(width))[index] = cell;
     }
     for (let index = codecs.length; kept && needsAddress && index < width; index++)
       kept[index] = cells[index] as StoredCell;

@@ -57,7 +57,9 @@ export class RowReader {
   /** Whether a text among the cells may have lost bytes on its way from the database. */
   mayBeMalformed(cells: Cells): boolean {
     if (!this.layout.dialect.malformedText) return false;
-    return cells.some((row) => row.some(hasReplacement));
+    for (const row of cells)
+      for (let index = 0; index < row.length; index++) if (hasReplacement(row[index])) return true;
+    return false;
   }
 
   /** The first cells of a column, which show its conventions. A spelling needs cells that are not null. */
