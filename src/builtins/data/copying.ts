@@ -1,5 +1,5 @@
 // A copy that ProcScript asks for, with `entitycopy` or `$ude`. It works in the session's transaction.
-import { copyData } from "../../exchange/copy/copy.js";
+import { copyData, type CopyCount, type CopyOptions } from "../../exchange/copy/copy.js";
 import { readMap } from "../../exchange/copy/map-file.js";
 import {
   findPlace,
@@ -14,7 +14,7 @@ import { attempt } from "../../runtime/session/files.js";
 import type { Session } from "../../runtime/session/session.js";
 import type { Position } from "../../text/fault.js";
 import { decodeText, splitLines } from "../../text/text-file.js";
-import { toBoolean } from "../../values/convert.js";
+import { toBoolean, toInteger } from "../../values/convert.js";
 import { GOLD } from "../../values/gold.js";
 import { ioError } from "../../values/proc-error.js";
 
@@ -24,16 +24,23 @@ export interface CopyRequest {
   /** The copy's options, by their names in lower case. */
   readonly options: ReadonlyMap<string, string>;
   readonly lenient?: boolean;
+  /** If this is given, a record that the database refuses does not end the copy. */
+  readonly refused?: (entity: string, reason: string) => void;
 }
 
 export interface CopyTotals {
   readonly read: number;
   readonly written: number;
   readonly skipped: number;
+  /** The entities that were copied, with the number of records of each. */
+  readonly counts: readonly CopyCount[];
+  readonly skippedEntities: number;
+  /** The number of files that were read. */
+  readonly files: number;
 }
 
 export async function copyFor(session: Session, request: CopyRequest): Promise<CopyTotals> {
-  const { options, lenient } = request;
+  const { options, lenient, refused } = request;
   const files = session.files;
   const log = session.log;
   const locate: Locate = (name) => files.find(name);
@@ -42,18 +49,23 @@ export async function copyFor(session: Session, request: CopyRequest): Promise<C
   requirePresent(source);
   const [map, where] = [options.get("map"), options.get("where")];
   const interval = Number(options.get("printinterval") ?? 0);
-  const supersede = toBoolean(options.get("supersede") ?? true);
-  let skipped = 0;
-  const counts = await copyData([source], parseTarget(request.target, [source], locate), {
+  const target = parseTarget(request.target, [source], locate);
+  // An option that does not apply to the kind of target is passed over, as in Uniface.
+  const supersede = target.kind !== "database" || toBoolean(options.get("supersede") ?? true);
+  let [skipped, skippedEntities, opened] = [0, 0, 0];
+  const counts = await copyData([source], target, {
     connections: session.connections,
     model: new DatabaseModel(session.program),
-    append: toBoolean(options.get("append") ?? false),
+    append: target.kind !== "database" && toBoolean(options.get("append") ?? false),
     supersede,
     lenient,
+    refused,
+    committing: committingOf(session, options.get("commitinterval")),
+    opened: () => void opened++,
     map: map ? readMap(map, linesOf) : undefined,
     where: where ? (mapping) => conditionOf(where, mapping, session.locale) : undefined,
     warn: (message) => log.write(message),
-    skipped: (records) => void (skipped = records),
+    skipped: (records, entities) => void ([skipped, skippedEntities] = [records, entities]),
     async progress(records, entity) {
       if (records % interval === 0) log.write(`${records} records copied, now at ${entity}`);
       if (--session.fuel < 0) await session.yieldIfDue();
@@ -61,7 +73,21 @@ export async function copyFor(session: Session, request: CopyRequest): Promise<C
   });
   const copied = counts.reduce((sum, { records }) => sum + records, 0);
   const kept = supersede ? 0 : counts.reduce((sum, { existing }) => sum + existing, 0);
-  return { read: copied + skipped, written: copied - kept, skipped };
+  return {
+    read: copied + skipped,
+    written: copied - kept,
+    skipped,
+    counts,
+    skippedEntities,
+    files: opened,
+  };
+}
+
+function committingOf({ transaction }: Session, option: string = ""): CopyOptions["committing"] {
+  const interval = toInteger(option);
+  return interval > 0
+    ? { interval, commit: (path) => transaction.commit(`$${path.replace(/^\$/, "")}`) }
+    : undefined;
 }
 
 function requirePresent(source: CopyEndpoint): void {

@@ -1,13 +1,10 @@
 import type { Builtin } from "../../language/signature.js";
 import { statement } from "../../runtime/execution/builtin.js";
 import { UserError } from "../../text/fault.js";
-import { idPart, List, valuePart } from "../../values/list.js";
+import { idPart, valuePart, type List } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
 
-/**
- * The options of `entitycopy`. The last three change nothing: output is always in key order, closed, and one
- * transaction.
- */
+/** The options of `entitycopy`. `sort` and `keepopen` change nothing: a file is always in key order, and complete. */
 const OPTIONS = [
   "append",
   "supersede",
@@ -35,9 +32,9 @@ function readOptions(list: List | undefined): Map<string, string> {
 export const entityCopy: Builtin = statement({
   name: "entitycopy",
   summary:
-    "Copies records between databases, XML and CSV, as `goldform copy` does, in the open transaction. $status is their number.",
+    "Copies records between databases, XML and CSV, as `goldform copy` does. $status is their number. A record that the database refuses is left out, and counted in `$procReturnContext`. It commits only with the option commitinterval.",
   differs:
-    "There are no TRX files, and no options tran and library. Output is always in key order and in one transaction, whatever sort and commitinterval say. `$procReturnContext` has only the counts of records. The first error ends the copy.",
+    "There are no TRX files, and no options tran and library. The DETAILS of `$procReturnContext` are one list of messages, without a list for each step.",
   parameters: [
     { name: "Source", type: "string" },
     { name: "Target", type: "string" },
@@ -46,18 +43,21 @@ export const entityCopy: Builtin = statement({
   waits: true,
   async run({ session }, [source, target, list]) {
     const options = readOptions(list);
-    const { copyFor } = await import("./copying.js");
-    const { read, written, skipped } = await copyFor(session, { source, target, options }).catch(
-      (error: unknown) => {
-        throw error instanceof UserError ? new ProcError("UGENERR_ERROR", error.message) : error;
-      },
-    );
-    const totals = { InputRecords: read, OutputRecords: written, SkippedRecords: skipped };
-    const numbers = Object.entries(totals).filter(([, count]) => count > 0);
-    session.returnContext = List.ofPairs([
-      ["Context", "EntityCopy"],
-      ...numbers.map(([name, count]) => [name, String(count)] as const),
+    const [{ copyFor }, { CopyReport }] = await Promise.all([
+      import("./copying.js"),
+      import("./copy-report.js"),
     ]);
-    return read;
+    const report = new CopyReport(source, target);
+    try {
+      const refused = report.noteRefusal.bind(report);
+      const totals = await copyFor(session, { source, target, options, refused });
+      session.returnContext = report.ofSuccess(totals);
+      return totals.read;
+    } catch (thrown) {
+      const error =
+        thrown instanceof UserError ? new ProcError("UGENERR_ERROR", thrown.message) : thrown;
+      if (error instanceof ProcError) session.returnContext = report.ofFailure(error);
+      throw error;
+    }
   },
 });

@@ -28,10 +28,14 @@ export interface CopyOptions extends CsvOptions, TargetOptions {
   /** The one sheet of a workbook to read. */
   readonly sheet?: string;
   readonly map?: readonly MapSection[];
-  /** Called with the number of records that the map has left out. */
-  readonly skipped?: (records: number) => void;
+  /** Called with the numbers of records and of entities that the map has left out. */
+  readonly skipped?: (records: number, entities: number) => void;
   /** Returns the condition that selects the rows to copy from a database. */
   readonly where?: (mapping: EntityTable) => Condition;
+  /** Commits a database after every so many records, and at the end. Without this, the caller commits. */
+  readonly committing?: { readonly interval: number; commit(path: string): Promise<void> };
+  /** Called for each file that is read. */
+  readonly opened?: (file: string) => void;
   /** Called after each record, with the number of records so far. Throwing from it stops the copy. */
   readonly progress?: (records: number, entity: string) => void | Promise<void>;
 }
@@ -77,9 +81,10 @@ class Copy {
       throw error;
     }
     const database = target instanceof DatabaseTarget ? target : undefined;
+    for (const path of database?.paths ?? []) await this.options.committing?.commit(path);
     for (const warning of [...(this.mapper?.warnings ?? []), ...(database?.warnings ?? [])])
       this.options.warn?.(warning);
-    this.options.skipped?.(this.mapper?.skipped ?? 0);
+    this.options.skipped?.(this.mapper?.skipped ?? 0, this.mapper?.skippedEntities.size ?? 0);
     return Array.from(this.counts, ([mapping, records]) => ({
       entity: qualifiedName(mapping.entity),
       records: records - (database?.skipped.get(mapping) ?? 0),
@@ -94,6 +99,7 @@ class Copy {
     for (const place of filesOf(source)) {
       const { file } = place;
       const kind = kindOf(place);
+      this.options.opened?.(file);
       if (kind === "xml") {
         await this.copyText(file, () => readXml(place));
       } else if (kind === "xlsx") {
@@ -168,7 +174,17 @@ class Copy {
       await this.target.write(record);
       this.counts.set(mapping, (this.counts.get(mapping) ?? 0) + 1);
       await this.options.progress?.(++this.total, mapping.entity.name);
+      const { committing } = this.options;
+      if (committing && this.total % committing.interval === 0) await this.commitSoFar(mapping);
     }
+  }
+
+  private async commitSoFar(mapping: EntityTable): Promise<void> {
+    const { target, options } = this;
+    if (!(target instanceof DatabaseTarget)) return;
+    const paths = await target.pause();
+    for (const path of paths) await options.committing?.commit(path);
+    if (paths.length > 0) await target.begin(mapping);
   }
 
   private async begin(mapping: EntityTable): Promise<void> {

@@ -4,7 +4,7 @@ import type { Connections } from "../../database/connections.js";
 import type { Column, Condition, Connector, TableTraits } from "../../database/connector.js";
 import { areSameIn, keptCell, originOf, sameCells } from "../../database/origin.js";
 import { primaryColumns, withoutSubtypes, type EntityTable } from "../../database/tables.js";
-import { choice } from "../../sources/definitions.js";
+import { choice, qualifiedName } from "../../sources/definitions.js";
 import { formatPosition, UserError } from "../../text/fault.js";
 import { plural } from "../../text/plural.js";
 import { toText } from "../../values/convert.js";
@@ -38,6 +38,8 @@ export interface TargetOptions {
   /** Leaves out, with a warning, a record with another row's candidate key, and a value in XML of the wrong type. */
   readonly lenient?: boolean;
   readonly warn?: (message: string) => void;
+  /** If this is given, a record that the database refuses is left out and reported here, and the copy goes on. */
+  readonly refused?: (entity: string, reason: string) => void;
 }
 
 export class DatabaseTarget implements CopyTarget {
@@ -46,6 +48,7 @@ export class DatabaseTarget implements CopyTarget {
   readonly skipped = new Map<EntityTable, number>();
   /** For each mandatory field, the records that were stored without it. */
   private readonly lacking = new Map<string, number>();
+  private readonly earlierWarnings: string[] = [];
   private readonly views = new Set<string>();
   private readonly loadings = new Map<Connector, Loading | undefined>();
   private readonly written = new Set<EntityTable>();
@@ -68,8 +71,15 @@ export class DatabaseTarget implements CopyTarget {
         ([field, count]) => `${field} is mandatory, but empty in ${plural(count, "record")}`,
       ),
       ...Array.from(this.views, (name) => `${name} is a view, so its records are left out`),
+      ...this.earlierWarnings,
       ...[...this.loadings.values()].flatMap((loading) => loading?.warnings ?? []),
     ];
+  }
+
+  /** The paths of the databases that have been written. */
+  get paths(): string[] {
+    const { written, connections, path } = this;
+    return [...new Set(Array.from(written, (mapping) => pathFor(connections, path, mapping)))];
   }
 
   /** The changes that a failed copy cannot take back, in tables without transactions. */
@@ -144,6 +154,20 @@ export class DatabaseTarget implements CopyTarget {
     }
     const isRestore = this.hasBackup || this.written.size > 1;
     for (const loading of this.loadings.values()) await loading?.finish(isRestore);
+  }
+
+  /**
+   * Ends the loads that are under way so that the caller can commit, and returns the paths that were written.
+   * It returns none while the rows written so far depend on the rest of the copy.
+   */
+  async pause(): Promise<string[]> {
+    await this.flush();
+    const loadings = [...this.loadings.values()].flatMap((loading) => loading ?? []);
+    if (this.waiting.size > 0 || loadings.some((loading) => loading.isIndivisible)) return [];
+    for (const loading of loadings) await loading.finish(false);
+    this.earlierWarnings.push(...loadings.flatMap(({ warnings }) => warnings));
+    this.loadings.clear();
+    return this.paths;
   }
 
   async abandon(): Promise<void> {
@@ -228,9 +252,13 @@ export class DatabaseTarget implements CopyTarget {
   private refuse(record: CopyRecord, { code, description, outcome }: ProcError): void {
     const { mapping, position } = record;
     const isDuplicate = code === ERROR_CODES.UIOSERR_DUPLICATE_KEY;
-    if (isDuplicate && this.options.lenient) {
+    const { refused, lenient, warn } = this.options;
+    if (refused || (isDuplicate && lenient)) {
+      const reason = `${placeOf(record)}: ${description}; this record is left out`;
+      this.waiting.delete(record);
       this.skipped.set(mapping, (this.skipped.get(mapping) ?? 0) + 1);
-      return this.options.warn?.(`${placeOf(record)}: ${description}; this record is left out`);
+      warn?.(reason);
+      return refused?.(qualifiedName(mapping.entity), reason);
     }
     const message = isDuplicate ? `${description}; --lenient leaves such records out` : description;
     throw position

@@ -13,6 +13,7 @@ export class Loading {
   private readonly entered = new Map<EntityTable, TableTraits>();
   private readonly deferred = new Set<EntityTable>();
   private hasAskedAboutTriggers = false;
+  private suspendsTriggers = false;
 
   /** `modeled` gives all the entities that have their table in this database. */
   constructor(
@@ -23,6 +24,11 @@ export class Loading {
 
   get tablesWithoutTransactions(): string[] {
     return [...this.entered.values()].flatMap((it) => (it.lacksTransactions ? [it.name] : []));
+  }
+
+  /** Whether triggers or foreign keys are off until the load ends, so that it cannot be committed in parts. */
+  get isIndivisible(): boolean {
+    return this.suspendsTriggers || this.deferred.size > 0;
   }
 
   async enter(mapping: EntityTable, traits: TableTraits): Promise<void> {
@@ -39,6 +45,7 @@ export class Loading {
     if (this.hasAskedAboutTriggers) return;
     this.hasAskedAboutTriggers = true;
     if (!(await this.wasAllEmpty())) return;
+    this.suspendsTriggers = true;
     const names = new Set<string>();
     for (const { table } of this.modeled()) {
       const traits =

@@ -8,6 +8,7 @@ import type { TextRecord } from "./text-records.js";
 export class Mapper {
   /** The number of records that were mapped to `<void>`. */
   skipped = 0;
+  readonly skippedEntities = new Set<string>();
   /** An entity with several sections is read once for each, so that each target gets its records together. */
   passes = 1;
   private readonly used = new Map<MapSection, Set<string>>();
@@ -26,8 +27,11 @@ export class Mapper {
       if (!section && pass === 0) yield record;
       if (!section) continue;
       this.noteFields(section, record);
-      if (section.target === undefined) this.skipped++;
-      else yield this.mapped(record, section, section.target);
+      if (section.target !== undefined) yield this.mapped(record, section, section.target);
+      else {
+        this.skipped++;
+        this.skippedEntities.add(record.entity);
+      }
     }
   }
 

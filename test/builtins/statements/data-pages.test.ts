@@ -310,9 +310,10 @@ testPages(
       entitycopy "def:FARM.LAND", "xml:farms.xml", "where=ID·>2"
       "%%$status %%$item("OutputRecords", $procreturncontext)" => 2 2
       entitycopy "xml:farms.xml", "def:", "supersede=false"
-      $procreturncontext => Context=EntityCopy·;InputRecords=2
+      "%%$item("InputRecords", $procreturncontext) [%%$item("OutputRecords", $procreturncontext)]" => 2 [] [-1129]
       entitycopy "xml:none.xml", "def:"
       $status => -4 [-4]
+      $item("ID", $itemnr(1, $item("DETAILS", $procreturncontext))) => 8026
       entitycopy "$NONE:FARM.LAND", "xml:a.xml"
       $status => -1 [-1107]`,
     "xmlsave, xmlload, xmlvalidate": `

@@ -109,3 +109,21 @@ test("webgen: exclude is inherited unless an element has its own, and offset ind
   await application.batch("JOB");
   expect(application.read("out.htm")).toMatch(/^\[&#160;&#160;<label>.*Small<\/label>\]$/);
 });
+
+test("entitycopy leaves out a record that is refused, and keeps what it committed before a fault", async () => {
+  const application = new Application({
+    "forms/pot.entity":
+      "entity POT.SHED\n  field NR numeric\n  field HERB string interface=VC5\n  key primary NR\n",
+    "pot.csv": "NR,HERB\n1,sage\n2,coriander\n3,mint\n",
+    "more/pot.csv": "NR,HERB\n4,dill\n5,rue\n6,bay\nseven,basil\n",
+    "main.proc": `
+      entitycopy "pot.csv", "def:"
+      putmess "%%$status %%$item("WriteErrorsContinued", $procreturncontext)"
+      entitycopy "more/pot.csv", "def:", "commitinterval=2"
+      putmess $status
+      rollback`,
+  });
+  const { output } = await application.batch();
+  expect(output).toEqual([expect.stringMatching(/pot.csv:3.*left out$/), "2 1", "-1"]);
+  expect(application.sql("select NR from POT order by 1").flat()).toEqual([1, 3, 4, 5]);
+});

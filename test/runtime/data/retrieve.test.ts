@@ -311,13 +311,24 @@ onEachDatabase((database) => {
     expectJob(database, {
       exec: `
         entitycopy "def:TREE.ORCHARD", "xml:trees.xml", "where=YIELD·>15"
-        putmess "%%($status) %%($procreturncontext)" ; => 2 Context=EntityCopy·;InputRecords=2·;OutputRecords=2
+        putmess "%%($status) %%$item("OutputRecords", $procreturncontext)" ; => 2 2
         sql "delete from TREE", "DEF"
         entitycopy "xml:trees.xml", "def:"
         retrieve
         call LIST ; => trees 1 3
         entitycopy "xml:missing.xml", "def:"
         putmess $status ; => -4
+      `,
+    }));
+
+  test("entitycopy commits at its interval", () =>
+    expectJob(database, {
+      files: { "tree.csv": "NR,KIND\n11,fig\n13,pear\n" },
+      exec: `
+        entitycopy "tree.csv", "def:", "commitinterval=1·;append=T"
+        putmess $status ; => 2
+        rollback
+        call ROWS("select NR from TREE where NR > 10 order by 1") ; => 11 13
       `,
     }));
 
@@ -331,7 +342,9 @@ onEachDatabase((database) => {
         entitycopy "def:PLOT", "xml:all.zip:a.xml", "append=T"
         sql "delete from TREE", "DEF"
         entitycopy "xml:all.zip:*.xml", "def:", "map=rest.map"
-        putmess $procreturncontext ; => Context=EntityCopy·;InputRecords=5·;OutputRecords=2·;SkippedRecords=3
+        $1 = $procreturncontext
+        delitem/id $1, "DETAILS"
+        putmess $1 ; => Context=EntityCopy·;InputRecords=5·;OutputRecords=2·;SkippedRecords=3·;InputDescriptors=2·;OutputDescriptors=1·;SkippedDescriptors=1·;InputXmlFiles=1·;Release=10.4
         call ROWS("select NR, KIND, YIELD from TREE order by 1") ; => 1,app, 3,plu,
         entitycopy "def:PLOT.ORCHARD", "xml:"
         putmess $fileexists("plot.xml") ; => 1
