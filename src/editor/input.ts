@@ -61,7 +61,8 @@ export type Input =
   | Shortcut
   /** GOLD or SUPER has been pressed and waits for its key; with no name, it no longer does. */
   | { readonly kind: "prefix"; readonly name?: string }
-  | { readonly kind: "unbound" }
+  /** A key that means nothing, or that is refused for a reason which the user is told. */
+  | { readonly kind: "unbound"; readonly reason?: string }
   /** Ctrl+C, in the case that the user must be asked before the application ends. */
   | { readonly kind: "interrupt" }
   | { readonly kind: "resize" }

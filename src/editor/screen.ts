@@ -318,6 +318,7 @@ export class Screen {
       return { ...input, from: this.asPainted(input.from), to: this.asPainted(input.to) };
     }
     if (input.kind === "prefix") this.prefix = input.name;
+    else if (input.kind === "unbound" && input.reason) this.showMessage(input.reason, "error");
     else if (input.kind === "unbound") this.display.beep();
     else if (input.kind !== "interrupt") {
       if (input.kind === "resize") this.display.invalidate();

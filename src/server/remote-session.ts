@@ -12,6 +12,9 @@ import { failureOf, type Ending } from "./ending.js";
 import type { EventLog } from "./events.js";
 import type { Limits } from "./limits.js";
 
+/** A typed byte waits as a key of its own, so a byte of a paste takes only this share of its memory. */
+const PASTED_BYTE_WEIGHT = 1 / 64;
+
 export interface RemoteUser {
   readonly user: string;
   readonly address: string;
@@ -176,7 +179,8 @@ export class RemoteSession {
   private receive(bytes: Buffer): void {
     const { terminal } = this.desk;
     this.hasTyped = true;
-    this.typedAhead = (terminal.input.isWaiting ? 0 : this.typedAhead) + bytes.length;
+    const weight = terminal.isReceivingPaste ? PASTED_BYTE_WEIGHT : 1;
+    this.typedAhead = (terminal.input.isWaiting ? 0 : this.typedAhead) + bytes.length * weight;
     if (this.typedAhead > this.limits.typedAheadBytes) this.line?.lose("too much was typed ahead");
     else terminal.receive(bytes);
   }

@@ -4,6 +4,8 @@
 export const ESCAPE = "\x1b";
 export const PASTE_START = "\x1b[200~";
 export const PASTE_END = "\x1b[201~";
+/** The key that stands for a paste which was too long to keep. No terminal's bytes give it. */
+export const OVERLONG_PASTE = "overlong paste";
 
 // The Linux console's F1 to F5, an old-style mouse report, other control sequences, and keypad keys.
 const SEQUENCE = /\x1b\[\[[@-~]|\x1b\[M[^]{3}|\x1b\[[0-?]*[ -/]*[@-~]|\x1bO[0-9;]*[@-~]/y;
@@ -15,12 +17,21 @@ const UNFINISHED_UTF8 = /(?:[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80
 
 export class KeySplitter {
   private pending = "";
+  /** The start of an unfinished paste, which is not searched again. Its last bytes stay in `pending`. */
+  private paste: string | undefined;
 
-  constructor(private readonly isUtf8: boolean = true) {}
+  constructor(
+    private readonly isUtf8: boolean = true,
+    private readonly maxPasteBytes: number = Infinity,
+  ) {}
+
+  get isInPaste(): boolean {
+    return this.paste !== undefined;
+  }
 
   /** Whether only time can tell if the last byte was the Escape key or the start of a sequence. */
   get holdsEscape(): boolean {
-    return this.pending === ESCAPE;
+    return this.pending === ESCAPE && !this.isInPaste;
   }
 
   /** Takes bytes, and returns the keys that are complete. A bracketed paste is one key, including its brackets. */
@@ -28,23 +39,42 @@ export class KeySplitter {
     const text = this.pending + bytes;
     const keys: string[] = [];
     let start = 0;
-    for (let key; (key = this.keyAt(text, start)); start += key.length) keys.push(key);
+    for (;;) {
+      if (this.paste === undefined && text.startsWith(PASTE_START, start)) this.paste = "";
+      const [key, end] = this.isInPaste ? this.pasteFrom(text, start) : this.keyFrom(text, start);
+      start = end;
+      if (!key) break;
+      keys.push(key);
+    }
     this.pending = text.slice(start);
     return keys;
   }
 
   /** Gives up waiting for the rest of a sequence: its bytes are keys by themselves. */
   flush(): string[] {
-    const keys = [...this.pending];
-    this.pending = "";
+    const keys = [...((this.paste ?? "") + this.pending)];
+    [this.paste, this.pending] = [undefined, ""];
     return keys;
   }
 
+  /** Adds to the unfinished paste. Returns the paste if it is complete, and where the bytes that were not taken start. */
+  private pasteFrom(text: string, start: number): [string | undefined, number] {
+    const closing = text.indexOf(PASTE_END, start);
+    const end =
+      closing < 0 ? Math.max(text.length - PASTE_END.length, start) : closing + PASTE_END.length;
+    const paste = this.paste + text.slice(start, end);
+    const isOverlong = this.paste === OVERLONG_PASTE || paste.length > this.maxPasteBytes;
+    const kept = isOverlong ? OVERLONG_PASTE : paste;
+    this.paste = closing < 0 ? kept : undefined;
+    return [closing < 0 ? undefined : kept, end];
+  }
+
+  private keyFrom(text: string, start: number): [string | undefined, number] {
+    const key = this.keyAt(text, start);
+    return [key, start + (key?.length ?? 0)];
+  }
+
   private keyAt(text: string, start: number): string | undefined {
-    if (text.startsWith(PASTE_START, start)) {
-      const end = text.indexOf(PASTE_END, start);
-      return end < 0 ? undefined : text.slice(start, end + PASTE_END.length);
-    }
     const match = (pattern: RegExp): string | undefined => {
       pattern.lastIndex = start;
       return pattern.exec(text)?.[0];

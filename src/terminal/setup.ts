@@ -13,6 +13,9 @@ import { readSection } from "./settings.js";
 import { readShortcuts } from "./shortcuts.js";
 import { Terminal, type TerminalLine, type TerminalOptions } from "./terminal.js";
 
+/** A paste is held whole and handled at one go, while the other users of a server wait. */
+const MAX_RESTRICTED_PASTE_BYTES = 4_000_000;
+
 export interface TerminalDesktop {
   readonly terminal: Terminal;
   readonly screen: Screen;
@@ -48,7 +51,8 @@ export class TerminalSetup {
     const named = configuration.value("$FILEBOX_FOLDER");
     const folder = named ? resolve(configuration.directory, named) : undefined;
     const allows = configuration.value("$REMOTE_FUNCTIONS").toUpperCase().match(/\w+/g) ?? [];
-    const terminal = new Terminal(line, this.options);
+    const maxPasteBytes = restricted ? MAX_RESTRICTED_PASTE_BYTES : undefined;
+    const terminal = new Terminal(line, { ...this.options, maxPasteBytes });
     const screen = new Screen(
       terminal,
       this.theme,

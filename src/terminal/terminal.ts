@@ -3,7 +3,7 @@ import type { Grid, Size } from "../editor/grid.js";
 import { functionName, InputQueue, type KeyGuide } from "../editor/input.js";
 import { Device, type TerminalEnvironment } from "./device.js";
 import { readFlowControl, withoutFlowKeys } from "./flow-control.js";
-import { ESCAPE, KeySplitter } from "./key-splitter.js";
+import { ESCAPE, KeySplitter, OVERLONG_PASTE } from "./key-splitter.js";
 import { Keyboard, type KeyboardOptions } from "./keyboard.js";
 import type { Keymaps } from "./keymaps.js";
 import { needsApplicationKeypad } from "./keypad.js";
@@ -34,6 +34,8 @@ export interface TerminalOptions extends KeyboardOptions {
   readonly usesMouse: boolean;
   readonly usesKeypad: boolean;
   readonly isSilent?: boolean;
+  /** A longer paste is refused. */
+  readonly maxPasteBytes?: number;
   /** How long a lone Escape waits for the rest of a sequence. */
   readonly escapeMilliseconds: number;
 }
@@ -61,7 +63,7 @@ export class Terminal implements Display {
   ) {
     this.device = new Device(line.environment, line.writeBytes !== undefined);
     this.renderer = new Renderer(this.device);
-    this.splitter = new KeySplitter(!this.device.isLatin1);
+    this.splitter = this.newSplitter();
     this.keyboard = new Keyboard(options.keymaps.choose(line.environment), options);
   }
 
@@ -84,6 +86,10 @@ export class Terminal implements Display {
 
   get wasUsed(): boolean {
     return this.state !== "unused";
+  }
+
+  get isReceivingPaste(): boolean {
+    return this.splitter.isInPaste;
   }
 
   useKeyboard(table: string): void {
@@ -123,7 +129,7 @@ export class Terminal implements Display {
     this.device = new Device(line.environment, line.writeBytes !== undefined);
     this.pause = undefined;
     this.renderer = new Renderer(this.device);
-    this.splitter = new KeySplitter(!this.device.isLatin1);
+    this.splitter = this.newSplitter();
     this.keyboard = new Keyboard(table, this.options);
     [this.state, this.hasKeypad] = ["released", false];
     this.resized();
@@ -180,6 +186,10 @@ export class Terminal implements Display {
     return `\x1b[m${modes}${sequence("enter_am_mode")}${sequence("cursor_normal")}${leave}`;
   }
 
+  private newSplitter(): KeySplitter {
+    return new KeySplitter(!this.device.isLatin1, this.options.maxPasteBytes);
+  }
+
   private obeyFlowControl(bytes: string): string {
     if (!this.device.terminfo.usesFlowControl) return bytes;
     const { keys, isPaused } = readFlowControl(bytes);
@@ -190,6 +200,11 @@ export class Terminal implements Display {
   }
 
   private enqueue(key: string): void {
+    if (key === OVERLONG_PASTE) {
+      const limit = this.options.maxPasteBytes?.toLocaleString("en");
+      const reason = `Nothing was pasted: a paste may have at most ${limit} bytes.`;
+      return this.input.push({ kind: "unbound", reason });
+    }
     const { urgentKeys } = this;
     const meaning = this.keyboard.table.tree.next.get(key);
     const end = (): void => this.line.interrupt();

@@ -95,6 +95,17 @@ test("input does not pile up behind an endless loop, and the loop ends with its 
   await logs("logout: too much was typed ahead while it was busy");
 });
 
+test("a paste that is too long is refused, and its user goes on", async () => {
+  const { connect } = await serve({});
+  const channel = await connect();
+  let output = "";
+  channel.on("data", (bytes) => (output += bytes));
+  channel.write(`\x1b[200~${"pasted ".repeat(700_000)}\x1b[201~`);
+  await expect.poll(() => output, { timeout: 20_000 }).toContain("4,000,000");
+  channel.write("~");
+  await expect.poll(() => output, { timeout: 20_000 }).toContain("~");
+});
+
 test("a client that stops reading is cut off, and another goes on", async () => {
   const { connect, logs } = await serve({ bufferedBytes: 10_000 });
   const [slow, other] = [await connect(), await connect()];

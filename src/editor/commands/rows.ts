@@ -6,6 +6,7 @@ import type { Field } from "../../sources/structure.js";
 import { plural } from "../../text/plural.js";
 import { applyCase } from "../../values/field-syntax.js";
 import { NEWLINE } from "../../values/gold.js";
+import { withinTimeLimit } from "../../values/time-limit.js";
 import { ancestry, FocusVeto, refuse } from "../active-path.js";
 import { fieldText, textOf } from "../field-text.js";
 import type { FormEditor } from "../form-editor.js";
@@ -77,12 +78,14 @@ async function parseCells(text: string): Promise<string[][]> {
   const { parse } = await import("csv-parse/sync");
   const lines = text.replace(/\r\n?/g, "\n").replace(/\n+$/, "");
   const options = { delimiter: "\t", relax_quotes: true, relax_column_count: true };
-  try {
-    return parse(lines, options);
-  } catch {
-    // A quote that is never closed was part of a cell's text.
-    return parse(lines, { ...options, quote: false });
-  }
+  return withinTimeLimit(lines.length, () => {
+    try {
+      return parse(lines, options);
+    } catch {
+      // A quote that is never closed was part of a cell's text.
+      return parse(lines, { ...options, quote: false });
+    }
+  });
 }
 
 async function pasteRow(
