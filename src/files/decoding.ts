@@ -4,6 +4,7 @@ import { isUtf8 } from "node:buffer";
 import { StringDecoder } from "node:string_decoder";
 import { loadPackage } from "../package/resources.js";
 import { decodeLines, utf16Order, withoutUtf8Mark } from "../text/text-file.js";
+import { requireHeapRoom } from "../values/heap.js";
 import { bytePieces } from "../values/pieces.js";
 import { BYTES_PER_STEP } from "../values/steps.js";
 import { ISO_2022_JP } from "./iso-2022-jp.js";
@@ -17,6 +18,8 @@ interface PieceDecoder {
 
 /** Without the name of a character set, this guesses as `decodeText` does. A byte order mark is left out. */
 export function* decodePieces(bytes: Buffer, name: string | undefined): Generator<string> {
+  // The text is held twice for a moment, when V8 copies its pieces into one.
+  requireHeapRoom(2 * bytes.length);
   const chosen = name ?? utf16Order(bytes);
   if (chosen !== undefined && chosen !== "UTF-8")
     return yield* piecesFrom(decoderFor(chosen), bytes);

@@ -2,7 +2,7 @@
 import { LARGE_VALUE } from "./budget-error.js";
 import type { Numeric } from "./decimal.js";
 import { GOLD } from "./gold.js";
-import { requireHeapRoom } from "./heap.js";
+import { MEGABYTE, requireHeapRoom } from "./heap.js";
 import { itemText, pairItem, valuePart, type Item, type ListPair } from "./list-item.js";
 import { emptyArray, ListStore } from "./list-store.js";
 import { LongText, type TextMeasure } from "./long-text.js";
@@ -14,6 +14,7 @@ export { idPart, pairItem, valuePart } from "./list-item.js";
 
 /** The bytes that an item with an id takes besides its characters, including its entry in the index. */
 const PAIR_BYTES = 240;
+const ITEM_BYTES = 40;
 const PADDED_PER_MILLISECOND = 30_000;
 const JOINED_AT_ONCE = 32_768;
 /** A list with fewer items is joined anew each time. */
@@ -228,7 +229,15 @@ export class List extends TextLike {
   }
 }
 
+/** A text of short items takes many times its own memory as a list. */
+function requireRoomForItems(text: string): void {
+  let count = 0;
+  for (let at = 0; at >= 0; at = text.indexOf(GOLD.separator, at + 1)) count++;
+  requireHeapRoom(count * ITEM_BYTES);
+}
+
 function splitItems(text: string): string[] {
+  if (text.length > MEGABYTE) requireRoomForItems(text);
   if (text.includes(GOLD.not)) return text.split(/(?<!\x15)\x1b/).map(unescapeItem);
   if (text.length > SPLIT_BY_HAND) return text.split(GOLD.separator);
   const items = emptyArray<string>();

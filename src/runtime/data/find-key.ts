@@ -10,6 +10,7 @@ import type { Instance } from "../instances/instance.js";
 import type { Collection } from "./collection.js";
 import { fetchUpTo } from "./fetch.js";
 import { RETRIEVE_TYPES } from "./hit-list.js";
+import { prepareKeySearch } from "./key-index.js";
 import { takeKeyFromOuter } from "./key-transport.js";
 import type { Occurrence } from "./occurrence.js";
 import { isPlainValue, profileFields, profileOf } from "./profiles.js";
@@ -155,6 +156,7 @@ async function goToTwin(
   inDatabase: boolean,
 ): Promise<number | undefined> {
   const { current } = collection;
+  await prepareKeySearch(instance.session, collection, key);
   let twin =
     findTwin(current, key, collection.occurrences) ?? findTwin(current, key, collection.removed);
   while (!twin && inDatabase && collection.hitList && !collection.reading) {

@@ -86,6 +86,7 @@ test.each([
     "a list that is read as text",
     '$2 += 1\nputitem $1, -1, "entry %%$2"\nif ($2 % 200000 = 0) $3 = $length($1)',
   ],
+  ["a text that is read as a list", '$1 = "%%$1%%%%%$1%%%a·;"\n$2 = $item("absent", $1)'],
   ["wide characters", '$1 = $concat($1, $1, "é€")\n$2 = $uppercase($1)'],
   ["a string", '$1 = "%%$1%%%%%$1%%%x"\n$2 = $length($1)'],
 ])("a job that fills the heap with %s ends with its own error", (_, body) => {
@@ -94,6 +95,17 @@ test.each([
   const options = { cwd: application.folder, encoding: "utf8" } as const;
   const { status, stderr } = spawnSync(process.execPath, words, options);
   expect([status, stderr]).toEqual([1, expect.stringMatching(/main\.proc:\d+:.*Out of memory/)]);
+});
+
+test("a job that loads a file too large for its heap ends with its own error", () => {
+  const application = new Application({
+    "main.proc": 'fileload "large", $1',
+    large: Buffer.alloc(80 * 2 ** 20, "a line\n"),
+  });
+  const words = ["--max-old-space-size=64", GOLDFORM, "batch", "main.proc"];
+  const options = { cwd: application.folder, encoding: "utf8" } as const;
+  const { status, stderr } = spawnSync(process.execPath, words, options);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/main\.proc:1:.*Out of memory/)]);
 });
 
 test("a large document is validated away from the thread, with the same outcome", async () => {
