@@ -14,7 +14,7 @@ import { readShortcuts } from "./shortcuts.js";
 import { Terminal, type TerminalLine, type TerminalOptions } from "./terminal.js";
 
 /** A paste is held whole and handled at one go, while the other users of a server wait. */
-const MAX_RESTRICTED_PASTE_BYTES = 4_000_000;
+const MAX_RESTRICTED_PASTE_BYTES = 1_100_000;
 
 export interface TerminalDesktop {
   readonly terminal: Terminal;

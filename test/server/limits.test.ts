@@ -100,8 +100,8 @@ test("a paste that is too long is refused, and its user goes on", async () => {
   const channel = await connect();
   let output = "";
   channel.on("data", (bytes) => (output += bytes));
-  channel.write(`\x1b[200~${"pasted ".repeat(700_000)}\x1b[201~`);
-  await expect.poll(() => output, { timeout: 20_000 }).toContain("4,000,000");
+  channel.write(`\x1b[200~${"pasted ".repeat(300_000)}\x1b[201~`);
+  await expect.poll(() => output, { timeout: 20_000 }).toContain("1,100,000");
   channel.write("~");
   await expect.poll(() => output, { timeout: 20_000 }).toContain("~");
 });
