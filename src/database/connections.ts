@@ -134,6 +134,7 @@ export class Connections {
       address,
       readOnly,
       hosting: this.hosting,
+      reconnects: !this.configuration.isOn("$NO_DB_RECONNECT"),
       settings: driverSettings(this.configuration, path.connector),
       characterSet: this.configuration.setting("$DEF_CHARSET")?.value,
       directory: this.configuration.directory,

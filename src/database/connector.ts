@@ -256,6 +256,8 @@ export interface ConnectorOptions {
   readonly hosting?: Hosting;
   /** Whether the session will only read, so that the database can be opened read-only. */
   readonly readOnly?: boolean;
+  /** Whether a connection that was lost is opened again for the next request. The default is true. */
+  readonly reconnects?: boolean;
   /** What follows the connector's name and colon in [PATHS]. */
   readonly address: string;
   /** The options that [DRIVER_SETTINGS] gives the connector, by their long names in lower case. */

@@ -40,11 +40,14 @@ export class Lease<Connection extends Leasable> {
   private readonly identity = Symbol();
   private pool: Pool<Connection> | undefined;
   private previous: Connection | undefined;
+  private readonly reconnects: boolean;
+  private wasLost = false;
 
   constructor(
     private readonly source: ConnectionSource<Connection>,
     options: ConnectorOptions,
   ) {
+    this.reconnects = options.reconnects ?? true;
     const { pools, open, isFull } = source;
     const size = poolSizeOf(options, source.defaultPoolSize);
     if (size === 0) return;
@@ -59,6 +62,11 @@ export class Lease<Connection extends Leasable> {
   }
 
   async take(isForTransaction: boolean, waiting: AbortController): Promise<Connection> {
+    if (this.wasLost && !this.reconnects)
+      throw ioError(
+        "UIOSERR_LOGON_ERROR",
+        "The connection to the database was lost, and $NO_DB_RECONNECT keeps it closed",
+      );
     const connection = await (this.pool
       ? this.borrow(this.pool, isForTransaction, waiting)
       : this.source.open());
@@ -81,11 +89,12 @@ export class Lease<Connection extends Leasable> {
     this.pool = undefined;
   }
 
-  /** Gives up the connection, so that the next use connects again. */
-  async drop(): Promise<void> {
+  /** Gives up the connection, so that the next use connects again. `isLost` says that the connection has broken. */
+  async drop(isLost: boolean = !this.connection?.isUsable): Promise<void> {
     const { connection, pool } = this;
     this.connection = undefined;
     if (!connection) return;
+    this.wasLost = isLost;
     await connection.close();
     pool?.detach(connection);
   }

@@ -1,10 +1,9 @@
 // The manual's pages on the triggers that a user's keys fire. Each test names its page.
 import { describe, expect, test } from "vitest";
 import { Application } from "../support/application.js";
+import { logging, trigger } from "../support/script-modules.js";
 import { User } from "../support/user.js";
 
-const trigger = (name, ...lines) => [`trigger ${name}`, ...lines, "end", ""].join("\n");
-const logging = (name, label = name, ...lines) => trigger(name, `putmess "${label}"`, ...lines);
 const beeps = (user) => user.writes.join("").split("\x07").length - 1;
 
 const MODEL = `

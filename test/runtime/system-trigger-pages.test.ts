@@ -1,9 +1,8 @@
 // The manual's pages on the triggers that statements fire, on predefined operations and on script containers.
 import { describe, expect, test } from "vitest";
 import { Application, dedent } from "../support/application.js";
+import { logging, trigger } from "../support/script-modules.js";
 
-const trigger = (name, ...lines) => [`trigger ${name}`, ...lines, "end", ""].join("\n");
-const logging = (name, label = name, ...lines) => trigger(name, `putmess "${label}"`, ...lines);
 const operation = (name, ...lines) => trigger(name, ...lines).replace("trigger", "operation");
 
 const MODEL = {

@@ -43,6 +43,11 @@ export const DATA_SETTINGS = defineSettings({
       summary:
         "The line end in the text that a database holds. With this setting, all three kinds are read as line breaks.",
     },
+    $NO_DB_RECONNECT: {
+      kind: "flag",
+      summary:
+        "After a session has lost its connection to a database server, its requests there fail until it runs `open` or `close`.",
+    },
     $NO_TICKS: {
       kind: "switch",
       default: "off",
@@ -65,9 +70,9 @@ export const DATA_SETTINGS = defineSettings({
     "$ENABLE_CACHE_ALWAYS $MAX_CACHE_SIZE":
       "there is no select cache: a hit list is read in batches, by key",
     $META_IN_TRX: "text is stored as Unicode, and never in the TRX format",
-    $NO_DB_RECONNECT: "a lost connection is always opened again",
     $NO_LMK_NULL: "leaveModifiedKey follows the rules of Uniface 5.2 and later",
     $STOP_ON_VALERR: "Goldform always does what this setting asks for",
-    $TWO_PHASE_COMMIT: "databases are committed one after another",
+    $TWO_PHASE_COMMIT:
+      "databases are committed one after another, as Uniface too does with SQLite, PostgreSQL, MySQL and ODBC",
   },
 });

@@ -93,7 +93,7 @@ export class PostgresTransaction extends LeasedTransaction<PostgresConnection> {
     try {
       await connection.query(command);
     } catch (error) {
-      if (isFatal(error)) await this.lease.drop();
+      if (isFatal(error)) await this.lease.drop(true);
       if (command === "commit") throw this.commitFailure(error);
     }
     return true;
@@ -114,7 +114,7 @@ export class PostgresTransaction extends LeasedTransaction<PostgresConnection> {
     const { savepoint } = this;
     if (isFatal(error) || !connection.isUsable) {
       this.savepoint = undefined;
-      return this.lease.drop();
+      return this.lease.drop(true);
     }
     if (!savepoint) return;
     if (!savepoint.isSet) return void (await this.end("rollback"));
