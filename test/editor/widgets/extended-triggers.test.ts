@@ -64,6 +64,12 @@ test("trigger close, collapse and doubleClick name the list where there is only 
   expect(user.message).toBe("doubleClick(LIST F)close(LIST F)collapse(LIST F)");
 });
 
+test("trigger open comes before trigger expand", async () => {
+  const user = await openTree(telling("open", 2) + telling("expand", 2));
+  await user.press("<Enter>");
+  expect(user.message).toBe("open(KEYBOARD F)expand(KEYBOARD F)");
+});
+
 describe("trigger representationChanging and representationChanged", () => {
   const TRIGGERS = telling("representationChanging", 1) + telling("representationChanged", 3);
 
