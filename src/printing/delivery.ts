@@ -5,7 +5,9 @@ import type { Instance } from "../runtime/instances/instance.js";
 import type { Files } from "../runtime/session/files.js";
 import type { Session } from "../runtime/session/session.js";
 import { describeSystemError } from "../text/system-error.js";
+import { concatInSteps, joinPieces, mapPieces } from "../values/pieces.js";
 import { ProcError } from "../values/proc-error.js";
+import type { Steps } from "../values/steps.js";
 
 const FORM_FEED = "\f";
 const PRINT_FILE_COUNT = 100;
@@ -13,29 +15,49 @@ const PRINT_FILE_COUNT = 100;
 const CANNOT_OPEN = 2003;
 const MAX_COMPLAINT = 500;
 
+type Pages = readonly (readonly string[])[];
+
 /** A form feed stands before every page but the first. */
-export function textOf(pages: readonly (readonly string[])[]): string {
-  return pages.map((lines) => lines.map((line) => `${line}\n`).join("")).join(FORM_FEED);
+function pageText(lines: readonly string[], index: number): string {
+  return (index > 0 ? FORM_FEED : "") + lines.map((line) => `${line}\n`).join("");
+}
+
+function* bytesOf(pages: Pages, lineEnd: string): Steps<Buffer> {
+  const encode = (lines: readonly string[], index: number): Buffer =>
+    Buffer.from(pageText(lines, index).replaceAll("\n", lineEnd));
+  return yield* concatInSteps(yield* mapPieces(pages, encode));
 }
 
 /** Sends printed pages to their destination, and returns the name of the file if one was written. */
 export async function deliver(
   { session, component }: Instance,
   destination: Destination,
-  text: string,
+  pages: Pages,
 ): Promise<string> {
+  const { budget } = session;
   if (destination.kind === "file") {
-    return writeFile(session.files, destination.name, component.definition.name, text);
+    return writeFile(session, destination.name, component.definition.name, pages);
   }
-  if (destination.kind === "command") await pipeTo(session, destination.words, text);
-  else if (text !== "") session.host.putmess(text.replace(/\n$/, ""));
+  if (destination.kind === "command") {
+    await pipeTo(session, destination.words, await budget.run(bytesOf(pages, "\n")));
+    return "";
+  }
+  const text = await budget.run(joinPieces(pages, pageText));
+  if (text !== "") session.host.putmess(text.replace(/\n$/, ""));
   return "";
 }
 
-function writeFile(files: Files, given: string | undefined, stem: string, text: string): string {
+async function writeFile(
+  { files, budget }: Session,
+  given: string | undefined,
+  stem: string,
+  pages: Pages,
+): Promise<string> {
   try {
     const name = given ?? nextPrintFile(files, stem.toLowerCase());
-    files.write(name, Buffer.from(text.replaceAll("\n", files.lineEndOf(name))));
+    // The name is taken at once, so that a user who prints meanwhile gets another.
+    if (given === undefined) files.write(name, Buffer.alloc(0));
+    await files.save(name, await budget.run(bytesOf(pages, files.lineEndOf(name))));
     return name;
   } catch (error) {
     if (!(error instanceof ProcError)) throw error;
@@ -57,7 +79,7 @@ function nextPrintFile(files: Files, stem: string): string {
 }
 
 /** No shell is involved: the words are the program and its arguments, and the pages its input. */
-async function pipeTo(session: Session, words: readonly string[], text: string): Promise<void> {
+async function pipeTo(session: Session, words: readonly string[], input: Buffer): Promise<void> {
   const [program = "", ...options] = words;
   const { spawn } = await import("node:child_process");
   const { workingFolder: cwd, environment: env } = session.files;
@@ -66,7 +88,7 @@ async function pipeTo(session: Session, words: readonly string[], text: string):
   let complaint = "";
   child.stderr.on("data", (data) => (complaint = (complaint + data).slice(0, MAX_COMPLAINT)));
   // A write error is ignored, since a command that stops reading gives the reason in its exit code.
-  child.stdin.on("error", () => undefined).end(text);
+  child.stdin.on("error", () => undefined).end(input);
   const problem = await new Promise<string | undefined>((resolve) => {
     child.on("error", (error) => resolve(`cannot be started: ${describeSystemError(error)}`));
     child.on("close", (code, killer) =>

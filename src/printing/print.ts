@@ -9,8 +9,10 @@ import { requireUser } from "../runtime/forms/edit.js";
 import type { Instance } from "../runtime/instances/instance.js";
 import type { Session } from "../runtime/session/session.js";
 import { plural } from "../text/plural.js";
+import { joinPieces } from "../values/pieces.js";
 import { ProcError } from "../values/proc-error.js";
-import { deliver, textOf } from "./delivery.js";
+import type { Steps } from "../values/steps.js";
+import { deliver } from "./delivery.js";
 import { Printing, PrintJob, type PrintMode } from "./print-job.js";
 
 export interface PrintRequest {
@@ -33,11 +35,12 @@ export async function print(instance: Instance, request: PrintRequest): Promise<
   const pages = await printPages(instance, printer, mode);
   const count = plural(pages.length, "page");
   if (user) {
-    await user.help({ text: previewOf(pages), hasBorder: true, place: {} });
+    const text = await session.budget.run(previewOf(pages));
+    await user.help({ text, hasBorder: true, place: {} });
     const question = { text: `Print ${count} on ${printer.name}?`, replies: ["Yes", "No"] };
     if ((await user.ask(question)) !== 0) return;
   }
-  const file = await deliver(instance, printer.destination, textOf(pages));
+  const file = await deliver(instance, printer.destination, pages);
   session.result = file;
   if (request.asks) session.message(`Printed ${count} to ${file || printer.name}.`, "info");
 }
@@ -89,8 +92,10 @@ async function choosePrinter(session: Session, offered: Printer): Promise<Printe
   return chosen;
 }
 
-function previewOf(pages: readonly (readonly string[])[]): string {
-  return pages.flatMap((lines, index) => [`── Page ${index + 1} ──`, ...lines]).join("\n");
+function previewOf(pages: readonly (readonly string[])[]): Steps<string> {
+  return joinPieces(pages, (lines, index) =>
+    [`${index > 0 ? "\n" : ""}── Page ${index + 1} ──`, ...lines].join("\n"),
+  );
 }
 
 function refusal(reason: string): ProcError {
