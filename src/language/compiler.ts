@@ -76,7 +76,8 @@ export function compileComponent(
     }),
     definition.bare ? { kind: "module", type: "operation", name: "exec", at: position } : undefined,
   );
-  const entityStandard = usesStandard ? environment.standardScript("entity") : [];
+  const hasTables = structure.entities.some(({ inDatabase }) => inDatabase);
+  const entityStandard = usesStandard && hasTables ? environment.standardScript("entity") : [];
   const inner = collectStructure(collect, structure, constants, entityStandard);
   const watched = isSelfContained(definition)
     ? findingBreaches(definition, environment)

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join, resolve, sep } from "node:path";
 import type { Configuration } from "../config/configuration.js";
 import { FaultList } from "../text/fault.js";
 import {
@@ -165,15 +165,19 @@ function isNamedInAnyModel(fullName: string, wanted: string): boolean {
 
 /** Lists the files in a folder and its subfolders, sorted by name, without hidden files. */
 export function filesUnder(folder: string): string[] {
-  if (!existsSync(folder)) return [];
-  const entries = readdirSync(folder, { withFileTypes: true }).filter(
-    ({ name }) => !name.startsWith("."),
-  );
-  return entries
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      const target = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry;
-      return target?.isDirectory() ? filesUnder(path) : [path];
-    })
-    .sort();
+  const files: string[] = [];
+  // `join` is slow, and a start lists every source, so it only tidies the first folder's path.
+  if (existsSync(folder)) addFiles(folder, join(folder, "_").slice(0, -1), files);
+  return files.sort();
+}
+
+/** `prefix` is what the paths of the folder's entries start with. */
+function addFiles(folder: string, prefix: string, files: string[]): void {
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    if (entry.name.startsWith(".")) continue;
+    const path = prefix + entry.name;
+    const target = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry;
+    if (target?.isDirectory()) addFiles(path, path + sep, files);
+    else files.push(path);
+  }
 }

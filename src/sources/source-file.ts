@@ -1,5 +1,5 @@
 // Parses one source file, of any kind, into its definition.
-import { basename, extname } from "node:path";
+import { basename, extname, sep } from "node:path";
 import { FaultList, startOfFile, type Fault, type Position } from "../text/fault.js";
 import { bareComponent, readComponent } from "./component-source.js";
 import { COMPONENT_KINDS, type Definition, type DtdDefinition } from "./definitions.js";
@@ -26,9 +26,15 @@ export const SOURCE_KINDS: readonly SourceKind[] = [
   ...COMPONENT_KINDS,
 ];
 
+const KINDS_BY_EXTENSION: ReadonlyMap<string, SourceKind> = new Map(
+  SOURCE_KINDS.map((kind) => [`.${kind}`, kind]),
+);
+
+/** A start asks this of every source, so it does without Node's slow `extname`. */
 export function kindOfFile(file: string): SourceKind | undefined {
-  const extension = extname(file).slice(1).toLowerCase();
-  return SOURCE_KINDS.find((kind) => kind === extension);
+  const dot = file.lastIndexOf(".");
+  const hasStem = dot > 0 && file[dot - 1] !== "/" && file[dot - 1] !== sep;
+  return hasStem ? KINDS_BY_EXTENSION.get(file.slice(dot).toLowerCase()) : undefined;
 }
 
 export function isProcFile(file: string): boolean {

@@ -1,6 +1,6 @@
 // The source files of an application, each parsed once. A catalog asks all its questions here, so
 // whoever stands between the two sees all that a look-up has depended on.
-import { basename, relative } from "node:path";
+import { relative, sep } from "node:path";
 import { isInArchive } from "../files/places.js";
 import { FaultError } from "../text/fault.js";
 import { decodeText, readBytes, splitLines } from "../text/text-file.js";
@@ -31,7 +31,7 @@ export class SourceFiles implements SourceIndex {
   filesOf(kind: SourceKind, stem?: string): readonly string[] {
     const all = this.byKind.get(kind) ?? [];
     if (stem === undefined) return all;
-    const stems = this.byStem.get(kind) ?? grouped(all, (path) => stemOf(basename(path)));
+    const stems = this.byStem.get(kind) ?? grouped(all, (path) => stemOf(fileNameOf(path)));
     this.byStem.set(kind, stems);
     return stems.get(stem) ?? [];
   }
@@ -71,6 +71,11 @@ function readSource(path: string): SourceFile {
     if (error instanceof FaultError) return { faults: error.faults };
     throw error;
   }
+}
+
+/** Like `basename`, which is slow for thousands of files. A path into an archive has `/` on every system. */
+function fileNameOf(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf(sep)) + 1);
 }
 
 function grouped<Key>(paths: readonly string[], keyOf: (path: string) => Key): Map<Key, string[]> {
