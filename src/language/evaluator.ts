@@ -80,6 +80,8 @@ function generate(expression: Expression, unit: Unit, at: Position): Evaluator {
   const noteUse = (use: BuiltinUse): void => void uses.push(use);
   const writer = new Writer({ ...unit, noteUse }, draftOf(emptyFunction(at), {}), pool, GENERATORS);
   writer.emit(`result = ${writer.value(expression)}`);
+  // The text runs in its module's frame, whose local variables must stay known by name.
+  writer.exposesLocals = false;
   const parts = { parameters: [], ending: "return result", failing: "throw thrown" };
   const run = pool.evaluate(`return ${printFunction(writer, parts)};`) as Evaluator["run"];
   const faults = {

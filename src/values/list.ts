@@ -76,7 +76,7 @@ export class List extends TextLike {
     return this.length === 0;
   }
 
-  /** Whether no other list has been made from this one, so that it need not rebuild its store. */
+  /** Whether no other list has been made from this list, which can then be read without rebuilding its store. */
   get isLatest(): boolean {
     return this.shared.stamp === this.stamp;
   }
@@ -250,7 +250,6 @@ function splitItems(text: string): string[] {
 
 // Each level of nesting puts one more GOLD ! before a separator.
 function escapeItem(item: string): string {
-  if (!item.includes(GOLD.separator)) return item;
   if (!item.includes(GOLD.separator)) return item;
   return mapTextInTime(item, escapeSeparators);
 }

@@ -69,3 +69,37 @@ test("a module goes on where it left off, wherever it had to wait", async () => 
   expect(atOnce.length).toBeGreaterThan(500);
   expect(await outputOf(randomProgram(1, 60, "sleep 0"))).toEqual(atOnce);
 });
+
+test("an evaluated text that evaluates another keeps the module's variables and its list", async () => {
+  const script = `variables
+  numeric price
+  string formula
+endvariables
+price = 5
+formula = "price + extra"
+putmess $expression("$expression(formula) + price + extra", "extra=3")`;
+  expect(await outputOf(script)).toEqual(["16"]);
+});
+
+test("a handle that was about to be returned goes when its module fails", async () => {
+  const script = `try
+  call MAKE()
+catch
+  putmess "caught"
+endtry
+end
+entry MAKE
+  throws
+  returns handle
+  variables
+    handle helper
+  endvariables
+  newinstance "HELPER", helper
+  try
+    return helper
+  finally
+    throw -5, "late"
+  endtry
+end`;
+  expect(await outputOf(script, FILES)).toEqual(["gone", "caught"]);
+});

@@ -144,8 +144,10 @@ function generateModule(writer: Writer): string {
   const failure = writer.frame("locate", "thrown");
   return printFunction(writer, {
     parameters,
-    ending: `return ${release ? writer.apply(thenGive, release, "result") : "result"}`,
-    failing: release ? `return ${writer.apply(thenThrow, failure, release)}` : `throw ${failure}`,
+    ending: `return ${release ? writer.apply(thenGive, release.ending, "result") : "result"}`,
+    failing: release
+      ? `return ${writer.apply(thenThrow, failure, release.failing)}`
+      : `throw ${failure}`,
   });
 }
 

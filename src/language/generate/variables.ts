@@ -1,5 +1,5 @@
 // Generates what a module does with its parameters and local variables as it starts and ends.
-import { releaseExcept } from "../../values/counting.js";
+import { releaseAll, releaseExcept } from "../../values/counting.js";
 import type { Locale } from "../../values/locale.js";
 import { StructRefs } from "../../values/struct.js";
 import { emptyValue, type Value } from "../../values/value.js";
@@ -67,12 +67,18 @@ function passed(writer: Writer, parameter: Declaration, value: string): string {
   return isCopied(writer, parameter) ? writer.apply(copyOf, value) : value;
 }
 
-/** Generates the release of the handles and Structs in local variables. The result and the outputs live on. */
-export function generateRelease(writer: Writer): string | undefined {
+/**
+ * Generates the release of the handles and Structs in local variables, for each way that the module can end. The
+ * result and the outputs live on, unless the module fails and so gives them to nobody.
+ */
+export function generateRelease(writer: Writer): { ending: string; failing: string } | undefined {
   const held = [...writer.locals.values()].filter(({ type }) => holdsHandles(type));
   if (held.length === 0) return undefined;
   const variables = `[${held.map(({ code }) => code).join(", ")}]`;
-  return writer.apply(releaseExcept, variables, "result", "frame.outputs");
+  return {
+    ending: writer.apply(releaseExcept, variables, "result", "frame.outputs"),
+    failing: writer.apply(releaseAll, variables),
+  };
 }
 
 /** Makes the local variables known by name, if a built-in needs that. */
