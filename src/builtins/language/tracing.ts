@@ -20,7 +20,7 @@ export const tracing: readonly Builtin[] = [
     summary:
       "What each traced line starts with. A substitution with a space, such as `%% $status`, is filled in anew for each line.",
     differs:
-      "Local variables, and functions that may wait for the database such as `$hits`, are not filled in.",
+      "Local variables, and functions that may wait for the database such as `$hits`, are not filled in. For a restricted user, a text that the program assigns has only its functions without arguments filled in, and not `$password`.",
     run: ({ session }) => session.part(Tracing).addition,
     assigned: "string",
     assign: ({ session }, text) => void (session.part(Tracing).addition = text),

@@ -10,6 +10,9 @@ import { profilingRecord, separatorOf, type Profiled } from "./profiling.js";
 /** A name, a call or an expression in brackets, after `%%` and perhaps a space. */
 const SUBSTITUTION = /%% ?([$\w]*\((?:[^()]|\([^()]*\))*\)|[$\w]+(?:\.\w+)*)(?:%%%)?/g;
 
+/** A function without arguments. Such a function cannot name a file or a variable, and only `$password` tells a secret. */
+const HARMLESS = /^\$(?!password$)[a-z]\w*$/i;
+
 export class Tracing {
   static readonly partOf = "session";
   traces: boolean;
@@ -71,9 +74,17 @@ export class Tracing {
     this.log(`${prefix}[${componentName} ${module.name}:${line}] ${source.trim()}`);
   }
 
+  /** A text that the program assigns may hold what a restricted user typed, which must not become code. */
+  private mayEvaluate(expression: string): boolean {
+    const { program, restrictions } = this.session;
+    if (!restrictions.apply || HARMLESS.test(expression)) return true;
+    return this.addition === program.configuration.value("$PROC_TRACING_ADDITION");
+  }
+
   /** Evaluates without a trace of its own, and without an effect on the program's `$status` and `$procerror`. */
   private evaluate(frame: Frame, expression: string): string | undefined {
     if (/^\$componentname$/i.test(expression)) return frame.componentName;
+    if (!this.mayEvaluate(expression)) return undefined;
     const { session } = this;
     const { status, failure } = session;
     this.traces = false;

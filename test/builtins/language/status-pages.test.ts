@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { outputOf } from "../../support/application.js";
+import { Application, outputOf } from "../../support/application.js";
 import { testPages } from "../../support/manual-pages.js";
+import { User } from "../../support/user.js";
 
 const ADDITIONAL = '$item("ADDITIONAL", $procerrorcontext)';
 
@@ -176,4 +177,26 @@ test("$password gives a token that open takes for the password", async () => {
     putmess "%%$status %%$user(TWO) %%($password(TWO) = $1)"
   `;
   expect(await outputOf(script, { "usys.asn": asn })).toEqual(["0", "0 ann T"]);
+});
+
+test("what a restricted user types into the addition of a trace is not evaluated", async () => {
+  const application = new Application({
+    "forms/pad.form": `form PAD
+  entity NOTE database=false
+    field WHO string
+--- picture
+ [WHO                                               ]
+--- field WHO.NOTE
+trigger detail
+  $1 = "secret"
+  $proc_tracing_addition = "%% $user %%WHO%%%:"
+  set $proc_tracing
+  reset $proc_tracing
+end`,
+  });
+  const user = await User.open(application, "PAD", { restricted: true });
+  const typed = "%% $1 %% $password %% $length(WHO)";
+  await user.press(typed);
+  await user.macro("^DETAIL");
+  expect(user.output[0].split("[")[0]).toBe(`clerk ${typed}:`);
 });
