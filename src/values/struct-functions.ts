@@ -1,5 +1,6 @@
 // The functions that follow `->`, each on a collection of Structs.
 import { dereference, toInteger, toText } from "./convert.js";
+import type { ErrorName } from "./error-codes.js";
 import { NEWLINE } from "./gold.js";
 import { ProcError } from "./proc-error.js";
 import { Struct, StructRefs } from "./struct.js";
@@ -21,6 +22,17 @@ export interface StructFunction {
   readonly failure?: Value;
 }
 
+/** Thrown by a function that has done what Uniface refuses. The error goes into `$procerror`, but is no exception. */
+export class ToleratedError extends ProcError {
+  constructor(
+    code: ErrorName,
+    description: string,
+    readonly result: Value = null,
+  ) {
+    super(code, description);
+  }
+}
+
 const FUNCTIONS: readonly StructFunction[] = [
   {
     name: "$collSize",
@@ -37,16 +49,15 @@ const FUNCTIONS: readonly StructFunction[] = [
   {
     name: "$name",
     summary: "The name of a Struct, or the name that several members of one Struct share.",
-    get(structs) {
-      shared(structs, (struct) => struct.parent);
-      return shared(structs, (struct) => struct.name);
-    },
+    differs: "Structs of one name with different parents give that name, and also error -1151.",
+    get: sharedName,
     set: rename,
     failure: "",
   },
   {
     name: "$parent",
     summary: 'The parent that the Structs share. Assigning moves them, or with `""` detaches them.',
+    differs: "A move into the `$tags` of another Struct is made, and also gives error -1162.",
     select(structs) {
       const parent = shared(structs, (struct) => struct.parent);
       return parent ? [parent] : [];
@@ -127,6 +138,14 @@ function shared<Trait>(structs: Structs, traitOf: (struct: Struct) => Trait): Tr
   );
 }
 
+function sharedName(structs: Structs): Value {
+  const name = shared(structs, (struct) => struct.name);
+  const { parent } = first(structs);
+  if (structs.every((struct) => struct.parent === parent)) return name;
+  const problem = "Structs do not have a common parent";
+  throw new ToleratedError("USTRUCTERR_NO_COMMON_CHARACTERISTICS", problem, name);
+}
+
 function flag(name: string, summary: string, test: (struct: Struct) => boolean): StructFunction {
   return { name, summary, get: (structs) => Number(shared(structs, test)), failure: 0 };
 }
@@ -156,8 +175,6 @@ function move(structs: Structs, value: Value): void {
   }
   const [parent, second] = StructRefs.from(value).structs;
   if (second) throw new ProcError("USTRUCTERR_NOT_A_SINGLE_STRUCT", "A Struct has one parent");
-  if (parent?.isTags)
-    throw new ProcError("USTRUCTERR_NOT_ALLOWED_ON_TAGS", "A Struct cannot be moved into $tags");
   const moved = new Set(structs);
   for (let above = parent && requireNode(parent); above; above = above.parent) {
     if (!moved.has(above)) continue;
@@ -165,6 +182,8 @@ function move(structs: Structs, value: Value): void {
   }
   for (const struct of structs.toReversed()) struct.detach();
   for (const struct of moved) parent?.append(struct);
+  if (parent?.isTags)
+    throw new ToleratedError("USTRUCTERR_NOT_ALLOWED_ON_TAGS", "A Struct was moved into $tags");
 }
 
 function reposition(structs: Structs, value: Value): void {

@@ -90,7 +90,8 @@ export const instances: readonly Builtin[] = [
   statement({
     name: "apstart",
     summary:
-      "In a shell's apStart trigger: serves the non-modal forms until the last has closed, and gives that form's result. If there is no form and no message waits, the application ends.",
+      "In a shell's apStart trigger: serves the non-modal forms until the last has closed, and gives that form's result.",
+    differs: "With no form open, the trigger goes on, where Uniface ends the application.",
     waits: true,
     async run({ session, instance }) {
       if (
@@ -99,11 +100,8 @@ export const instances: readonly Builtin[] = [
       ) {
         throw new ProcError("UPROCERR_STATEMENT", "apstart belongs in a shell's apStart trigger");
       }
-      const { all, hasMessages } = session.instances;
-      const hasWork = hasMessages || all.some(({ isForm }) => isForm);
       session.instances.lastFormResult = 0;
       await serveUser(session);
-      if (!hasWork) throw new Exit(0, "application");
       return toStatus(session.instances.lastFormResult);
     },
   }),

@@ -128,12 +128,13 @@ export const context: readonly Builtin[] = [
     name: "$fieldname",
     summary: "The name of the current field, or of the given one if the component has it.",
     differs:
-      "A field's trigger gets the name in any component. In a service or report it also gets error -1101, and in a page no error.",
+      "A field's trigger gets the name in any component. In a service or report it also gets error -1101, unless `$procerror` holds another error. In a page it gets no error.",
     parameters: [FIELD],
     run(frame, [named]) {
       const { name } = frame.currentField(named);
       const { kind } = frame.instance.component.definition;
-      if (!named && (kind === "service" || kind === "report"))
+      // An error trigger asks for the name beside `$procerror`, so an earlier failure is kept.
+      if (!named && !frame.session.failure && (kind === "service" || kind === "report"))
         frame.note(new ProcError("UPROCERR_FIELD", `No field has the focus in a ${kind}`));
       return name;
     },

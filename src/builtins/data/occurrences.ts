@@ -14,6 +14,7 @@ import { toInteger, toText } from "../../values/convert.js";
 import { after, type Pending } from "../../values/pending.js";
 import { ProcError } from "../../values/proc-error.js";
 import { isEmpty } from "../../values/value.js";
+import { tolerate } from "../tolerate.js";
 import { collectionNamed, ENTITY, ENTITY_NAME, takingEntityName, fieldOf } from "./parameters.js";
 
 const POSITION = { name: "Position", type: "integer", optional: true } as const;
@@ -195,25 +196,21 @@ async function move(
   collection: Collection,
   position: number,
   fields: readonly Field[],
-): Promise<number> {
+): Promise<number | undefined> {
   const { instance } = frame;
   const source = collection.current;
   const wanted = await goTo(instance, collection, position);
   const target = collection.current;
   if (target === source) return wanted;
-  const refusal = keyRefusal(source, target, fields);
-  if (refusal) {
-    collection.index = collection.indexOf(source);
-    throw refusal;
-  }
+  const flaw = keyFlaw(source, target, fields);
   for (const field of fields) await assignField(instance, field, source.value(field), false);
   collection.discard(collection.indexOf(source), 1);
   collection.index = collection.indexOf(target);
-  return collection.index + 1;
+  return tolerate(frame, flaw, collection.index + 1);
 }
 
 /** Says why the move would spoil the target's primary key, if it would. */
-function keyRefusal(
+function keyFlaw(
   source: Occurrence,
   target: Occurrence,
   moved: readonly Field[],
@@ -226,8 +223,8 @@ function keyRefusal(
   );
   if (!spoilt) return undefined;
   return isEmpty(source.value(spoilt))
-    ? new ProcError("UVALERR_KEY_EMPTY", `The move would empty the key field ${spoilt.name}`)
-    : new ProcError("UVALERR_KEY_PROFILE", `The key field ${spoilt.name} cannot take a profile`);
+    ? new ProcError("UVALERR_KEY_EMPTY", `The move has emptied the key field ${spoilt.name}`)
+    : new ProcError("UVALERR_KEY_PROFILE", `The key field ${spoilt.name} has been given a profile`);
 }
 
 export const occurrences: readonly Builtin[] = [
@@ -292,6 +289,8 @@ export const occurrences: readonly Builtin[] = [
       name: "moveocc",
       summary:
         "Copies the listed fields, or with /allfields all, to another occurrence, and drops the current one.",
+      differs:
+        "A move that spoils the target's key is made all the same, and only `$procerror` is -302 or -303.",
       qualifiers: ["allfields"],
       parameters: [
         ENTITY_NAME,

@@ -112,7 +112,7 @@ export const contents: readonly Builtin[] = [
     summary:
       "The character set of the string fields with a C packing code; at first `$DEF_CHARSET`. Other characters fail validation with error 131.",
     differs:
-      "The EBCDIC character sets of the iSeries are missing. The connectors exchange UTF-8, which the database converts, and TXT follows only `$DEF_CHARSET`.",
+      "Until the program assigns a set, such a character only gives one warning. The EBCDIC character sets of the iSeries are missing. The connectors exchange UTF-8, which the database converts, and TXT follows only `$DEF_CHARSET`.",
     run: ({ session }) => session.part(DatabaseCharacterSet).name,
     assigned: "string",
     assign: ({ session }, name) => void (session.part(DatabaseCharacterSet).name = name),

@@ -8,6 +8,7 @@ import { parseNumeric } from "../../values/decimal.js";
 import { idPart, List, valuePart } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
+import { tolerate } from "../tolerate.js";
 
 const DATA_LIST = { name: "DataList", type: "list", optional: true } as const;
 const NO_REGISTERS = "The list cannot give values for `$1` to `$99`.";
@@ -45,7 +46,8 @@ export const evaluation: readonly Builtin[] = [
   statement({
     name: "proccompile",
     summary: "Checks an expression or a condition, and leaves it in `$result` to be evaluated.",
-    differs: "A name in the context that the text does not use need not exist.",
+    differs:
+      "A name in the context that the text does not use need not exist. A text with one of the errors -1305 to -1310 can be evaluated, so it is accepted, and only `$procerror` is set.",
     qualifiers: ["expression", "condition"],
     parameters: [
       { name: "ProcScript", type: "string" },
@@ -54,10 +56,10 @@ export const evaluation: readonly Builtin[] = [
     seesLocals: true,
     run(frame, [text, context], qualifiers) {
       frame.session.result = "";
-      checkForm(frame, text, qualifiers);
+      const flaw = flawInForm(frame, text, qualifiers);
       checkNames(frame, text, context && namesOf(context));
       frame.session.result = text;
-      return 0;
+      return tolerate(frame, flaw, 0);
     },
   }),
 ];
@@ -90,10 +92,14 @@ function namesOf(context: List): Set<string> {
   return new Set(names);
 }
 
-function checkForm({ session }: Frame, text: string, qualifiers: ReadonlySet<string>): void {
+function flawInForm(
+  { session }: Frame,
+  text: string,
+  qualifiers: ReadonlySet<string>,
+): ProcError | undefined {
   const form = (["condition", "expression"] as const).find((name) => qualifiers.has(name));
   const fault = form && session.program.expression(text).faults[form];
-  if (fault) throw new ProcError(fault.code, fault.description, { status: -fault.column });
+  return fault && new ProcError(fault.code, fault.description);
 }
 
 /** With a context, the text may use only the names in it; without one, only those that exist. */

@@ -11,18 +11,6 @@ function randomText(length: number, first: string, last: string): string {
   return String.fromCharCode(...Array.from({ length }, next));
 }
 
-/** The last part of this process's UUIDs, which stands for the machine. */
-let uuidNode: string | undefined;
-
-function newUuid(): string {
-  const { randomBytes, randomUUID } = nodeCrypto();
-  // The lowest bit of the first byte says that the node is not the address of a network card.
-  uuidNode ??= Buffer.from(randomBytes(6).map((byte, index) => (index ? byte : byte | 1))).toString(
-    "hex",
-  );
-  return randomUUID().slice(0, -uuidNode.length) + uuidNode;
-}
-
 export const randomBuiltins: readonly Builtin[] = [
   builtinFunction({
     name: "$random",
@@ -50,8 +38,9 @@ export const randomBuiltins: readonly Builtin[] = [
   }),
   builtinFunction({
     name: "$uuid",
-    summary:
-      "A new random identifier of 8-4-4-4-12 hexadecimal digits. The last 12 are the same throughout a process, so use `$random` for a secret.",
-    run: newUuid,
+    summary: "A new random identifier of 8-4-4-4-12 hexadecimal digits.",
+    differs:
+      "All of it is random, as in Uniface on Windows, so the identifiers of one process do not share their last part.",
+    run: () => nodeCrypto().randomUUID(),
   }),
 ];

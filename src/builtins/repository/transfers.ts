@@ -18,7 +18,6 @@ import { ExportSelection } from "./export-selection.js";
 import { isOptionOn, type UdeOutcome, type UdeRequest } from "./request.js";
 
 export async function importFiles(session: Session, request: UdeRequest): Promise<UdeOutcome> {
-  requireMisc(request, "import");
   // `map=#` asks for the definitions of the target, which are always the ones used.
   if (!(request.options.get("map") ?? "#").startsWith("#"))
     throw new ProcError("UUDEERR_ARGUMENTS", "$ude cannot import through a map file");
@@ -72,17 +71,10 @@ export function exportObjects({ program, files }: Session, request: UdeRequest):
 }
 
 export async function copyRecords(session: Session, request: UdeRequest): Promise<UdeOutcome> {
-  requireMisc(request, "copy");
   const { read, written, skipped } = await copyFor(session, { ...request, lenient: true });
   await session.connections.commit();
   const items = { InputRecords: read, OutputRecords: written, SkippedRecords: skipped };
   return { result: read, items };
-}
-
-/** A file says for itself what it holds, so the type of object is always `misc`. */
-function requireMisc({ words }: UdeRequest, operation: string): void {
-  if (words[0] === "misc") return;
-  throw new ProcError("UUDEERR_OBJECTTYPE", `$ude("${operation}") takes the object type misc`);
 }
 
 function write(

@@ -64,9 +64,27 @@ function badArgument(description: string): ProcError {
   return new ProcError("UPROCERR_ARGUMENT", description);
 }
 
-function requireSystemCharacters({ files: { characterSet } }: Session, text: string): void {
-  if (characterSet === undefined || canEncode(text, characterSet)) return;
-  throw ioError("UIOSERR_FILE_READ_WRITE", `An environment variable holds only ${characterSet}`);
+/** Returns the error with which Uniface would refuse to set the value. Goldform sets it all the same. */
+function refusalOf({ files }: Session, address: Address, value: string): ProcError | undefined {
+  const { family, section, name } = address;
+  const { characterSet } = files;
+  if (family === "ENV" && characterSet !== undefined && !canEncode(name + value, characterSet))
+    return ioError("UIOSERR_FILE_READ_WRITE", `An environment variable holds only ${characterSet}`);
+  const flaw = isNewSection(address) ? `There was no section ${section}` : flawOf(address, value);
+  return flaw === undefined ? undefined : badArgument(flaw);
+}
+
+/** Whether the section is missing from a file that has other sections. */
+function isNewSection({ family, store, section }: Address): boolean {
+  if (family !== "INI") return false;
+  try {
+    const known = store.sections().map((found) => found.toUpperCase());
+    return known.length > 0 && !known.includes(section.toUpperCase());
+  } catch (error) {
+    // A file that does not exist yet cannot be read.
+    if (error instanceof ProcError) return false;
+    throw error;
+  }
 }
 
 /** Describes what Uniface would refuse. Goldform carries it out anyway, and reports the flaw in `$procerror`. */
@@ -117,7 +135,7 @@ export const settingBuiltins: readonly Builtin[] = [
     summary:
       "Reads, lists or sets environment variables, path logicals, or the settings in a file.",
     differs:
-      "There is no registry. The source USYS also gives USYSSECTIONS. Setting a value in a file that is missing or has no sections also makes the section. A name or value that is too long gives -1118, but is set all the same.",
+      "There is no registry. The source USYS also gives USYSSECTIONS. A value that Uniface refuses is set all the same, and only `$procerror` tells: -1118 for a new section in a file that has others and for a name or value that is too long, and -12 for a character that `$sys_charset` lacks.",
     parameters: ADDRESS,
     run(frame, values) {
       const address = addressOf(frame.session, values);
@@ -136,9 +154,10 @@ export const settingBuiltins: readonly Builtin[] = [
       if (kind !== "DATA") throw badArgument("Only a topic that ends in DATA can be set");
       if (hasProfileCharacters(section + name) || /[=\0]/.test(name))
         throw badArgument("The name of a setting cannot hold a wildcard or an equals sign");
-      if (address.family === "ENV") requireSystemCharacters(frame.session, name + value);
+      const refusal = refusalOf(frame.session, address, value);
       store.set(section, name, value);
-      setOutcome(frame, flawOf(address, value));
+      if (refusal) frame.note(refusal);
+      else setOutcome(frame, undefined);
     },
   }),
   statement({

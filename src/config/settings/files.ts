@@ -9,7 +9,7 @@ export const FILE_SETTINGS = defineSettings({
       kind: "text",
       default: "UTF8",
       summary:
-        "The character set that validation holds string fields with a C packing code to, and that of TXT files.",
+        "The character set of TXT files, and the first value of `$def_charset`. Validation warns of a character outside it in a string field with a C packing code.",
     },
     $FILELOAD_SINGLE_LINE: {
       kind: "switch",

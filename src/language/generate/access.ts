@@ -2,6 +2,7 @@
 // one Struct, so each gets code that tries that first. StructPath does the rest, and reports failures.
 import { toText } from "../../values/convert.js";
 import { ProcError } from "../../values/proc-error.js";
+import { ToleratedError } from "../../values/struct-functions.js";
 import { appendSimply, assignSimply, StructPath } from "../../values/struct-paths.js";
 import { releaseUnreferenced, singleStruct, StructRefs, type Struct } from "../../values/struct.js";
 import type { Value } from "../../values/value.js";
@@ -130,6 +131,10 @@ function read(frame: Context | undefined, path: StructPath, root: Value, operand
     found = error;
   }
   if (!(found instanceof ProcError)) return found;
+  if (found instanceof ToleratedError) {
+    frame?.note(found);
+    return found.result;
+  }
   const last = path.steps.at(-1);
   const structFunction = typeof last === "object" ? last : undefined;
   // Programs use $collSize to ask whether a member exists, so a missing member must not throw an exception.
@@ -149,7 +154,8 @@ function write(
   try {
     return path.write(root, operands, value, dropped);
   } catch (error) {
-    frame.fail(error);
+    if (error instanceof ToleratedError) frame.note(error);
+    else frame.fail(error);
     return root;
   }
 }

@@ -13,9 +13,12 @@ export class DatabaseCharacterSet {
   private current: string;
   /** Whether every text can be stored. */
   takesAll: boolean;
+  /** Only a set that the program has assigned refuses texts. The setting alone gives one warning. */
+  private isAssigned = false;
+  private hasWarned = false;
 
-  constructor({ program }: Session) {
-    this.current = program.configuration.value("$DEF_CHARSET");
+  constructor(private readonly session: Session) {
+    this.current = session.program.configuration.value("$DEF_CHARSET");
     this.takesAll = UNICODE.test(this.current);
   }
 
@@ -28,9 +31,20 @@ export class DatabaseCharacterSet {
     standardName(name);
     this.current = name;
     this.takesAll = UNICODE.test(name);
+    this.isAssigned = true;
   }
 
-  canStore({ inDatabase, packing, type }: Field, text: string): boolean {
+  /** Whether the field may hold the text. */
+  admits(field: Field, text: string): boolean {
+    if (this.canStore(field, text)) return true;
+    if (this.isAssigned) return false;
+    if (!this.hasWarned)
+      this.session.message(`${field.name} has a character that ${this.current} lacks`, "warning");
+    this.hasWarned = true;
+    return true;
+  }
+
+  private canStore({ inDatabase, packing, type }: Field, text: string): boolean {
     if (!inDatabase || type !== "string" || !packing.code.endsWith("C")) return true;
     if (this.takesAll || !BEYOND_ASCII.test(text)) return true;
     return canEncode(stripAttributes(text), this.current);

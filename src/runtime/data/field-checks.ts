@@ -139,7 +139,7 @@ export function checkField(
     !hasRules(occurrence, field)
   )
     return undefined;
-  if (!instance.session.part(DatabaseCharacterSet).canStore(field, toText(value)))
+  if (!instance.session.part(DatabaseCharacterSet).admits(field, toText(value)))
     return NOT_IN_CHARACTER_SET;
   if (typeof value === "string" && isFreeText(occurrence, field, value)) return undefined;
   const text = stripAttributes(toText(value));

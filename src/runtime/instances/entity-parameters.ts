@@ -1,7 +1,7 @@
 // Entity and occurrence parameters: occurrences are copied between the caller's data and the callee's.
 import type { Module } from "../../language/context.js";
 import { property, qualifiedName } from "../../sources/definitions.js";
-import type { Entity, Field } from "../../sources/structure.js";
+import type { Entity } from "../../sources/structure.js";
 import { toText } from "../../values/convert.js";
 import { ProcError } from "../../values/proc-error.js";
 import { ArgumentSlot } from "../../values/slot.js";
@@ -131,15 +131,10 @@ export function familyOf(entity: Entity): string {
   return qualifiedName({ name: supertype ?? entity.name, model: entity.model });
 }
 
-/** In a database entity only the stored fields are external, and a static field never is. */
-function isExternal({ isStatic, inDatabase, entity }: Field): boolean {
-  return !isStatic && (inDatabase || !entity.inDatabase);
-}
-
-/** Only external fields travel. The copy counts as modified, and not as read from the database. */
+/** Static fields are not copied. The copy counts as modified, and not as read from the database. */
 function copyFields(source: Occurrence, target: Occurrence): void {
   for (const field of target.entity.fields) {
     const twin = source.entity.fields.find(({ name }) => name === field.name);
-    if (twin && isExternal(field)) target.collection.data.modify(target, field, source.value(twin));
+    if (twin && !field.isStatic) target.collection.data.modify(target, field, source.value(twin));
   }
 }

@@ -195,9 +195,9 @@ async function requestClose(
 async function surround(instance: Instance, work: Work, { frame }: Caller): Promise<Value> {
   const before = await instance.fire("PREACTIVATE");
   if (before !== undefined && before < 0) {
-    if (!frame) return before;
     const refusal = `The preActivate trigger of ${instance.name} returned ${before}`;
-    throw new ProcError("UGENERR_4GL_SAYS_ERROR", refusal, { status: before, returnValue: before });
+    frame?.note(new ProcError("UGENERR_4GL_SAYS_ERROR", refusal, { returnValue: before }));
+    return before;
   }
   const result = await work();
   if (instance.isForm) await finishOperation(instance);

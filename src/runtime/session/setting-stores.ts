@@ -92,12 +92,7 @@ export function fileStore(session: Session, name: string): SettingStore {
           "A setting needs a section and a plain name, and must fit on one line",
         );
       }
-      change((file) => {
-        const known = file.sections.map((found) => found.toUpperCase());
-        if (known.length > 0 && !known.includes(section.toUpperCase()))
-          throw new ProcError("UPROCERR_ARGUMENT", `${name} has no section ${section}`);
-        file.set(section, setting, value);
-      });
+      change((file) => file.set(section, setting, value));
     },
     remove: (section, setting) => change((file) => file.remove(section, setting)),
   };

@@ -60,10 +60,10 @@ testPages(
   {
     entity: `
       activate "SHELF".ALL("JAR")
-      $1 => 2 plum <>`,
+      $1 => 2 plum <tin>`,
     occurrence: `
       activate "SHELF".ONE("JAR")
-      $1 => 1 fig <>`,
+      $1 => 1 fig <cork>`,
     xmlstream: `
       xmlsave/one $1, "DTD:JARS.LARDER"
       activate "SHELF".STREAM($1)

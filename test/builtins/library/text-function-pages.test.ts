@@ -225,7 +225,7 @@ testPages(
       $2 = $uuid
       $1 = $regex("^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$", "i") => T
       $1 = $2 => F
-      $1[25] = $2[25] => T`,
+      $1[25] = $2[25] => F`,
   },
   { variables: "numeric n\nfloat f\nraw r" },
 );

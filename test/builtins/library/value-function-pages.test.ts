@@ -78,7 +78,7 @@ testPages(
       $expression("(1 + 20)[2]") => 1 [-1310]
       $expression("$curkey") => [-1304]
       proccompile/expression "WORD > 1"
-      $status => -1 [-1306]`,
+      "%%$status %%$result" => 0 WORD > 1 [-1306]`,
     $def_charset: `
       $def_charset => UTF8
       $def_charset = "LATIN1"

@@ -59,7 +59,6 @@ testPages(
       $ude("juggle", "form", "X") => -1701 [-1701]
       $ude("load", "resources_output·;form", "X") => -1702 [-1702]
       $ude("exist", "resources_output·;teapot", "X") => -1703 [-1703]
-      $ude("copy", "teapot", "rows.xml", "def:") => -1703 [-1703]
       $ude("load", "listing·;panel", "X") => -1704 [-1704]
       $ude("archive", "form", "CHART", "plain.txt") => -1717 [-1717]
       $ude("import", "misc", "none.xml") => -1718 [-1718]
@@ -150,6 +149,7 @@ testPages(
       $ude("import", "misc", "rows.xml") => -1718 [-1718]`,
     '$ude ("copy")': `
       $ude("copy", "misc", "rows.xml", "def:") => 1
+      $ude("copy", "", "rows.xml", "def:") => 1
       $ude("copy", "misc", "rows.xml", "def:", "supersede=false") => 1
       $concat(${context("Context")}, " ", ${context("InputRecords")}) => UDE Copy 1
       $ude("copy", "misc", "def:BUOY.SEA", "out.zip:rows.xml", "where=ID·>7") => 0
@@ -161,7 +161,7 @@ testPages(
       $1 = $ude("export", "entity", "BUOY", "buoy.xml")
       $1 > 0 & ${context("OutputRecords")} = $1 => T
       ${context("OutputDescriptors")} => 4
-      $1 = $ude("import", "misc", "kept.xml")
+      $1 = $ude("import", "project", "kept.xml")
       $ude("export", "snippet", "", "out.xml", "library=bits") => 3
       $ude("export", "snippet", "", "out.xml", "library=bits·;syntax=html") => 2
       $1 = $ude("export", "component", "SOUND", "out.xml")

@@ -25,7 +25,8 @@ testPages(
       $setting("till.ini", "lamp", "INIDATA") => [-1118]
       $setting("till.ini", "cellar/size", "INIDATA") = 5
       $procerror => -1118 [-1118]
-      $setting("till.ini", "·*", "INISECTIONS") => desk·;door·;roof
+      $setting("till.ini", "·*", "INISECTIONS") => desk·;door·;roof·;cellar
+      $setting("till.ini", "cellar/size", "INIDATA") => 5
       $1 = "x"
       while ($length($1) < 1024) $1 = "%%$1%%$1"
       $setting("till.ini", "desk/size", "INIDATA") = $1
@@ -40,6 +41,7 @@ testPages(
       $sys_charset = "LATIN1"
       $setting("", "GOLDFORM_TILL", "ENVDATA") = "пять"
       $procerror => -12 [-12]
+      $setting("", "GOLDFORM_TILL", "ENVDATA") => пять
       $setting("", "A=B", "ENVDATA") = "x"
       $procerror => -1118 [-1118]`,
     "Addressing Runtime Settings with $setting": `

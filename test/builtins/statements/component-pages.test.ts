@@ -182,9 +182,9 @@ test.each([
   expect((await application.batch("NIGHT")).status).toBe(status);
 });
 
-test("apstart ends the application if there is no form", async () => {
+test("the trigger goes on after an apstart that has no form to serve", async () => {
   const source =
     'shell NIGHT\n--- script\ntrigger apStart\nputmess "a"\napstart\nputmess "b"\nend\n';
   const application = new Application({ "forms/night.shell": source });
-  expect(await application.batch("NIGHT")).toMatchObject({ status: 0, output: ["a"] });
+  expect(await application.batch("NIGHT")).toMatchObject({ status: 0, output: ["a", "b"] });
 });

@@ -74,16 +74,16 @@ testPages(
         remocc
       endfor
       "%%$totocc(SHELF) %%LABEL" => 1 Honey`,
-    "moveocc refuses to spoil the key": `
+    "moveocc reports a key that it has spoilt": `
       creocc "SHELF", -1
       LABEL = "Salt"
       moveocc/allfields "SHELF", 1
-      "%%$status %%LABEL" => -1 Salt [-303]
+      "%%$status [%%NR] %%LABEL" => 1 [] Salt [-303]
+      NR = 1
+      creocc "SHELF", -1
       NR = "·>1"
       moveocc "SHELF", 1, "NR"
-      $status => -1 [-302]
-      moveocc 1, "LABEL"
-      "%%$status %%NR %%LABEL" => 1 1 Salt`,
+      $status => 1 [-302]`,
     "numgen and numset round down, and wait for a commit of $UUU": `
       numset "TICKET", 5.9
       commit "$UUU"

@@ -17,7 +17,7 @@ testPages(
       $none$->$name => [-84]
       $s$->q = $newstruct
       $s$->q->b = 1
-      $s$->*->b->$name => [-1151]
+      $s$->*->b->$name => b [-1151]
       $s$->q->$parent = ""
       $s$->p->$name = "q"
       $s$->*->$name => q`,
@@ -29,6 +29,8 @@ testPages(
       $procerror => -1158 [-1158]
       $s$->b->$parent = $s$->p->$tags
       $procerror => -1162 [-1162]
+      $s$->p->$tags->b->$collSize => 1
+      $s$->p->$tags->b->$parent = $s$
       $s$->b->$parent = $s$->*
       $procerror => -1156 [-1156]
       $s$->b->$parent = "text"
