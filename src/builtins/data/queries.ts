@@ -20,7 +20,6 @@ import { statement } from "../../runtime/execution/builtin.js";
 import type { Session } from "../../runtime/session/session.js";
 import type { Entity } from "../../sources/structure.js";
 import { toInteger } from "../../values/convert.js";
-import { Moment } from "../../values/moment.js";
 import { hasCode, ioError, ProcError } from "../../values/proc-error.js";
 import { baseTypeOf, type Value } from "../../values/value.js";
 import { ENTITY, KEY, requireKey } from "./parameters.js";
@@ -95,14 +94,9 @@ async function select(
     const place = computed.indexOf(selection);
     if (place < 0) return last?.[index];
     return toInteger(count) > 0 || aggregates[place]?.function === "count"
-      ? asDatetime(values[place])
+      ? values[place]
       : undefined;
   });
-}
-
-/** The smallest or largest date or time is a datetime, which a target of another type converts. */
-function asDatetime(value: Value | undefined): Value | undefined {
-  return value instanceof Moment ? value.as("datetime") : value;
 }
 
 async function lastRow(
@@ -118,7 +112,8 @@ export const queries: readonly Builtin[] = [
     name: "selectdb",
     summary:
       "Computes in the database: selectdb (max(FIELD)) from Entity u_where (...) to (Target). $status is 1. Where no row fits, only the target of a count is set.",
-    differs: "min and max also take strings.",
+    differs:
+      "min and max also take strings, and give a date or a time in its own type, not as a datetime.",
     parameters: [
       { name: "Entity", type: "word", optional: true },
       { name: "Clauses", type: "query" },

@@ -100,9 +100,9 @@ testPages(
       NR = "·<3"
       retrieve/a
       "%%$status %%$totocc(SHELF) %%LABEL" => 2 2 Honey`,
-    "selectdb gives a date as a datetime": `
+    "selectdb takes using, and the functions that fit a type": `
       selectdb (max(FILLED), ave(LOAD), count(LOAD)) from SHELF using 1 to ($1, $2, $3)
-      "%%$1 %%$2 %%$3" => 29-feb-2024 00:00:00 4.5 1
+      "%%$1 %%$2 %%$3" => 29-feb-2024 4.5 1
       selectdb min(FILLED) from SHELF to FILLED
       FILLED => 29-feb-2024
       selectdb sum(FILLED) from SHELF to $1
