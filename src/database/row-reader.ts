@@ -67,9 +67,13 @@ export class RowReader {
     const known = this.samples.get(codec);
     if (known || this.layout.stored.isWriteOnly) return known ?? [];
     const { layout } = this;
-    const { column, name } = codec.slot;
+    const { column } = codec.slot;
     const where: Condition = codec.hasSpellings ? not({ kind: "null", column }) : allOf([]);
-    const statement = new SqlCompiler(layout).sample(name, where, SAMPLE_SIZE);
+    const statement = new SqlCompiler(layout).sample(
+      layout.selectionOf(codec.slot),
+      where,
+      SAMPLE_SIZE,
+    );
     const sample = (await this.send("read", statement)).flat() as ColumnSample;
     this.samples.set(codec, sample);
     const usual = codec.hasSpellings ? usualCell(codec.slot, sample) : undefined;

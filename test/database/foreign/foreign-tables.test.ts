@@ -14,7 +14,7 @@ import { HAS_MARIADB } from "../../support/mariadb.js";
 import { HAS_ODBC } from "../../support/odbc.js";
 import { HAS_POSTGRES } from "../../support/postgres.js";
 import { MARIADB } from "./mariadb.js";
-import { MARIADB_ODBC, POSTGRES_ODBC } from "./odbc.js";
+import { MARIADB_ODBC, POSTGRES_ODBC, SQLITE_ODBC } from "./odbc.js";
 import { POSTGRES } from "./postgres.js";
 import { HAS_SQLITE_CLIENT, SQLITE } from "./sqlite.js";
 import type { Subject } from "./subject.js";
@@ -31,6 +31,7 @@ for (const [subject, isInstalled] of [
   [SQLITE, HAS_SQLITE_CLIENT],
   [POSTGRES, HAS_POSTGRES],
   [MARIADB, HAS_MARIADB],
+  [SQLITE_ODBC, HAS_SQLITE_CLIENT && HAS_ODBC],
   [POSTGRES_ODBC, HAS_POSTGRES && HAS_ODBC],
   [MARIADB_ODBC, HAS_MARIADB && HAS_ODBC],
 ] as const) {

@@ -3,7 +3,9 @@ import { expect, test } from "vitest";
 import { comparison } from "../../../src/database/conditions.js";
 import type { Driver } from "../../../src/database/driver.js";
 import { connectionStringOf } from "../../../src/database/odbc/address.js";
+import { OdbcError } from "../../../src/database/odbc/channel.js";
 import { odbcDialect } from "../../../src/database/odbc/dialect.js";
+import { translateError } from "../../../src/database/odbc/errors.js";
 import { PRODUCTS } from "../../../src/database/odbc/products/index.js";
 import { SqlConnector } from "../../../src/database/sql-connector.js";
 import { Application } from "../../support/application.js";
@@ -62,6 +64,21 @@ test.each(
   }),
 )("%s limits and locks rows in its own way", async (name, expected) => {
   expect(await sentTo(name)).toEqual(expected);
+});
+
+test.each([
+  ["oracle", [54], -11],
+  ["oracle", [1], -7],
+  ["sql server", [1222], -11],
+  ["sql server", [2627, 3621], -7],
+  ["db2", [-911], -11],
+  ["db2", [-803], -7],
+  ["informix", [-346, -107], -11],
+  ["informix", [-346, -100], -7],
+])("on %s, the errors %j give %i", (name, codes, status) => {
+  const error = new OdbcError({ state: "HY000", code: codes[0] ?? 0, codes, message: "failed" });
+  const numbers = PRODUCTS.find((it) => it.name === name)?.errors ?? {};
+  expect(translateError(error, "write", numbers).code).toBe(status);
 });
 
 test("a password cannot add to the connection string", () => {
