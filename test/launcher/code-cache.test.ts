@@ -14,7 +14,7 @@ import { shippedPath } from "../../src/package/resources.js";
 import { Application } from "../support/application.js";
 
 /** A Goldform of the test's own, which has not run yet. */
-function install(isShared = (_: string) => true) {
+function install(isShared: (name: string) => boolean = () => true) {
   const application = new Application({ "job.proc": 'putmess "done"' });
   const filter = (path: string) => basename(path) !== "cache";
   cpSync(shippedPath("dist"), application.path("own/dist"), { recursive: true, filter });

@@ -8,7 +8,6 @@ import { toInteger } from "../../values/convert.js";
 import { compareNumerics, type Numeric } from "../../values/decimal.js";
 import { ProcError } from "../../values/proc-error.js";
 import { requireTime } from "../../values/time-limit.js";
-import type { Value } from "../../values/value.js";
 import { Logons } from "./logons.js";
 import { sqlOutput } from "./sql-output.js";
 
