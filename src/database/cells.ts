@@ -9,9 +9,9 @@ import {
   parseNumeric,
   type Numeric,
 } from "../values/decimal.js";
-import { Moment, type MomentKind } from "../values/moment.js";
+import { Duration, Moment, type MomentKind } from "../values/moment.js";
 import { formatPacking } from "../values/packing.js";
-import { baseTypeOf, emptyValue, type Value } from "../values/value.js";
+import { baseTypeOf, emptyValue, holdsDuration, type Value } from "../values/value.js";
 import { convertValue } from "./conversion.js";
 import type { Slot } from "./driver.js";
 import { MalformedText } from "./origin.js";
@@ -47,9 +47,11 @@ function valueReaderOf(slot: Slot): (value: Value) => Value {
   if (type === "boolean") return (value) => readText(value, toBoolean);
   if (type !== "numeric") {
     const kind = holdsInstants(slot) ? "datetime" : type;
+    const isDuration = holdsDuration(slot.column.type);
     const read = (text: string): Moment | undefined => {
       const moment = readStoredMoment(text, kind, slot.times);
-      return kind === type ? moment : moment?.as(type);
+      const typed = kind === type ? moment : moment?.as(type);
+      return typed && isDuration ? Duration.of(typed) : typed;
     };
     return (value) => readText(value, read);
   }

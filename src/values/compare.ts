@@ -3,7 +3,7 @@ import { dereference, toBoolean, toNumeric, toText } from "./convert.js";
 import { compareNumerics, isNumeric, parseNumeric, type Numeric } from "./decimal.js";
 import { Handle } from "./handle.js";
 import type { Locale } from "./locale.js";
-import { Moment } from "./moment.js";
+import { Duration, Moment } from "./moment.js";
 import { Pattern } from "./pattern.js";
 import { StructRefs, type Struct } from "./struct.js";
 import { isEmpty, Reference, TextLike, type Value } from "./value.js";
@@ -95,7 +95,12 @@ function compareWithMoment(moment: Moment, other: Value, locale: Locale): number
   if (other instanceof Moment) return moment.ticks - other.ticks;
   if (isNumeric(other)) return compareNumerics(toNumeric(moment), other);
   if (isEmpty(other)) return 1;
-  return moment.ticks - (locale.parseMoment(toText(other), moment.kind)?.ticks ?? NaN);
+  const text = toText(other);
+  const parsed =
+    moment instanceof Duration
+      ? locale.parseDuration(text, moment.kind)
+      : locale.parseMoment(text, moment.kind);
+  return moment.ticks - (parsed?.ticks ?? NaN);
 }
 
 function compareWithNumeric(number: Numeric, other: Value): number {

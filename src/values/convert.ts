@@ -16,7 +16,7 @@ import { divideNumerics } from "./division.js";
 import { Handle } from "./handle.js";
 import type { Locale } from "./locale.js";
 import { internalText } from "./moment-format.js";
-import { Moment, TICKS_PER_DAY, type MomentKind } from "./moment.js";
+import { Duration, Moment, TICKS_PER_DAY, type MomentKind } from "./moment.js";
 import { rawToText, textToRaw } from "./raw-text.js";
 import { StructRefs } from "./struct.js";
 import {
@@ -50,6 +50,8 @@ export function conversionTo(type: DataType): Conversion {
   // The number 0 gives an empty date, although it is a valid length of time.
   if (type === "date" || type === "datetime")
     return (value, locale) => (value === 0 ? null : toMoment(value, type, locale));
+  if (type === "lineartime") return (value, locale) => toDuration(value, "time", locale);
+  if (type === "lineardatetime") return (value, locale) => toDuration(value, "datetime", locale);
   return type === "handle" ? toHandle : CONVERSIONS[baseTypeOf(type)];
 }
 
@@ -145,6 +147,14 @@ export function toMoment(value: Value, kind: MomentKind, locale: Locale): Moment
     );
   }
   return locale.parseMoment(toText(value), kind) ?? null;
+}
+
+function toDuration(given: Value, kind: MomentKind, locale: Locale): Duration | null {
+  const value = dereference(given);
+  if (typeof value === "string" || value instanceof TextLike)
+    return locale.parseDuration(toText(value), kind) ?? null;
+  const moment = toMoment(value, kind, locale);
+  return moment && Duration.of(moment);
 }
 
 export function toBytes(value: Value): Uint8Array {

@@ -5,14 +5,14 @@ import type { FieldLayout } from "./field-layout.js";
 import type { FieldSyntax } from "./field-syntax.js";
 import { hasProfileCharacters } from "./gold.js";
 import type { Locale } from "./locale.js";
-import { Moment, type MomentKind } from "./moment.js";
+import { Duration, Moment, type MomentKind } from "./moment.js";
 import type { Culture } from "./nls/culture.js";
 import { unwrapFormat } from "./nls/format-request.js";
 import { formatNumber, formatScientific, isNumberFormat } from "./number-format.js";
 import { misfit, parseNumber } from "./number-parse.js";
 import type { Packing } from "./packing.js";
 import { formatString, parseString } from "./string-format.js";
-import { baseTypeOf, emptyValue, type DataType, type Value } from "./value.js";
+import { baseTypeOf, emptyValue, holdsDuration, type DataType, type Value } from "./value.js";
 
 /** The properties of a field that decide how its value is displayed. */
 export interface FieldFormat {
@@ -42,7 +42,8 @@ export function displayValue(value: Value, locale: Locale): string {
 
 export function displayField(value: Value, field: FieldFormat, locale: Locale): string {
   const { format } = field.layout;
-  if (value instanceof Moment) return locale.formatMoment(value, format);
+  if (value instanceof Moment)
+    return locale.formatMoment(holdsDuration(field.type) ? Duration.of(value) : value, format);
   if (isNumeric(value)) return displayNumber(value, field, locale);
   if (typeof value === "boolean") return booleanWords(field)[value ? 0 : 1];
   const text = toText(value);
@@ -59,6 +60,7 @@ export function readField(text: string, field: FieldFormat, locale: Locale): Val
   if (type === "numeric") return readNumber(text, field, locale).value;
   if (type === "boolean") return readBoolean(text.trim(), field);
   if (type === "raw") return toBytes(text);
+  if (holdsDuration(field.type)) return locale.parseDuration(text, type, format);
   return readMoment(text, type, field, locale);
 }
 

@@ -3,7 +3,7 @@
 import type { Numeric } from "./decimal.js";
 import { CLASSIC_FORMATS, type CalendarNames } from "./moment-format.js";
 import { parseUnambiguous } from "./moment-parse.js";
-import { Moment, type MomentKind } from "./moment.js";
+import { Duration, Moment, type MomentKind } from "./moment.js";
 import { STYLES, type CalendarStyle } from "./nls/calendar.js";
 import { Culture } from "./nls/culture.js";
 import { unwrapFormat } from "./nls/format-request.js";
@@ -133,17 +133,19 @@ export class Locale {
 
   formatMoment(moment: Moment, format?: string): string {
     const notation = this.notation(moment.kind, format);
+    if (moment instanceof Duration) return notation.format(moment);
     return notation.format(this.shift(moment, notation, "fromUtc"));
   }
 
   /** Reads what a user typed or a program assigned. All of the text has to make sense. */
   parseMoment(written: string, kind: MomentKind, format?: string): Moment | undefined {
-    const text = written.trim();
-    const internal = parseUnambiguous(text, kind);
-    if (text === "" || (internal && format === undefined && /^\d+$/.test(text))) return internal;
-    const notation = this.notation(kind, format);
-    const moment = notation.readExact(text, kind) ?? internal ?? notation.readLoose(text, kind);
-    return moment && this.shift(moment, notation, "toUtc");
+    return this.readMoment(written, kind, format, false);
+  }
+
+  /** Reads a length of time as `parseMoment` reads a moment, but without regard to the time zone. */
+  parseDuration(written: string, kind: MomentKind, format?: string): Duration | undefined {
+    const moment = this.readMoment(written, kind, format, true);
+    return moment && Duration.of(moment);
   }
 
   /** Parses a text that is exactly in this display format and in no internal format; otherwise returns undefined. */
@@ -166,6 +168,20 @@ export class Locale {
     const loose = mayBeLoose && !/\p{L}/u.test(text) && notation.readLoose(text.trim(), kind);
     const moment = loose || notation.readStart(text, kind);
     return moment && this.shift(moment, notation, "toUtc");
+  }
+
+  private readMoment(
+    written: string,
+    kind: MomentKind,
+    format: string | undefined,
+    isDuration: boolean,
+  ): Moment | undefined {
+    const text = written.trim();
+    const internal = parseUnambiguous(text, kind);
+    if (text === "" || (internal && format === undefined && /^\d+$/.test(text))) return internal;
+    const notation = this.notation(kind, format);
+    const moment = notation.readExact(text, kind) ?? internal ?? notation.readLoose(text, kind);
+    return moment && !isDuration ? this.shift(moment, notation, "toUtc") : moment;
   }
 
   private get setup(): LanguageSetup | undefined {

@@ -156,3 +156,10 @@ function dayNumberOf(year: number, month: number, day: number): number {
   const dayOfYear = Math.floor((months * DAYS_IN_5_MONTHS + 2) / 5) + day - 1;
   return FIRST_OF_MARCH + years * 365 + leapDays + dayOfYear;
 }
+
+/** A length of time, as a linear type holds it. It is the same in every time zone. */
+export class Duration extends Moment {
+  static of({ kind, ticks }: Moment): Duration {
+    return new Duration(kind, ticks);
+  }
+}

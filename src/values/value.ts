@@ -92,6 +92,11 @@ export function baseTypeOf(type: DataType): BaseType {
   return BASE_TYPES[type];
 }
 
+/** Whether a type holds a length of time with hours in it, which no time zone may shift. */
+export function holdsDuration(type: DataType): boolean {
+  return type === "lineartime" || type === "lineardatetime";
+}
+
 export function findDataType(name: string): DataType | undefined {
   return DATA_TYPES.find((type) => type === name.toLowerCase());
 }
