@@ -1,4 +1,4 @@
-// What `entitycopy` leaves in `$procReturnContext`.
+// What `entitycopy` and `$ude("copy")` leave in `$procReturnContext`.
 import { ERROR_CODES } from "../../values/error-codes.js";
 import { List } from "../../values/list.js";
 import type { ProcError } from "../../values/proc-error.js";
@@ -9,6 +9,9 @@ const MESSAGES = { noInput: 8026, writeError: 8069, copied: 8074, nothing: 8080 
 /** Beyond this many refusals, further refusals are only counted. */
 const MAX_DETAILS = 1_000;
 const RELEASE = "10.4";
+
+/** The items of `$procReturnContext` that follow `Context`. */
+export type ReportItems = Readonly<Record<string, string | number | undefined>>;
 
 export class CopyReport {
   private refusals = 0;
@@ -23,11 +26,11 @@ export class CopyReport {
     if (++this.refusals <= MAX_DETAILS) this.add("writeError", `Cannot write ${entity}: ${reason}`);
   }
 
-  ofSuccess({ read, written, skipped, counts, skippedEntities, files }: CopyTotals): List {
+  ofSuccess({ read, written, skipped, counts, skippedEntities, files }: CopyTotals): ReportItems {
     for (const { entity, records } of counts)
       this.add("copied", `${entity}: ${records} copied from ${this.source} to ${this.target}`);
     if (written === 0) this.add("nothing", "Nothing copied.");
-    return this.toList({
+    return this.withDetails({
       InputRecords: read + this.refusals,
       OutputRecords: written,
       SkippedRecords: skipped,
@@ -39,12 +42,12 @@ export class CopyReport {
     });
   }
 
-  ofFailure({ code, description }: ProcError): List {
+  ofFailure({ code, description }: ProcError): ReportItems {
     if (code === ERROR_CODES.UIOSERR_OPEN_FAILURE) {
       this.add("noInput", description);
       this.add("nothing", "Nothing copied.");
     }
-    return this.toList({ Error: code, WriteErrorsContinued: this.refusals });
+    return this.withDetails({ Error: code, WriteErrorsContinued: this.refusals });
   }
 
   private add(kind: keyof typeof MESSAGES, text: string): void {
@@ -56,14 +59,13 @@ export class CopyReport {
     this.details.push(detail.toText());
   }
 
-  private toList(numbers: Readonly<Record<string, number>>): List {
-    const items = {
-      Context: "EntityCopy",
-      ...numbers,
-      Release: RELEASE,
-      DETAILS: List.of(this.details).toText(),
-    };
-    const present = Object.entries(items).filter(([, value]) => value);
-    return List.ofPairs(present.map(([name, value]) => [name, String(value)]));
+  private withDetails(numbers: Readonly<Record<string, number>>): ReportItems {
+    return { ...numbers, Release: RELEASE, DETAILS: List.of(this.details).toText() };
   }
+}
+
+/** Items that are empty or 0 are left out. */
+export function returnContextOf(context: string, items: ReportItems): List {
+  const present = Object.entries({ Context: context, ...items }).filter(([, value]) => value);
+  return List.ofPairs(present.map(([name, value]) => [name, String(value)]));
 }

@@ -4,6 +4,8 @@ import { UserError } from "../../text/fault.js";
 import { idPart, valuePart, type List } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
 
+const CONTEXT = "EntityCopy";
+
 /** The options of `entitycopy`. `sort` and `keepopen` change nothing: a file is always in key order, and complete. */
 const OPTIONS = [
   "append",
@@ -43,7 +45,7 @@ export const entityCopy: Builtin = statement({
   waits: true,
   async run({ session }, [source, target, list]) {
     const options = readOptions(list);
-    const [{ copyFor }, { CopyReport }] = await Promise.all([
+    const [{ copyFor }, { CopyReport, returnContextOf }] = await Promise.all([
       import("./copying.js"),
       import("./copy-report.js"),
     ]);
@@ -51,12 +53,13 @@ export const entityCopy: Builtin = statement({
     try {
       const refused = report.noteRefusal.bind(report);
       const totals = await copyFor(session, { source, target, options, refused });
-      session.returnContext = report.ofSuccess(totals);
+      session.returnContext = returnContextOf(CONTEXT, report.ofSuccess(totals));
       return totals.read;
     } catch (thrown) {
       const error =
         thrown instanceof UserError ? new ProcError("UGENERR_ERROR", thrown.message) : thrown;
-      if (error instanceof ProcError) session.returnContext = report.ofFailure(error);
+      if (error instanceof ProcError)
+        session.returnContext = returnContextOf(CONTEXT, report.ofFailure(error));
       throw error;
     }
   },

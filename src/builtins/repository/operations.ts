@@ -1,11 +1,12 @@
 // Chooses the operation of `$ude`, checks its options, and reports its outcome.
-import { itemsOf, listOf } from "../../exchange/repository/rows.js";
+import { itemsOf } from "../../exchange/repository/rows.js";
 import type { Frame } from "../../runtime/execution/frame.js";
 import type { Session } from "../../runtime/session/session.js";
 import { UserError } from "../../text/fault.js";
 import { ERROR_CODES, type ErrorName } from "../../values/error-codes.js";
 import { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
+import { returnContextOf, type ReportItems } from "../data/copy-report.js";
 import { archiveResources } from "./archiving.js";
 import { compileResources, importSymbolTables } from "./compiling.js";
 import { deleteOutput, loadOutput, lookUpOutput, outputExists } from "./output.js";
@@ -80,22 +81,24 @@ const OPERATIONS: ReadonlyMap<string, Operation> = new Map(
 export async function operate(frame: Frame, name: string, given: Arguments): Promise<Value> {
   const { session } = frame;
   const operation = OPERATIONS.get(name.trim().toLowerCase());
-  const report = (items: UdeOutcome["items"]): void => {
-    const all = Object.entries({ Context: operation?.context, ...items });
-    session.returnContext =
-      listOf(all.map(([id, value]) => [id, value ? String(value) : ""])) ?? "";
+  const report = (items: ReportItems): void => {
+    session.returnContext = returnContextOf(operation?.context ?? "", items);
+  };
+  const fail = (error: unknown, items: ReportItems = {}): number => {
+    const failure = failureOf(error, operation?.failure ?? "UUDEERR_GENERAL");
+    report({ ...items, Error: failure.code, DETAILS: items.DETAILS || failure.description });
+    frame.fail(failure);
+    return failure.code;
   };
   try {
     if (!operation) throw new ProcError("UUDEERR_OPERATION", `$ude has no operation ${name}`);
-    const { result, items } = await operation.run(session, requestOf(given, operation));
-    report(items);
+    const { result, items, failure } = await operation.run(session, requestOf(given, operation));
+    if (failure) return fail(failure, items);
+    report(items ?? {});
     session.failure = undefined;
     return result;
   } catch (error) {
-    const failure = failureOf(error, operation?.failure ?? "UUDEERR_GENERAL");
-    report({ Error: failure.code, DETAILS: failure.description });
-    frame.fail(failure);
-    return failure.code;
+    return fail(error);
   }
 }
 

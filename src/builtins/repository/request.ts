@@ -1,7 +1,9 @@
 // What each operation of `$ude` is given, and what it gives back.
 import { GOLD } from "../../values/gold.js";
+import type { ProcError } from "../../values/proc-error.js";
 import type { Value } from "../../values/value.js";
 import { wildcardTest } from "../../values/wildcards.js";
+import type { ReportItems } from "../data/copy-report.js";
 
 export interface UdeRequest {
   /** The words of the argument `ObjectType`, in lower case. */
@@ -16,7 +18,9 @@ export interface UdeRequest {
 export interface UdeOutcome {
   readonly result: Value;
   /** The items of `$procReturnContext`. Those that are empty or 0 are left out. */
-  readonly items?: Readonly<Record<string, string | number | undefined>>;
+  readonly items?: ReportItems;
+  /** The error that ended an operation which still has items to report. */
+  readonly failure?: ProcError;
 }
 
 export function isOptionOn({ options }: UdeRequest, name: string, byDefault = false): boolean {

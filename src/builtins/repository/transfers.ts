@@ -13,6 +13,7 @@ import { UserError } from "../../text/fault.js";
 import { GOLD } from "../../values/gold.js";
 import { List } from "../../values/list.js";
 import { ProcError } from "../../values/proc-error.js";
+import { CopyReport } from "../data/copy-report.js";
 import { copyFor } from "../data/copying.js";
 import { ExportSelection } from "./export-selection.js";
 import { isOptionOn, type UdeOutcome, type UdeRequest } from "./request.js";
@@ -71,10 +72,16 @@ export function exportObjects({ program, files }: Session, request: UdeRequest):
 }
 
 export async function copyRecords(session: Session, request: UdeRequest): Promise<UdeOutcome> {
-  const { read, written, skipped } = await copyFor(session, { ...request, lenient: true });
-  await session.connections.commit();
-  const items = { InputRecords: read, OutputRecords: written, SkippedRecords: skipped };
-  return { result: read, items };
+  const report = new CopyReport(request.source, request.target);
+  try {
+    const refused = report.noteRefusal.bind(report);
+    const totals = await copyFor(session, { ...request, lenient: true, refused });
+    await session.connections.commit();
+    return { result: totals.read, items: report.ofSuccess(totals) };
+  } catch (error) {
+    if (!(error instanceof ProcError)) throw error;
+    return { result: error.code, failure: error, items: report.ofFailure(error) };
+  }
 }
 
 function write(

@@ -152,6 +152,9 @@ testPages(
       $ude("copy", "", "rows.xml", "def:") => 1
       $ude("copy", "misc", "rows.xml", "def:", "supersede=false") => 1
       $concat(${context("Context")}, " ", ${context("InputRecords")}) => UDE Copy 1
+      $concat(${context("InputDescriptors")}, " ", $scan(${context("DETAILS")}, "ID=8074")) => 1 1
+      $ude("copy", "misc", "absent.xml", "def:") => -1718 [-1718]
+      $concat(${context("Error")}, " ", $scan(${context("DETAILS")}, "ID=8026")) => -1718 1
       $ude("copy", "misc", "def:BUOY.SEA", "out.zip:rows.xml", "where=ID·>7") => 0
       $1 = $ude("export", "entity", "BUOY", "buoy.xml")
       $ude("copy", "misc", "def:BUOY.SEA", "buoy.xml", "append=true") => -1718 [-1718]`,
