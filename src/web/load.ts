@@ -36,7 +36,10 @@ export async function loadInstance(instance: Instance): Promise<number> {
   const { info, request } = webOf(instance);
   const state = instance.part(PageState);
   const data = info.data.instances[instance.name];
-  if (!data || (request && state.hasData)) return 0;
+  if (!data) return 0;
+  // A request loads an instance once, unless the program has saved the data and then cleared it.
+  const wasCleared = data.isSaved && instance.data.outermost.every(({ isEmpty }) => isEmpty);
+  if (request && state.hasData && !wasCleared) return 0;
   state.hasData = true;
   return loadEntities(instance, data.entities, (occurrence, field, given) =>
     enterChecked(instance, occurrence, field, given),

@@ -128,3 +128,8 @@ test("a first request is static, from the dispatcher, and wants a full page", as
   const result = '"%%$web %%$webrequesttype %%$webresponsetype"';
   expect(await outputOf("", result)).toBe("URD STATIC FULLPAGE");
 });
+
+test("webload brings back what websave wrote before a clear", async () => {
+  const exec = 'WORD = "kept"\nwebsave\nclear/e "CELL"\nwebload';
+  expect(await outputOf(exec, "WORD")).toBe("kept");
+});

@@ -15,11 +15,13 @@ export interface PostedControl {
   readonly shown: number;
   /** False for a button that asks for no reconnecting. */
   readonly reconnects: boolean;
+  /** True for the text of a NED field, which has to come back as it was sent. */
+  readonly isFixed?: boolean;
 }
 
 export interface FormRecord {
   readonly entities: Record<string, EntityData>;
-  /** The controls that may be changed or pressed, by name. */
+  /** The controls that may be changed or pressed, and those that are fixed, by name. */
   readonly controls: Record<string, PostedControl>;
 }
 

@@ -201,13 +201,15 @@ class Generator {
     const named = type === "widget" ? typeOfWidget(widget) : type;
     const rendering = renderField(this.typeToShow(named, flags), view);
     const { kind, shown = "" } = rendering?.input ?? {};
-    if (kind && (kind === "button" ? !flags.has("DIM") : !view.isLocked)) {
+    const isFixed = kind === "line" && view.isLocked && flags.has("NED");
+    if (kind && (kind === "button" ? !flags.has("DIM") : !view.isLocked || isFixed)) {
       this.record.controls[this.nameOf(field)] = {
         kind,
         field: webName(field),
         path: pathOf(occurrence),
         shown: checksumOf(shown, kind !== "line"),
         reconnects: isOn(from.attributes.sync, true),
+        ...(isFixed && { isFixed }),
       };
     }
     return rendering && rendering.html + errorOf(occurrence, field, view);

@@ -61,6 +61,8 @@ class Submission {
     for (const [name, control] of controls) {
       const change = this.changeOf(name, control);
       if (!change) continue;
+      if (control.isFixed)
+        throw new ProcError("UWEBERR_HASH", `${control.field} cannot be changed in the browser.`);
       occurrenceAt(record, control).fields[control.field] = change;
       controlNames.set(change, name);
     }

@@ -71,8 +71,8 @@ const LIST = {
     end`,
 };
 
-async function openList() {
-  const application = withItems(new Application(LIST));
+async function openList(files = LIST) {
+  const application = withItems(new Application(files));
   const { client } = await serve(application);
   const first = await client.text("LIST");
   /** Sends the form as a browser would, with these changes. */
@@ -106,6 +106,19 @@ test("webget takes only what was changed, and fires the button in its occurrence
   expect(
     await submit({ "MARK.ITEM.SHOP.2": "1", "UPLOAD.BAR": upload, "PICK.ITEM.SHOP.2": "" }),
   ).toContain("Picked 2 T &#60;contents&#62;");
+});
+
+test("webget gives -259 if the text of a NED field comes back changed", async () => {
+  const page = LIST["forms/list.page"].replace(
+    "field MARK",
+    "field CODE syntax=NED\n        field MARK",
+  );
+  const { submit, prices } = await openList({ ...LIST, "forms/list.page": page });
+  const forged = { "CODE.ITEM.SHOP.1": "ZZ", "PRICE.ITEM.SHOP.2": "7", "SAVE.BAR": "" };
+  expect(await submit(forged)).toContain("webget -259");
+  expect(prices()).not.toContain(7);
+  await submit({ "PRICE.ITEM.SHOP.2": "7", "SAVE.BAR": "" });
+  expect(prices()).toContain(7);
 });
 
 test("an error is shown at its field, with the class and text of $fieldproperties", async () => {
