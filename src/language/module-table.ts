@@ -54,6 +54,9 @@ const RIVALS: Partial<Record<ModuleType, ModuleType>> = {
   weboperation: "operation",
 };
 
+/** A script in such a file belongs to one component, and no page inherits it. */
+const NON_PAGE_SOURCE = /\.(form|service|report)$/i;
+
 const RESERVED_OPERATIONS = ["ABORT", "COMPLETE"];
 
 export class ModuleCollector {
@@ -149,7 +152,8 @@ export class ModuleCollector {
       faults.warning(syntax.at, `${syntax.name} is declared again after it was undeclared`);
     if (type === "operation" && RESERVED_OPERATIONS.includes(name))
       faults.warning(syntax.at, `Uniface reserves the operation name ${syntax.name}`);
-    checkWebModule(syntax, this.isPage, owner.entity !== undefined, faults);
+    const isShared = owner.entity !== undefined && !NON_PAGE_SOURCE.test(syntax.at.file);
+    checkWebModule(syntax, this.isPage, isShared, faults);
     // An empty trigger or exec asks for the default behaviour.
     const isOffered = this.isPage && syntax.exposures.length > 0;
     const asksForDefault = syntax.body.length === 0 && syntax.parameters.length === 0 && !isOffered;

@@ -23,7 +23,9 @@ function requireMoment(source: Value, kind: MomentKind, locale: Locale): Moment 
       ? toMoment(source, kind, locale)
       : locale.convertMoment(text, kind);
   if (!moment) throw new ProcError(ERRORS[kind], `"${text}" is not a valid ${kind}`);
-  return moment;
+  // The time that is taken from the sixteen digits of a datetime has sixteen digits too.
+  const keepsWidth = kind === "time" && !(source instanceof Moment) && /^\d{16}$/.test(text);
+  return keepsWidth ? new ClockReading(kind, moment.ticks) : moment;
 }
 
 function present(kind: MomentKind, locale: Locale): Moment {
@@ -47,7 +49,7 @@ export const dates: readonly Builtin[] = [
   momentFunction(
     "$clock",
     "time",
-    "As a string the current time is `00000000hhnnsstt`, but any other time is `hhnnsstt`, so eight digits are read as a time too.",
+    "As a string the current time, or one that is read from sixteen digits, is `00000000hhnnsstt`, but any other time is `hhnnsstt`, so eight digits are read as a time too.",
   ),
   momentFunction("$datim", "datetime"),
   statement({

@@ -6,6 +6,7 @@ import type { EntityTable } from "../../database/tables.js";
 import { RELATIONS } from "../../language/operators.js";
 import type { Criterion, CriterionOperand, QueryClauses } from "../../language/query.js";
 import { conversionTo, toText } from "../../values/convert.js";
+import { isNumeric } from "../../values/decimal.js";
 import { hasProfileCharacters } from "../../values/gold.js";
 import { List } from "../../values/list.js";
 import { LongText } from "../../values/long-text.js";
@@ -66,7 +67,11 @@ function compareColumn(
   locale: Locale,
 ): Condition {
   const convert = (text: Value): Value => conversionTo(column.type)(text, locale);
-  const isText = typeof given === "string" || given instanceof List || given instanceof LongText;
+  const isText =
+    typeof given === "string" ||
+    given instanceof List ||
+    given instanceof LongText ||
+    isUnquotedMoment(given, column);
   const value = isText ? toText(given).replace(/[\x12-\x17]/g, "") : given;
   const isProfile = typeof value === "string" && hasProfileCharacters(value);
   if (!isProfile || (relation !== "=" && relation !== "!=")) {
@@ -96,5 +101,12 @@ function valueOf(
   throw new ProcError(
     isEvaluated ? "UPROCERR_UNRESOLVED_OPERAND" : "UMISERR_UWHERE",
     `Neither ${entityName} nor the component has a field ${name}`,
+  );
+}
+
+/** A number such as 20240309 is too large for a count of days, so it is a date in the internal format. */
+function isUnquotedMoment(value: Value, { type }: Column): boolean {
+  return (
+    (type === "date" || type === "datetime") && isNumeric(value) && /^\d{8,16}$/.test(toText(value))
   );
 }

@@ -17,13 +17,15 @@ export async function evaluate(
 ): Promise<Value> {
   const evaluator = frame.session.program.expression(source);
   requireSelfContained(frame, evaluator);
-  if (evaluator.screenFunction) noteScreenFunction(frame, evaluator.screenFunction);
   const { locals } = frame;
   frame.locals = withData(data, locals);
   try {
     for (const name of evaluator.names) requireName(frame, name);
     for (const name of evaluator.calls) requireNoOperand(frame, name);
-    return await evaluator.run(frame);
+    const value = await evaluator.run(frame);
+    // This comes last, so that it replaces an error that the misplaced function itself has left.
+    if (evaluator.screenFunction) noteScreenFunction(frame, evaluator.screenFunction);
+    return value;
   } finally {
     frame.locals = locals;
   }
