@@ -23,7 +23,7 @@ export class ListCache {
     if (value instanceof LongText) return List.within(value);
     const text = toText(value);
     if (text.length < WORTH_KEEPING) return this.parseShort(text);
-    const place = this.lists.findIndex((list) => list.toText() === text);
+    const place = this.lists.findIndex((list) => list.adoptsText(text));
     const list = this.lists[place] ?? List.parse(text);
     if (place !== 0) {
       this.lists.splice(place < 0 ? CAPACITY - 1 : place, 1);

@@ -168,6 +168,13 @@ export class List extends TextLike {
     return this.toText().length > LARGE_VALUE ? this.joinOnward() : undefined;
   }
 
+  /** Like `hasText`. It keeps the given string, since comparing an equal copy reads all its characters each time. */
+  adoptsText(text: string): boolean {
+    if (this.toText() !== text) return false;
+    this.text = text;
+    return true;
+  }
+
   /** A list with more separators than the text has characters need not be joined. */
   override hasText(text: string): boolean {
     return this.length <= text.length + 1 && this.toText() === text;

@@ -14,11 +14,13 @@ export interface TextMemo<Result> {
 
 /** Caches the results of `work` for the last few texts, but only briefly, since the texts may be large. */
 export function remembering<Result>(work: (text: string) => Result): TextMemo<Result> {
-  const recent: { readonly text: string; readonly result: Result }[] = [];
+  const recent: { text: string; readonly result: Result }[] = [];
   const peek = (text: string): Result | undefined => {
     for (let index = recent.length - 1; index >= 0; index--) {
       const entry = recent[index];
       if (entry?.text !== text) continue;
+      // An equal copy has just been compared character by character, which is not needed for the same string.
+      entry.text = text;
       // The oldest entry is renewed when used, so that a text in use is not pushed out by its own pieces.
       if (index === 0 && recent.length === CAPACITY) recent.push(...recent.splice(0, 1));
       return entry.result;

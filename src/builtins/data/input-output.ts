@@ -61,6 +61,8 @@ export const inputOutput: readonly Builtin[] = [
     name: "retrieve",
     summary:
       "Searches by the profile in the fields of the first entity, or with /e of any. /a adds hits to those there are. /o goes to the occurrence that has the key just entered, and /x fetches it if need be. /reconnect is reconnect.",
+    differs:
+      "It reads the first occurrence. The others on a form's screen are read when the form is painted.",
     qualifiers: ["e", "a", "o", "x", "reconnect"],
     parameters: [ENTITY],
     waits: true,

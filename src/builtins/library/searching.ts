@@ -2,7 +2,7 @@
 import type { Builtin } from "../../language/signature.js";
 import { builtinFunction, statement } from "../../runtime/execution/builtin.js";
 import type { Frame } from "../../runtime/execution/frame.js";
-import { stripAttributes } from "../../values/attributes.js";
+import { hasMarker, stripAttributes } from "../../values/attributes.js";
 import { LARGE_VALUE } from "../../values/budget-error.js";
 import { offsetOf, positionAt, restOf } from "../../values/characters.js";
 import { displayValue } from "../../values/display.js";
@@ -41,6 +41,13 @@ function scan({ session }: Frame, source: string, wanted: Value): number {
   }
   const match = source === "" ? undefined : searcherFor(wanted, session.locale).next(source, 0);
   return match ? positionAt(source, match.start) : 0;
+}
+
+/** Like `scan`, but leaves out the markers of attributes. Only the text before a match is searched for those. */
+function scanVisible(frame: Frame, source: string, wanted: Value): number {
+  const start = isLiteral(wanted) ? source.indexOf(wanted) : -1;
+  if (start >= 0 && !hasMarker(source.slice(0, start))) return positionAt(source, start);
+  return scan(frame, stripAttributes(source), wanted);
 }
 
 /** Replaces matches in a text. A negative count replaces all of them. */
@@ -136,8 +143,8 @@ export const searching: readonly Builtin[] = [
     summary: "Puts the position of the first match in a string, or 0, in $result.",
     parameters: [{ name: "Source", type: "any" }, WANTED],
     run(frame, [source, wanted]) {
-      const text = stripAttributes(displayValue(source, frame.session.locale));
-      frame.session.result = scan(frame, text, wanted);
+      const text = displayValue(source, frame.session.locale);
+      frame.session.result = scanVisible(frame, text, wanted);
     },
   }),
   builtinFunction({
