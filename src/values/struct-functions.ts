@@ -43,7 +43,7 @@ const FUNCTIONS: readonly StructFunction[] = [
   {
     name: "$memberCount",
     summary: "How many members a Struct has, its scalars included; -1 for several Structs.",
-    get: (structs) => (structs.length > 1 ? -1 : first(structs).members.length),
+    get: (structs) => (structs.length > 1 ? -1 : first(structs).memberCount),
     failure: -1,
   },
   {

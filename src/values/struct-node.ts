@@ -1,6 +1,7 @@
 // One node of a Struct, which is a tree.
 import { Decimal } from "./decimal.js";
 import { Handle } from "./handle.js";
+import { FrontGap } from "./struct-gap.js";
 import { Stopwatch } from "./time-limit.js";
 import type { Value } from "./value.js";
 
@@ -10,6 +11,8 @@ export const STRUCT_BYTES = 190;
 const INDEXED_FROM = 12;
 /** Above this many members, a Struct keeps each member as a Struct node rather than as a compact entry. */
 const MAX_ENTRIES = 24;
+/** From this many members on, detaching the first leaves a gap. */
+const GAP_FROM = 64;
 const NO_MEMBERS: readonly Struct[] = [];
 
 /** A value that every operator treats in the same way as a leaf Struct with that value. */
@@ -26,6 +29,7 @@ class Extras {
   /** Names and values in turn, until `tags` is asked for: a conversion tags every Struct, and few are looked at. */
   plainTags: Value[] | undefined;
   annotates = false;
+  gap: FrontGap | undefined;
 }
 
 const NO_EXTRAS: Readonly<Extras> = new Extras();
@@ -89,7 +93,13 @@ export class Struct {
   /** The live list of members. Copy it before a loop that moves members. */
   get members(): readonly Struct[] {
     this.unfold();
+    if (this.extras?.gap) this.closeGap();
     return this.list ?? NO_MEMBERS;
+  }
+
+  get memberCount(): number {
+    const gap = this.extras?.gap;
+    return gap && this.list ? this.list.length - gap.size() : this.members.length;
   }
 
   get isScalar(): boolean {
@@ -226,6 +236,9 @@ export class Struct {
   /** The member at a position from 1, among all or among those of a name. -1 is the last. */
   memberAt(name: string | undefined, position: Value): Struct | undefined {
     if (typeof position !== "number") return undefined;
+    const gap = position > 0 ? this.extras?.gap : undefined;
+    const withGap = gap && (name === undefined ? this.list : this.extras?.byName?.get(name));
+    if (withGap) return withGap[gap.size(name) + position - 1];
     const members = name === undefined ? this.members : this.named(name);
     return members[position === -1 ? members.length - 1 : position - 1];
   }
@@ -268,6 +281,7 @@ export class Struct {
   }
 
   detach(): void {
+    if (this.holder?.leavesGapFor(this)) return void (this.holder = undefined);
     const { holder, index } = this;
     if (!holder || index === 0) return;
     const namesakes = holder.extras?.byName?.get(this.label);
@@ -295,6 +309,7 @@ export class Struct {
   /** Puts a Struct that has no parent in the place of a member. */
   swap(old: Struct, fresh: Struct): void {
     this.unfold();
+    this.closeGap();
     const namesakes = old.label === fresh.label ? this.extras?.byName?.get(old.label) : undefined;
     if (namesakes) {
       fresh.rank = findNear(namesakes, old, old.rank);
@@ -315,6 +330,7 @@ export class Struct {
       if (member.hasDepth) pending.push(member, twin);
       return twin;
     };
+    this.closeGap();
     copy.list = this.list?.map(copyMember);
     this.entries?.forEach((entry, place) => {
       if (copy.entries && entry instanceof Struct) copy.entries[place] = copyMember(entry, 0);
@@ -369,6 +385,23 @@ export class Struct {
       const value = entries[place + 1] as PlainValue | Struct;
       this.add(value instanceof Struct ? value : Struct.leaf(entries[place] as string, value));
     }
+  }
+
+  /** Takes a member out by widening the gap, if it is the first of many. The gap is closed when it is half the array. */
+  private leavesGapFor(member: Struct): boolean {
+    const { list } = this;
+    const size = this.extras?.gap?.size() ?? 0;
+    if (!list || list.length < GAP_FROM || list[size] !== member || 2 * size > list.length)
+      return false;
+    (this.ownExtras().gap ??= new FrontGap()).widen(member.label);
+    return true;
+  }
+
+  private closeGap(): void {
+    const { extras } = this;
+    if (!extras) return;
+    extras.gap?.close(this.list, extras.byName);
+    extras.gap = undefined;
   }
 
   private ownExtras(): Extras {

@@ -54,8 +54,16 @@ export class StructPath {
 
   private follow(root: Value, operands: readonly Value[], count: number): Structs | ProcError {
     let structs: Structs | ProcError = structsOf(root);
-    for (let index = 0; index < count && !(structs instanceof ProcError); index++)
-      structs = take(structs, this.steps[index] as PathStep, operands[index] ?? null);
+    for (let index = 0; index < count && !(structs instanceof ProcError); index++) {
+      const step = this.steps[index] as PathStep;
+      const operand = operands[index] ?? null;
+      const isIndexed = index + 1 < count && this.steps[index + 1] === "index";
+      const member: Struct | undefined = isIndexed
+        ? pick(structs, step, operand, operands[index + 1])
+        : undefined;
+      if (member) index++;
+      structs = member ? [member] : take(structs, step, operand);
+    }
     return structs;
   }
 }
@@ -92,7 +100,7 @@ export function appendSimply(
 ): boolean {
   const source = singleStruct(value);
   if (!source || !target || target.isScalar || target.bearsHandle) return false;
-  if (index !== -1 && index !== target.members.length + 1) return false;
+  if (index !== -1 && index !== target.memberCount + 1) return false;
   target.add(copyAs(undefined, source));
   return true;
 }
@@ -107,6 +115,17 @@ function structsOf(value: Value): Structs {
   if (value instanceof StructRefs) return value.structs;
   if (isEmpty(value)) return StructRefs.NONE.structs;
   throw new ProcError("UACTERR_NO_OBJECT", "A Struct operator is applied to what is no Struct");
+}
+
+/** Takes a step and its index at once, which spares a Struct from closing the gap at its front. */
+function pick(
+  structs: Structs,
+  step: PathStep,
+  operand: Value,
+  position: Value = null,
+): Struct | undefined {
+  if (structs.length !== 1 || (step !== "all" && step !== "member")) return undefined;
+  return structs[0]?.memberAt(step === "all" ? undefined : toText(operand), position);
 }
 
 function take(structs: Structs, step: PathStep, operand: Value): Structs | ProcError {

@@ -46,3 +46,47 @@ test("a Struct of any depth can be copied", () => {
   for (let level = root.copy().members[0]; level; level = level.members[0]) depth--;
   expect(depth).toBe(0);
 });
+
+test("a long Struct that is used as a queue agrees with a plain array", () => {
+  const action = fc.constantFrom(
+    "shift",
+    "shift",
+    "shift",
+    "requeue",
+    "named",
+    "swap",
+    "copy",
+    "pop",
+  );
+  fc.assert(
+    fc.property(
+      fc.array(fc.tuple(action, fc.nat(9), fc.constantFrom(...NAMES)), {
+        maxLength: 90,
+        size: "max",
+      }),
+      (steps) => {
+        const parent = new Struct();
+        const model = Array.from({ length: 100 }, (_, index) =>
+          parent.append(new Struct(NAMES[index % 3])),
+        );
+        for (const [kind, place, name] of steps) {
+          const namesakes = () => model.filter((member) => member.name === name);
+          if (kind === "shift") model.shift()?.detach();
+          else if (kind === "requeue") model.push(parent.append(model.shift() ?? expect.fail()));
+          else if (kind === "named")
+            expect(parent.memberAt(name, place + 1)).toBe(namesakes()[place]);
+          else if (kind === "swap") parent.swap(model[place], (model[place] = new Struct(name)));
+          else if (kind === "copy") expect(parent.copy().members).toHaveLength(model.length);
+          else model.pop()?.detach();
+          expect(parent.memberCount).toBe(model.length);
+          expect(parent.memberAt(undefined, place + 1)).toBe(model[place]);
+        }
+        expect(model.map((member) => member.index)).toEqual(model.map((_, index) => index + 1));
+        for (const name of NAMES)
+          expect(parent.named(name).map((member) => member.index)).toEqual(
+            model.filter((member) => member.name === name).map((member) => member.index),
+          );
+      },
+    ),
+  );
+});

@@ -177,6 +177,7 @@ const STRUCTS = [
     s->*{i}->$tags->unit = "m"
     s->*{-1}->$parent = ""
     s->*{1}->$parent = ""
+    s->*{1}->$parent = "" && t = $newstruct && s->*{-1} = t && x = s->$memberCount
     x = $equalStructRefs(s, s) && call ignore(s)`,
   ),
   ...once(
