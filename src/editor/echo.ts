@@ -1,5 +1,6 @@
 // Most keys add a character to a field that the user is already changing. Such a key runs no ProcScript and changes
-// nothing but that field's text, so only the field is painted. A field's first character paints the whole screen.
+// nothing but that field's text, so only the field is painted. A character that may start more than that, as
+// an occurrence's first change does, paints the whole screen.
 import { hasDisplayTrigger } from "../runtime/forms/display-triggers.js";
 import { isBoilerplate } from "../runtime/forms/widgets/appearance.js";
 import { NEWLINE } from "../values/gold.js";

@@ -126,6 +126,14 @@ export class Unifield {
     return isFlagged && !this.needsLock && !this.firesOnEdit;
   }
 
+  /** Whether a first change alters only the text: it fires no trigger, in a new occurrence that has other changes. */
+  get startsQuietly(): boolean {
+    const { instance, occurrence, field } = this;
+    if (occurrence.stored || occurrence.isPlaceholder || !occurrence.modifications) return false;
+    if (instance.prompt || this.text.anchor !== undefined || this.firesOnEdit) return false;
+    return instance.findTrigger("STARTMODIFICATION", field.entity, field) === undefined;
+  }
+
   moveCursor(cursor: number): void {
     this.isUntouched = false;
     if (this.quickSelection === "held") this.select(undefined);

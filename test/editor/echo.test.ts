@@ -35,6 +35,11 @@ test("only the field is painted from its second character on, until a store", as
   expect(await echoed(user, "a", "b", "<Left>", "c", "<GOLD>s", "d", "e")).toEqual(["b", "c", "e"]);
 });
 
+test("so it is from the first character in a further field of a new occurrence", async () => {
+  const user = await openNote();
+  expect(await echoed(user, "a", "<Tab>", "b", "c")).toEqual(["b", "c"]);
+});
+
 test("a character that fires a trigger paints the whole screen", async () => {
   const user = await openNote("properties=OnEdit=T", "trigger onEdit\n  COPY = TEXT\nend");
   expect(await echoed(user, "a", "b")).toEqual([]);

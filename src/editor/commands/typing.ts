@@ -96,7 +96,8 @@ export function isOverstriking({ screen, unifield }: FormEditor): boolean {
 export function typesOnlyText(editor: FormEditor): boolean {
   const { unifield, modifiedMark } = editor;
   const mayLoseStar = modifiedMark.look === "star" && isOverstriking(editor);
-  return unifield.isAmidChange && !unifield.syntax.flags.has("JMP") && !mayLoseStar;
+  const isQuiet = unifield.isAmidChange || (modifiedMark.look === "word" && unifield.startsQuietly);
+  return isQuiet && !unifield.syntax.flags.has("JMP") && !mayLoseStar;
 }
 
 async function typeCharacter(editor: FormEditor, character: string): Promise<void> {
