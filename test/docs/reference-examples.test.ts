@@ -39,9 +39,11 @@ const FILL = `
 const SERVER_PAGE = "page CUSTOMERS\n  entity CUSTOMER.SALES\n    entity INVOICE.SALES\n";
 
 /** The kind and the text of the source file that an example stands in. */
-function sourceWith(subject: string, code: string) {
+function sourceWith(subject: string, name: string, code: string) {
   const [ownKind] = /^(shell|menu)(?= )/.exec(code) ?? [];
   if (ownKind) return [ownKind, code];
+  if (name.endsWith(" of dynamic pages"))
+    return ["page", `${SERVER_PAGE.replace("CUSTOMERS", "EXAMPLE")}${code}\n`];
   const [kind, outline] = subject === "web" ? ["page", SERVER_PAGE] : ["form", FORM.code];
   if (code.startsWith("--- ")) return [kind, `${outline}${code}\n`];
   return [kind, `${outline}--- script\noperation exec\n${VARIABLES.code}retrieve\n${code}\nend\n`];
@@ -85,7 +87,7 @@ test.each(subjects)("the examples in %s.txt work", { timeout: 60_000 }, async (s
   if (subject === "web") rmSync(application.path(FORM.file));
 
   for (const { name, code } of EXAMPLES.filter((example) => example.subject === subject)) {
-    const [kind, source] = sourceWith(subject, code);
+    const [kind, source] = sourceWith(subject, name, code);
     const file = kind === "form" ? FORM.file : `forms/example.${kind}`;
     application.write(file, source);
     // No example needs all of the shared variables.
