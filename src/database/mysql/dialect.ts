@@ -3,7 +3,7 @@ import { capacityOf, decimalsOf, digitsOf } from "../../values/packing.js";
 import { baseTypeOf } from "../../values/value.js";
 import type { ConnectorOptions } from "../connector.js";
 import { isOptionSet, type Dialect, type Slot } from "../driver.js";
-import { operatorOf, plainEncoderOf } from "../remote/comparing.js";
+import { comparisonsOf, plainEncoderOf } from "../remote/comparing.js";
 import { Comparer } from "./comparing.js";
 import type { ServerFacts } from "./connection.js";
 import { backquoted, OWN_COLLATIONS, type MysqlColumn } from "./schema.js";
@@ -68,13 +68,7 @@ export function mysqlDialect(facts: ServerFacts, options: ConnectorOptions): Dia
       !stored.nullable && /^date/.test(stored.kind) ? `${name} <=> null` : `${name} is null`,
     joinSegments: ({ first, segment, order, from }) =>
       `concat(${first}, coalesce((select group_concat(${segment} order by ${order} separator '') ${from}), ''))`,
-    compare: (...request) => comparer.compare(...request),
-    compareCell: (...request) => comparer.compareCell(...request),
-    compareColumns: (slot, relation, other) =>
-      `${comparer.operand(slot)} ${operatorOf(relation)} ${comparer.operand(other)}`,
-    match: (...request) => comparer.match(...request),
-    contains: (...request) => comparer.contains(...request),
-    ordering: (...request) => comparer.ordering(...request),
+    ...comparisonsOf(comparer),
     aggregate(name, slot) {
       const isInexact = name === "sum" && slot.stored.kind === "float";
       return `${name}(${isInexact ? `cast(${slot.name} as ${ANY_DECIMAL})` : comparer.operand(slot)})`;

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import type { CatalogReader } from "../catalog.js";
 import type { Dialect, NewIndex } from "../driver.js";
-import { holdsAsText, operatorOf } from "../remote/comparing.js";
+import { comparisonsOf, holdsAsText } from "../remote/comparing.js";
 import { OdbcComparer } from "./comparing.js";
 import type { OdbcColumn, Product } from "./product.js";
 import { columnType, shortfall } from "./types.js";
@@ -46,13 +46,7 @@ export function odbcDialect(
     shortfall: (slot, table, wanted) => shortfall(slot, table, wanted, product),
     encoderOf: (slot) => comparer.encoderOf(slot),
     selectAs: ({ name, stored }) => product.selection(name, stored),
-    compare: (...request) => comparer.compare(...request),
-    compareCell: (...request) => comparer.compareCell(...request),
-    compareColumns: (slot, relation, other) =>
-      `${comparer.operand(slot)} ${operatorOf(relation)} ${comparer.operand(other)}`,
-    match: (...request) => comparer.match(...request),
-    contains: (...request) => comparer.contains(...request),
-    ordering: (...request) => comparer.ordering(...request),
+    ...comparisonsOf(comparer),
     aggregate(name, slot) {
       const { stored } = slot;
       if (stored.kind === "boolean") return `${name}(cast(${slot.name} as integer))`;

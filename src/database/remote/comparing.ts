@@ -4,7 +4,7 @@ import { GOLD } from "../../values/gold.js";
 import { baseTypeOf, type Value } from "../../values/value.js";
 import { writerOf } from "../cells.js";
 import type { Relation } from "../connector.js";
-import type { Slot } from "../driver.js";
+import type { Dialect, Slot } from "../driver.js";
 
 const LIKE_WILDCARDS: Readonly<Record<string, string>> = { [GOLD.any]: "%", [GOLD.one]: "_" };
 
@@ -44,5 +44,24 @@ export function plainEncoderOf(slot: Slot): (value: Value) => unknown {
     const cell = write(value);
     if (takesNumbers && Number.isSafeInteger(cell)) return cell;
     return isNumeric(cell) ? formatNumeric(cell) : cell;
+  };
+}
+
+type Comparisons = Required<
+  Pick<Dialect, "compare" | "compareCell" | "match" | "contains" | "ordering">
+>;
+
+/** The part of a dialect that a connector's comparer supplies. `operand` gives a column as it is compared. */
+export function comparisonsOf(
+  comparer: Comparisons & { operand(slot: Slot): string },
+): Comparisons & Pick<Dialect, "compareColumns"> {
+  return {
+    compare: (...request) => comparer.compare(...request),
+    compareCell: (...request) => comparer.compareCell(...request),
+    compareColumns: (slot, relation, other) =>
+      `${comparer.operand(slot)} ${operatorOf(relation)} ${comparer.operand(other)}`,
+    match: (...request) => comparer.match(...request),
+    contains: (...request) => comparer.contains(...request),
+    ordering: (...request) => comparer.ordering(...request),
   };
 }
