@@ -121,11 +121,6 @@ function findCut(
   return searcher.repeatedly(source, () => nextMatch(source, searcher, from));
 }
 
-function findLiteral(source: string, from: number, wanted: string): Match | undefined {
-  const start = source.indexOf(wanted, from);
-  return start < 0 ? undefined : { start, end: start + wanted.length };
-}
-
 function trim({ session }: Frame, source: string, wanted: Value, side: typeof trimStart): string {
   const searcher = searcherFor(wanted, session.locale);
   return searcher.repeatedly(source, () => side(source, searcher));
@@ -189,10 +184,7 @@ export const searching: readonly Builtin[] = [
     ],
     shortcut: splitShortcut,
     run(frame, [source, start, wanted, left, right]) {
-      const from = offsetOf(source, start);
-      const match = isLiteral(wanted)
-        ? findLiteral(source, from, wanted)
-        : findCut(frame, source, from, wanted);
+      const match = findCut(frame, source, offsetOf(source, start), wanted);
       if (!match) frame.session.status = 0;
       left?.set(match ? source.slice(0, match.start) : "");
       right?.set(match ? restOf(source, match.end) : "");
