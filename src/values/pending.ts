@@ -8,3 +8,8 @@ export function after<Given, Result>(
 ): Pending<Result> {
   return given instanceof Promise ? given.then(next) : next(given);
 }
+
+/** Gives a result that is already known, once the work has ended. */
+export function thenGive<Result>(work: Promise<void> | undefined, result: Result): Pending<Result> {
+  return work ? work.then(() => result) : result;
+}

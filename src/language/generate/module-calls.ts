@@ -2,6 +2,7 @@
 import { didYouMean } from "../../text/near-name.js";
 import { toHandle, toText } from "../../values/convert.js";
 import type { Handle } from "../../values/handle.js";
+import { thenGive } from "../../values/pending.js";
 import { ProcError } from "../../values/proc-error.js";
 import { STRUCT_FUNCTIONS } from "../../values/struct-functions.js";
 import type { Value } from "../../values/value.js";
@@ -148,13 +149,7 @@ function invoke(
     result = Promise.reject(error as Error);
   }
   if (result instanceof Promise) return finishInvocation(frame, handle, result);
-  const releasing = handle?.release();
-  return releasing ? thenGive(releasing, result) : result;
-}
-
-async function thenGive(pending: Promise<void>, result: Value): Promise<Value> {
-  await pending;
-  return result;
+  return thenGive(handle?.release(), result);
 }
 
 async function finishInvocation(

@@ -1,7 +1,6 @@
 // Turns the modules of a unit into JavaScript functions. Names are resolved here, once.
 // docs/code-generator.md explains the code that comes out, with a sample.
-import type { Pending } from "../../values/pending.js";
-import type { Value } from "../../values/value.js";
+import { thenGive } from "../../values/pending.js";
 import type { Module, ModuleCode } from "../context.js";
 import {
   generateCondition,
@@ -159,10 +158,6 @@ function generateBody(writer: Writer): void {
   const body = writer.instructions.splice(start);
   const opening = writer.labels.length > 0 ? "body: restart: for (;;) {" : "body: {";
   writer.emit({ kind: "enclosure", opening, body, closing: "}" });
-}
-
-function thenGive(release: Promise<void> | undefined, result: Value): Pending<Value> {
-  return release ? release.then(() => result) : result;
 }
 
 function thenThrow(failure: unknown, release: Promise<void> | undefined): Promise<never> {
